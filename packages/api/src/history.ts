@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { componentName, figure, instant } from "./common.ts";
+
+export const historyQuery = z.strictObject({
+  resolution: z.enum(["hour", "day"]).default("day"),
+  from: z.iso.datetime({ offset: true }).optional(),
+  to: z.iso.datetime({ offset: true }).optional(),
+});
+export type HistoryQuery = z.infer<typeof historyQuery>;
+
+const historyPoint = z.object({
+  time: instant.describe("The start of the hour, or of the day in UTC"),
+  simulated: z.boolean(),
+  travelKm: z.number(),
+  observedSeconds: z.number(),
+  movingSeconds: z.number(),
+  peakRpm: figure,
+  peakTemperatureC: figure,
+  components: z.partialRecord(
+    componentName,
+    z.object({
+      consumedLife: figure.describe("Of the part then fitted, at the end of this stretch"),
+      meanLoadN: figure,
+      peakLoadN: figure,
+    }),
+  ),
+});
+export type HistoryPoint = z.infer<typeof historyPoint>;
+
+export const history = z.object({ axis: z.string(), points: z.array(historyPoint) });
+export type History = z.infer<typeof history>;
+
+/** The last two minutes in steps of 100 ms, as columns. Each value is the largest magnitude in its step. */
+export const trend = z.object({
+  timeMs: z.array(z.number()),
+  speedRpm: z.array(figure),
+  forceN: z.array(figure),
+  temperatureC: z.array(figure),
+});
+export type Trend = z.infer<typeof trend>;

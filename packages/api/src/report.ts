@@ -1,0 +1,116 @@
+import { z } from "zod";
+import { alarm } from "./alarm.ts";
+import { componentName, figure, instant } from "./common.ts";
+
+const remainingLife = z.object({
+  km: figure,
+  hours: figure.describe("Of observed time"),
+  days: figure.describe("Of the calendar"),
+  date: instant.nullable().describe("Null also when it is over 100 years away, or already passed"),
+});
+export type RemainingLife = z.infer<typeof remainingLife>;
+
+const forecast = z.object({
+  status: z.enum(["ok", "not-enough-data"]).describe("Without enough data there is no date; km and hours may be known"),
+  reason: z.string().nullable().describe("What is missing"),
+  basisDays: figure.describe("The stretch of calendar that the rate comes from"),
+  coverage: figure.describe("The share of that stretch that was observed"),
+  reliability90: remainingLife,
+  reliability99: remainingLife,
+});
+export type Forecast = z.infer<typeof forecast>;
+
+const lubrication = z.object({
+  type: z.enum(["grease", "semi-fluid", "oil"]),
+  used: figure.describe("1 = due. The largest share of the three intervals"),
+  governedBy: z.enum(["travel", "moving-hours", "calendar"]).nullable(),
+  intervalKm: figure,
+  travelKm: z.number().describe("Since the last lubrication, as travelled"),
+  countedKm: z.number().describe("The same, with travel outside the catalog's conditions weighted"),
+  severeShare: figure.describe("The share of that travel outside the catalog's conditions"),
+  intervalMovingHours: figure,
+  movingHours: z.number(),
+  intervalDays: figure,
+  days: figure,
+  lastLubricatedAt: instant.nullable().describe("Null: none is on record, and the count began with the monitoring"),
+  dueAt: instant.nullable().describe("At the recent rate of use. Null once it is due"),
+  refillGrams: figure,
+  refillCm3: figure.describe("For oil"),
+  refillEstimated: z.boolean(),
+  advice: z.string().nullable(),
+});
+export type LubricationReport = z.infer<typeof lubrication>;
+
+const component = z.object({
+  model: z.string().nullable(),
+  countedSince: instant.nullable(),
+  consumedLife: figure.describe("1 = the whole rated life, at the axis's reliability"),
+  meanLoadN: figure.describe("Cubic mean by travel, without factors"),
+  peakLoadN: figure,
+  staticSafety: figure,
+  revolutions: figure,
+  travelKm: z.number(),
+  ratedLifeKm: figure.describe("The whole life at the duty seen"),
+  ratedLifeHours: figure.describe("The same, in hours of observed time"),
+  remaining: forecast,
+  lubrication: lubrication.nullable(),
+  ratings: z.object({
+    dynamicRatingN: z.number(),
+    staticRatingN: figure,
+    leadMm: figure,
+    preloadN: figure,
+    loadFactor: figure,
+    method: z.string().nullable(),
+    reliabilityFactor: z.number(),
+    bucklingLoadN: figure,
+    staticLoadLimitN: figure.describe("The force that raises static-load"),
+  }),
+});
+export type ComponentReport = z.infer<typeof component>;
+
+export const linkStatus = z.object({
+  name: z.string(),
+  state: z.enum(["connecting", "up", "down"]),
+  detail: z.string(),
+});
+export type SourceStatus = z.infer<typeof linkStatus>;
+
+export const axisReport = z.object({
+  axis: z.string(),
+  name: z.string(),
+  machine: z.string().nullable(),
+  reliability: z.number().describe("0.9 = 90 %"),
+  observedSeconds: z.number(),
+  movingSeconds: z.number(),
+  gapSeconds: z.number(),
+  coverage: figure.describe("Observed time ÷ observed time and gaps"),
+  travelKm: z.number(),
+  simulatedKm: z.number().describe("How much of travelKm is simulated history"),
+  samples: z.object({ accepted: z.number(), duplicate: z.number(), rejected: z.number() }),
+  jumps: z.number(),
+  samplePeriodMs: figure,
+  loadSource: z.enum(["force", "torque", "motion"]).nullable(),
+  components: z.partialRecord(componentName, component),
+  speed: z.object({
+    peakRpm: figure,
+    permissibleRpm: figure,
+    limitedBy: z.enum(["critical-speed", "nut-speed"]).nullable(),
+    warningRpm: figure,
+  }),
+  temperature: z.object({ peakC: figure, warningC: z.number(), alarmC: z.number() }),
+  design: z.object({ lifeRatio: figure }),
+  latest: z
+    .object({
+      receivedAt: instant,
+      positionMm: figure,
+      speedRpm: figure,
+      forceN: figure,
+      temperatureC: figure,
+    })
+    .nullable()
+    .describe("The newest live sample. Null for recordings, and before any data"),
+  source: linkStatus.nullable(),
+  alarms: z.array(alarm).describe("Those that are active or not yet acknowledged"),
+  warnings: z.array(z.object({ code: z.string(), message: z.string() })),
+});
+export type AxisReport = z.infer<typeof axisReport>;

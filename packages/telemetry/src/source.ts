@@ -1,0 +1,26 @@
+import type { Frame } from "@raceway/twin";
+import type { Observable } from "rxjs";
+
+/** What one message came to, for one axis. */
+export type Delivery = { axis: string; frame: Frame } | { axis: string; rejected: string };
+
+/**
+ * Takes a delivery for keeping. A source acknowledges a message only after this has returned. When it throws, the
+ * message stays unacknowledged and is offered again.
+ */
+export type Receiver = (delivery: Delivery) => void;
+
+export interface LinkStatus {
+  state: "connecting" | "up" | "down";
+  /** In plain words, and never with a secret. */
+  detail: string;
+}
+
+export interface Source {
+  readonly name: string;
+  /** Gives the current status at once, then each change. */
+  readonly status$: Observable<LinkStatus>;
+  /** Resolves after the first try at subscribing, whether or not it worked. The source keeps trying for ever. */
+  start(receive: Receiver): Promise<void>;
+  stop(): Promise<void>;
+}

@@ -1,0 +1,13 @@
+import type { SignalName } from "@raceway/config";
+
+export type Columns = Partial<Record<SignalName, Float64Array>>;
+
+/** One axis's samples over a stretch of time. */
+export interface Frame {
+  /** Whole microseconds since 1970, so that instants compare exactly. */
+  timeUs: Float64Array;
+  /** The sample period, where the sender states it. */
+  periodUs?: number;
+  /** Each as long as `timeUs`, in m, m/s (of the table), N, N·m, A and °C. NaN is a value that is not known. */
+  columns: Columns;
+}

@@ -1,0 +1,1 @@
+export type { Columns, Frame } from "./frame.ts";

@@ -1,0 +1,11 @@
+packages:
+  - packages/*
+  - services/*
+  - dashboards/web
+  - simulators
+  - test
+allowBuilds:
+  esbuild: true
+overrides:
+  # Later versions bring a cookie parser that needs Node 22.
+  light-my-request: 6.6.0

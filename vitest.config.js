@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{packages,services,simulators,dashboards,test}/**/*.test.{ts,tsx}"],
+    setupFiles: ["test/support/seed.ts"],
+    // These only end a hang. No test asserts on how long it took.
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+    expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 50 } },
+  },
+});
