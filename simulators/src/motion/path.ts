@@ -29,7 +29,8 @@ export class Path {
     while (time >= this.#legStart + this.#leg.duration) {
       this.#legStart += this.#leg.duration;
       const step = this.#steps.next();
-      this.#leg = step.done ? rest(this.#leg.end, Number.POSITIVE_INFINITY) : plan(this.#leg.end, step.value);
+      const from = this.#leg.end;
+      this.#leg = step.done ? rest(from, Number.POSITIVE_INFINITY) : plan(from, this.#legStart, step.value);
     }
     return this.#leg.at(time - this.#legStart);
   }
@@ -41,8 +42,9 @@ function rest(position: number, duration: number): Leg {
   return { duration, end: position, at: () => point };
 }
 
-function plan(from: number, step: Step): Leg {
+function plan(from: number, start: number, step: Step): Leg {
   if ("dwell" in step) return rest(from, step.dwell);
+  if ("until" in step) return rest(from, Math.max(0, step.until - start));
   if (step.to === from) return rest(from, 0);
   const { to, cut, jerk = step.acceleration / JERK_TIME } = step;
   const curve = new SCurve(from, to, { ...step, jerk });

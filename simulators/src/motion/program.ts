@@ -24,18 +24,27 @@ export interface Dwell {
   dwell: number;
 }
 
-export type Step = Move | Dwell;
+/** A wait until so many seconds after the start; no wait if that time has passed. */
+export interface Wait {
+  until: number;
+}
+
+export type Step = Move | Dwell | Wait;
 
 /** What an axis does, starting at rest at position 0. When the steps run out, it stays where it is. */
 export type Program = (random: Random) => Iterable<Step>;
 
-export function repeatingCycle(steps: readonly Step[]): Program {
+/** With a `period`, each cycle waits for its turn, as on a production line. */
+export function repeatingCycle(steps: readonly Step[], period = 0): Program {
   const stops = new Set(steps.flatMap((step) => ("to" in step ? [step.to] : [])));
-  if (stops.size < 2 && !steps.some((step) => "dwell" in step && step.dwell > 0)) {
-    throw new RangeError("A cycle must take time: give it a dwell, or moves to two different positions");
+  if (!(period > 0) && stops.size < 2 && !steps.some((step) => "dwell" in step && step.dwell > 0)) {
+    throw new RangeError("A cycle must take time: give it a period, a dwell, or moves to two different positions");
   }
   return function* cycle(): Iterable<Step> {
-    for (;;) yield* steps;
+    for (let done = 1; ; done++) {
+      yield* steps;
+      yield { until: done * period };
+    }
   };
 }
 

@@ -215,6 +215,22 @@ describe("a mixed duty", () => {
   });
 });
 
+it("starts each cycle on its period", () => {
+  const move = { speed: 0.5, acceleration: 5 };
+  const program = repeatingCycle(
+    [
+      { to: 0.1, ...move },
+      { to: 0, ...move },
+    ],
+    2,
+  );
+  const axis = mixedDutyAxis({ program, samplePeriod: 0.01 });
+  const { position } = axis.next(1000);
+  // A move takes 0.2 + 0.1 + 0.05 s.
+  expect([35, 235, 835].map((index) => Math.round(position[index]!))).toEqual([100, 100, 100]);
+  expect(axis.truth.travel).toBeCloseTo(1, 6);
+});
+
 it("refuses a cycle that takes no time", () => {
   expect(() => repeatingCycle([{ to: 1, speed: 1, acceleration: 1 }])).toThrow("A cycle must take time");
 });
