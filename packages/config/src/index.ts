@@ -1,2 +1,4 @@
 export { InputError } from "./input-error.ts";
+export { isUnit, type SignalConversion, signalConversion, timeUnitSeconds } from "./signal-units.ts";
 export * from "./spec.ts";
+export { decodeText } from "./text-encoding.ts";

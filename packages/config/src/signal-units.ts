@@ -1,0 +1,60 @@
+import { type Dimension, dimensionsOf, findUnit } from "@raceway/mechanics";
+import { InputError } from "./input-error.ts";
+import type { AxisSpec, SignalName } from "./spec.ts";
+
+/** The value in SI is raw × factor + offset. `signal` is what it then is: a current in % is a torque. */
+export interface SignalConversion {
+  signal: SignalName;
+  factor: number;
+  offset: number;
+}
+
+export const SIGNAL_UNITS: Record<SignalName, { standard: string; dimensions: Dimension[]; examples: string }> = {
+  position: { standard: "mm", dimensions: ["length", "angle"], examples: "mm, µm, m or in, or the motor's rev or deg" },
+  speed: {
+    standard: "mm/s",
+    dimensions: ["speed", "angularSpeed"],
+    examples: "mm/s, mm/min, m/s or in/s, or the motor's rpm or rad/s",
+  },
+  force: { standard: "N", dimensions: ["force"], examples: "N, kN, kgf or lbf" },
+  torque: { standard: "N m", dimensions: ["torque", "share"], examples: "N m, lbf in, or % of drive.ratedTorque" },
+  current: { standard: "A", dimensions: ["current", "share"], examples: "A, mA, or % of drive.ratedTorque" },
+  temperature: { standard: "°C", dimensions: ["temperature"], examples: "°C, °F or K" },
+};
+
+/** Whether the text in a header's brackets is a unit at all. */
+export function isUnit(text: string): boolean {
+  return dimensionsOf(text).length > 0;
+}
+
+export function timeUnitSeconds(unit: string): number | undefined {
+  return findUnit("time", unit)?.factor;
+}
+
+/** The unit under `signals` wins over the header's, which wins over the signal's default. */
+export function signalConversion(axis: AxisSpec, signal: SignalName, headerUnit?: string): SignalConversion {
+  const { standard, dimensions, examples } = SIGNAL_UNITS[signal];
+  const { unit: configured, scale = 1, offset = 0 } = axis.signals?.[signal] ?? {};
+  const unit = configured ?? (headerUnit?.trim() || standard);
+  for (const dimension of dimensions) {
+    const conversion = findUnit(dimension, unit);
+    if (!conversion) continue;
+    const factor = conversion.factor * axisFactor(axis, signal, dimension);
+    return {
+      signal: dimension === "share" ? "torque" : signal,
+      factor: scale * factor,
+      offset: offset * factor + conversion.offset,
+    };
+  }
+  throw new InputError(
+    `Axis ${axis.id}: ${JSON.stringify(unit)} is not a unit of ${signal}. Set signals.${signal}.unit to ${examples}.`,
+  );
+}
+
+/** From the motor's rotation to the table's travel, and from a share of rated torque to torque. */
+function axisFactor({ id, screw, drive }: AxisSpec, signal: SignalName, dimension: Dimension): number {
+  if (dimension === "angle" || dimension === "angularSpeed") return screw.lead / (2 * Math.PI * drive.ratio);
+  if (dimension !== "share") return 1;
+  if (drive.ratedTorque !== undefined) return drive.ratedTorque;
+  throw new InputError(`Axis ${id}: ${signal} is in %. Add drive.ratedTorque, the torque that 100 % stands for.`);
+}
