@@ -1,0 +1,72 @@
+import type { AxisReport, Forecast } from "@raceway/api";
+import type { ReactNode } from "react";
+import { Card } from "../widgets/card.tsx";
+import { Meter } from "../widgets/meter.tsx";
+import { activeSeverity } from "../wording/alarms.ts";
+import { COMPONENT_TITLES, type Part } from "../wording/components.ts";
+import { capitalised, distance, hours, percent, quantity, significant } from "../wording/figures.ts";
+import { isReached, remainingDate, remainingSpan } from "../wording/life.ts";
+import { LifeFormula } from "./life-formula.tsx";
+import { LifeHistory } from "./life-history.tsx";
+
+function Remaining({ forecast }: { forecast: Forecast }): ReactNode {
+  const lives = [forecast.reliability90, forecast.reliability99];
+  const rows = {
+    "Time left": lives.map(remainingSpan),
+    "Rated life reached": lives.map(remainingDate),
+    "Travel left": lives.map((life) => (isReached(life) ? "none" : distance(life.km, 2))),
+    "Observed hours left": lives.map((life) => (isReached(life) ? "none" : hours(life.hours, 2))),
+  };
+  return (
+    <table className="remaining">
+      <thead>
+        <tr>
+          <th scope="col">At a reliability of</th>
+          <th scope="col">{percent(0.9)}</th>
+          <th scope="col">{percent(0.99)}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {Object.entries(rows).map(([title, [usual, strict]]) => (
+          <tr key={title}>
+            <th scope="row">{title}</th>
+            <td>{usual}</td>
+            <td>{strict}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function basisOf({ reason, basisDays, coverage }: Forecast): string {
+  if (reason !== null) return reason;
+  return `At the rate of the last ${quantity(basisDays, "days", 2)}, of which ${percent(coverage)} was observed.`;
+}
+
+export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; now: number }): ReactNode {
+  const used = part.consumedLife;
+  return (
+    <Card title={`${COMPONENT_TITLES[part.name]} life`} aside={<span className="quiet">{part.model}</span>}>
+      <div className="life">
+        <div className="stack">
+          <p className="lead">
+            <span className="lead-figure">{capitalised(percent(used))}</span>{" "}
+            <span className="quiet">
+              {used !== null && used > 0 && used < 1e-4 && `(${significant(used, 2)}) `}
+              of rated life used, at {percent(axis.reliability)} reliability
+            </span>
+          </p>
+          <Meter share={used} tone={activeSeverity(axis.alarms, ["life"], part.name)} />
+          <Remaining forecast={part.remaining} />
+          <p className="quiet">
+            {basisOf(part.remaining)} This is not a date of failure: nine parts in ten outlast the first column, and 99
+            in 100 the second.
+          </p>
+        </div>
+        <LifeHistory axis={axis.axis} part={part} now={now} />
+      </div>
+      <LifeFormula axis={axis} part={part} />
+    </Card>
+  );
+}

@@ -1,0 +1,83 @@
+import type { AxisReport, ComponentName, LubricationReport } from "@raceway/api";
+import { type ReactNode, useState } from "react";
+import { Tag } from "../widgets/badges.tsx";
+import { Card, Facts } from "../widgets/card.tsx";
+import { Meter } from "../widgets/meter.tsx";
+import { activeSeverity } from "../wording/alarms.ts";
+import { dateAndTime, roughDate } from "../wording/calendar.ts";
+import { COMPONENT_TITLES } from "../wording/components.ts";
+import { capitalised, distance, percent } from "../wording/figures.ts";
+import { daysUntilDue, dueText, intervalsOf, jobName, LUBRICANT_TITLES, refillText } from "../wording/lubrication.ts";
+import { LubricationDialog } from "./lubrication-dialog.tsx";
+
+interface Props {
+  axis: AxisReport;
+  component: ComponentName;
+  lubrication: LubricationReport;
+  lastLubricant: string;
+  onRecorded: () => void;
+  now: number;
+}
+
+export function LubricationCard({ axis, component, lubrication, lastLubricant, onRecorded, now }: Props): ReactNode {
+  const [step, setStep] = useState<"idle" | "entering" | "recorded">("idle");
+  const { dueAt, lastLubricatedAt, severeShare, countedKm, travelKm, advice } = lubrication;
+  const tone = activeSeverity(axis.alarms, ["relubrication"], component);
+  const job = jobName(lubrication);
+
+  return (
+    <Card title={`${COMPONENT_TITLES[component]} lubrication`}>
+      <p className="lead">
+        <span className="lead-figure">{capitalised(dueText(lubrication, now))}</span>{" "}
+        {dueAt && <span className="quiet">{roughDate(dueAt, daysUntilDue(lubrication, now) ?? 0)}</span>}
+      </p>
+      <ul className="stack" aria-label="Intervals; the first to run out makes it due">
+        {intervalsOf(lubrication).map(({ title, share, text, governs }) => (
+          <li key={title}>
+            <div className="gauge-text">
+              <span>
+                {title} {governs && <Tag>Governs</Tag>}
+              </span>
+              <span className={governs ? undefined : "quiet"}>{text}</span>
+            </div>
+            <Meter share={share} tone={governs ? tone : undefined} />
+          </li>
+        ))}
+      </ul>
+      <Facts
+        rows={[
+          [`${LUBRICANT_TITLES[lubrication.type]} to add`, refillText(lubrication)],
+          [`Last ${job}`, lastLubricatedAt ? dateAndTime(lastLubricatedAt) : "none on record"],
+        ]}
+      />
+      {!lastLubricatedAt && (
+        <p className="quiet">Until one is recorded, the count runs from the start of monitoring.</p>
+      )}
+      {countedKm > 1.005 * travelKm && (
+        <p className="quiet">
+          {capitalised(percent(severeShare))} of the {distance(travelKm)} travelled was outside the catalog’s
+          conditions, and counts more.
+        </p>
+      )}
+      {advice && <p>{advice}</p>}
+      <div className="card-actions">
+        <button type="button" className="primary" onClick={() => setStep("entering")}>
+          Record {job}
+        </button>
+        <span role="status">{step === "recorded" && `${capitalised(job)} recorded.`}</span>
+      </div>
+      {step === "entering" && (
+        <LubricationDialog
+          axis={axis}
+          component={component}
+          lubrication={lubrication}
+          lastLubricant={lastLubricant}
+          onClose={(saved) => {
+            setStep(saved ? "recorded" : "idle");
+            if (saved) onRecorded();
+          }}
+        />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,63 @@
+import type { AxisReport } from "@raceway/api";
+import type { ReactNode } from "react";
+import type { Resource } from "../monitor/requests.ts";
+import { Icon } from "./icon.tsx";
+
+interface Props {
+  title: string;
+  children: ReactNode;
+}
+
+export function Banner({ title, children }: Props): ReactNode {
+  return (
+    <div className="banner" role="alert">
+      <Icon name="silent" />
+      <p>
+        <strong>{title}</strong> {children}
+      </p>
+    </div>
+  );
+}
+
+export function SourcesDown({ axes }: { axes: AxisReport[] }): ReactNode {
+  const down = new Map(axes.flatMap(({ source }) => (source?.state === "down" ? [[source.name, source.detail]] : [])));
+  return [...down].map(([name, detail]) => (
+    <Banner key={name} title={`Source ${name} is down.`}>
+      Nothing arrives from its axes. Raceway keeps trying; check the broker and the network.{" "}
+      <span className="banner-detail">{detail}</span>
+    </Banner>
+  ));
+}
+
+export function EmptyPage({ title, children }: Props): ReactNode {
+  return (
+    <div className="empty-page">
+      <h1>{title}</h1>
+      <p>{children}</p>
+    </div>
+  );
+}
+
+export function Failure({ message }: { message: string | null }): ReactNode {
+  if (message === null) return null;
+  return (
+    <p className="failure" role="alert">
+      <Icon name="alarm" />
+      {message}
+    </p>
+  );
+}
+
+/** Says that a resource is still loading or could not be loaded, and nothing once it is there. */
+export function LoadState({ resource: { data, error } }: { resource: Resource<unknown> }): ReactNode {
+  if (error) return <p className="quiet">{error} Trying again.</p>;
+  return data === undefined && <p className="quiet">Loading…</p>;
+}
+
+export function PublishHint(): ReactNode {
+  return (
+    <>
+      Publish samples to the axis’s MQTT topic. <code>raceway check</code> prints it, given your configuration file.
+    </>
+  );
+}
