@@ -8,7 +8,8 @@ import { DAY_MS, date } from "../wording/calendar.ts";
 import type { Part } from "../wording/components.ts";
 import { percent } from "../wording/figures.ts";
 
-const LINES = [{ label: "Measured" }, { label: "Simulated", dashed: true }];
+const MEASURED = { label: "Counted live" };
+const SIMULATED = { label: "Simulated", dashed: true };
 
 export function LifeHistory({ axis, part, now }: { axis: string; part: Part; now: number }): ReactNode {
   const { name, countedSince, consumedLife } = part;
@@ -33,22 +34,15 @@ export function LifeHistory({ axis, part, now }: { axis: string; part: Part; now
   }
   // Against 100 %, a young part's line would lie flat on the axis.
   const near = (consumedLife ?? 0) >= 0.2;
+  const marked = simulated.some((value) => value !== null);
   return (
-    <div className="stack">
-      <Chart
-        data={data}
-        yLabel="Rated life used (%)"
-        lines={LINES}
-        limits={near ? [{ value: 100, label: "Rated life", severity: "alarm" }] : []}
-        spanMs={(daily ? 7 : 6) * stepMs}
-        description={`Rated life used over time, from ${date(start)} to ${percent(consumedLife)} now.`}
-      />
-      {simulated.some((value) => value !== null) && (
-        <p className="legend quiet">
-          <span data-line="dashed">Simulated history</span>
-          <span data-line="solid">Counted live</span>
-        </p>
-      )}
-    </div>
+    <Chart
+      data={data}
+      yLabel="Rated life used (%)"
+      lines={marked ? [MEASURED, SIMULATED] : [MEASURED]}
+      limits={near ? [{ value: 100, label: "Rated life", severity: "alarm" }] : []}
+      spanMs={(daily ? 7 : 6) * stepMs}
+      description={`Rated life used over time, from ${date(start)} to ${percent(consumedLife)} now.`}
+    />
   );
 }

@@ -94,7 +94,7 @@ function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge; trend: R
           limits={limits}
           leastTop={leastTop}
           spanMs={TREND_WINDOW_MS}
-          description={`${title} over the last two minutes of data. ${drawn}`}
+          description={`${title} over the last two minutes of data.`}
         />
       ) : (
         <div className="chart chart-empty">

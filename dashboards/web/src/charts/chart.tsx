@@ -39,9 +39,24 @@ export function Chart({ data, description, ...shape }: Props): ReactNode {
   }, [plot, data]);
 
   return (
-    <div className="chart" role="img" aria-label={description}>
-      <div ref={host} className="chart-plot" />
-      {point && <span className="chart-point">{point}</span>}
+    <div className="figure">
+      <p className="legend">
+        {shape.limits.map(({ label, severity }) => (
+          <span key={label} data-tone={severity} data-dashed={severity === "warning" || undefined}>
+            {label}
+          </span>
+        ))}
+        {shape.lines.length > 1 &&
+          shape.lines.map(({ label, dashed }) => (
+            <span key={label} data-dashed={dashed || undefined}>
+              {label}
+            </span>
+          ))}
+      </p>
+      <div className="chart" role="img" aria-label={description}>
+        <div ref={host} className="chart-plot" />
+        {point && <span className="chart-point">{point}</span>}
+      </div>
     </div>
   );
 }

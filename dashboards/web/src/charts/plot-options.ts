@@ -30,34 +30,19 @@ function timeTick(time: number, stepMs: number): string {
   return stepMs >= DAY_MS || clock === "00:00" ? dayTick.format(time) : clock;
 }
 
-/** The highest limit is labelled above its line and the others below, so that close ones do not collide. */
-function drawLimits(plot: uPlot, limits: Limit[], token: (name: string) => string, font: string): void {
+function drawLimits(plot: uPlot, limits: Limit[], token: (name: string) => string): void {
   const { ctx, bbox } = plot;
   const ratio = uPlot.pxRatio;
-  const highest = Math.max(...limits.map(({ value }) => value));
   ctx.save();
-  ctx.font = font.replace(/^[\d.]+/, (size) => `600 ${Number(size) * ratio}`);
-  ctx.textAlign = "left";
-  ctx.lineJoin = "round";
-  for (const { value, label, severity } of limits) {
-    const y = Math.round(plot.valToPos(value, "y", true)) + 0.5;
+  for (const { value, severity } of limits) {
+    const y = Math.round(plot.valToPos(value, "y", true));
     ctx.strokeStyle = token(`--${severity}-line`);
-    ctx.lineWidth = ratio;
+    ctx.lineWidth = 1.5 * ratio;
     ctx.setLineDash(severity === "warning" ? [5 * ratio, 4 * ratio] : []);
     ctx.beginPath();
     ctx.moveTo(bbox.left, y);
     ctx.lineTo(bbox.left + bbox.width, y);
     ctx.stroke();
-
-    const above = value === highest;
-    const place = [bbox.left + 6 * ratio, y + (above ? -3 : 5) * ratio] as const;
-    ctx.textBaseline = above ? "bottom" : "top";
-    ctx.setLineDash([]);
-    ctx.strokeStyle = token("--surface");
-    ctx.lineWidth = 5 * ratio;
-    ctx.strokeText(label, ...place);
-    ctx.fillStyle = token(`--${severity}-text`);
-    ctx.fillText(label, ...place);
   }
   ctx.restore();
 }
@@ -86,7 +71,7 @@ export function plotOptions(
     width: host.clientWidth,
     height: host.clientHeight,
     ms: 1,
-    padding: [em, 2 * em, 0, 0],
+    padding: [em / 2, 2 * em, 0, 0],
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
     scales: {
@@ -139,7 +124,7 @@ export function plotOptions(
       })),
     ],
     hooks: {
-      draw: [(plot) => drawLimits(plot, shape.limits, token, font)],
+      draw: [(plot) => drawLimits(plot, shape.limits, token)],
       setCursor: [
         ({ cursor: { idx }, data: [times, ...lines] }) => {
           const value = idx == null ? null : lines.map((line) => line[idx]).find((found) => found != null);

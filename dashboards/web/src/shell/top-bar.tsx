@@ -36,7 +36,7 @@ export function TopBar({ route, unacknowledged, connected }: Props): ReactNode {
       </nav>
       <span className="link-state">
         <Icon name={connected ? "live" : "silent"} />
-        {connected ? "Live" : "Offline"}
+        {connected ? "Connected" : "Offline"}
       </span>
       <button
         type="button"
