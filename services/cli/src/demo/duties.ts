@@ -1,0 +1,114 @@
+import { mixedDuty, type Program, repeatingCycle, type Step } from "@raceway/simulators";
+
+export interface History {
+  /** Calendar days since the screw was new. */
+  days: number;
+  hoursPerDay: number;
+  weekends: boolean;
+  lubricatedDaysAgo: number;
+}
+
+export interface Duty {
+  id: string;
+  program: Program;
+  /** What it does in the live demo, where that is not what it has always done. */
+  faultyProgram?: Program;
+  history: History;
+}
+
+// Whole weeks, so that the story is the same on whatever weekday the demo starts.
+const ROUND_THE_CLOCK = { days: 182, hoursPerDay: 24, weekends: true };
+const TWO_SHIFTS = { days: 182, hoursPerDay: 16, weekends: false };
+const ONE_SHIFT = { days: 182, hoursPerDay: 8, weekends: false };
+
+/** Every fixed cycle fits a minute exactly, so that a minute is a true sample of it. */
+const LOADER_PERIOD = 10;
+const FIRST_RUSH = 2;
+const CYCLES_BETWEEN_RUSHES = 24;
+
+function traverse(outwardSpeed: number): Step[] {
+  return [{ to: 1.2, speed: outwardSpeed, acceleration: 3 }, { dwell: 1 }, { to: 0, speed: 0.33, acceleration: 3 }];
+}
+
+/** The long screw may turn at 415 mm/s. Now and then the loader hurries to catch up, and passes that. */
+function* rushingTraverse(): Iterable<Step> {
+  for (let cycle = 0; ; cycle++) {
+    yield* traverse(cycle % CYCLES_BETWEEN_RUSHES === FIRST_RUSH ? 0.48 : 0.33);
+    yield { until: (cycle + 1) * LOADER_PERIOD };
+  }
+}
+
+const lift: Step[] = [{ to: 0.4, speed: 0.3, acceleration: 3 }, { dwell: 3.5 }, { to: 0, speed: 0.3, acceleration: 3 }];
+
+const pressFit: Step[] = [
+  { to: -0.14, speed: 0.2, acceleration: 2 },
+  { to: -0.18, speed: 0.04, acceleration: 1, cut: { force: 11_700, ripple: 0.03 } },
+  { dwell: 0.3 },
+  { to: 0, speed: 0.2, acceleration: 2 },
+];
+
+const turning: Step[] = [
+  { to: 0.45, speed: 0.3, acceleration: 2.5 },
+  { to: 0.65, speed: 0.025, acceleration: 1, cut: { force: 3200 } },
+  { to: 0.45, speed: 0.3, acceleration: 2.5 },
+  { to: 0.65, speed: 0.04, acceleration: 1, cut: { force: 1200 } },
+  { to: 0, speed: 0.3, acceleration: 2.5 },
+];
+
+export const DUTIES: Duty[] = [
+  {
+    id: "mill1-x",
+    program: mixedDuty({ stroke: 0.8, rapidSpeed: 0.38, acceleration: 3, feedSpeed: 0.05, cuttingForce: 5200 }),
+    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 7 },
+  },
+  {
+    id: "mill1-y",
+    program: mixedDuty({ stroke: 0.5, rapidSpeed: 0.35, acceleration: 2.5, feedSpeed: 0.04, cuttingForce: 3000 }),
+    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 7 },
+  },
+  {
+    id: "mill1-z",
+    program: mixedDuty({
+      stroke: 0.5,
+      rapidSpeed: 0.28,
+      acceleration: 2,
+      feedSpeed: 0.02,
+      cuttingForce: 2500,
+      dwell: 5,
+    }),
+    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 7 },
+  },
+  {
+    id: "lathe2-x",
+    program: mixedDuty({
+      stroke: 0.22,
+      rapidSpeed: 0.18,
+      acceleration: 2,
+      feedSpeed: 0.015,
+      cuttingForce: 1400,
+      dwell: 4,
+    }),
+    history: { ...ONE_SHIFT, lubricatedDaysAgo: 21 },
+  },
+  {
+    id: "lathe2-z",
+    program: repeatingCycle(turning, 30),
+    history: { ...ONE_SHIFT, lubricatedDaysAgo: 112 },
+  },
+  {
+    id: "press3-ram",
+    program: repeatingCycle(pressFit, 6),
+    history: { days: 182, hoursPerDay: 16, weekends: true, lubricatedDaysAgo: 14 },
+  },
+  {
+    id: "loader4-x",
+    program: repeatingCycle(traverse(0.33), LOADER_PERIOD),
+    faultyProgram: rushingTraverse,
+    history: { ...TWO_SHIFTS, lubricatedDaysAgo: 7 },
+  },
+  {
+    id: "loader4-z",
+    program: repeatingCycle(lift, LOADER_PERIOD),
+    history: { ...TWO_SHIFTS, lubricatedDaysAgo: 63 },
+  },
+];

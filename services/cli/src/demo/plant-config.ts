@@ -1,0 +1,88 @@
+export const DEMO_CONFIG = `# A simulated plant. Every axis publishes to the embedded broker.
+version: 1
+axes:
+  - id: mill1-x
+    name: X axis
+    machine: Mill 1
+    screw: { model: R32-10K5-DEB-x, preload: 3 %, loadFactor: 1.6, mounting: fixed-supported, span: 1100 mm }
+    drive: { inertia: 25 kg cm2, frictionTorque: 0.6 N m }
+    load: { mass: 300 kg, orientation: horizontal, friction: 0.003, resistance: 15 N }
+    signals:
+      position: { from: position }
+      torque: { from: torque }
+      temperature: { from: temperature }
+
+  - id: mill1-y
+    name: Y axis
+    machine: Mill 1
+    screw: { model: R32-10K5-DEB-x, preload: 3 %, loadFactor: 1.6, mounting: fixed-supported, span: 800 mm }
+    drive: { inertia: 22 kg cm2, frictionTorque: 0.6 N m, torqueConstant: 1.4 Nm/A }
+    load: { mass: 480 kg, orientation: horizontal, friction: 0.003, resistance: 20 N }
+    signals:
+      position: { from: Y_ActualPosition, unit: mm }
+      current: { from: Y_CurrentFeedback, unit: A }
+      temperature: { from: Y_NutTemperature }
+
+  - id: mill1-z
+    name: Z axis
+    machine: Mill 1
+    screw: { model: R40-10K4-DEB-x, preload: 2 %, loadFactor: 1.5, mounting: fixed-supported, span: 850 mm }
+    drive: { inertia: 48 kg cm2, frictionTorque: 0.9 N m }
+    load: { mass: 320 kg, orientation: vertical, resistance: 30 N }
+    signals:
+      position: { from: position }
+      torque: { from: torque }
+      temperature: { from: temperature }
+
+  - id: lathe2-x
+    name: Cross slide
+    machine: Lathe 2
+    screw: { model: R25-05K4-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 450 mm }
+    drive: { inertia: 7 kg cm2, frictionTorque: 0.25 N m }
+    load: { mass: 90 kg, orientation: 45 deg, friction: 0.005, resistance: 15 N }
+    signals:
+      position: { from: position }
+      torque: { from: torque }
+
+  - id: lathe2-z
+    name: Carriage
+    machine: Lathe 2
+    screw: { model: R32-10K5-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 1200 mm }
+    drive: { inertia: 27 kg cm2, frictionTorque: 0.7 N m, torqueConstant: 1.6 Nm/A }
+    load: { mass: 260 kg, orientation: horizontal, friction: 0.005, resistance: 25 N }
+    signals:
+      position: { from: position }
+      current: { from: current }
+      temperature: { from: temperature }
+
+  - id: press3-ram
+    name: Ram
+    machine: Press 3
+    screw: { model: R32-10K5-DEB-x, loadFactor: 1.5, mounting: fixed-free, span: 400 mm }
+    drive: { inertia: 32 kg cm2, frictionTorque: 0.4 N m }
+    load: { mass: 60 kg, orientation: vertical, resistance: 30 N }
+    signals:
+      position: { from: position }
+      force: { from: loadCell, unit: kN }
+      temperature: { from: temperature }
+
+  - id: loader4-x
+    name: Traverse
+    machine: Loader 4
+    screw: { model: R32-20K2-DEB-x, preload: 4 %, mounting: fixed-supported, span: 1800 mm }
+    drive: { inertia: 24 kg cm2, frictionTorque: 0.7 N m }
+    load: { mass: 180 kg, orientation: horizontal, friction: 0.005, resistance: 25 N }
+    signals:
+      position: { from: position }
+      speed: { from: speed }
+
+  - id: loader4-z
+    name: Lift
+    machine: Loader 4
+    screw: { model: R25-10K4-DEB-x, loadFactor: 1.8, mounting: fixed-supported, span: 700 mm }
+    drive: { inertia: 6 kg cm2, frictionTorque: 0.2 N m }
+    load: { mass: 70 kg, orientation: vertical, resistance: 20 N }
+    signals:
+      position: { from: position }
+      speed: { from: speed }
+`;

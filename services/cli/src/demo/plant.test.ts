@@ -1,0 +1,99 @@
+import { parseConfig } from "@raceway/config";
+import { SimulatedAxis } from "@raceway/simulators";
+import { describe, expect, it } from "vitest";
+import { startBroker } from "../../../../simulators/src/mqtt/broker.fixture.ts";
+import { sensorsOf } from "../simulate/sensors.ts";
+import { DEMO_AXES, DEMO_CONFIG, startDemoPlant } from "./plant.ts";
+
+const plant = parseConfig(DEMO_CONFIG);
+const specOf = (id) => plant.axes.find((axis) => axis.id === id)!;
+const RATE = 500;
+const toRpm = (radiansPerSecond) => (radiansPerSecond * 30) / Math.PI;
+
+/** An axis's state after its history, from the truth of a sample so many seconds long. */
+function story({ id, simulate, history }, seconds) {
+  const { screw } = specOf(id);
+  const axis = simulate();
+  const { force, speed } = axis.next(seconds * RATE + 1);
+  const { truth } = axis;
+  const samplesPerDay = (history.hoursPerDay * (history.weekends ? 1 : 5 / 7) * 3600) / seconds;
+  const consumed = truth.consumedLife * samplesPerDay * history.days;
+
+  // 20 km for each mm of lead, with travel above 0.2 C counted twice, or 600 moving hours, or a year.
+  const severe = speed.reduce((m, v, i) => m + (Math.abs(force[i]) > 0.2 * screw.dynamicRating ? Math.abs(v) : 0), 0);
+  const byTravel = (truth.travel + severe / RATE / 1000) / (20_000 * screw.lead * 1000);
+  const perDay = Math.max(byTravel * samplesPerDay, (truth.movingSeconds / 3600 / 600) * samplesPerDay, 1 / 365);
+  const yearsLeft = (((1 - consumed) / consumed) * history.days) / 365;
+  return { id, screw, truth, consumed, yearsLeft, grease: perDay * history.lubricatedDaysAgo };
+}
+
+describe.each([60, 120])("the demo's history, from a sample of %d s", (seconds) => {
+  const stories = DEMO_AXES.map((axis) => story(axis, seconds));
+  const ids = (test) => stories.filter(test).map(({ id }) => id);
+
+  it("brings the press near its rated life, and leaves the others years", () => {
+    expect(ids(({ consumed }) => consumed > 0.87 && consumed < 0.93)).toEqual(["press3-ram"]);
+    expect(ids(({ yearsLeft }) => yearsLeft < 1 || yearsLeft > 60)).toEqual(["press3-ram"]);
+    expect(ids(({ yearsLeft }) => yearsLeft > 20)).not.toEqual([]);
+  });
+
+  it("leaves the lift just past due for grease, and the carriage well on its way", () => {
+    expect(ids(({ grease }) => grease > 1.02 && grease < 1.1)).toEqual(["loader4-z"]);
+    expect(ids(({ grease }) => grease > 0.6 && grease < 0.8)).toEqual(["lathe2-z"]);
+    expect(ids(({ grease }) => grease > 0.5)).toEqual(["lathe2-z", "loader4-z"]);
+  });
+});
+
+describe("the live demo", () => {
+  it.each(DEMO_AXES)("keeps $id well within its limits of speed, load and heat", ({ id, simulate }) => {
+    const { limits, staticRating } = specOf(id).screw;
+    const { options } = simulate();
+    // A short time constant reaches the final temperature in these five minutes.
+    const axis = new SimulatedAxis({
+      ...options,
+      samplePeriod: 0.1,
+      heating: { ...options.heating, timeConstant: 60 },
+    });
+    const { temperature } = axis.next(3000);
+    expect(axis.truth.peakRpm).toBeLessThan(0.85 * toRpm(Math.min(limits.criticalSpeed!, limits.nutSpeed!)));
+    expect(axis.truth.peakLoad).toBeLessThan(0.5 * Math.min(limits.bucklingLoad!, staticRating! / 2));
+    expect(Math.max(...temperature)).toBeLessThan(55);
+  });
+
+  it("overspeeds the traverse 20 s in, and again four minutes later", () => {
+    // 0.8 × 2.71e8 × 0.692 × 26.9 ÷ 1800² = 1,246 rpm, or 415 mm/s on a 20 mm lead.
+    const { speed } = DEMO_AXES.find(({ id }) => id === "loader4-x")!
+      .simulate({ faults: true })
+      .next(300 * RATE);
+    const seconds = new Set(speed.flatMap((value, i) => (Math.abs(value) > 415 ? [Math.floor(i / RATE)] : [])));
+    expect([...seconds]).toEqual([20, 21, 22, 260, 261, 262]);
+  });
+
+  it("gives no other axis a fault", () => {
+    const changed = DEMO_AXES.filter(
+      ({ simulate }) => simulate({ faults: true }).options.program !== simulate().options.program,
+    );
+    expect(changed.map(({ id }) => id)).toEqual(["loader4-x"]);
+  });
+
+  it("shows every source of load", () => {
+    const sourceOf = (axis) =>
+      ["force", "torque", "current"].find((name) => sensorsOf(axis).includes(name)) ?? "motion";
+    expect(new Set(plant.axes.map(sourceOf))).toEqual(new Set(["force", "torque", "current", "motion"]));
+  });
+
+  it("publishes every axis in blocks of 100 ms, in its own fields and units", async () => {
+    const { url, received } = await startBroker();
+    const running = await startDemoPlant(plant, url);
+    await expect
+      .poll(() => new Set(received.map(({ topic }) => topic)))
+      .toEqual(new Set(plant.axes.map(({ topic }) => topic)));
+    await running.stop();
+
+    const { body } = received.find(({ topic }) => topic === "raceway/press3-ram/telemetry");
+    expect(Object.keys(body)).toEqual(["time", "periodMs", "position", "loadCell", "temperature"]);
+    expect([body.periodMs, body.position.length]).toEqual([2, 50]);
+    // At rest it carries 60 kg.
+    expect(body.loadCell[0]).toBeCloseTo(0.588399, 6);
+  });
+});
