@@ -1,0 +1,13 @@
+/** The start of someone else's text, safe to put on one line of a log or a terminal. */
+export function excerpt(text: string, length = 60): string {
+  const shown = text.slice(0, length).replace(/[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, " ");
+  return text.length > length ? `${shown}…` : shown;
+}
+
+export function quoted(text: string, length?: number): string {
+  return `"${excerpt(text, length)}"`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,217 @@
+import { readFileSync } from "node:fs";
+import type { Duplex } from "node:stream";
+import type { SourceSpec } from "@raceway/config";
+import mqtt, { type IClientOptions, type IPublishPacket, type MqttClient } from "mqtt";
+import { excerpt, messageOf } from "../excerpt.ts";
+import type { Delivery, LinkStatus, Receiver } from "../source.ts";
+import { BoundedConnection } from "./bounded-connection.ts";
+import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
+import type { Topics } from "./topics.ts";
+
+interface LinkOptions {
+  spec: SourceSpec;
+  clientId: string;
+  version: 4 | 5;
+  topics: Topics;
+  receive: Receiver;
+  onStatus: (status: LinkStatus) => void;
+  /** Called once, unless `close` came first. */
+  onEnd: (end: LinkEnd) => void;
+}
+
+const ANSWER_MS = 5000;
+const KEEP_AGAIN_MS = 500;
+const SUBSCRIBE_AGAIN_MS = 5000;
+const GOODBYE_MS = 1000;
+const NEVER_EXPIRES = 0xffff_ffff;
+const LARGEST_MQTT_PACKET = 2 ** 28 + 4;
+
+/** One connection to a broker, from dialling to its end. */
+export class BrokerLink {
+  readonly #options: LinkOptions;
+  readonly #timers = new Set<NodeJS.Timeout>();
+  /** What the broker granted for each topic: a QoS, or from 128 a refusal. */
+  readonly #granted = new Map<string, number>();
+  #client: MqttClient | undefined;
+  #accepted = false;
+  #ended = false;
+  #overdue = false;
+  #keepingFault: string | undefined;
+
+  constructor(options: LinkOptions) {
+    this.#options = options;
+  }
+
+  open(): void {
+    const { spec, version } = this.#options;
+    try {
+      const client = mqtt.connect(spec.url, this.#clientOptions());
+      this.#client = client;
+      // MQTT.js has no public way to wrap the stream that it dials.
+      const dialler = client as unknown as { streamBuilder: (client: MqttClient) => Duplex };
+      const dial = dialler.streamBuilder;
+      dialler.streamBuilder = () =>
+        new BoundedConnection(dial(client), version).on("error", (error) => this.#fail(error));
+      // In place before connecting: a session's queued messages come straight after CONNACK, ahead of any SUBACK.
+      client.handleMessage = (packet, acknowledge) => this.#take(packet, acknowledge);
+      client.on("connect", () => this.#connected());
+      client.on("error", (error) => this.#fail(error));
+      client.on("disconnect", ({ reasonCode }) => this.#fail(`the broker hung up (${reasonNamed(reasonCode ?? 0)})`));
+      client.on("close", () => this.#fail("the broker closed the connection"));
+      client.connect();
+    } catch (error) {
+      this.#end({ kind: "other", reason: messageOf(error) });
+    }
+  }
+
+  /** From here on nothing is kept or acknowledged, so the broker offers the rest to the next connection. */
+  async close(): Promise<void> {
+    const client = this.#client;
+    if (this.#ended || !client) return;
+    this.#finish();
+    if (client.connected) {
+      // A parting DISCONNECT lets the last acknowledgements out first.
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, GOODBYE_MS);
+        client.end(false, () => {
+          clearTimeout(timer);
+          resolve();
+        });
+      });
+    }
+    client.end(true);
+    client.stream.destroy();
+  }
+
+  #clientOptions(): IClientOptions {
+    const { spec, clientId, version } = this.#options;
+    // Read at each try, so that a renewed certificate needs no restart.
+    const pems = Object.entries(spec.tls ?? {}).flatMap(([key, path]) => (path ? [[key, readFileSync(path)]] : []));
+    return {
+      ...Object.fromEntries(pems),
+      clientId,
+      username: spec.username,
+      password: spec.password,
+      protocolVersion: version,
+      clean: false,
+      // No Maximum Packet Size: the broker would drop a larger message without a word, and it would go uncounted.
+      properties: version === 5 ? { sessionExpiryInterval: NEVER_EXPIRES } : undefined,
+      // Past its default of 100 MiB, `ws` hangs up, and the same message would come back on every connection.
+      wsOptions: { maxPayload: LARGEST_MQTT_PACKET },
+      keepalive: 20,
+      connectTimeout: ANSWER_MS,
+      manualConnect: true,
+      reconnectPeriod: 0,
+      resubscribe: false,
+    };
+  }
+
+  #connected(): void {
+    if (this.#ended) return;
+    this.#accepted = true;
+    for (const topic of this.#options.topics.names) this.#subscribe(topic);
+    // A long queue can hold the answer back, so this is no reason to hang up.
+    this.#after(ANSWER_MS, () => {
+      this.#overdue = true;
+      if (this.#granted.size < this.#options.topics.names.length) this.#report();
+    });
+    this.#report();
+  }
+
+  /** One topic a request: some brokers limit how many a request may hold, and a refusal then spares the others. */
+  #subscribe(topic: string): void {
+    const options = this.#options.version === 5 ? ({ qos: 1, rh: 2 } as const) : ({ qos: 1 } as const);
+    this.#client?.subscribe(topic, options, (_error, _subscriptions, suback) => {
+      if (this.#ended || (!suback && !this.#client?.connected)) return;
+      const granted = Number(suback?.granted[0] ?? 0x80);
+      this.#granted.set(topic, granted);
+      if (granted >= 0x80) this.#after(SUBSCRIBE_AGAIN_MS, () => this.#subscribe(topic));
+      this.#report();
+    });
+  }
+
+  #take(packet: IPublishPacket, acknowledge: (error?: Error) => void): void {
+    // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
+    const deliveries = packet.retain ? [] : this.#options.topics.decode(packet.topic, packet.payload as Buffer);
+    this.#keep(deliveries ?? [], acknowledge);
+  }
+
+  /** MQTT.js reads no further until `acknowledge` is called, so waiting here keeps the order and bounds the memory. */
+  #keep(deliveries: Delivery[], acknowledge: (error?: Error) => void): void {
+    if (this.#ended) {
+      acknowledge(new Error("not acknowledged: the link has ended"));
+      return;
+    }
+    try {
+      for (; deliveries.length > 0; deliveries.shift()) this.#options.receive(deliveries[0]!);
+    } catch (error) {
+      this.#after(KEEP_AGAIN_MS, () => this.#keep(deliveries, acknowledge));
+      this.#keepingFault = excerpt(messageOf(error), 200);
+      this.#report();
+      return;
+    }
+    if (this.#keepingFault !== undefined) {
+      this.#keepingFault = undefined;
+      this.#report();
+    }
+    acknowledge();
+  }
+
+  #report(): void {
+    const status = this.#status();
+    if (status && !this.#ended) this.#options.onStatus(status);
+  }
+
+  #status(): LinkStatus | undefined {
+    const { spec, version, topics } = this.#options;
+    const connected = `Connected to ${spec.url} (MQTT ${version === 5 ? "5" : "3.1.1"})`;
+    const down = (why: string): LinkStatus => ({ state: "down", detail: `${connected}, but ${why}.` });
+    if (this.#keepingFault !== undefined) {
+      return down(`messages cannot be kept, so they wait at the broker: ${this.#keepingFault}`);
+    }
+    if (this.#granted.size < topics.names.length) {
+      return this.#overdue ? down("the broker has not answered the subscription") : undefined;
+    }
+    const refused = topics.names.filter((topic) => this.#granted.get(topic)! >= 0x80);
+    if (refused.length > 0) {
+      const reason = reasonNamed(this.#granted.get(refused[0]!)!);
+      return down(`the broker refused the subscription to ${some(refused)} (${reason}). Check its access rules`);
+    }
+    const unsafe = topics.names.filter((topic) => this.#granted.get(topic) === 0);
+    const caveat = ` The broker granted only QoS 0 for ${some(unsafe)}: what is sent while the monitor is away is lost.`;
+    return { state: "up", detail: `${connected}.${unsafe.length > 0 ? caveat : ""}` };
+  }
+
+  /** `cause` is text when the broker hung up without an error. */
+  #fail(cause: Error | string): void {
+    // While a message is held back, answers to pings wait behind it, and the connection times out.
+    if (this.#keepingFault !== undefined) {
+      this.#end({ kind: "other", reason: `messages cannot be kept: ${this.#keepingFault}` });
+    } else this.#end(explainFailure(cause, this.#accepted));
+  }
+
+  #end(end: LinkEnd): void {
+    if (this.#ended) return;
+    this.#finish();
+    if (this.#client?.stream) this.#client.end(true);
+    this.#options.onEnd(end);
+  }
+
+  #finish(): void {
+    this.#ended = true;
+    for (const timer of this.#timers) clearTimeout(timer);
+  }
+
+  #after(ms: number, action: () => void): void {
+    if (this.#ended) return;
+    const timer = setTimeout(() => {
+      this.#timers.delete(timer);
+      action();
+    }, ms);
+    this.#timers.add(timer);
+  }
+}
+
+function some(topics: string[]): string {
+  return topics.slice(0, 3).join(", ") + (topics.length > 3 ? ` and ${topics.length - 3} more` : "");
+}

@@ -1,0 +1,101 @@
+import { type AxisSpec, InputError, timeUnitSeconds } from "@raceway/config";
+import { DateReader, EARLIEST_US } from "../../dates.ts";
+import { quoted } from "../../excerpt.ts";
+import { typicalStep } from "../timeline.ts";
+import type { Layout } from "./columns.ts";
+import type { Heading } from "./header.ts";
+import { readNumber } from "./numbers.ts";
+import type { TableRecord } from "./records.ts";
+import { timeCell } from "./rows.ts";
+import type { Survey } from "./survey.ts";
+
+/** Gives each row in turn its time in µs, or NaN. */
+export type TimeReader = (row: TableRecord) => number;
+
+export interface Clock {
+  dated: boolean;
+  /** A reader remembers the row before, so each pass over the file needs a new one. */
+  reader: () => TimeReader;
+}
+
+const DAY_US = 86_400e6;
+const LATEST_EPOCH_US = Date.UTC(2200, 0, 1) * 1000;
+const TIME_OF_DAY = /^(\d{1,3}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)\s*(?:([AP])M)?$/i;
+
+/** Works out how a table tells the time: by numbers, dates, times of day, or not at all. */
+export function findClock(layout: Layout, survey: Survey, axis: AxisSpec): Clock {
+  const { time } = layout;
+  if (!time) return { dated: false, reader: () => rowCounter(axis.sampling.period! * 1e6) };
+
+  const mark = survey.marks.get(time.index)!;
+  const number = (): TimeReader => (row) => readNumber(timeCell(layout, row), mark);
+  const date = (): TimeReader => {
+    const dates = new DateReader({ timeZone: axis.signals?.time?.timeZone, dateOrder: survey.dateOrder });
+    return (row) => asDate(dates.read(timeCell(layout, row)));
+  };
+  const ofDay = (): TimeReader => timeOfDayReader(layout);
+  const [numbers, dates, times] = [number, date, ofDay].map((reader) =>
+    survey.firstRows.map(reader()).filter(Number.isFinite),
+  ) as [number[], number[], number[]];
+
+  if (dates.length > Math.max(numbers.length, times.length)) return { dated: true, reader: date };
+  if (times.length > numbers.length) return { dated: false, reader: ofDay };
+  const spec = axis.signals?.time;
+  const counts = numbers.map((count) => count * (spec?.scale ?? 1) + (spec?.offset ?? 0));
+  const middle = counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 0;
+  const unitUs = statedUnitUs(layout, time, axis) ?? impliedUnitUs(layout, middle, typicalStep(counts));
+  const dated = middle * unitUs >= EARLIEST_US;
+  const [factor, offsetUs] = [unitUs * (spec?.scale ?? 1), unitUs * (spec?.offset ?? 0)];
+  const read = number();
+  const reader: TimeReader = (row) => {
+    const us = Math.round(read(row) * factor + offsetUs);
+    if (dated) return asDate(us);
+    return Number.isSafeInteger(us) ? us : Number.NaN;
+  };
+  return { dated, reader: () => reader };
+}
+
+function asDate(us: number): number {
+  return us >= EARLIEST_US && us <= Number.MAX_SAFE_INTEGER ? us : Number.NaN;
+}
+
+function rowCounter(periodUs: number): TimeReader {
+  let rows = 0;
+  return () => Math.round(rows++ * periodUs);
+}
+
+/** A step of more than half a day is a passage of midnight. */
+function timeOfDayReader(layout: Layout): TimeReader {
+  let previousUs: number | undefined;
+  return (row) => {
+    const match = TIME_OF_DAY.exec(timeCell(layout, row));
+    if (!match) return Number.NaN;
+    const [, hours, minutes, seconds, half] = match;
+    const hour = half ? (Number(hours) % 12) + (half.toUpperCase() === "P" ? 12 : 0) : Number(hours);
+    const us = Math.round((hour * 3600 + Number(minutes) * 60 + Number(seconds!.replace(",", "."))) * 1e6);
+    previousUs = us + Math.round(((previousUs ?? us) - us) / DAY_US) * DAY_US;
+    return previousUs;
+  };
+}
+
+function statedUnitUs({ path, header }: Layout, time: Heading, axis: AxisSpec): number | undefined {
+  const unit = axis.signals?.time?.unit ?? time.unit;
+  if (unit === undefined || /^(?:utc|epoch|unix)$/i.test(unit)) return undefined;
+  const seconds = timeUnitSeconds(unit);
+  if (seconds !== undefined) return seconds * 1e6;
+  throw new InputError(
+    `${path}:${header.line}: ${quoted(unit)} in column ${quoted(time.text)} is not a unit of time. Set signals.time.unit to s, ms or µs.`,
+  );
+}
+
+/** Seconds, unless the numbers are a date of our era when counted in ms, µs or ns since 1970. */
+function impliedUnitUs({ path }: Layout, middle: number, step: number | undefined): number {
+  // Spreadsheets count days since 1900. Read as seconds, an hour would shrink to 42 ms.
+  if (middle > 32_874 && middle < 73_050 && step !== undefined && step < 5e-5) {
+    throw new InputError(
+      `${path}: times such as ${middle} look like a spreadsheet's day numbers. Format the column as date and time ` +
+        "and save it again, or set signals.time.unit to s if they are seconds.",
+    );
+  }
+  return [1e3, 1, 1e-3].find((unitUs) => middle * unitUs >= EARLIEST_US && middle * unitUs < LATEST_EPOCH_US) ?? 1e6;
+}

@@ -1,0 +1,91 @@
+import { type AxisSpec, InputError, isUnit, type Notice, type SignalName, signalConversion } from "@raceway/config";
+import { quoted } from "../../excerpt.ts";
+import { wantedSignals } from "../../signals.ts";
+import { findHeading, fold, type Header, type Heading, listColumns } from "./header.ts";
+
+export interface SignalColumn {
+  heading: Heading;
+  signal: SignalName;
+  factor: number;
+  offset: number;
+}
+
+/** Where an axis's signals are in a table. */
+export interface Layout {
+  path: string;
+  header: Header;
+  time: Heading | undefined;
+  /** A column of dates, which goes with a `time` that holds only the time of day. */
+  date: Heading | undefined;
+  columns: SignalColumn[];
+  warnings: Notice[];
+}
+
+const TIME_NAMES = ["time", "timestamp", "datetime"];
+
+export function wantedNames(axis: AxisSpec): string[] {
+  return [...(axis.signals?.time ? [axis.signals.time.from] : TIME_NAMES), ...wantedSignals(axis).map((s) => s.from)];
+}
+
+export function layOut(path: string, header: Header, axis: AxisSpec): Layout {
+  const where = `${path}:${header.line}`;
+  const warnings: Notice[] = [];
+  const columns: SignalColumn[] = [];
+  const missing: string[] = [];
+  for (const { signal, from } of wantedSignals(axis)) {
+    const heading = findHeading(path, header, from);
+    if (heading) {
+      const column = { heading, ...convert(where, axis, signal, heading, warnings) };
+      // A current in % is a torque too. The torque itself comes first, and wins.
+      if (!columns.some((other) => other.signal === column.signal)) columns.push(column);
+    } else if (axis.signals) missing.push(`"${from}" (signals.${signal}.from)`);
+    else warnings.push(...nearMisses(where, header, signal));
+  }
+
+  const stated = axis.signals?.time?.from;
+  let time: Heading | undefined;
+  for (const name of stated === undefined ? TIME_NAMES : [stated]) time ??= findHeading(path, header, name);
+  if (!time && stated !== undefined) missing.push(`"${stated}" (signals.time.from)`);
+
+  const fail = (fault: string): InputError => new InputError(`${where}: ${fault}\n${listColumns(header)}`);
+  if (missing.length > 0) throw fail(`there is no column ${missing.join(", nor ")}.`);
+  if (!columns.some(({ signal }) => signal === "position" || signal === "speed")) {
+    throw fail("there is no position or speed column. Name one under signals, as in position: { from: NAME }.");
+  }
+  if (!time && axis.sampling.period === undefined) {
+    throw fail("there is no time column. Name one in signals.time.from, or set samplePeriod on the axis.");
+  }
+  const date = header.headings.find((heading) => heading !== time && /^(?:date|datum)$/.test(fold(heading.name)));
+  return { path, header, time, date, columns, warnings };
+}
+
+function convert(
+  where: string,
+  axis: AxisSpec,
+  signal: SignalName,
+  { text, unit }: Heading,
+  warnings: Notice[],
+): Omit<SignalColumn, "heading"> {
+  const spec = axis.signals?.[signal];
+  const fix = `Set signals.${signal}.unit, with scale if it needs one.`;
+  if (unit !== undefined && spec?.unit === undefined && !isUnit(unit)) {
+    const fault = `${where}: ${quoted(unit)} in column ${quoted(text, 100)} is not a known unit`;
+    // Someone who wrote the bracket into `from` has seen it, and it may be an index.
+    if (!spec || fold(spec.from) !== fold(text) || !text.includes(unit)) throw new InputError(`${fault}. ${fix}`);
+    warnings.push({ code: "trace-unit-assumed", message: `${fault}, so the default for ${signal} is used. ${fix}` });
+  }
+  try {
+    return signalConversion(axis, signal, unit !== undefined && isUnit(unit) ? unit : undefined);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${where}: column ${quoted(text, 100)}: ${error.message}`);
+  }
+}
+
+/** A load column that is passed over without a word would leave a life figure that looks right and is not. */
+function nearMisses(where: string, { headings }: Header, signal: SignalName): Notice[] {
+  const near = headings.find(({ text }) => fold(text).includes(signal));
+  if (!near) return [];
+  const message = `${where}: column ${quoted(near.text)} was not read. If it is the ${signal}, name it in signals.${signal}.from.`;
+  return [{ code: "trace-column-unread", message }];
+}

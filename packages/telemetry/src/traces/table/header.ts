@@ -1,0 +1,123 @@
+import { InputError, isUnit } from "@raceway/config";
+import { excerpt, quoted } from "../../excerpt.ts";
+import { isNumber } from "./numbers.ts";
+import { SPACES, splitRecords, type TableRecord } from "./records.ts";
+
+export interface Heading {
+  index: number;
+  /** As written. */
+  text: string;
+  /** Without the unit. */
+  name: string;
+  /** From a bracket or the units row. It may be no unit at all, such as SinuTrace's axis index. */
+  unit: string | undefined;
+}
+
+export interface Header {
+  delimiter: string;
+  line: number;
+  /** The line of the units row, if there is one. Data starts after it. */
+  lastLine: number;
+  headings: Heading[];
+}
+
+const DELIMITERS = ["\t", ";", ",", "|", SPACES];
+const MOST_LISTED = 60;
+
+/** Names compare without regard to case and spacing. */
+export function fold(name: string): string {
+  return name.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
+}
+
+/**
+ * Finds the header and the delimiter together: the split of a line that shows the most wanted names and has data
+ * under it. Counting separators would not do, since SinuTrace's header has as many semicolons as commas.
+ */
+export function findHeader(path: string, head: string[], wanted: string[]): Header {
+  const declared = /^"?sep=(.)/i.exec(head[0] ?? "")?.[1];
+  const names = new Set(wanted.map(fold));
+  let best: { score: number; delimiter: string; records: TableRecord[] } | undefined;
+  for (const delimiter of declared ? [declared] : DELIMITERS) {
+    const { records } = splitRecords(head, delimiter);
+    for (const [at, record] of records.entries()) {
+      const below = records.slice(at + 1, at + 4);
+      const score = scoreAsHeader(record, below, names);
+      if (score > (best?.score ?? 0)) best = { score, delimiter, records: [record, ...below] };
+    }
+  }
+  if (!best) throw noHeader(path, head);
+
+  const [header, next] = best.records as [TableRecord, TableRecord?];
+  const headings = header.cells.map(readHeading);
+  const units = next?.cells.map((cell) => cell.trim().replace(/^#?\s*[[(]?(.*?)[\])]?$/, "$1")) ?? [];
+  const hasUnits = units.some((unit) => isUnit(unit)) && !next?.cells.some(isData);
+  for (const heading of hasUnits ? headings : []) {
+    const unit = units[heading.index];
+    if (unit && unit !== "-") heading.unit = unit;
+  }
+  return { delimiter: best.delimiter, line: header.line, lastLine: (hasUnits ? next! : header).line, headings };
+}
+
+function scoreAsHeader({ cells }: TableRecord, below: TableRecord[], names: Set<string>): number {
+  const filled = cells.filter((cell) => cell.trim() !== "");
+  const data = filled.filter(isData).length;
+  if (data === filled.length) return 0;
+  const found = cells
+    .map(readHeading)
+    .filter(({ text, name }) => names.has(fold(text)) || names.has(fold(name))).length;
+  const fits = (row: TableRecord): boolean =>
+    row.cells.length >= filled.length &&
+    row.cells.slice(cells.length).every((cell) => cell.trim() === "") &&
+    row.cells.some(isData);
+  const distance = below.findIndex(fits);
+  // With no name found this only picks the header to list in the error.
+  if (found === 0) return distance >= 0 && data === 0 ? 1 - 1 / (filled.length + 1) : 0;
+  // A title can hold the names too, but it has no data of its own shape under it.
+  return (distance < 0 ? 0 : 100 - distance / 10) + found;
+}
+
+function isData(cell: string): boolean {
+  return isNumber(cell.trim()) || /\d:\d\d/.test(cell);
+}
+
+function readHeading(cell: string, index: number): Heading {
+  // numpy and gnuplot put the header in a comment.
+  const bare = index === 0 ? cell.replace(/^\s*#/, "") : cell;
+  const text = bare
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^'(.*)'$/, "$1");
+  const bracket = /^(.+?) ?(?:\[([^[\]]*)\]|\(([^()]*)\))$/.exec(text);
+  if (bracket) return { index, text, name: bracket[1]!, unit: (bracket[2] ?? bracket[3]!).trim() || undefined };
+  const suffix = /^(.+?)(?: in | ?\/ ?)(.+)$/.exec(text);
+  if (suffix && isUnit(suffix[2]!)) return { index, text, name: suffix[1]!, unit: suffix[2] };
+  return { index, text, name: text, unit: undefined };
+}
+
+/** The one column of that name: as written if there is such, else whatever its case, else whatever its unit. */
+export function findHeading(path: string, header: Header, wanted: string): Heading | undefined {
+  const folded = fold(wanted);
+  const found = header.headings.filter(({ text, name }) => fold(text) === folded || fold(name) === folded);
+  if (found.length < 2) return found[0];
+  const exact = found.filter(({ text }) => text === wanted);
+  if (exact.length === 1) return exact[0];
+  const columns = found.map(({ text, index }) => `${quoted(text)} (column ${index + 1})`).join(" and ");
+  throw new InputError(
+    `${path}:${header.line}: "${wanted}" could be ${columns}. Give the whole header of one under signals, or rename the others.`,
+  );
+}
+
+export function listColumns({ headings }: Header): string {
+  const texts = headings.filter(({ text }) => text !== "").map(({ text }) => quoted(text, 100));
+  const more = texts.length > MOST_LISTED ? ` and ${texts.length - MOST_LISTED} more` : "";
+  return `The columns are ${texts.slice(0, MOST_LISTED).join(", ")}${more}.`;
+}
+
+function noHeader(path: string, head: string[]): InputError {
+  const first = head.find((line) => line.trim() !== "");
+  if (first === undefined) return new InputError(`${path} is empty.`);
+  return new InputError(
+    `${path} is not a table with a header. It starts: ${excerpt(first)}\n` +
+      "A trace needs a row of column names, such as time,position,force, with rows of numbers under it.",
+  );
+}

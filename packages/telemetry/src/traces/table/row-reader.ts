@@ -1,0 +1,110 @@
+import { InputError, type Notice } from "@raceway/config";
+import { quoted } from "../../excerpt.ts";
+import { EMPTY } from "../timeline.ts";
+import type { TimeReader } from "./clock.ts";
+import type { Layout } from "./columns.ts";
+import { type DecimalMark, readNumber } from "./numbers.ts";
+import type { TableRecord } from "./records.ts";
+import { cellOf, namedWidth, timeCell } from "./rows.ts";
+import type { Survey } from "./survey.ts";
+
+/** How programs write a value that they do not have. */
+const NOT_KNOWN = /^(?:[+-]?nan|#?n\/?a|null|none|-+)$/i;
+const FAULTS_SHOWN = 3;
+
+/** One pass over a table's rows: turns cells into SI numbers, and keeps account of those that it cannot. */
+export class RowReader {
+  rejected = 0;
+  readonly #layout: Layout;
+  readonly #readTime: TimeReader;
+  readonly #marks: DecimalMark[];
+  readonly #fewestCells: number;
+  readonly #faults: string[] = [];
+  /** For each column, how many numbers it has held. */
+  readonly #numbers: number[];
+  #accepted = 0;
+
+  constructor(layout: Layout, survey: Survey, readTime: TimeReader) {
+    this.#layout = layout;
+    this.#readTime = readTime;
+    this.#marks = layout.columns.map(({ heading }) => survey.marks.get(heading.index)!);
+    this.#fewestCells = survey.raggedRows ? 0 : namedWidth(layout);
+    this.#numbers = layout.columns.map(() => 0);
+  }
+
+  /** The good rows, one after another: a time in µs, then a value for each column. */
+  read(rows: TableRecord[]): Float64Array {
+    const stride = this.#layout.columns.length + 1;
+    const values = new Float64Array(rows.length * stride);
+    let at = 0;
+    for (const row of rows) if (this.#readRow(row, values, at)) at += stride;
+    this.#accepted += at / stride;
+    return values.subarray(0, at);
+  }
+
+  /** Throws when too little of the file could be read for the rest to be trusted. */
+  checkWhole(): void {
+    const { path, columns } = this.#layout;
+    if (this.rejected > this.#accepted) {
+      throw new InputError(
+        `${path}: ${this.rejected} of ${this.rejected + this.#accepted} rows cannot be read.\n  ${this.#faults.join("\n  ")}\n` +
+          "Cells must be plain numbers, with the unit in the header. Check also that signals names the right columns.",
+      );
+    }
+    if (!columns.some(({ signal }, at) => (signal === "position" || signal === "speed") && this.#numbers[at]! > 0)) {
+      throw new InputError(`${path} has no data rows with a position or a speed.`);
+    }
+  }
+
+  get warnings(): Notice[] {
+    const { path, columns } = this.#layout;
+    const warnings = columns
+      .filter((_, at) => this.#accepted > 0 && this.#numbers[at] === 0)
+      .map(({ heading }) => ({
+        code: "trace-column-empty",
+        message: `${path}: column ${quoted(heading.text, 100)} holds no numbers.`,
+      }));
+    if (this.rejected === 0) return warnings;
+    const count = this.rejected === 1 ? "1 row was" : `${this.rejected} rows were`;
+    const more = this.rejected > FAULTS_SHOWN ? "; and more" : "";
+    const message = `${path}: ${count} left out: ${this.#faults.join("; ")}${more}.`;
+    return [...warnings, { code: "trace-rows-rejected", message }];
+  }
+
+  #readRow(row: TableRecord, values: Float64Array, at: number): boolean {
+    const { header, columns } = this.#layout;
+    // First, so that without a time column a bad row still takes up its sample period.
+    const timeUs = this.#readTime(row);
+    const { cells } = row;
+    const width = header.headings.length;
+    // Cells that have shifted would be read as the wrong signal.
+    if (cells.length < this.#fewestCells || (cells.length > width && cells.slice(width).join("").trim() !== "")) {
+      return this.#reject(row, `has ${cells.length} cells where the header has ${namedWidth(this.#layout)}`);
+    }
+    if (Number.isNaN(timeUs)) return this.#reject(row, `has ${quoted(timeCell(this.#layout, row), 40)} for a time`);
+
+    values[at] = timeUs;
+    let filled = false;
+    for (let column = 0; column < columns.length; column++) {
+      const { heading, factor, offset } = columns[column]!;
+      const cell = cellOf(row, heading.index);
+      let value = EMPTY;
+      if (cell !== "") {
+        filled = true;
+        value = readNumber(cell, this.#marks[column]!) * factor + offset;
+        if (Number.isFinite(value)) this.#numbers[column]!++;
+        else if (!NOT_KNOWN.test(cell)) {
+          return this.#reject(row, `has ${quoted(cell, 40)} in column ${quoted(heading.text)}, not a number`);
+        }
+      }
+      values[at + 1 + column] = value;
+    }
+    // A row with none of this axis's signals belongs to a faster channel.
+    return filled;
+  }
+
+  #reject({ line }: TableRecord, fault: string): false {
+    if (this.rejected++ < FAULTS_SHOWN) this.#faults.push(`line ${line} ${fault}`);
+    return false;
+  }
+}

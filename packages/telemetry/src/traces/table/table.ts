@@ -1,0 +1,110 @@
+import { type AxisSpec, InputError, type Notice } from "@raceway/config";
+import type { Frame } from "@raceway/twin";
+import { Timeline, typicalStep } from "../timeline.ts";
+import type { Trace } from "../trace.ts";
+import { type Clock, findClock } from "./clock.ts";
+import { type Layout, layOut, wantedNames } from "./columns.ts";
+import { findHeader } from "./header.ts";
+import { RowReader } from "./row-reader.ts";
+import { dataRows } from "./rows.ts";
+import { type Survey, survey } from "./survey.ts";
+
+/** Reads any delimited table with a header. `head` is the file's first lines. */
+export async function readTable(path: string, axis: AxisSpec, head: string[]): Promise<Trace> {
+  const layout = layOut(path, findHeader(path, head, wantedNames(axis)), axis);
+  const spelling = await survey(layout, axis);
+  return new Table(axis, layout, spelling, findClock(layout, spelling, axis));
+}
+
+class Table implements Trace {
+  readonly dated: boolean;
+  readonly frames: AsyncIterable<Frame> = { [Symbol.asyncIterator]: () => this.#read() };
+  readonly #axis: AxisSpec;
+  readonly #layout: Layout;
+  readonly #survey: Survey;
+  readonly #clock: Clock;
+  readonly #tickUs: number | undefined;
+  readonly #newestFirst: boolean;
+  #reader: RowReader | undefined;
+
+  constructor(axis: AxisSpec, layout: Layout, spelling: Survey, clock: Clock) {
+    this.dated = clock.dated;
+    this.#axis = axis;
+    this.#layout = layout;
+    // Many files may be open at once, and their first rows are not needed again.
+    this.#survey = { ...spelling, firstRows: [] };
+    this.#clock = clock;
+    const times = spelling.firstRows.map(clock.reader()).filter(Number.isFinite);
+    const { forward, back } = new Steps().count(times, 1);
+    this.#tickUs = typicalStep(times);
+    this.#newestFirst = back > forward;
+  }
+
+  get rejectedRows(): number {
+    return this.#reader?.rejected ?? 0;
+  }
+
+  get warnings(): Notice[] {
+    return [...this.#layout.warnings, ...this.#survey.warnings, ...(this.#reader?.warnings ?? [])];
+  }
+
+  async *#read(): AsyncGenerator<Frame> {
+    const { path, columns, time } = this.#layout;
+    const { period, maxGap } = this.#axis.sampling;
+    const periodUs = period === undefined ? undefined : Math.round(period * 1e12) / 1e6;
+    const timeline = new Timeline({
+      path,
+      signals: columns.map(({ signal }) => signal),
+      tickUs: this.#tickUs,
+      holdUs: maxGap === undefined ? Math.max(1e6, 10 * (periodUs ?? this.#tickUs ?? 0)) : maxGap * 1e6,
+      periodUs: time ? undefined : periodUs,
+    });
+    const stride = columns.length + 1;
+    const steps = new Steps();
+    for await (const rows of this.#oldestFirst(stride)) {
+      steps.count(rows, stride);
+      for (let at = 0; at < rows.length; at += stride) timeline.add(rows, at);
+      yield* timeline.take();
+    }
+    // A few steps back are repeats or a clock that was set. This many are rows sorted by something else.
+    if (steps.back >= 3 && steps.back > steps.forward / 3) {
+      throw new InputError(`${path}: the time goes back in ${steps.back} places. Sort the rows by time.`);
+    }
+    yield* timeline.finish();
+  }
+
+  /** A file that starts with its newest row has to be held whole, though only as numbers. */
+  async *#oldestFirst(stride: number): AsyncGenerator<Float64Array> {
+    const reader = new RowReader(this.#layout, this.#survey, this.#clock.reader());
+    this.#reader = reader;
+    const held: Float64Array[] = [];
+    for await (const records of dataRows(this.#layout)) {
+      const rows = reader.read(records);
+      if (this.#newestFirst) held.push(rows);
+      else yield rows;
+    }
+    reader.checkWhole();
+    for (let rows = held.pop(); rows; rows = held.pop()) {
+      rows.reverse();
+      for (let at = 0; at < rows.length; at += stride) rows.subarray(at, at + stride).reverse();
+      yield rows;
+    }
+  }
+}
+
+/** Counts which way the time moves from row to row. */
+class Steps {
+  forward = 0;
+  back = 0;
+  #previousUs = Number.NaN;
+
+  count(rows: ArrayLike<number>, stride: number): this {
+    for (let at = 0; at < rows.length; at += stride) {
+      const timeUs = rows[at]!;
+      if (timeUs > this.#previousUs) this.forward++;
+      else if (timeUs < this.#previousUs) this.back++;
+      this.#previousUs = timeUs;
+    }
+    return this;
+  }
+}
