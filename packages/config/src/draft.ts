@@ -1,0 +1,145 @@
+import { isMap, isScalar, isSeq, type Node } from "yaml";
+import { z } from "zod";
+import { type Faults, type Key, listOf, nearestWord } from "./faults.ts";
+import { type ConfigDraft, configSchema, NOT_SUPPORTED, reservedKeys } from "./schema.ts";
+import { asWritten, type Entry, withVariables, YamlTree } from "./yaml-tree.ts";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/**
+ * Reads a file against the schema, one value at a time. Parsing it whole would give nothing back after the first
+ * fault, and the checks across keys and against the catalog need whatever else could be read.
+ */
+export function readDraft(text: string, env: Environment, faults: Faults): ConfigDraft {
+  const tree = new YamlTree(text, faults);
+  faults.throwIfAny();
+  if (!isMap(tree.root)) {
+    faults.root.fault("there is no configuration here: it needs version and axes. `raceway init` writes one.");
+    faults.throwIfAny();
+  }
+  return new DraftReader(tree, env).read(configSchema, tree.root, faults.root, 1) as ConfigDraft;
+}
+
+function unwrap(schema: z.core.$ZodType): z.ZodType {
+  return (schema instanceof z.ZodOptional ? schema.unwrap() : schema) as z.ZodType;
+}
+
+function isSecret(schema: z.core.$ZodType | undefined): boolean {
+  return schema !== undefined && unwrap(schema).meta()?.writeOnly === true;
+}
+
+/** Where else a key belongs, for one that is indented wrongly: `screw` for `preload`. */
+function homesOf(name: string, schema: z.core.$ZodType = configSchema, parent = "the top level"): string[] {
+  const inner = unwrap(schema);
+  if (inner instanceof z.ZodArray) return homesOf(name, inner.element, "an axis");
+  if (inner instanceof z.ZodRecord) return homesOf(name, inner.valueType, "a source");
+  if (!(inner instanceof z.ZodObject)) return [];
+  return Object.entries(inner.shape).flatMap(([key, child]) => (key === name ? [parent] : homesOf(name, child, key)));
+}
+
+class DraftReader {
+  constructor(
+    private readonly tree: YamlTree,
+    private readonly env: Environment,
+  ) {}
+
+  read(declared: z.core.$ZodType, node: Node | undefined, key: Key, line: number): unknown {
+    const schema = unwrap(declared);
+    const written = isScalar(node) && !isSecret(schema) ? asWritten(String(node.value)) : undefined;
+    key.locate({ line, written });
+    if (schema instanceof z.ZodArray) return this.readList(schema, node, key);
+    if (!(schema instanceof z.ZodObject || schema instanceof z.ZodRecord)) return this.readValue(schema, node, key);
+    if (node && !isMap(node)) {
+      // A source written as its URL may hold a password.
+      if (written?.includes(":")) key.locate({ line });
+      const names = schema instanceof z.ZodObject ? Object.keys(schema.shape).slice(0, 3) : ["plant"];
+      return key.refuse(`should be a block of keys, such as { ${names[0]}: …${names[1] ? `, ${names[1]}: …` : ""} }.`);
+    }
+    const entries = this.tree.entries(node).filter(({ name, line, repeats }) => {
+      if (repeats) this.faultAt(key.at(name), line, `is already set on line ${repeats}. Remove one of the two.`);
+      return !repeats;
+    });
+    return schema instanceof z.ZodObject ? this.readBlock(schema, entries, key) : this.readNamed(schema, entries, key);
+  }
+
+  private faultAt(key: Key, line: number, message: string): void {
+    key.locate({ line });
+    key.fault(message);
+  }
+
+  private readList(schema: z.ZodArray, node: Node | undefined, key: Key): unknown {
+    if (!isSeq(node) || node.items.length === 0) {
+      return key.fault("should be a list of at least one. Start each with a dash, as in `- id: mill1-x`.");
+    }
+    return node.items.map((item, index) =>
+      this.read(schema.element, this.tree.resolve(item), key.at(index), this.tree.lineOf(item)),
+    );
+  }
+
+  private readNamed(schema: z.ZodRecord, entries: Entry[], key: Key): unknown {
+    return Object.fromEntries(
+      entries.map(({ name, line, value }) => {
+        const draft = this.read(schema.valueType, value, key.at(name), line);
+        for (const issue of z.safeParse(schema.keyType, name).error?.issues ?? []) {
+          key.at(name).fault(`this name ${issue.message}`);
+        }
+        return [name, draft];
+      }),
+    );
+  }
+
+  private readBlock(schema: z.ZodObject, entries: Entry[], key: Key): unknown {
+    const shape = new Map<string, z.core.$ZodType>(Object.entries(schema.shape));
+    const reserved = reservedKeys.get(schema)?.keys ?? [];
+    const draft: Record<string, unknown> = {};
+    let secretLine = 0;
+    for (const { name, line, value } of entries) {
+      const child = shape.get(name);
+      if (child) {
+        draft[name] = this.read(child, value, key.at(name), line);
+        if (isSecret(child)) secretLine = line;
+      } else if (reserved.includes(name)) {
+        this.faultAt(key.at(name), line, `${NOT_SUPPORTED}. Remove it.`);
+      } else if (!value && (line === secretLine || /^pass|:\/\//i.test(name))) {
+        // Probably the rest of a password, after a comma or without a space after its colon.
+        key.fault("has a key without a value. Put a space after each colon, and quotes around the url and password.");
+      } else if (!(schema === configSchema && name.startsWith("x-"))) {
+        this.faultAt(key.at(name), line, `unknown key. ${unknownKeyAdvice(name, [...shape.keys()])}`);
+      }
+    }
+    const hasOtherPart = ["spline", "screwSpline"].some((name) => key.at(name).given);
+    for (const [name, child] of shape) {
+      if (child instanceof z.ZodOptional || key.at(name).given || (name === "screw" && hasOtherPart)) continue;
+      key.at(name).fault(`is missing. Add it. ${unwrap(child).description}.`);
+    }
+    return draft;
+  }
+
+  private readValue(schema: z.ZodType, node: Node | undefined, key: Key): unknown {
+    if (!node) return key.fault(`has no value. Give it one. ${schema.description}.`);
+    if (!isScalar(node)) return key.fault("should be one value, not a list or block. Put quotes around any [ or {.");
+    const unset: string[] = [];
+    const text = withVariables(String(node.value), (name) => {
+      const value = Object.hasOwn(this.env, name) ? this.env[name] : undefined;
+      if (value === undefined) unset.push(name);
+      return value ?? "";
+    });
+    if (unset.length > 0) {
+      return key.fault(`needs the environment variable ${listOf(unset, "and")}, which is not set. Set it.`);
+    }
+    if (text.trim() === "") return key.refuse("is empty. Give it a value, or remove the key.");
+    const result = schema.safeParse(isSecret(schema) ? text : text.trim());
+    for (const issue of result.error?.issues ?? []) key.refuse(issue.message);
+    return result.data;
+  }
+}
+
+function unknownKeyAdvice(name: string, known: string[]): string {
+  if (/^\d/.test(name))
+    return "Inside { }, a comma ends the value: use a point for decimals, and no mark for thousands.";
+  if (name.includes(":")) return "Put a space after the colon.";
+  const homes = [...new Set(homesOf(name))];
+  const nearest = nearestWord(name, known);
+  if (nearest) return `Did you mean ${nearest}?`;
+  return homes.length === 1 ? `It belongs in ${homes[0]}: check the indentation.` : `Use ${listOf(known)}.`;
+}

@@ -1,0 +1,41 @@
+import { readFileSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { type Environment, readDraft } from "./draft.ts";
+import { Faults } from "./faults.ts";
+import { InputError } from "./input-error.ts";
+import { resolvePlant } from "./resolve-plant.ts";
+import type { PlantSpec } from "./spec.ts";
+import { decodeText } from "./text-encoding.ts";
+
+/** Room for tens of thousands of axes. A larger file is most likely a recording, given in the wrong place. */
+const MAX_BYTES = 16 * 2 ** 20;
+
+const READ_PROBLEMS: Record<string, string> = {
+  ENOENT: "there is no such file. Check the path, or write one with `raceway init`.",
+  EISDIR: "this is a folder. Name the configuration file in it.",
+  EACCES: "this user may not read the file. Check its permissions.",
+};
+
+/** Resolves a configuration's text, or throws an `InputError` that lists all its faults. */
+export function parseConfig(text: string, options: { file?: string; env?: Environment } = {}): PlantSpec {
+  const { file = "configuration", env = process.env } = options;
+  const faults = new Faults(file);
+  const plant = resolvePlant(readDraft(text, env, faults), faults.root, dirname(resolve(file)));
+  faults.throwIfAny();
+  // As the store will give it back: without the keys of what is unknown.
+  return JSON.parse(JSON.stringify(plant));
+}
+
+export function loadConfig(path: string, env: Environment = process.env): PlantSpec {
+  return parseConfig(decodeText(readBytes(path)), { file: path, env });
+}
+
+function readBytes(path: string): Uint8Array {
+  try {
+    if (statSync(path).size <= MAX_BYTES) return readFileSync(path);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new InputError(`${path}: ${READ_PROBLEMS[code] ?? `cannot be read (${message}).`}`);
+  }
+  throw new InputError(`${path}: over 16 MiB, which is too large for a configuration. Check the order of the files.`);
+}

@@ -1,0 +1,68 @@
+import type { Key } from "./faults.ts";
+import { figure } from "./quantity.ts";
+import { resolveScrew } from "./resolve-screw.ts";
+import { resolveSignals } from "./resolve-signals.ts";
+import type { AxisDraft } from "./schema.ts";
+import type { AxisSpec, DriveSpec, Levels, Notice, SamplingSpec, Thresholds } from "./spec.ts";
+
+export function topicOf({ id, topic }: AxisDraft): string | undefined {
+  return topic ?? (id && `raceway/${id}/telemetry`);
+}
+
+/** Runs every check that the draft allows, and gives undefined after a fault that leaves no axis. */
+export function resolveAxis(draft: AxisDraft, key: Key): AxisSpec | undefined {
+  const warnings: Notice[] = [];
+  const screw = resolveScrew(draft, key.at("screw"), warnings);
+  const drive = resolveDrive(draft, key.at("drive"));
+  const signals = resolveSignals(draft, key);
+  const sampling = resolveSampling(draft, key);
+  const thresholds = resolveThresholds(draft, key.at("thresholds"));
+  const { id, formerId, machine, source, reliability = 0.9 } = draft;
+  const topic = topicOf(draft);
+  if (!id || !topic || !screw) return undefined;
+
+  const { mass, orientation: incline = 0, friction = 0, resistance = 0 } = draft.load ?? {};
+  const load = { mass, incline, friction, resistance };
+  const identity = { id, formerId, name: draft.name ?? id, machine, source, topic };
+  return { ...identity, reliability, screw, drive, load, signals, sampling, thresholds, warnings };
+}
+
+function resolveDrive({ drive = {} }: AxisDraft, key: Key): DriveSpec {
+  const { ratio = 1, frictionTorque = 0, viscousFriction = 0, efficiency = 0.9, backEfficiency = 0.8 } = drive;
+  const { inertia, torqueConstant, ratedTorque } = drive;
+  if (ratedTorque && frictionTorque >= ratedTorque) {
+    key.at("frictionTorque").refuse("is not below ratedTorque. Check the numbers and their units.");
+  }
+  return { ratio, inertia, frictionTorque, viscousFriction, efficiency, backEfficiency, torqueConstant, ratedTorque };
+}
+
+function resolveSampling(draft: AxisDraft, key: Key): SamplingSpec {
+  const { samplePeriod: period, maxGap, positionDeadband = 1e-5, plausibleSpeed = 5 } = draft;
+  if (period && maxGap && maxGap <= period) {
+    key.at("maxGap").refuse("is not above samplePeriod, so every sample would follow a gap. Make it longer.");
+  }
+  return { period, maxGap, positionDeadband, plausibleSpeed };
+}
+
+function resolveThresholds({ thresholds = {} }: AxisDraft, key: Key): Thresholds {
+  const levels = (name: "speed" | "life" | "relubrication" | "temperature", standard: Levels): Levels => {
+    const { warning = standard.warning, alarm = standard.alarm } = thresholds[name] ?? {};
+    const refused = (["warning", "alarm"] as const).some(
+      (level) => key.at(name).at(level).given && thresholds[name]?.[level] === undefined,
+    );
+    if (warning > alarm && !refused) {
+      const shown = (value: number): string =>
+        name === "temperature" ? `${figure(value)} °C` : `${figure(value * 100)} %`;
+      key.at(name).fault(`warns at ${shown(warning)}, above its alarm at ${shown(alarm)}. Set a lower warning.`);
+    }
+    return { warning, alarm };
+  };
+  return {
+    speed: levels("speed", { warning: 0.9, alarm: 1 }),
+    life: levels("life", { warning: 0.8, alarm: 1 }),
+    relubrication: levels("relubrication", { warning: 0.9, alarm: 1 }),
+    temperature: levels("temperature", { warning: 70, alarm: 80 }),
+    speedDelay: thresholds.speedDelay ?? 0.01,
+    noData: thresholds.noData,
+  };
+}

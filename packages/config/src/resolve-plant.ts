@@ -1,0 +1,84 @@
+import { type Key, listOf, nearestWord } from "./faults.ts";
+import { resolveAxis, topicOf } from "./resolve-axis.ts";
+import { resolveSource } from "./resolve-source.ts";
+import type { AxisDraft, ConfigDraft } from "./schema.ts";
+import type { PlantSpec } from "./spec.ts";
+
+interface PlacedAxis {
+  draft: AxisDraft;
+  key: Key;
+}
+
+/** The result is whole only if no fault was reported. */
+export function resolvePlant(config: ConfigDraft, root: Key, folder: string): PlantSpec {
+  const axes = (config.axes ?? []).flatMap((draft, index) =>
+    draft ? [{ draft, key: root.at("axes").at(index) }] : [],
+  );
+  checkIds(axes);
+  checkTopics(axes);
+  if (config.sources || !root.at("sources").given) checkSourceNames(axes, Object.keys(config.sources ?? {}));
+  return {
+    sources: resolveSources(config, root.at("sources"), folder),
+    axes: axes.flatMap(({ draft, key }) => resolveAxis(draft, key) ?? []),
+  };
+}
+
+function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpec["sources"] {
+  const sources: PlantSpec["sources"] = {};
+  for (const [name, draft] of Object.entries(config.sources ?? {})) {
+    const source = draft && resolveSource(draft, key.at(name), folder);
+    if (!source) continue;
+    const { url, clientId } = source;
+    if (clientId && Object.values(sources).some((other) => other.url === url && other.clientId === clientId)) {
+      key.at(name).at("clientId").refuse("is in use on this broker, which would drop each in turn. Choose another.");
+    }
+    sources[name] = source;
+  }
+  return sources;
+}
+
+/** Ids that differ only in case would be confused by people, and by some file systems. */
+function checkIds(axes: PlacedAxis[]): void {
+  const taken = new Map<string, Key>();
+  for (const name of ["id", "formerId"] as const) {
+    for (const { draft, key } of axes) {
+      const id = draft[name]?.toLowerCase();
+      if (!id) continue;
+      const first = taken.get(id);
+      const isRecasing = name === "formerId" && draft.id !== draft.formerId && draft.id?.toLowerCase() === id;
+      if (!first) taken.set(id, key.at(name));
+      else if (!isRecasing)
+        key.at(name).refuse(`is already ${first.path}, on line ${first.line}. Each must be unique.`);
+    }
+  }
+}
+
+function checkTopics(axes: PlacedAxis[]): void {
+  const firstOnTopic = new Map<string, PlacedAxis>();
+  for (const axis of axes) {
+    const { draft, key } = axis;
+    if (!topicOf(draft) || (key.at("topic").given && !draft.topic)) continue;
+    const channel = JSON.stringify([draft.source, topicOf(draft)]);
+    const first = firstOnTopic.get(channel);
+    if (!first) firstOnTopic.set(channel, axis);
+    // A repeated id has been reported already.
+    else if (first.draft.id !== draft.id && !(first.key.at("signals").given && key.at("signals").given)) {
+      key
+        .at("topic")
+        .refuse(`is also the topic of ${first.key.path}. Give each its own, or give both a signals block.`);
+    }
+  }
+}
+
+function checkSourceNames(axes: PlacedAxis[], names: string[]): void {
+  for (const { draft, key } of axes) {
+    if (draft.source === undefined || names.includes(draft.source)) continue;
+    const nearest = nearestWord(draft.source, names);
+    const advice = names.length > 0 ? `Use ${listOf(names)}` : "Add it there";
+    key
+      .at("source")
+      .refuse(
+        `is not under sources. ${nearest ? `Did you mean ${nearest}?` : `${advice}, or remove the key to use the embedded broker.`}`,
+      );
+  }
+}

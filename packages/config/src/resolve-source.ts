@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Key } from "./faults.ts";
+import type { SourceDraft } from "./schema.ts";
+import type { SourceSpec } from "./spec.ts";
+
+type Address = Pick<SourceSpec, "url" | "username" | "password">;
+
+// Split by hand: a password may hold `/`, `#` or `@`, which a URL parser would take for the host and path.
+const URL_PARTS = /^(mqtts?|wss?):\/\/(?:([^:]*)(?::(.*))?@)?([^@]+)$/is;
+
+function percentDecoded(text: string | undefined): string | undefined {
+  try {
+    return text ? decodeURIComponent(text) : undefined;
+  } catch {
+    return text;
+  }
+}
+
+function readAddress(text: string, key: Key): Address | undefined {
+  const [, scheme, username, password, rest] = URL_PARTS.exec(text.trim()) ?? [];
+  if (!scheme) return key.refuse("is no broker address. Write it like mqtt://host:1883; mqtts, ws and wss work too.");
+  if (/[/?]/.test(username ?? "") || /^\d+[/?]/.test(password ?? "")) {
+    return key.refuse("has an @ that may belong to its path. Write that as %40, or use username and password.");
+  }
+  const url = `${scheme.toLowerCase()}://${rest}`;
+  if (!URL.canParse(url) || !new URL(url).hostname || new URL(url).port === "0" || /\s/.test(url)) {
+    return key.refuse("has no valid host and port. Write it like mqtt://host:1883.");
+  }
+  return { url, username: percentDecoded(username), password: percentDecoded(password) };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function resolveTls(tls: SourceDraft["tls"], key: Key, folder: string): SourceSpec["tls"] {
+  const files: SourceSpec["tls"] = {};
+  for (const name of ["ca", "cert", "key"] as const) {
+    const path = tls?.[name];
+    if (path === undefined) continue;
+    files[name] = resolve(folder, path);
+    if (!isFile(files[name])) key.at(name).refuse(`is not a file. Give a PEM file's path, relative to ${folder}.`);
+  }
+  if (key.at("cert").given !== key.at("key").given) key.fault("has only one of cert and key. Give both or neither.");
+  return Object.keys(files).length > 0 ? files : undefined;
+}
+
+/** `folder` is what the paths of TLS files are relative to. */
+export function resolveSource(draft: SourceDraft, key: Key, folder: string): SourceSpec | undefined {
+  if (!draft.type) return undefined;
+  const tls = resolveTls(draft.tls, key.at("tls"), folder);
+  const address = draft.url === undefined ? undefined : readAddress(draft.url, key.at("url"));
+  if (!address) return undefined;
+
+  for (const name of ["username", "password"] as const) {
+    if (address[name] && key.at(name).given) key.at(name).fault("is also in the url. Remove one of the two.");
+  }
+  const password = draft.password ?? address.password;
+  if (password && !address.username && !key.at("username").given) key.fault("has a password alone. Add username.");
+  if (tls && !/^(mqtts|wss):/.test(address.url)) {
+    key.at("tls").fault("has no effect, as the url is not encrypted. Start the url with mqtts:// or wss://.");
+  }
+  const { type, protocolVersion, clientId } = draft;
+  const username = draft.username ?? address.username;
+  return { type, url: address.url, username, password, protocolVersion, clientId, tls };
+}
