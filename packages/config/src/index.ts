@@ -1,6 +1,6 @@
 export { InputError } from "./input-error.ts";
 export { loadConfig, parseConfig } from "./load-config.ts";
 export { configJsonSchema } from "./schema.ts";
-export { isUnit, type SignalConversion, signalConversion, timeUnitSeconds } from "./signal-units.ts";
+export { isUnit, type SignalConversion, signalConversion, signalUnit, timeUnitSeconds } from "./signal-units.ts";
 export * from "./spec.ts";
 export { decodeText } from "./text-encoding.ts";

@@ -32,10 +32,15 @@ export function timeUnitSeconds(unit: string): number | undefined {
 }
 
 /** The unit under `signals` wins over the header's, which wins over the signal's default. */
+export function signalUnit(axis: AxisSpec, signal: SignalName, headerUnit?: string): string {
+  return axis.signals?.[signal]?.unit ?? (headerUnit?.trim() || SIGNAL_UNITS[signal].standard);
+}
+
+/** Throws an `InputError` when the unit does not fit the signal, or is % of a `ratedTorque` that is not given. */
 export function signalConversion(axis: AxisSpec, signal: SignalName, headerUnit?: string): SignalConversion {
-  const { standard, dimensions, examples } = SIGNAL_UNITS[signal];
-  const { unit: configured, scale = 1, offset = 0 } = axis.signals?.[signal] ?? {};
-  const unit = configured ?? (headerUnit?.trim() || standard);
+  const { dimensions, examples } = SIGNAL_UNITS[signal];
+  const { scale = 1, offset = 0 } = axis.signals?.[signal] ?? {};
+  const unit = signalUnit(axis, signal, headerUnit);
   for (const dimension of dimensions) {
     const conversion = findUnit(dimension, unit);
     if (!conversion) continue;

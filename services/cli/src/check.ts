@@ -1,0 +1,31 @@
+import { loadConfig, type PlantSpec, type SourceSpec } from "@raceway/config";
+import type { Command } from "commander";
+import { explainAxis } from "./explain-axis.ts";
+
+function explainSource(name: string, source: SourceSpec, plant: PlantSpec): string {
+  const details = [
+    // A query may hold a token.
+    source.url.replace(/[?#].*/, "?…"),
+    source.protocolVersion ? `MQTT ${source.protocolVersion}` : "MQTT 5, else 3.1.1",
+    source.username ? `with a user name${source.password ? " and password" : ""}` : "without a user name",
+    source.tls?.ca && `trusting ${source.tls.ca}`,
+    source.tls?.cert && `with the certificate ${source.tls.cert}`,
+    !plant.axes.some((axis) => axis.source === name) && "used by no axis",
+  ];
+  return `Source ${name}: ${details.filter(Boolean).join(", ")}`;
+}
+
+export function addCheck(program: Command): void {
+  program
+    .command("check")
+    .description("validate a configuration, and explain its ratings, limits and assumptions")
+    .argument("<config>", "the configuration file")
+    .action((file: string) => {
+      const plant = loadConfig(file);
+      const count = plant.axes.length;
+      const sources = Object.entries(plant.sources).map(([name, source]) => explainSource(name, source, plant));
+      const heading = [`${file} is valid: ${count} ${count === 1 ? "axis" : "axes"}.`, ...sources].join("\n");
+      const now = Date.now();
+      process.stdout.write(`${[heading, ...plant.axes.map((axis) => explainAxis(axis, now))].join("\n\n")}\n`);
+    });
+}

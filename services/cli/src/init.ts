@@ -1,0 +1,89 @@
+import { writeFileSync } from "node:fs";
+import { InputError } from "@raceway/config";
+import type { Command } from "commander";
+
+const STARTING_FILE = `# Raceway's configuration. Every quantity carries its unit. \`raceway check\` explains this file.
+# The values below are an example: replace them with your machine's.
+version: 1
+
+# Without sources, machines publish to the broker that is built into \`raceway serve\`.
+# sources:
+#   plant:
+#     type: mqtt
+#     url: mqtt://broker.example.com:1883   # or mqtts, ws, wss
+#     username: raceway
+#     password: \${MQTT_PASSWORD}            # read from the environment
+
+axes:
+  - id: mill1-x                    # history is kept under this id
+    name: X axis
+    machine: Mill 1
+    # source: plant
+    # topic: raceway/mill1-x/telemetry
+
+    screw:
+      model: R32-10K5-DEB-x        # find yours with \`raceway catalog 32x10\`
+      # For another maker's screw, remove model and copy these from its data sheet:
+      # dynamicRating: 30.9 kN
+      # staticRating: 72.8 kN
+      # lead: 10 mm
+      # nominalDiameter: 32 mm
+      # rootDiameter: 28.7 mm
+      # nutLength: 83 mm
+      # preload: 3 %               # of the dynamic rating, or a force; at light load it decides the life
+      loadFactor: 1.2              # 1.1 to 1.2 without impact, 1.3 to 1.8 normal, 2 to 3 with impact
+      mounting: fixed-supported    # or fixed-fixed, supported-supported, fixed-free
+      span: 1200 mm                # the longest unsupported length of shaft
+      lubrication:
+        type: grease               # or semi-fluid, oil
+
+    # For a force from motor torque or current. Life goes with force cubed, so these matter.
+    drive:
+      ratio: 1                     # motor turns for one screw turn
+      inertia: 40 kg cm2           # rotor, coupling and screw shaft; not the table
+      frictionTorque: 0.6 N m      # the drag of preload, bearings and seals
+      # torqueConstant: 1.4 Nm/A   # if the drive sends current
+      # ratedTorque: 12 N m        # if it sends a percentage
+
+    load:
+      orientation: horizontal      # or vertical, or an angle
+      # mass: 300 kg               # for a force from motion, when no force, torque or current is sent
+
+    # Only if the names or units differ from position (mm), speed (mm/s), torque (N m), current (A),
+    # force (N) and temperature (°C). With this block, only the signals listed are read.
+    # signals:
+    #   position: { from: X1_ActualPosition, unit: mm }
+    #   torque: { from: X1_Torque, unit: N m }
+`;
+
+const WRITE_PROBLEMS: Record<string, string> = {
+  EEXIST: "already exists, and was left as it is. Give another name.",
+  ENOENT: "its folder does not exist. Create that first.",
+  ENOTDIR: "part of this path is not a folder. Give another path.",
+  EISDIR: "this is a folder. Give a file's name.",
+  EACCES: "this user may not write here. Give another path.",
+  EROFS: "this file system is read-only. Give another path.",
+};
+
+function writeStartingFile(file: string): void {
+  try {
+    writeFileSync(file, STARTING_FILE, { flag: "wx" });
+  } catch (error) {
+    const problem = WRITE_PROBLEMS[(error as NodeJS.ErrnoException).code ?? ""];
+    throw problem ? new InputError(`${file}: ${problem}`) : error;
+  }
+}
+
+export function addInit(program: Command): void {
+  program
+    .command("init")
+    .description("write a commented starting configuration")
+    .argument("[file]", "the file to create", "plant.yaml")
+    .action((file: string) => {
+      writeStartingFile(file);
+      const path = /\s/.test(file) ? `"${file}"` : file;
+      process.stdout.write(
+        `Wrote ${file}. Put in your machine's values, then:\n  raceway check ${path}\n  raceway serve ${path}\n`,
+      );
+    });
+}
