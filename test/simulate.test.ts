@@ -1,0 +1,251 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { loadConfig } from "@raceway/config";
+import { EmbeddedBroker, readTraces } from "@raceway/telemetry";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { startBroker } from "../simulators/src/mqtt/broker.fixture.ts";
+import { startMosquitto } from "./support/mosquitto.ts";
+import { freePort } from "./support/ports.ts";
+import { describeWith } from "./support/programs.ts";
+
+const BIN = fileURLToPath(new URL("../bin/raceway.js", import.meta.url));
+const SCREW = "screw: { dynamicRating: 20 kN, lead: 10 mm, loadFactor: 1, method: pooled }";
+
+function save(name, text) {
+  const folder = mkdtempSync(join(tmpdir(), "raceway-simulate-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+const plantOf = (axes, sources = "") =>
+  save("plant.yaml", `version: 1\n${sources}\naxes:\n${axes.map((keys) => `  - { ${SCREW}, ${keys} }\n`).join("")}`);
+
+function start(...args) {
+  const child = spawn(process.execPath, [BIN, "simulate", ...args]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) child[stream].on("data", (chunk) => (output[stream] += chunk));
+  return { child, ended: once(child, "close").then(([status]) => ({ status, ...output })) };
+}
+
+const simulate = (...args) => start(...args).ended;
+const fieldOf = (received, field) => received.flatMap(({ body }) => body[field]);
+const travelOf = (positions) => positions.slice(1).reduce((sum, at, i) => sum + Math.abs(at - positions[i]), 0);
+
+function printedTruth(stdout, id) {
+  const [, travel, consumedLife] = new RegExp(`^${id} +(\\S+) m +(\\S+)`, "m").exec(stdout);
+  return { travel: Number(travel), consumedLife: Number(consumedLife) };
+}
+
+describe("raceway simulate", () => {
+  it("publishes each axis to its topic, ends now, and prints the wear that the samples show", async () => {
+    const { url, received } = await startBroker();
+    const before = Date.now();
+    const config = plantOf(["id: a", "id: b, topic: hall/b"]);
+    const { status, stdout, stderr } = await simulate(config, "--broker", url, "--fast", "--duration", "0.5min");
+    expect(status, stderr).toBe(0);
+    expect(stderr).toContain("real wear");
+
+    for (const [id, topic] of Object.entries({ a: "raceway/a/telemetry", b: "hall/b" })) {
+      const blocks = received.filter((message) => message.topic === topic);
+      const [position, force] = [fieldOf(blocks, "position"), fieldOf(blocks, "force")];
+      expect(position).toHaveLength(30_001);
+      expect(blocks[0].body.time + 30_000).toBeGreaterThanOrEqual(before);
+      expect(blocks[0].body.time + 30_000).toBeLessThanOrEqual(Date.now());
+      // Σ (F ÷ C)³ × revolutions ÷ 10⁶
+      const damage = (at, i) =>
+        ((Math.abs(force[i] + force[i + 1]) / 2 / 20_000) ** 3 * Math.abs(at - position[i])) / 10 / 1e6;
+      const consumed = position.slice(1).reduce((sum, at, i) => sum + damage(at, i), 0);
+      expect(printedTruth(stdout, id).consumedLife / consumed).toBeCloseTo(1, 2);
+      expect(printedTruth(stdout, id).travel).toBeCloseTo(travelOf(position) / 1000, 2);
+    }
+  });
+
+  it("repeats itself for a seed, with or without the other axes", async () => {
+    const { url } = await startBroker();
+    const args = [plantOf(["id: a", "id: b"]), "--broker", url, "--fast", "--duration", "10s", "--seed"];
+    const runs = await Promise.all([["7"], ["7", "--axis", "b"], ["9"]].map((more) => simulate(...args, ...more)));
+    const [all, alone, other] = runs.map(({ stdout }) => printedTruth(stdout, "b"));
+    expect(alone).toEqual(all);
+    expect(other).not.toEqual(all);
+  });
+
+  it("sends the fields and units of the signals block", async () => {
+    const { url, received } = await startBroker();
+    const machine = "id: x, drive: { inertia: 10 kg cm2, ratio: 2, torqueConstant: 2 Nm/A, ratedTorque: 5 N m }";
+    const signals = `signals: { time: { from: t, unit: s }, position: { from: p, unit: in }, speed: { from: n, unit: rpm },
+      current: { from: i, unit: mA, scale: 10, offset: 500 }, torque: { from: load, unit: "%", signed: false },
+      temperature: { from: f, unit: °F } }`;
+    const run = (keys) => simulate(plantOf([keys]), "--broker", url, "--fast", "--duration", "999ms");
+    await run(machine);
+    await run(`${machine}, ${signals}`);
+
+    const [plain, named] = received.map(({ body }) => body);
+    expect(Object.keys(plain)).toEqual(["time", "periodMs", "position", "speed", "torque", "temperature"]);
+    expect(Object.keys(named)).toEqual(["t", "periodMs", "p", "n", "load", "i", "f"]);
+    expect(named.t / (plain.time / 1000)).toBeCloseTo(1, 6);
+    const near = (values) => values.map((value) => expect.closeTo(value, 6));
+    expect(named.p).toEqual(near(plain.position.map((mm) => mm / 25.4)));
+    expect(named.n).toEqual(near(plain.speed.map((mmPerS) => (mmPerS / 10) * 60 * 2)));
+    expect(named.i).toEqual(near(plain.torque.map((nm) => ((nm / 2) * 1000 - 500) / 10)));
+    expect(named.load).toEqual(near(plain.torque.map((nm) => (Math.abs(nm) / 5) * 100)));
+    expect(named.f[0]).toBeCloseTo(71.6, 6);
+  });
+
+  it("runs until Ctrl-C, and then prints the wear of exactly what it sent", async () => {
+    const { url, received } = await startBroker();
+    const { child, ended } = start(plantOf(["id: x"]), "--broker", url);
+    await expect.poll(() => received.length).toBeGreaterThan(3);
+    child.kill("SIGINT");
+    const { status, stdout } = await ended;
+    expect(status).toBe(0);
+    expect(received.at(-1).body.time + 99).toBeLessThanOrEqual(Date.now());
+    expect(Math.abs(printedTruth(stdout, "x").travel * 1000 - travelOf(fieldOf(received, "position")))).toBeLessThan(
+      0.51,
+    );
+  });
+
+  it("logs in to each axis's own source, and never as the monitor's client", async () => {
+    const [east, west] = [await startBroker({ password: "key" }), await startBroker()];
+    const config = plantOf(
+      ["id: a, source: east", "id: b, source: west"],
+      `sources:
+  east: { type: mqtt, url: "${east.url}", username: plc, password: key, clientId: monitor }
+  west: { type: mqtt, url: "${west.url}" }`,
+    );
+    expect((await simulate(config, "--duration", "50ms")).status).toBe(0);
+    expect([east, west].map(({ received }) => received.map(({ topic }) => topic))).toEqual([
+      ["raceway/a/telemetry"],
+      ["raceway/b/telemetry"],
+    ]);
+    expect(east.received[0].client).not.toBe("monitor");
+  });
+
+  it("takes the credentials for --broker from its URL only, and does not print them", async () => {
+    const { url, port } = await startBroker({ password: "k@y" });
+    const source = `sources: { s: { type: mqtt, url: "${url}", username: plc, password: k@y } }`;
+    const run = (broker) => simulate(plantOf(["id: x, source: s"], source), "--broker", broker, "--duration", "50ms");
+    expect((await run(url)).stderr).toContain("Check the user name and password");
+    const { status, stderr } = await run(`mqtt://plc:k%40y@127.0.0.1:${port}`);
+    expect([status, stderr]).toEqual([0, expect.stringContaining(`to ${url}.`)]);
+  });
+
+  it("exits 1 when no broker is there", async () => {
+    const url = `mqtt://127.0.0.1:${await freePort()}`;
+    expect(await simulate(plantOf(["id: x"]), "--broker", url)).toMatchObject({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringContaining(`Cannot connect to ${url}: nothing is listening`),
+    });
+  });
+
+  it.each([
+    [["--duration", "30"], "with its unit"],
+    [["--seed", "1.5"], "whole number"],
+    [["--fast"], "Add --duration"],
+    [["--axis", "c"], 'no axis "c". Give --axis one of: a, b.'],
+    [["--broker", "127.0.0.1"], "--broker needs an address"],
+    [["--replay", "absent.csv"], "Add --axis"],
+    [["--axis", "a", "--replay", "absent.csv"], "absent.csv"],
+    [["--duration", "1s", "--replay", "absent.csv"], "cannot be used with"],
+  ])("refuses %j and sends nothing", async (args, advice) => {
+    const { url, received } = await startBroker();
+    const { status, stderr } = await simulate(plantOf(["id: a", "id: b"]), "--broker", url, ...args);
+    expect([status, stderr, received]).toEqual([2, expect.stringContaining(advice), []]);
+  });
+});
+
+describeWith(["mosquitto"], "raceway simulate on mosquitto", () => {
+  it("exits 1 when the broker refuses its messages", async () => {
+    const { url } = await startMosquitto({ config: [`acl_file ${save("acl", "topic read #\n")}`] });
+    const config = plantOf(["id: x, source: s"], `sources: { s: { type: mqtt, url: "${url}", protocolVersion: "5" } }`);
+    const { status, stderr } = await simulate(config);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("refused a message to raceway/x/telemetry")]);
+  });
+});
+
+describe("raceway simulate --replay", () => {
+  const rowsOf = (frames) =>
+    frames.flatMap(({ timeUs, periodUs, columns }) =>
+      Array.from(timeUs, (time, at) => ({
+        time,
+        periodUs,
+        ...Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values[at]])),
+      })),
+    );
+
+  /** The samples as the monitor reads them from the replay, and as `analyze` reads them from the files. */
+  async function replay(keys, texts, ...flags) {
+    const config = plantOf([`id: x, load: { mass: 50 kg }, ${keys}`]);
+    const files = texts.map((text) => save("trace.csv", text));
+    const { axes } = loadConfig(config);
+    const broker = new EmbeddedBroker({ host: "127.0.0.1", port: 0, axes });
+    onTestFinished(() => broker.stop());
+    const deliveries = [];
+    await broker.start((delivery) => deliveries.push(delivery));
+    const before = Date.now() * 1000;
+    const ended = await simulate(config, "--broker", `mqtt://127.0.0.1:${broker.port}`, ...flags, "--replay", ...files);
+    expect(deliveries.filter((delivery) => "rejected" in delivery)).toEqual([]);
+
+    const frames = [];
+    for await (const frame of (await readTraces(files, axes[0], { startUs: 0 })).frames) frames.push(frame);
+    return { ...ended, before, live: rowsOf(deliveries.map(({ frame }) => frame)), read: rowsOf(frames) };
+  }
+
+  const fromZero = (rows) => rows.map((row) => ({ ...row, time: row.time - rows[0].time }));
+  const table = (header, count, row) => [header, ...Array.from({ length: count }, (_, i) => row(i))].join("\n");
+
+  it("delivers every sample of uneven, holed and repeated rows, in times that end now", async () => {
+    const row = (i) => [
+      (i * 2.003 + (i % 3) * 0.217 + (i > 1000 ? 5000 : 0)).toFixed(3),
+      Math.sin(i / 99) * 317,
+      i === 7 ? "NaN" : Math.cos(i) * 9,
+    ];
+    const text = table("T,Pos,Amps", 2500, (i) => row(i === 40 ? 39 : i).join(","));
+    const keys = `drive: { torqueConstant: 1 Nm/A },
+      signals: { time: { from: T, unit: ms }, position: { from: Pos }, current: { from: Amps, scale: 0.3 } }`;
+    const { live, read, before, stdout } = await replay(keys, [text, text], "--fast");
+    expect(stdout).toBe("Sent 5000 of 5000 samples to raceway/x/telemetry.\n");
+    expect(fromZero(live)).toEqual(read);
+    expect(live[7].current).toBeNaN();
+    expect(live.at(-1).time).toBeGreaterThanOrEqual(before);
+    expect(live.at(-1).time).toBeLessThanOrEqual(Date.now() * 1000);
+  });
+
+  it("converts a unit in a header, which a message cannot carry", async () => {
+    const text = table("time,speed [rpm],force [kN]", 30, (i) => `${i / 100},600,1.5`);
+    const { live } = await replay("name: X", [text], "--fast");
+    expect(live).toHaveLength(30);
+    expect(live[29]).toMatchObject({ speed: expect.closeTo(0.1, 14), force: 1500 });
+  });
+
+  it("starts now and keeps pace, for a file with no times", async () => {
+    const { live, read, before } = await replay("samplePeriod: 20 ms", [
+      table("position,force", 20, (i) => `${i},100`),
+    ]);
+    expect(fromZero(live)).toEqual(read);
+    expect(live[0].time).toBeGreaterThanOrEqual(before);
+    expect(live[19].time).toBeLessThanOrEqual(Date.now() * 1000);
+  });
+
+  it("keeps dates to the microsecond, in the unit of the time signal", async () => {
+    const text = table("At,position", 9, (i) => `2025-03-01T08:00:00.0${i}0${i}07Z,${i}`);
+    const { live, read } = await replay("signals: { time: { from: At, unit: s }, position: { from: position } }", [
+      text,
+    ]);
+    expect(live).toEqual(read);
+    expect(live[1].time).toBe(Date.UTC(2025, 2, 1, 8) * 1000 + 10_107);
+  });
+
+  it("refuses a current in % that the monitor would read as amperes", async () => {
+    const keys =
+      "drive: { ratedTorque: 5 N m, torqueConstant: 1 Nm/A }, samplePeriod: 1 ms, signals: { position: { from: p }, current: { from: i } }";
+    const { status, stderr, live } = await replay(keys, ["p,i [%]\n1,50\n2,50\n"]);
+    expect([status, stderr, live]).toEqual([2, expect.stringContaining('Set signals.current.unit to "%"'), []]);
+  });
+});
