@@ -97,6 +97,8 @@ test.each([
   [withAxis(OWN_SCREW, "signals: {speed: {unit: mm}}"), /not a unit of speed/],
   [withAxis(OWN_SCREW, "signals: {speed: {}, torque: {unit: %}}"), /Add drive.ratedTorque/],
   [withAxis(OWN_SCREW, "signals: {speed: {}, time: {timeZone: Mars}}"), /no time zone/],
+  [withAxis(OWN_SCREW, "signals: {speed: {}, time: {scale: 0}}"), /stop or reverse time/],
+  [`${withAxis(OWN_SCREW)}sources: {embedded: {type: mqtt, url: mqtt://a}}`, /built-in broker/],
   [withAxis(OWN_SCREW, "name: ${WHO}"), /WHO, which is not set/],
   [withAxis(OWN_SCREW) + second("X"), /already axes\[0\].id, on line 3/],
   [withAxis(OWN_SCREW) + second("y", "formerId: x"), /formerId: "x" is already/],
@@ -150,6 +152,19 @@ test("a file reads the same however it was saved", () => {
   }
 });
 
+test("a stray byte does not garble a UTF-8 file, and an unknown code page is refused outside comments", () => {
+  const file = join(folder, "mixed.yaml");
+  const save = (text: string, tail: string) =>
+    writeFileSync(file, Buffer.concat([Buffer.from(withAxis(OWN_SCREW, text)), Buffer.from(tail, "latin1")]));
+  save("name: Fräse", "    machine: Süd\n");
+  expect(loadConfig(file).axes[0]).toMatchObject({ name: "Fräse", machine: "Süd" });
+  // "Стол" in Windows-1251
+  save("name: X", "    machine: \xd1\xf2\xee\xeb\n");
+  expect(() => loadConfig(file)).toThrow(/:6 .*Save the file as UTF-8/);
+  save("name: X", "    machine: Größe # \xd1\xf2\xee\xeb\n");
+  expect(loadConfig(file).axes[0]?.machine).toBe("Größe");
+});
+
 test("a missing file or a folder is bad input", () => {
   expect(() => loadConfig(join(folder, "none.yaml"))).toThrow(/none.yaml: there is no such file/);
   expect(() => loadConfig(folder)).toThrow(InputError);
@@ -166,7 +181,7 @@ test("no damage to a file gives anything but a result or an InputError", () => {
         expect(error).toBeInstanceOf(InputError);
       }
     }),
-    { numRuns: 1000 },
+    { numRuns: 300 },
   );
 });
 

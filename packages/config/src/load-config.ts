@@ -5,7 +5,7 @@ import { Faults } from "./faults.ts";
 import { InputError } from "./input-error.ts";
 import { resolvePlant } from "./resolve-plant.ts";
 import type { PlantSpec } from "./spec.ts";
-import { decodeText } from "./text-encoding.ts";
+import { decodeText, garbledLine } from "./text-encoding.ts";
 
 /** Room for tens of thousands of axes. A larger file is most likely a recording, given in the wrong place. */
 const MAX_BYTES = 16 * 2 ** 20;
@@ -27,7 +27,10 @@ export function parseConfig(text: string, options: { file?: string; env?: Enviro
 }
 
 export function loadConfig(path: string, env: Environment = process.env): PlantSpec {
-  return parseConfig(decodeText(readBytes(path)), { file: path, env });
+  const bytes = readBytes(path);
+  const line = garbledLine(bytes);
+  if (line) throw new InputError(`${path}:${line}  this text is in an unknown code page. Save the file as UTF-8.`);
+  return parseConfig(decodeText(bytes), { file: path, env });
 }
 
 function readBytes(path: string): Uint8Array {

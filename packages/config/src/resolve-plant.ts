@@ -26,6 +26,7 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
 function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpec["sources"] {
   const sources: PlantSpec["sources"] = {};
   for (const [name, draft] of Object.entries(config.sources ?? {})) {
+    if (name === "embedded") key.at(name).fault("this is the name of the built-in broker. Choose another.");
     const source = draft && resolveSource(draft, key.at(name), folder);
     if (!source) continue;
     const { url, clientId } = source;

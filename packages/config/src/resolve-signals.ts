@@ -17,8 +17,9 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key): AxisSpec["signals
 
   const resolved: AxisSpec["signals"] = {};
   if (signals.time) {
-    const { from = "time", unit, timeZone, dateOrder } = signals.time;
-    resolved.time = { from, unit, scale: 1, offset: 0, signed: true, timeZone, dateOrder };
+    const { from = "time", unit, scale = 1, offset = 0, timeZone, dateOrder } = signals.time;
+    if (scale <= 0) key.at("time").at("scale").refuse("would stop or reverse time. Use a positive number.");
+    resolved.time = { from, unit, scale, offset, signed: true, timeZone, dateOrder };
   }
   for (const name of SIGNAL_NAMES) {
     const signal = signals[name];

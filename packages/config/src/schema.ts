@@ -142,12 +142,11 @@ const load = z
   .register(reservedKeys, { keys: ["overhang", "eccentricity"] });
 
 const from = text("The column or field; left out, the signal's name");
-const signalShape = {
-  from,
+const scaling = {
   scale: number("The value in unit is raw × scale + offset", 0.001),
   offset: number("Added after scale, in unit", 0),
-  signed: flag("false for a load that is sent without its sign"),
 };
+const signed = flag("false for a load that is sent without its sign");
 
 function unitOf(name: SignalName): Field<string> {
   const { dimensions, examples } = SIGNAL_UNITS[name];
@@ -158,7 +157,7 @@ function unitOf(name: SignalName): Field<string> {
   );
 }
 
-const signal = (name: SignalName) => z.strictObject({ ...signalShape, unit: unitOf(name) }).partial();
+const signal = (name: SignalName) => z.strictObject({ from, unit: unitOf(name), ...scaling, signed }).partial();
 
 function timeZoneProblem(timeZone: string): string | undefined {
   try {
@@ -177,6 +176,7 @@ const signals = z
         unit: text("The unit of times that are numbers", (unit) =>
           timeUnitSeconds(unit) ? undefined : "is not a unit of time. Use s, ms, µs or ns, or leave it out for dates.",
         ),
+        ...scaling,
         timeZone: text("The zone of dates that carry none, such as Europe/Berlin", timeZoneProblem),
         dateOrder: choice("How to read 01/02/2026", ["dmy", "mdy"]),
       })

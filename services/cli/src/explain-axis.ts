@@ -92,12 +92,16 @@ function usesMotor(axis: AxisSpec): boolean {
   return axis.signals ? signals.length > 0 && signals[0] !== "force" : true;
 }
 
+function orientation(incline: number): string {
+  if (incline === 0) return "horizontal";
+  return incline === Math.PI / 2 ? "vertical" : `inclined ${amount((incline * 180) / Math.PI)}°`;
+}
+
 function loadLines(axis: AxisSpec): Line[] {
   const { drive, load, signals } = axis;
   const sources = [...loadSignals(axis), ...(load.mass ? ["motion"] : [])];
   return [
-    sources.length === 0 && "unknown",
-    sources.length > 0 && (signals ? `from ${sources[0]}` : `from the first there is of ${sources.join(", ")}`),
+    sources.length > 0 ? `from ${sources.slice(0, signals && 1).join(", else ")}` : "unknown",
     usesMotor(axis) &&
       joined([
         `ratio ${drive.ratio}`,
@@ -109,7 +113,7 @@ function loadLines(axis: AxisSpec): Line[] {
         drive.ratedTorque && `rated ${amount(drive.ratedTorque, "N m")}`,
       ]),
     joined([
-      load.incline ? `inclined ${amount((load.incline * 180) / Math.PI)}°` : "horizontal",
+      orientation(load.incline),
       load.mass && `mass ${amount(load.mass, "kg")}, guide friction ${load.friction}`,
       load.mass && `resistance ${amount(load.resistance, "N")}`,
     ]),
@@ -123,19 +127,21 @@ function dataLines(axis: AxisSpec, now: number): Line[] {
   const names = signals ? SIGNAL_NAMES.filter((name) => signals[name]) : usual;
   const fieldOf = (name: SignalName | "time"): string => signals?.[name]?.from ?? name;
   const timeUnit = signals?.time?.unit ?? "ms";
+  const raw = (name: SignalName | "time", value: number): number =>
+    (value - (signals?.[name]?.offset ?? 0)) / (signals?.[name]?.scale ?? 1);
   const payload = Object.fromEntries([
-    [fieldOf("time"), Math.round(now * (1e-3 / (timeUnitSeconds(timeUnit) ?? 1e-3)))],
-    ...names.map((name) => [fieldOf(name), EXAMPLE_VALUES[name]]),
+    [fieldOf("time"), Math.round(raw("time", now * (1e-3 / (timeUnitSeconds(timeUnit) ?? 1e-3))))],
+    ...names.map((name) => [fieldOf(name), Number(raw(name, EXAMPLE_VALUES[name]).toPrecision(6))]),
   ]);
-  const described = (name: SignalName): string => {
+  const described = (name: SignalName | "time"): string => {
     const { scale = 1, offset = 0, signed = true } = signals?.[name] ?? {};
     const scaling = joined([scale !== 1 && `× ${scale}`, offset !== 0 && `offset ${offset}`, !signed && "unsigned"]);
-    return `${fieldOf(name)}${scaling && ` (${scaling})`} in ${signalUnit(axis, name)}`;
+    return `${fieldOf(name)}${scaling && ` (${scaling})`} in ${name === "time" ? `${timeUnit} since 1970` : signalUnit(axis, name)}`;
   };
   return [
     `${axis.topic} on ${axis.source ? `source ${axis.source}` : "the embedded broker"}`,
     `for example ${JSON.stringify(payload)}`,
-    joined([`${fieldOf("time")} in ${timeUnit} since 1970`, ...names.map(described)]),
+    joined([described("time"), ...names.map(described)]),
     joined([
       sampling.period && `sample period ${duration(sampling.period)}`,
       sampling.maxGap && `gaps from ${duration(sampling.maxGap)}`,
