@@ -1,1 +1,14 @@
+export { type AlarmRecord, alarmOf, parseAlarmId } from "./alarms/book.ts";
+export { analyzeFrames, twinOfRecording } from "./analyze.ts";
+export { AxisTwin } from "./axis-twin.ts";
+export { duration, newtons, percent, rounded } from "./figures.ts";
 export type { Columns, Frame } from "./frame.ts";
+export type { Bucket, BucketKey, BucketRange, BucketTally } from "./ledger/bucket.ts";
+export type { Histograms } from "./ledger/histogram.ts";
+export type { ServiceRecord } from "./ledger/service.ts";
+export { addSimulatedHistory, type Stretch } from "./ledger/simulated-history.ts";
+export { type AxisInput, countInto } from "./pipeline.ts";
+export { historyOf } from "./report/history.ts";
+export { DAY_US, HOUR_US, SECOND_US } from "./time.ts";
+export type { CountedHour } from "./timeline/counted-time.ts";
+export { type Archive, decodeState, encodeState, type TwinChanges, type TwinState } from "./twin-state.ts";

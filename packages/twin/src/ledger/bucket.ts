@@ -1,0 +1,112 @@
+import { DAY_US, HOUR_US } from "../time.ts";
+import type { Histograms } from "./histogram.ts";
+import { newTally, type Tally } from "./tally.ts";
+
+/** Where figures came from. Origins are never merged in the store, so that one can be taken out again. */
+export type Origin = "live" | "simulated";
+
+export type Resolution = "hour" | "day";
+export const LENGTH_US: Record<Resolution, number> = { hour: HOUR_US, day: DAY_US };
+
+export interface Measures {
+  tally: Tally;
+  /** Kept by the day only. */
+  histograms: Histograms;
+}
+
+export interface BucketKey {
+  installation: number;
+  origin: Origin;
+  resolution: Resolution;
+  /** The start of the hour or the day in UTC, or a service entry within it. The bucket holds what came after. */
+  startUs: number;
+}
+
+export interface BucketTally extends BucketKey {
+  tally: Tally;
+}
+
+export interface Bucket extends BucketKey, Measures {}
+
+export interface BucketRange {
+  installation: number;
+  resolution: Resolution;
+  /** Of `startUs`: from this, and before that. */
+  fromUs?: number;
+  toUs?: number;
+}
+
+export interface BucketArchive {
+  bucket(key: BucketKey): Bucket | undefined;
+  tallies(range: BucketRange): BucketTally[];
+}
+
+export function newMeasures(): Measures {
+  return { tally: newTally(), histograms: {} };
+}
+
+function nameOf(key: BucketKey): string {
+  return `${key.installation} ${key.origin} ${key.resolution} ${key.startUs}`;
+}
+
+/** The archive's buckets, with the changes since the last commit laid over them. */
+export class Buckets {
+  readonly #archive: BucketArchive;
+  readonly #changed = new Map<string, Bucket>();
+  readonly #removed = new Map<string, BucketKey>();
+  /** Those of the last commit, which are the likeliest to change again. */
+  #warm = new Map<string, Bucket>();
+
+  constructor(archive: BucketArchive) {
+    this.#archive = archive;
+  }
+
+  /** A bucket to change, made empty if there is none. */
+  open({ installation, origin, resolution, startUs }: BucketKey): Bucket {
+    const key = { installation, origin, resolution, startUs };
+    const name = nameOf(key);
+    let bucket = this.#changed.get(name);
+    if (bucket) return bucket;
+    if (!this.#removed.delete(name)) bucket = this.#warm.get(name) ?? this.#archive.bucket(key);
+    bucket ??= { ...key, ...newMeasures() };
+    this.#changed.set(name, bucket);
+    return bucket;
+  }
+
+  /** Takes a bucket out, and gives what it held. */
+  remove(key: BucketKey): Bucket {
+    const bucket = this.open(key);
+    const name = nameOf(key);
+    this.#changed.delete(name);
+    this.#warm.delete(name);
+    this.#removed.set(name, key);
+    return bucket;
+  }
+
+  /** Oldest first. Not to be changed. */
+  tallies(range: BucketRange): BucketTally[] {
+    const { installation, resolution, fromUs = Number.NEGATIVE_INFINITY, toUs = Number.POSITIVE_INFINITY } = range;
+    const stored = this.#archive.tallies(range).filter((bucket) => {
+      const name = nameOf(bucket);
+      return !this.#changed.has(name) && !this.#removed.has(name);
+    });
+    const changed = [...this.#changed.values()].filter(
+      (bucket) =>
+        bucket.installation === installation &&
+        bucket.resolution === resolution &&
+        bucket.startUs >= fromUs &&
+        bucket.startUs < toUs,
+    );
+    return [...stored, ...changed].sort((a, b) => a.startUs - b.startUs);
+  }
+
+  changes(): { changed: Bucket[]; removed: BucketKey[] } {
+    return { changed: [...this.#changed.values()], removed: [...this.#removed.values()] };
+  }
+
+  saved(): void {
+    this.#warm = new Map(this.#changed);
+    this.#changed.clear();
+    this.#removed.clear();
+  }
+}

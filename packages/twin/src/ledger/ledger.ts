@@ -1,0 +1,105 @@
+import type { ComponentName } from "@raceway/api";
+import type { ScrewSpec } from "@raceway/config";
+import { DAY_US, HOUR_US, startOfPeriod } from "../time.ts";
+import { type BucketArchive, Buckets, type Measures, type Origin } from "./bucket.ts";
+import { mergeHistograms } from "./histogram.ts";
+import { type Account, bucketStartUs, type Installation } from "./installation.ts";
+import { mergeTally, newTally, type Tally, totalOf } from "./tally.ts";
+
+const RECENT_DAYS = 30;
+
+export interface LedgerState {
+  axis: Account;
+  /** In the order of their fitting. The last of each component is in the machine now. */
+  installations: Installation[];
+}
+
+export function newLedgerState(): LedgerState {
+  return { axis: { id: 0, cutsUs: [], totals: {} }, installations: [] };
+}
+
+/** What was measured on one axis, by part, origin and time. */
+export class Ledger {
+  readonly state: LedgerState;
+  readonly buckets: Buckets;
+  readonly #recent = new Map<number, { fromUs: number; tally: Tally }>();
+
+  constructor(state: LedgerState, archive: BucketArchive) {
+    this.state = state;
+    this.buckets = new Buckets(archive);
+  }
+
+  install(component: ComponentName, part: ScrewSpec): Installation {
+    const id = this.state.installations.length + 1;
+    const installation = { id, component, part, cutsUs: [], totals: {}, sinceLubricated: newTally() };
+    this.state.installations.push(installation);
+    return installation;
+  }
+
+  /** The part that was in the machine at that time, or is now. */
+  fitted(component: ComponentName, timeUs = Number.POSITIVE_INFINITY): Installation | undefined {
+    return this.state.installations.findLast(
+      (installation) => installation.component === component && !(timeUs <= (installation.fitted?.cutUs ?? Number.NaN)),
+    );
+  }
+
+  /** The stretch around an instant in which no bucket of any account ends: after `fromUs`, up to `toUs`. */
+  stretchAround(timeUs: number): { fromUs: number; toUs: number } {
+    let fromUs = startOfPeriod(timeUs, HOUR_US);
+    let toUs = fromUs + HOUR_US;
+    for (const { cutsUs } of this.state.installations) {
+      for (let at = cutsUs.length - 1; at >= 0 && cutsUs[at]! > fromUs; at--) {
+        if (cutsUs[at]! < timeUs) fromUs = cutsUs[at]!;
+        else toUs = Math.min(toUs, cutsUs[at]!);
+      }
+    }
+    return { fromUs, toUs };
+  }
+
+  /** `measures` must lie within the stretch around `timeUs`. */
+  add(account: Account | Installation, origin: Origin, timeUs: number, { tally, histograms }: Measures): void {
+    const installation = account.id;
+    for (const resolution of ["hour", "day"] as const) {
+      const startUs = bucketStartUs(account, resolution, timeUs);
+      const bucket = this.buckets.open({ installation, origin, resolution, startUs });
+      mergeTally(bucket.tally, tally);
+      if (resolution === "day") mergeHistograms(bucket.histograms, histograms);
+    }
+    account.totals[origin] = mergeTally(account.totals[origin] ?? newTally(), tally);
+    if ("part" in account && isSinceLubricated(account, timeUs)) mergeTally(account.sinceLubricated, tally);
+    const recent = this.#recent.get(installation);
+    if (recent && timeUs > recent.fromUs) mergeTally(recent.tally, tally);
+  }
+
+  /** The last 30 days in which the part was watched. A long outage therefore freezes the rate instead of diluting it. */
+  recent(installation: Installation): Tally {
+    const lastUs = Math.max(...Object.values(installation.totals).map((total) => total.maxima.timeUs ?? -Infinity));
+    if (!Number.isFinite(lastUs)) return newTally();
+    const fromUs = startOfPeriod(lastUs, DAY_US) - RECENT_DAYS * DAY_US;
+    let recent = this.#recent.get(installation.id);
+    if (recent?.fromUs !== fromUs) {
+      const days = this.buckets.tallies({ installation: installation.id, resolution: "day", fromUs });
+      recent = { fromUs, tally: totalOf(days.map((day) => day.tally)) };
+      this.#recent.set(installation.id, recent);
+    }
+    return recent.tally;
+  }
+
+  /** Takes the running totals anew, after buckets were moved or changed. */
+  recount(installation: Installation): void {
+    installation.totals = {};
+    installation.sinceLubricated = newTally();
+    for (const { origin, startUs, tally } of this.buckets.tallies({
+      installation: installation.id,
+      resolution: "day",
+    })) {
+      installation.totals[origin] = mergeTally(installation.totals[origin] ?? newTally(), tally);
+      if (isSinceLubricated(installation, startUs + 1)) mergeTally(installation.sinceLubricated, tally);
+    }
+    this.#recent.delete(installation.id);
+  }
+}
+
+export function isSinceLubricated(installation: Installation, timeUs: number): boolean {
+  return installation.lubricated === undefined || timeUs > installation.lubricated.cutUs;
+}

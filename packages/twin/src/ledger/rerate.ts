@@ -1,0 +1,34 @@
+import type { ScrewSpec } from "@raceway/config";
+import { componentFor } from "../components/registry.ts";
+import { DAY_US, startOfPeriod } from "../time.ts";
+import type { Installation } from "./installation.ts";
+import type { Ledger } from "./ledger.ts";
+import { sumOf } from "./tally.ts";
+
+/**
+ * Gives a part other ratings. Damage sums that depend on them are taken again from each day's load spectrum, and
+ * shared among that day's hours by their cubed load.
+ */
+export function rerate(ledger: Ledger, installation: Installation, part: ScrewSpec): void {
+  const before = componentFor(installation);
+  installation.part = part;
+  const component = componentFor(installation);
+  if (component.sumsBasis === before.sumsBasis) return;
+
+  const { buckets } = ledger;
+  for (const key of buckets.tallies({ installation: installation.id, resolution: "day" })) {
+    const day = buckets.open(key);
+    const sums = Object.entries(component.sumsFromSpectrum(day.histograms));
+    const nextCutUs = installation.cutsUs.find((cutUs) => cutUs > day.startUs) ?? Number.POSITIVE_INFINITY;
+    const toUs = Math.min(nextCutUs, startOfPeriod(day.startUs + 1, DAY_US) + DAY_US);
+    const hours = buckets.tallies({ installation: installation.id, resolution: "hour", fromUs: day.startUs, toUs });
+    const weight = sumOf(day.tally, "cubedLoad") > 0 ? "cubedLoad" : "ratedTravel";
+    for (const hour of hours.filter(({ origin }) => origin === day.origin)) {
+      const { tally } = buckets.open(hour);
+      const share = sumOf(tally, weight) / sumOf(day.tally, weight) || 0;
+      for (const [name, sum] of sums) tally.sums[name] = sum * share;
+    }
+    for (const [name, sum] of sums) day.tally.sums[name] = sum;
+  }
+  ledger.recount(installation);
+}

@@ -1,0 +1,40 @@
+/** Named quantities in SI units that merge in any order. One that was never measured is absent. The names are stored. */
+export interface Tally {
+  sums: Record<string, number>;
+  maxima: Record<string, number>;
+  minima: Record<string, number>;
+}
+
+export function newTally(): Tally {
+  return { sums: {}, maxima: {}, minima: {} };
+}
+
+export function addSum(tally: Tally, name: string, amount: number): void {
+  if (amount !== 0 && Number.isFinite(amount)) tally.sums[name] = (tally.sums[name] ?? 0) + amount;
+}
+
+export function addMaximum(tally: Tally, name: string, value: number): void {
+  if (Number.isFinite(value)) tally.maxima[name] = Math.max(tally.maxima[name] ?? value, value);
+}
+
+export function addMinimum(tally: Tally, name: string, value: number): void {
+  if (Number.isFinite(value)) tally.minima[name] = Math.min(tally.minima[name] ?? value, value);
+}
+
+export function sumOf(tally: Tally, name: string): number {
+  return tally.sums[name] ?? 0;
+}
+
+/** Adds `other` to `tally`, its sums `times` over. */
+export function mergeTally(tally: Tally, other: Tally, times = 1): Tally {
+  for (const name in other.sums) addSum(tally, name, other.sums[name]! * times);
+  for (const name in other.maxima) addMaximum(tally, name, other.maxima[name]!);
+  for (const name in other.minima) addMinimum(tally, name, other.minima[name]!);
+  return tally;
+}
+
+export function totalOf(tallies: Iterable<Tally>): Tally {
+  const total = newTally();
+  for (const tally of tallies) mergeTally(total, tally);
+  return total;
+}

@@ -1,0 +1,96 @@
+import { measureRunning } from "../components/running.ts";
+import { LOAD_SOURCE_NAMES, LoadSource } from "../motion/load-source.ts";
+import { type Rows, travelAround } from "../motion/window.ts";
+import { SECOND_US } from "../time.ts";
+import { Link } from "../timeline/cadence.ts";
+import type { Measures } from "./bucket.ts";
+import { addToBin, histogramIn, logBin } from "./histogram.ts";
+import { addMaximum, addSum, type Tally } from "./tally.ts";
+
+// These fix what the stored bin numbers mean.
+const SMALLEST_STROKE = 0.0001;
+const SMALLEST_ACCELERATION = 0.05;
+const BINS_PER_OCTAVE = 4;
+const TEMPERATURE_BIN = 2;
+const HOTTEST_BIN = 150;
+
+/** How the axis was used, whichever parts were in it. */
+export function measureUsage(rows: Rows, { tally, histograms }: Measures): void {
+  const { window, from, to } = rows;
+  const strokes = histogramIn(histograms, "stroke");
+  const accelerations = histogramIn(histograms, "acceleration");
+  const temperatures = histogramIn(histograms, "temperature");
+  let allTravel = 0;
+  let jumps = 0;
+  let peakSpeed = Number.NEGATIVE_INFINITY;
+  let peakTemperature = Number.NEGATIVE_INFINITY;
+  let peakAcceleration = Number.NEGATIVE_INFINITY;
+
+  for (let row = from; row < to; row++) {
+    const travel = window.travel[row]!;
+    const seconds = window.link[row] === Link.None ? 0 : (window.timeUs[row]! - window.timeUs[row - 1]!) / SECOND_US;
+    const speed = Math.abs(window.speed[row]!);
+    const temperature = window.temperature[row]!;
+    const acceleration = Math.abs(window.smoothAcceleration[row]!);
+    const stroke = window.stroke[row]!;
+    allTravel += travel;
+    jumps += window.jump[row]!;
+    if (speed > peakSpeed) peakSpeed = speed;
+    if (temperature > peakTemperature) peakTemperature = temperature;
+    if (acceleration > peakAcceleration) peakAcceleration = acceleration;
+    if (stroke < 0) addToBin(strokes, logBin(-stroke, SMALLEST_STROKE, BINS_PER_OCTAVE), 1, -stroke);
+    if (travel > 0 && !Number.isNaN(acceleration)) {
+      addToBin(accelerations, logBin(acceleration, SMALLEST_ACCELERATION, BINS_PER_OCTAVE), seconds, travel);
+    }
+    const temperatureBin = Math.floor(temperature / TEMPERATURE_BIN);
+    if (Math.abs(temperatureBin) <= HOTTEST_BIN) addToBin(temperatures, temperatureBin, seconds, travel);
+  }
+
+  addSum(tally, "travel", allTravel);
+  addSum(tally, "jumps", jumps);
+  addMaximum(tally, "speed", peakSpeed);
+  addMaximum(tally, "temperature", peakTemperature);
+  addMaximum(tally, "acceleration", peakAcceleration);
+  measureRunning(rows, tally);
+  measureSignalQuality(rows, tally);
+}
+
+/** Sums from which the report can tell that the signals do not deserve trust. */
+function measureSignalQuality({ window, from, to }: Rows, tally: Tally): void {
+  const travelBySource = [0, 0, 0, 0];
+  let forceSquared = 0;
+  let forceNoiseSquared = 0;
+  let speedStepSquared = 0;
+  let speedStepCubed = 0;
+  let torqueByAcceleration = 0;
+  let torqueSquared = 0;
+  let accelerationSquared = 0;
+
+  for (let row = from; row < to; row++) {
+    const travel = travelAround(window, row);
+    if (travel === 0) continue;
+    const source = window.loadSource[row]!;
+    travelBySource[source]! += travel;
+    forceSquared += window.force[row]! ** 2 * travel || 0;
+    forceNoiseSquared += window.forceNoise[row]! ** 2 * travel;
+    const speedStep = window.link[row] === Link.Direct ? Math.abs(window.speed[row]! - window.speed[row - 1]!) || 0 : 0;
+    speedStepSquared += speedStep * speedStep;
+    speedStepCubed += speedStep * speedStep * speedStep;
+    const acceleration = window.smoothAcceleration[row]!;
+    const torque = window.load[row]!;
+    if (source === LoadSource.Torque && !Number.isNaN(torque * acceleration)) {
+      torqueByAcceleration += torque * acceleration;
+      torqueSquared += torque * torque;
+      accelerationSquared += acceleration * acceleration;
+    }
+  }
+
+  for (const [source, name] of LOAD_SOURCE_NAMES.entries()) addSum(tally, `${name}Travel`, travelBySource[source]!);
+  addSum(tally, "forceSquared", forceSquared);
+  addSum(tally, "forceNoiseSquared", forceNoiseSquared);
+  addSum(tally, "speedStepSquared", speedStepSquared);
+  addSum(tally, "speedStepCubed", speedStepCubed);
+  addSum(tally, "torqueByAcceleration", torqueByAcceleration);
+  addSum(tally, "torqueSquared", torqueSquared);
+  addSum(tally, "accelerationSquared", accelerationSquared);
+}

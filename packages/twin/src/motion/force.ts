@@ -1,0 +1,127 @@
+import type { AxisSpec } from "@raceway/config";
+import { forceFromMotion, forceFromTorque } from "@raceway/mechanics";
+import { Link } from "../timeline/cadence.ts";
+import { LoadSource } from "./load-source.ts";
+import {
+  accelerationNoise,
+  motorAnglePerMetre,
+  quietReachUs,
+  rotatingMass,
+  smoothAcceleration,
+  smoothingReachUs,
+} from "./smoothing.ts";
+import type { Window } from "./window.ts";
+
+/** Where lost samples leave no whole filter window for this long, a cut one is better than none. */
+const LONGEST_WITHOUT_FORCE_US = 100_000;
+
+/** Turns the load signal of a row into the axial force on the nut. */
+export class ForceFilter {
+  readonly #axis: AxisSpec;
+  readonly #anglePerMetre: number;
+  readonly #forceSigned: boolean;
+  readonly #torqueSigned: boolean;
+  /** Motor torque for each m/s² of the table. */
+  readonly #inertiaTorque: number;
+  readonly #rotatingMass: number;
+  readonly #screw: { lead: number; efficiency: number; backEfficiency: number };
+  readonly #table: { mass: number; incline: number; friction: number; resistance: number };
+
+  constructor(axis: AxisSpec) {
+    const { signals, drive } = axis;
+    this.#axis = axis;
+    this.#anglePerMetre = motorAnglePerMetre(axis);
+    this.#forceSigned = signals?.force?.signed ?? true;
+    this.#torqueSigned = (signals?.torque ?? signals?.current)?.signed ?? true;
+    this.#inertiaTorque = this.#torqueSigned ? (drive.inertia ?? 0) * this.#anglePerMetre : 0;
+    this.#rotatingMass = this.#torqueSigned ? rotatingMass(axis) : 0;
+    this.#screw = { lead: axis.screw.lead, efficiency: drive.efficiency, backEfficiency: drive.backEfficiency };
+    this.#table = { ...axis.load, mass: axis.load.mass ?? 0 };
+  }
+
+  /**
+   * Sets the row's force and smooth acceleration, or leaves them unknown. False when samples that are still to come are needed, unless `ended`.
+   * `knownAtUs` is the time of the last row that had a force.
+   */
+  apply(window: Window, row: number, knownAtUs: number, ended: boolean): boolean {
+    const { timeUs } = window;
+    const source = window.loadSource[row]!;
+    const mass = source === LoadSource.Motion ? this.#table.mass : this.#rotatingMass;
+    const reachUs = smoothingReachUs(window.noise[row]!, mass, this.#axis);
+    const plainReachUs = quietReachUs(window.noise[row]!);
+    const centreUs = timeUs[row]!;
+    const newest = timeUs.length - 1;
+    if (!ended && (row === newest || timeUs[newest]! - centreUs < Math.max(reachUs, plainReachUs))) return false;
+
+    window.smoothAcceleration[row] = smoothAcceleration(window, row, plainReachUs);
+    if (source === LoadSource.Force) {
+      window.force[row] = this.#forceSigned ? window.load[row]! : Math.abs(window.load[row]!);
+      return true;
+    }
+    if (source === LoadSource.None || Number.isNaN(this.#input(window, row, source))) return true;
+
+    // The triangle's feet stand on samples. That makes the smoothed acceleration exactly the second difference of the
+    // three positions at its corners, in which the noise of all the others has cancelled.
+    let before = row - 1;
+    while (centreUs - timeUs[before]! < reachUs && this.#joins(window, before, before + 1, source)) before--;
+    let after = row + 1;
+    while (timeUs[after]! - centreUs < reachUs && this.#joins(window, after, after, source)) after++;
+    if (mass === 0) {
+      window.force[row] = this.#forceOf(window, row, this.#plainMean(window, row, before, after, source), source);
+      return true;
+    }
+    const shorterSideUs = Math.min(centreUs - timeUs[before]!, timeUs[after]! - centreUs);
+    const overdue = !(centreUs - knownAtUs <= LONGEST_WITHOUT_FORCE_US);
+    const cutEvenly = Math.abs(after - row - (row - before)) <= 1 && timeUs[after]! - centreUs < reachUs;
+    if (shorterSideUs < reachUs && !(overdue && cutEvenly)) return true;
+
+    window.force[row] = this.#forceOf(window, row, this.#triangleMean(window, row, before, after, source), source);
+    window.forceNoise[row] = mass * accelerationNoise(window.noise[row]!, shorterSideUs);
+    return true;
+  }
+
+  /** What the filter smooths. Torque and acceleration go through it as one, so they stay in step. */
+  #input(window: Window, row: number, source: number): number {
+    if (window.loadSource[row] !== source) return Number.NaN;
+    if (source === LoadSource.Motion) return window.acceleration[row]!;
+    const torque = this.#torqueSigned ? window.load[row]! : Math.abs(window.load[row]!);
+    return this.#inertiaTorque === 0 ? torque : torque - this.#inertiaTorque * window.acceleration[row]!;
+  }
+
+  #joins(window: Window, row: number, linkedRow: number, source: number): boolean {
+    return window.link[linkedRow] === Link.Direct && !Number.isNaN(this.#input(window, row, source));
+  }
+
+  #triangleMean(window: Window, centre: number, before: number, after: number, source: number): number {
+    const { timeUs } = window;
+    let sum = 0;
+    let weights = 0;
+    for (let row = before + 1; row < after; row++) {
+      const footUs = timeUs[row < centre ? before : after]!;
+      const weight = ((timeUs[row]! - footUs) / (timeUs[centre]! - footUs)) * (timeUs[row + 1]! - timeUs[row - 1]!);
+      sum += weight * this.#input(window, row, source);
+      weights += weight;
+    }
+    return sum / weights;
+  }
+
+  /** With nothing to differentiate, the filter only averages noise, and may be cut anywhere. */
+  #plainMean(window: Window, centre: number, before: number, after: number, source: number): number {
+    const halfWidth = Math.min(centre - before, after - centre);
+    let sum = 0;
+    for (let offset = 1 - halfWidth; offset < halfWidth; offset++) {
+      sum += (halfWidth - Math.abs(offset)) * this.#input(window, centre + offset, source);
+    }
+    return sum / (halfWidth * halfWidth);
+  }
+
+  #forceOf(window: Window, row: number, smoothed: number, source: number): number {
+    const direction = window.direction[row]! || (window.direction[row + 1] ?? 0);
+    if (source === LoadSource.Motion) return forceFromMotion(smoothed, direction, this.#table);
+    const { ratio, frictionTorque, viscousFriction } = this.#axis.drive;
+    if (!this.#torqueSigned) return forceFromTorque(ratio * Math.max(0, smoothed - frictionTorque), true, this.#screw);
+    const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;
+    const torque = ratio * (smoothed - direction * (frictionTorque + viscousFriction * motorSpeed));
+    return forceFromTorque(torque, torque * direction >= 0, this.#screw);
+  }
+}

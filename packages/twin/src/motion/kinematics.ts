@@ -1,0 +1,136 @@
+import type { AxisSpec } from "@raceway/config";
+import { SECOND_US } from "../time.ts";
+import { Link } from "../timeline/cadence.ts";
+import { advance, type Deadband, newDeadband } from "./deadband.ts";
+import { gaugeNoise, isSettled, type NoiseGauge, newNoiseGauge } from "./noise.ts";
+import { prefersSpeedSignal } from "./smoothing.ts";
+import type { Window } from "./window.ts";
+
+/** A slow axis reaches its next encoder step only now and then. It is moving in between. */
+const CREEP_US = 100_000;
+/** About 10 g. No screw does that: it is a small jump or a glitch, and must not become a force. */
+const IMPOSSIBLE_ACCELERATION = 100;
+/** Speed from position is taken over as many samples as bring its noise down to this share. */
+const SPEED_NOISE_SHARE = 0.005;
+const SLOWEST_SPEED_OF_NOTE = 0.05;
+export const LONGEST_SPEED_SPAN_US = 100_000;
+
+export interface KinematicsState {
+  band: Deadband;
+  advancedAtUs: number;
+  /** The last sample's speed signal, and the last interval's speed by position. */
+  speedSignal: number;
+  positionSpeed: number;
+  positionNoise: NoiseGauge;
+  speedNoise: NoiseGauge;
+  differentiatesSpeed: boolean;
+}
+
+export interface MotionSample {
+  timeUs: number;
+  periodUs: number;
+  link: number;
+  position: number;
+  speed: number;
+}
+
+export function newKinematicsState(): KinematicsState {
+  return {
+    band: newDeadband(0),
+    advancedAtUs: Number.NaN,
+    speedSignal: Number.NaN,
+    positionSpeed: 0,
+    positionNoise: newNoiseGauge(),
+    speedNoise: newNoiseGauge(),
+    differentiatesSpeed: false,
+  };
+}
+
+/** Adds a row's travel and speed to the window, and the acceleration of the row before it. */
+export function addMotion(state: KinematicsState, window: Window, sample: MotionSample, axis: AxisSpec): void {
+  const { timeUs, link, position } = sample;
+  const { plausibleSpeed, positionDeadband } = axis.sampling;
+  const speed = Math.abs(sample.speed) <= 10 * plausibleSpeed ? sample.speed : Number.NaN;
+  const last = window.timeUs.length - 1;
+  const joined = link !== Link.None && last >= 0;
+  const interval = joined ? (timeUs - window.timeUs[last]!) / SECOND_US : Number.NaN;
+
+  const measuredStep = joined ? position - window.position[last]! : Number.NaN;
+  const stepBySpeed = ((speed + state.speedSignal) / 2) * interval;
+  const jumped = isJump(state, Math.abs(measuredStep), interval, speed, plausibleSpeed);
+  const stepByPosition = jumped ? Number.NaN : measuredStep;
+  const step = Number.isNaN(stepByPosition) ? stepBySpeed : stepByPosition;
+  const path = joined ? window.path[last]! + (step || 0) : 0;
+  if (!joined) state.band = newDeadband(0);
+  const travel = advance(state.band, path, positionDeadband);
+
+  const sinceAdvanceUs = joined ? timeUs - state.advancedAtUs : Number.NaN;
+  const creeping = sinceAdvanceUs <= CREEP_US;
+  const movingSeconds = creeping && travel <= positionDeadband ? sinceAdvanceUs / SECOND_US : interval;
+  if (travel > 0) state.advancedAtUs = timeUs;
+  else if (!joined) state.advancedAtUs = Number.NaN;
+
+  const direct = link === Link.Direct;
+  gaugeNoise(state.positionNoise, direct ? stepByPosition / interval : Number.NaN, interval, travel > 0);
+  gaugeNoise(state.speedNoise, direct ? stepBySpeed / interval : Number.NaN, interval, travel > 0);
+  const bySpeed =
+    !Number.isNaN(stepBySpeed) &&
+    (Number.isNaN(stepByPosition) || prefersSpeedSignal(state.positionNoise.level, state.speedNoise.level, axis));
+  const noise = bySpeed ? state.speedNoise.level : state.positionNoise.level;
+  const velocity = direct ? (bySpeed ? stepBySpeed : stepByPosition) / interval : Number.NaN;
+
+  let glitch = false;
+  if (direct && last >= 1 && bySpeed === state.differentiatesSpeed) {
+    const span = (timeUs - window.timeUs[last - 1]!) / (2 * SECOND_US);
+    const acceleration = (velocity - window.velocity[last]!) / span;
+    glitch = Math.abs(acceleration) > IMPOSSIBLE_ACCELERATION + (15 * noise) / (span * span);
+    if (!glitch) window.acceleration[last] = acceleration;
+  }
+  state.differentiatesSpeed = bySpeed;
+  state.speedSignal = speed;
+  if (!jumped) state.positionSpeed = Math.abs(measuredStep) / interval || 0;
+
+  window.timeUs.push(timeUs);
+  window.periodUs.push(sample.periodUs);
+  window.link.push(link);
+  window.travel.push(travel);
+  window.movingSeconds.push(travel > 0 ? movingSeconds : 0);
+  window.direction.push(travel > 0 || creeping ? state.band.direction : 0);
+  window.jump.push(jumped ? 1 : 0);
+  window.stroke.push(state.band.endedStroke > 0 ? -state.band.endedStroke : state.band.stroke);
+  window.position.push(position);
+  window.path.push(path);
+  window.velocity.push(velocity);
+  window.noise.push(noise);
+  window.acceleration.push(Number.NaN);
+  const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch;
+  window.speed.push(fromPosition ? speedFromPath(window, state.positionNoise) : speed);
+}
+
+function isJump(state: KinematicsState, step: number, interval: number, speed: number, plausible: number): boolean {
+  const fasterSignal = Math.max(Math.abs(speed), Math.abs(state.speedSignal));
+  if (step > 3 * fasterSignal * interval + 0.001) return true;
+  if (!(step > plausible * interval)) return false;
+  // A real overspeed is confirmed by the speed signal, or was reached by speeding up.
+  return step > 1.5 * (fasterSignal || state.positionSpeed) * interval;
+}
+
+/** The newest row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
+function speedFromPath(window: Window, gauge: NoiseGauge): number {
+  const { timeUs, path } = window;
+  const row = timeUs.length - 1;
+  const intervalUs = timeUs[row]! - timeUs[row - 1]!;
+  const rough = (Math.abs(path[row]! - path[row - 1]!) * SECOND_US) / intervalUs;
+  // Until the noise has been measured, a stamp that comes early is taken for jitter.
+  const earlyUs = isSettled(gauge) ? 0 : Math.max(0, window.periodUs[row]! - intervalUs);
+  const noise = Math.max(gauge.level, (rough * earlyUs) / SECOND_US);
+  const tolerance = SPEED_NOISE_SHARE * Math.max(rough, SLOWEST_SPEED_OF_NOTE);
+  const neededUs = Math.min(LONGEST_SPEED_SPAN_US, ((Math.SQRT2 * noise) / tolerance) * SECOND_US);
+
+  let first = row - 1;
+  while (timeUs[row]! - timeUs[first]! < neededUs) {
+    if (first === 0 || window.link[first] === Link.None || window.jump[first] === 1) return Number.NaN;
+    first--;
+  }
+  return ((path[row]! - path[first]!) * SECOND_US) / (timeUs[row]! - timeUs[first]!);
+}

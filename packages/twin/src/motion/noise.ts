@@ -1,0 +1,52 @@
+/**
+ * Estimates the noise of a path (encoder steps, rounding, jitter in the stamps) from the median of its fourth
+ * difference, which is zero for any jerk-limited move.
+ */
+export interface NoiseGauge {
+  /** A standard deviation, in m. */
+  level: number;
+  readings: number;
+  velocity: number;
+  acceleration: number;
+  jerk: number;
+  /** The three intervals before this one, newest first, in s. */
+  intervals: [number, number, number];
+}
+
+const FLOOR = 1e-7;
+const CEILING = 0.01;
+/** The median of |fourth difference| for white noise of deviation 1: 0.6745 · √70. */
+const MEDIAN_PER_SIGMA = 5.643;
+const SETTLED_GAIN = 0.05;
+const READINGS_TO_SETTLE = 32;
+
+export function newNoiseGauge(): NoiseGauge {
+  const unknown = Number.NaN;
+  return { level: FLOOR, readings: 0, velocity: unknown, acceleration: unknown, jerk: unknown, intervals: [1, 1, 1] };
+}
+
+export function isSettled(gauge: NoiseGauge): boolean {
+  return gauge.readings >= READINGS_TO_SETTLE;
+}
+
+/** `velocity` is NaN across a break. A parked axis shows no encoder steps, so only a moving one is measured. */
+export function gaugeNoise(gauge: NoiseGauge, velocity: number, interval: number, moving: boolean): void {
+  const { intervals } = gauge;
+  const overTwo = interval + intervals[0];
+  const overThree = overTwo + intervals[1];
+  const overFour = overThree + intervals[2];
+  const acceleration = (2 * (velocity - gauge.velocity)) / overTwo;
+  const jerk = (3 * (acceleration - gauge.acceleration)) / overThree;
+  const fourthDifference = Math.abs(jerk - gauge.jerk) * (overFour / 4) ** 3;
+  gauge.velocity = velocity;
+  gauge.acceleration = acceleration;
+  gauge.jerk = jerk;
+  intervals[2] = intervals[1];
+  intervals[1] = intervals[0];
+  intervals[0] = interval;
+  if (!moving || Number.isNaN(fourthDifference)) return;
+
+  const step = 1 + Math.max(SETTLED_GAIN, 4 / (gauge.readings++ + 4));
+  const level = fourthDifference > MEDIAN_PER_SIGMA * gauge.level ? gauge.level * step : gauge.level / step;
+  gauge.level = Math.min(CEILING, Math.max(FLOOR, level));
+}

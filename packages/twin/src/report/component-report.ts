@@ -1,0 +1,87 @@
+import type { ComponentReport } from "@raceway/api";
+import type { AxisSpec } from "@raceway/config";
+import { reliabilityFactor } from "@raceway/mechanics";
+import type { Component } from "../components/component.ts";
+import type { Installation } from "../ledger/installation.ts";
+import { sumOf, type Tally } from "../ledger/tally.ts";
+import { isoTimeOrNull } from "../time.ts";
+import { forecastOf, noForecast } from "./forecast.ts";
+import { lubricationOf } from "./lubrication.ts";
+
+/** The present, by the two clocks. */
+export interface Now {
+  /** By the calendar. Left out for a recording without dates. */
+  todayUs: number | undefined;
+  /** By the samples' clock. */
+  sampleUs: number;
+}
+
+/** A fitted part with its tallies up to the newest sample. */
+export interface PartStanding {
+  component: Component;
+  installation: Installation;
+  /** The configuration describes a part that the ledger has no replacement for. */
+  unrecorded: boolean;
+  lifetime: Tally;
+  recent: Tally;
+  sinceLubricated: Tally;
+}
+
+export function meanLoadOf(tally: Tally): number | null {
+  const travel = sumOf(tally, "ratedTravel");
+  return travel > 0 ? Math.cbrt(sumOf(tally, "cubedLoad") / travel) : null;
+}
+
+/** 0 only for a part that is known not to have worn: it stood under a known load, or was fitted and has not moved. */
+export function consumedLifeOf(
+  component: Component,
+  installation: Installation,
+  tally: Tally,
+  axis: AxisSpec,
+): number | null {
+  const unmoved =
+    sumOf(tally, "travel") === 0 && (installation.fitted !== undefined || tally.maxima.load !== undefined);
+  if (sumOf(tally, "ratedTravel") === 0 && !unmoved) return null;
+  return component.consumed(tally) / reliabilityFactor(axis.reliability);
+}
+
+export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now): ComponentReport {
+  const { component, installation, unrecorded, lifetime, recent } = standing;
+  const consumedLife = unrecorded ? null : consumedLifeOf(component, installation, lifetime, axis);
+  const travel = sumOf(lifetime, "travel");
+  const ratedTravel = sumOf(lifetime, "ratedTravel");
+  const firstUs = lifetime.minima.timeUs;
+  const lubricatedAtUs = installation.lubricated?.atUs;
+  let elapsedUs = firstUs === undefined ? undefined : now.sampleUs - firstUs;
+  if (lubricatedAtUs !== undefined) elapsedUs = (now.todayUs ?? now.sampleUs) - lubricatedAtUs;
+
+  return {
+    model: component.model ?? null,
+    countedSince: now.todayUs === undefined ? null : isoTimeOrNull(installation.fitted?.atUs ?? firstUs),
+    consumedLife,
+    meanLoadN: meanLoadOf(lifetime),
+    peakLoadN: lifetime.maxima.load ?? null,
+    staticSafety: component.staticSafety(lifetime),
+    revolutions: unrecorded ? null : component.revolutions(lifetime),
+    travelKm: travel / 1000,
+    ratedLifeKm: consumedLife ? ratedTravel / 1000 / consumedLife : null,
+    ratedLifeHours: consumedLife
+      ? ((sumOf(lifetime, "observed") / 3600) * (ratedTravel / travel)) / consumedLife
+      : null,
+    remaining: unrecorded
+      ? noForecast("The part's replacement has not been recorded.")
+      : forecastOf(component, lifetime, recent, now.todayUs),
+    lubrication: component.lubrication
+      ? lubricationOf({
+          spec: component.lubrication,
+          nutLength: component.nutLength,
+          since: standing.sinceLubricated,
+          recent,
+          lubricatedAtUs,
+          elapsedUs: elapsedUs === undefined ? undefined : Math.max(0, elapsedUs),
+          todayUs: now.todayUs,
+        })
+      : null,
+    ratings: { ...component.ratings(), reliabilityFactor: reliabilityFactor(axis.reliability) },
+  };
+}

@@ -1,0 +1,139 @@
+import type { Notice } from "@raceway/config";
+import { counted, duration, percent, rounded } from "../figures.ts";
+import { sumOf } from "../ledger/tally.ts";
+import { LOAD_SOURCE_NAMES } from "../motion/load-source.ts";
+import { SECOND_US } from "../time.ts";
+import type { Standing } from "./standing.ts";
+
+/** Servo ramps last 50 to 200 ms, so at this period some are missed whole. */
+const SLOWEST_USEFUL_PERIOD_US = 50_000;
+/** A typical step of this share of the top speed means ramps of under five samples. */
+const COARSEST_SPEED_STEP = 0.2;
+/** Noise of this share of the force adds about a tenth to the wear. */
+const MOST_FORCE_NOISE = 0.2;
+const OPPOSED_CORRELATION = -0.3;
+const SHARE_OF_NOTE = 0.01;
+
+type Check = (standing: Standing) => string | false | undefined;
+
+const CHECKS: Record<string, Check> = {
+  "simulated-history": ({ simulated }) =>
+    sumOf(simulated, "travel") > 0 &&
+    `${rounded(sumOf(simulated, "travel") / 1000)} km of the travel is simulated history, not measurement.`,
+
+  "no-load": ({ usage, loadSource }) =>
+    sumOf(usage, "accepted") > 0 &&
+    loadSource === undefined &&
+    "The load is unknown, so life is not counted. Send force, torque, or current (with drive.torqueConstant), or give load.mass.",
+
+  "inertia-missing": ({ axis, loadSource }) =>
+    loadSource === "torque" &&
+    axis.drive.inertia === undefined &&
+    (axis.signals?.torque ?? axis.signals?.current)?.signed !== false &&
+    "drive.inertia is missing, so the torque that accelerates the motor and the shaft is taken for load on the nut. Consumed life can be overstated many times.",
+
+  "unsigned-load": ({ axis, loadSource }) =>
+    loadSource === "torque" &&
+    (axis.signals?.torque ?? axis.signals?.current)?.signed === false &&
+    "The load signal has no sign, so inertia cannot be taken out and one flank is given all the load. Consumed life is overstated.",
+
+  "motion-only": ({ loadSource }) =>
+    loadSource === "motion" &&
+    "The load is worked out from motion and mass. Cutting and pressing forces are not seen, so the life is optimistic where there are any.",
+
+  "load-source-changed": ({ usage }) => {
+    const shares = LOAD_SOURCE_NAMES.map(
+      (name) => [name, sumOf(usage, `${name}Travel`) / sumOf(usage, "travel")] as const,
+    );
+    const used = shares.filter(([, share]) => share >= SHARE_OF_NOTE);
+    return (
+      used.length > 1 &&
+      `The load came from ${used.map(([name, share]) => `${name} for ${percent(share)}`).join(" and ")} of the travel.`
+    );
+  },
+
+  "slow-sampling": ({ usage, periodUs = 0 }) => {
+    const typicalStep = sumOf(usage, "speedStepCubed") / sumOf(usage, "speedStepSquared");
+    const coarse = periodUs > 5_000 && typicalStep > COARSEST_SPEED_STEP * (usage.maxima.speed ?? 0);
+    return (
+      sumOf(usage, "travel") > 0 &&
+      (periodUs >= SLOWEST_USEFUL_PERIOD_US || coarse) &&
+      `One sample every ${duration(periodUs / SECOND_US)} is too slow to follow the axis's accelerations. Life goes with load cubed, so the figure is optimistic. Sample at 10 ms or faster.`
+    );
+  },
+
+  "noisy-motion": ({ usage }) => {
+    const share = Math.sqrt(sumOf(usage, "forceNoiseSquared") / sumOf(usage, "forceSquared"));
+    return (
+      share > MOST_FORCE_NOISE &&
+      `Noise in the position or its time stamps makes up about ${percent(Math.min(1, share))} of the force, so consumed life is overstated. Send more digits, or blocks with periodMs.`
+    );
+  },
+
+  "torque-sign": ({ usage }) =>
+    sumOf(usage, "reversals") > 1 &&
+    sumOf(usage, "torqueByAcceleration") <
+      OPPOSED_CORRELATION * Math.sqrt(sumOf(usage, "torqueSquared") * sumOf(usage, "accelerationSquared")) &&
+    "Torque runs against acceleration, so its sign is probably opposite to the position's and the life figure is wrong. Give that signal scale: -1.",
+
+  jumps: ({ usage }) =>
+    sumOf(usage, "jumps") > 0 &&
+    `The position made ${counted(sumOf(usage, "jumps"), "jump")} (homing, wrap-around or glitches), which did not count as travel. If there are many, check the units of position and speed.`,
+
+  gaps: ({ gapSeconds }) =>
+    gapSeconds > 0 && `No data came for ${duration(gapSeconds)} in all. Whatever the axis did then is not counted.`,
+
+  "impossible-load": ({ usage }) =>
+    sumOf(usage, "impossibleLoads") > 0 &&
+    `${counted(sumOf(usage, "impossibleLoads"), "load value")} would have wrecked the screw, and did not count. Check the signal's unit and the drive's fault codes.`,
+
+  "no-motion": ({ usage }) =>
+    sumOf(usage, "motionless") > 0 &&
+    `${counted(sumOf(usage, "motionless"), "sample")} had neither position nor speed, and did not count.`,
+
+  misdated: ({ usage }) =>
+    sumOf(usage, "misdated") > 0 &&
+    `${counted(sumOf(usage, "misdated"), "sample")} had a time far from that of the others, and did not count.`,
+
+  "time-conflict": ({ usage }) =>
+    sumOf(usage, "conflicting") > 0 &&
+    "Some samples had a time that was already counted, but other values. They did not count. Look for stamps that are too coarse, two senders, or runs spliced into one file.",
+
+  "clock-step": ({ usage, clockOffsetUs }) =>
+    sumOf(usage, "clockSteps") > 0 &&
+    `The sender's clock was wrong or stepped (${counted(sumOf(usage, "clockSteps"), "time")}). Its samples still count, and are now moved ${duration(Math.abs(clockOffsetUs) / SECOND_US)} ${clockOffsetUs < 0 ? "back" : "forward"}.`,
+};
+
+/** What a reader must know before trusting the figures. */
+export function warningsOf(standing: Standing): Notice[] {
+  const found = Object.entries(CHECKS).flatMap(([code, check]) => {
+    const message = check(standing);
+    return message ? [{ code, message }] : [];
+  });
+  return [...partWarnings(standing), ...found, ...standing.axis.warnings];
+}
+
+function* partWarnings({ parts }: Standing): Iterable<Notice> {
+  for (const { component, installation, unrecorded, lifetime } of parts) {
+    const { name } = component;
+    if (unrecorded) {
+      yield {
+        code: "lead-changed",
+        message: `The ${name} on record has a lead of ${rounded(installation.part.lead * 1000)} mm, and the configuration another. Record its replacement, with the time, or put the lead back. Travel and load are still being counted.`,
+      };
+    }
+    if (installation.recordedModel) {
+      yield {
+        code: "model-differs",
+        message: `The ${name} was replaced by "${installation.recordedModel}", but is rated as configured. Change the configuration, and its history will be re-rated.`,
+      };
+    }
+    const unrated = 1 - sumOf(lifetime, "ratedTravel") / sumOf(lifetime, "travel");
+    if (unrated >= SHARE_OF_NOTE && unrated < 1) {
+      yield {
+        code: "load-unknown",
+        message: `The load was unknown for ${percent(unrated)} of the ${name}'s travel. That part is missing from its consumed life.`,
+      };
+    }
+  }
+}

@@ -1,0 +1,140 @@
+import type { SamplingSpec } from "@raceway/config";
+import type { Frame } from "../frame.ts";
+import { SECOND_US } from "../time.ts";
+import { Link, linkOver, newCadence, noteInterval } from "./cadence.ts";
+import type { CountedTime } from "./counted-time.ts";
+import { opensSecond } from "./evidence.ts";
+import { fingerprintOf, markOf } from "./fingerprint.ts";
+import {
+  type Admission,
+  type ArrivalCounts,
+  type LaneClock,
+  type LaneName,
+  newAdmission,
+  type Reading,
+  type Run,
+  type TimelineState,
+} from "./state.ts";
+
+const RECENT_KEPT = 32;
+const HOLES_KEPT = 64;
+
+/** Gathers the samples that count into runs, and records their time as counted. */
+export class RunBuilder {
+  readonly #state: TimelineState;
+  readonly #sampling: SamplingSpec;
+  readonly #counted: CountedTime;
+  #admission = newAdmission();
+  /** The run being added to, and the instant from which it has been observed without a gap. */
+  #open: { run: Run; spanStartUs: number } | undefined;
+  #liveBroken = false;
+
+  constructor(state: TimelineState, sampling: SamplingSpec, counted: CountedTime) {
+    this.#state = state;
+    this.#sampling = sampling;
+    this.#counted = counted;
+  }
+
+  get counts(): ArrivalCounts {
+    return this.#admission.counts;
+  }
+
+  /** 0 while it is unknown. */
+  periodOf(lane: LaneClock, frame: Frame): number {
+    return frame.periodUs ?? (this.#sampling.period ? this.#sampling.period * SECOND_US : lane.cadence.medianUs);
+  }
+
+  acceptLive(frame: Frame, index: number): void {
+    this.#accept("live", frame, index, this.#liveBroken ? Link.Hole : Link.Direct);
+    this.#liveBroken = false;
+  }
+
+  acceptLate(live: LaneClock, frame: Frame, index: number): void {
+    const timeUs = frame.timeUs[index]! + this.#state.offsetUs;
+    const { late } = this.#state;
+    if (!late || timeUs <= late.lastUs) {
+      this.#state.late = { lastUs: Number.NEGATIVE_INFINITY, periodUs: 0, cadence: structuredClone(live.cadence) };
+    }
+    this.#accept("late", frame, index, Link.Direct);
+  }
+
+  acceptReading(reading: Reading): void {
+    this.close();
+    this.counts.accepted++;
+    this.#admission.admitted.push(reading);
+  }
+
+  reject(cause: "motionless" | "misdated" | "conflicting", count: number): void {
+    this.counts.rejected += count;
+    this.counts[cause] += count;
+  }
+
+  /** The time to the next live sample is a guess, so nothing may be differentiated across it. */
+  breakLive(): void {
+    this.#liveBroken = true;
+  }
+
+  /** Records the open run as counted. Whatever consults counted time calls this first. */
+  close(): void {
+    if (!this.#open) return;
+    const { run, spanStartUs } = this.#open;
+    this.#open = undefined;
+    this.#counted.add(spanStartUs, run.timeUs.at(-1)!);
+    if (run.lane === "late") return;
+    const { recentUs, recentFingerprints } = this.#state;
+    for (let at = Math.max(0, run.index.length - RECENT_KEPT); at < run.index.length; at++) {
+      recentUs.push(run.timeUs[at]!);
+      recentFingerprints.push(fingerprintOf(run.frame, run.index[at]!));
+    }
+    recentUs.splice(0, recentUs.length - RECENT_KEPT);
+    recentFingerprints.splice(0, recentFingerprints.length - RECENT_KEPT);
+  }
+
+  take(): Admission {
+    this.close();
+    const admission = this.#admission;
+    this.#admission = newAdmission();
+    return admission;
+  }
+
+  #accept(name: LaneName, frame: Frame, index: number, weakestLink: number): void {
+    const state = this.#state;
+    const timeUs = frame.timeUs[index]! + state.offsetUs;
+    state[name] ??= { lastUs: Number.NEGATIVE_INFINITY, periodUs: 0, cadence: newCadence() };
+    const lane = state[name];
+    const previousUs = lane.lastUs;
+    const intervalUs = timeUs - previousUs;
+    if (Number.isFinite(intervalUs)) noteInterval(lane.cadence, intervalUs);
+    lane.periodUs = this.periodOf(lane, frame);
+    lane.lastUs = timeUs;
+
+    let link = Math.max(weakestLink, linkOver(intervalUs, lane.periodUs, this.#sampling));
+    if (name === "late" && link !== Link.None && this.#counted.overlaps(previousUs + 1, timeUs)) link = Link.None;
+    if (link === Link.Hole) {
+      state.holesUs.push(previousUs, timeUs);
+      state.holesUs.splice(0, state.holesUs.length - 2 * HOLES_KEPT);
+    }
+    if (link === Link.None || opensSecond(previousUs, timeUs)) {
+      this.#counted.mark(timeUs, markOf(fingerprintOf(frame, index)), name === "late" && link !== Link.None);
+    }
+
+    const run = this.#runFor(name, frame, link === Link.None ? timeUs : previousUs, link);
+    run.index.push(index);
+    run.timeUs.push(timeUs);
+    run.periodUs.push(lane.periodUs);
+    run.link.push(link);
+    this.counts.accepted++;
+  }
+
+  #runFor(lane: LaneName, frame: Frame, spanStartUs: number, link: number): Run {
+    if (link !== Link.None && this.#open?.run.lane === lane && this.#open.run.frame === frame) return this.#open.run;
+    this.close();
+    const last = this.#admission.admitted.at(-1);
+    const continues = last !== undefined && "lane" in last && last.lane === "late" && lane === "late";
+    const run =
+      continues && last.frame === frame ? last : { lane, frame, index: [], timeUs: [], periodUs: [], link: [] };
+    if (run !== last) this.#admission.admitted.push(run);
+    this.#open = { run, spanStartUs };
+    return run;
+  }
+}

@@ -1,0 +1,257 @@
+import type { SamplingSpec } from "@raceway/config";
+import type { Frame } from "../frame.ts";
+import { DAY_US, HOUR_US, SECOND_US } from "../time.ts";
+import { gapLimitUs, noteInterval } from "./cadence.ts";
+import type { CountedTime } from "./counted-time.ts";
+import { countedByEarlierClock, evidenceFor } from "./evidence.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import { frameOf, hold, newHeldSamples } from "./held-samples.ts";
+import { RunBuilder } from "./run-builder.ts";
+import type { Admission, LaneClock, TimelineState } from "./state.ts";
+
+/** How far a sender's clock may be ahead of ours at first, and how much it may gain over a silence. */
+const FIRST_LEAD_US = 60 * SECOND_US;
+const FURTHER_LEAD_US = 5 * SECOND_US;
+/** No gateway holds data back for longer: an older stamp comes from a clock that was reset. */
+const OLDEST_US = 365 * DAY_US;
+/** One conflict can be a stray message. Two in one run are a clock. */
+const CONFLICTS_IN_A_STEP = 2;
+const IMPOSSIBLE_RUN_US = 2 * SECOND_US;
+const BEHIND_RUN_US = 5 * SECOND_US;
+const MOST_DOUBTED = 200_000;
+const CLOCKS_KEPT = 3;
+
+/**
+ * Decides which samples count, and at what time, so that each instant counts once. A recording has no time of arrival:
+ * its counted time is skipped, and its clock is never corrected.
+ */
+export class Timeline {
+  readonly state: TimelineState;
+  readonly #sampling: SamplingSpec;
+  readonly #counted: CountedTime;
+  readonly #runs: RunBuilder;
+
+  constructor(state: TimelineState, sampling: SamplingSpec, counted: CountedTime) {
+    this.state = state;
+    this.#sampling = sampling;
+    this.#counted = counted;
+    this.#runs = new RunBuilder(state, sampling, counted);
+  }
+
+  admit(frame: Frame, receivedUs: number | undefined): Admission {
+    const { position, speed } = frame.columns;
+    for (let index = 0; index < frame.timeUs.length; index++) {
+      if (Number.isFinite(position?.[index]) || Number.isFinite(speed?.[index])) this.#place(frame, index, receivedUs);
+      else this.#placeReading(frame, index, receivedUs);
+    }
+    return this.#runs.take();
+  }
+
+  /** Ends a recording: nothing more will come to decide on what is held. */
+  finish(): Admission {
+    this.#confirmLeap(undefined, undefined);
+    this.#dropDoubted();
+    return this.#runs.take();
+  }
+
+  /** Held samples, as they would count if nothing more came. */
+  pending(): { accepted: number; duplicate: number } {
+    const { leap, doubted } = this.state;
+    const duplicate = doubted?.reason === "counted" ? doubted.samples.timeUs.length - doubted.conflicts : 0;
+    return { accepted: leap ? 1 : 0, duplicate };
+  }
+
+  #place(frame: Frame, index: number, receivedUs: number | undefined): void {
+    const { state } = this;
+    const timeUs = frame.timeUs[index]! + state.offsetUs;
+    if (state.live && timeUs <= state.live.lastUs) {
+      this.#placeBehind(state.live, frame, index, receivedUs);
+    } else if (state.live && timeUs - state.live.lastUs <= this.#gapLimit(state.live, frame)) {
+      this.#dropLeap();
+      this.#acceptLive(frame, index, receivedUs);
+    } else if (receivedUs !== undefined && this.#isImpossible(timeUs, receivedUs)) {
+      this.#doubt("impossible", frame, index, receivedUs);
+    } else {
+      this.#placeAfterSilence(frame, index, receivedUs);
+    }
+  }
+
+  #placeAfterSilence(frame: Frame, index: number, receivedUs: number | undefined): void {
+    const { state } = this;
+    const sinceLeapUs = state.leap ? frame.timeUs[index]! - state.leap.timeUs[0]! : Number.NaN;
+    if (sinceLeapUs === 0) {
+      this.#runs.counts.duplicate++;
+      return;
+    }
+    if (sinceLeapUs > 0) {
+      this.#confirmLeap(sinceLeapUs, receivedUs);
+      this.#place(frame, index, receivedUs);
+      return;
+    }
+    this.#dropLeap();
+    // A live stamp has been checked against our own clock, so it need only wait where the period is still unknown.
+    const periodUnknown = state.live !== undefined && this.#runs.periodOf(state.live, frame) === 0;
+    if (receivedUs === undefined || periodUnknown) state.leap = hold(newHeldSamples(frame.periodUs), frame, index);
+    else this.#acceptLive(frame, index, receivedUs);
+  }
+
+  #placeBehind(live: LaneClock, frame: Frame, index: number, receivedUs: number | undefined): void {
+    const { state } = this;
+    const stampUs = frame.timeUs[index]!;
+    const timeUs = stampUs + state.offsetUs;
+    this.#runs.close();
+    if (this.#counted.overlaps(timeUs, timeUs) || countedByEarlierClock(state, this.#counted, stampUs)) {
+      this.#doubt("counted", frame, index, receivedUs);
+    } else if (receivedUs !== undefined && timeUs < receivedUs - OLDEST_US) {
+      this.#doubt("impossible", frame, index, receivedUs);
+    } else if (receivedUs !== undefined && this.#keepsPaceBehind(timeUs, receivedUs)) {
+      this.#dropDoubted();
+      this.#stepClock(frameOf(hold(newHeldSamples(frame.periodUs), frame, index)), receivedUs);
+    } else {
+      this.#runs.acceptLate(live, frame, index);
+    }
+  }
+
+  #doubt(reason: "counted" | "impossible", frame: Frame, index: number, receivedUs: number | undefined): void {
+    const { state } = this;
+    const stampUs = frame.timeUs[index]!;
+    this.#runs.close();
+    const previousStampUs = this.#continueDoubted(reason, frame, stampUs);
+    state.doubted ??= { samples: newHeldSamples(frame.periodUs), reason, conflicts: 0 };
+    const { doubted } = state;
+    const stamps = hold(doubted.samples, frame, index).timeUs;
+
+    const fingerprint = fingerprintOf(frame, index);
+    const evidence = evidenceFor(state, this.#counted, { stampUs, fingerprint, previousStampUs });
+    if (evidence === "repeat") {
+      // What follows a repeat without a break is most likely one too.
+      this.#runs.counts.duplicate += stamps.length;
+      state.doubted = { samples: newHeldSamples(frame.periodUs), reason: "counted", conflicts: 0, afterUs: stampUs };
+      state.behind = undefined;
+      return;
+    }
+    if (evidence === "conflict") doubted.conflicts++;
+
+    const stepped =
+      receivedUs !== undefined &&
+      (reason === "impossible"
+        ? stamps.length > 2 && stampUs - stamps[0]! >= IMPOSSIBLE_RUN_US
+        : doubted.conflicts >= CONFLICTS_IN_A_STEP || this.#keepsPaceBehind(stampUs + state.offsetUs, receivedUs));
+    if (stepped) {
+      state.doubted = undefined;
+      this.#stepClock(frameOf(doubted.samples), receivedUs);
+    } else if (stamps.length >= MOST_DOUBTED) {
+      this.#dropDoubted();
+    }
+  }
+
+  /** Ends the doubted run unless this stamp carries it on, and gives the stamp before it in the run. */
+  #continueDoubted(reason: "counted" | "impossible", frame: Frame, stampUs: number): number | undefined {
+    const { doubted, live } = this.state;
+    if (!doubted) return undefined;
+    const previousUs = doubted.samples.timeUs.at(-1) ?? doubted.afterUs!;
+    const reachUs = live && live.periodUs > 0 ? this.#gapLimit(live, frame) : HOUR_US;
+    const sameKind = doubted.reason === reason || doubted.afterUs !== undefined;
+    if (sameKind && stampUs > previousUs && stampUs - previousUs <= reachUs) return previousUs;
+    this.#dropDoubted();
+    return undefined;
+  }
+
+  /**
+   * Old data is normally sent fast, or beside new data. When nothing else comes and it advances like a clock, it is
+   * the sender's present. This finds a step back into time for which there is nothing to compare.
+   */
+  #keepsPaceBehind(timeUs: number, receivedUs: number): boolean {
+    this.state.behind ??= { sinceUs: timeUs, receivedUs };
+    const waitedUs = receivedUs - this.state.behind.receivedUs;
+    if (waitedUs < BEHIND_RUN_US) return false;
+    const pace = (timeUs - this.state.behind.sinceUs) / waitedUs;
+    this.state.behind = { sinceUs: timeUs, receivedUs };
+    return pace > 0.8 && pace < 1.25;
+  }
+
+  /** Counts a run from a clock that has stepped: straight after the last sample, or after the silence between them. */
+  #stepClock(run: Frame, receivedUs: number): void {
+    const { state } = this;
+    const firstUs = run.timeUs[0]!;
+    const arrivedUs = receivedUs - (run.timeUs.at(-1)! - firstUs);
+    let startUs = arrivedUs;
+    if (state.live) {
+      const silenceUs = arrivedUs - (state.receivedUs ?? arrivedUs);
+      const wasGap = silenceUs > this.#gapLimit(state.live, run) + BEHIND_RUN_US;
+      startUs = state.live.lastUs + (wasGap ? silenceUs : Math.max(1, Math.round(state.live.periodUs)));
+      state.earlierClocks.unshift({ offsetUs: state.offsetUs, untilUs: state.live.lastUs });
+      state.earlierClocks.length = Math.min(state.earlierClocks.length, CLOCKS_KEPT);
+    }
+    this.#dropLeap();
+    this.#runs.counts.clockSteps++;
+    state.offsetUs = Math.round(startUs - firstUs);
+    this.#runs.breakLive();
+    for (let index = 0; index < run.timeUs.length; index++) this.#acceptLive(run, index, receivedUs);
+  }
+
+  #isImpossible(timeUs: number, receivedUs: number): boolean {
+    const { live } = this.state;
+    if (!live) return timeUs > receivedUs + FIRST_LEAD_US || timeUs < receivedUs - OLDEST_US;
+    const leadUs = Math.max(0, live.lastUs - (this.state.receivedUs ?? live.lastUs));
+    return timeUs > receivedUs + leadUs + FURTHER_LEAD_US + live.periodUs;
+  }
+
+  #acceptLive(frame: Frame, index: number, receivedUs: number | undefined): void {
+    this.#dropDoubted();
+    this.state.behind = undefined;
+    this.state.receivedUs = receivedUs;
+    this.#runs.acceptLive(frame, index);
+  }
+
+  #confirmLeap(nextIntervalUs: number | undefined, receivedUs: number | undefined): void {
+    const { leap, live } = this.state;
+    if (!leap) return;
+    // A first interval alone cannot tell slow sampling from a gap. The one after it can.
+    if (live?.cadence.intervalsUs.length === 0 && nextIntervalUs) noteInterval(live.cadence, nextIntervalUs);
+    this.state.leap = undefined;
+    this.#acceptLive(frameOf(leap), 0, receivedUs);
+  }
+
+  #dropLeap(): void {
+    if (!this.state.leap) return;
+    this.state.leap = undefined;
+    this.#runs.reject("misdated", 1);
+  }
+
+  #dropDoubted(): void {
+    const { doubted } = this.state;
+    if (!doubted) return;
+    this.state.doubted = undefined;
+    const count = doubted.samples.timeUs.length;
+    if (doubted.reason === "impossible") {
+      this.#runs.reject("misdated", count);
+    } else {
+      this.#runs.reject("conflicting", doubted.conflicts);
+      this.#runs.counts.duplicate += count - doubted.conflicts;
+    }
+  }
+
+  #placeReading(frame: Frame, index: number, receivedUs: number | undefined): void {
+    const temperature = frame.columns.temperature?.[index];
+    if (temperature === undefined || !Number.isFinite(temperature)) {
+      this.#runs.reject("motionless", 1);
+      return;
+    }
+    const { state } = this;
+    const timeUs = frame.timeUs[index]! + state.offsetUs;
+    const sinceLastUs = timeUs - (state.temperatureAtUs ?? Number.NEGATIVE_INFINITY);
+    if (receivedUs !== undefined && this.#isImpossible(timeUs, receivedUs)) {
+      this.#runs.reject("misdated", 1);
+    } else if (sinceLastUs <= 0 && sinceLastUs > -FIRST_LEAD_US) {
+      this.#runs.counts.duplicate++;
+    } else {
+      state.temperatureAtUs = timeUs;
+      this.#runs.acceptReading({ timeUs, temperature });
+    }
+  }
+
+  #gapLimit(lane: LaneClock, frame: Frame): number {
+    return gapLimitUs(this.#sampling, this.#runs.periodOf(lane, frame));
+  }
+}

@@ -1,0 +1,53 @@
+import { type AlarmBookState, type AlarmRecord, newAlarmBookState } from "./alarms/book.ts";
+import type { WatchState } from "./alarms/watch.ts";
+import type { Bucket, BucketArchive, BucketKey } from "./ledger/bucket.ts";
+import { type LedgerState, newLedgerState } from "./ledger/ledger.ts";
+import type { ServiceRecord } from "./ledger/service.ts";
+import { type LaneState, newLaneState } from "./motion/lane.ts";
+import type { CountedArchive, CountedHour } from "./timeline/counted-time.ts";
+import { type LaneName, newTimelineState, type TimelineState } from "./timeline/state.ts";
+
+/**
+ * All that a twin needs to carry on as if it had never stopped. It is stored, so a change to its shape needs a
+ * migration. It holds no null: in the stored JSON, null stands for NaN.
+ */
+export interface TwinState {
+  timeline: TimelineState;
+  lanes: Record<LaneName, LaneState>;
+  ledger: LedgerState;
+  alarms: AlarmBookState;
+  watches: Record<string, WatchState>;
+}
+
+/** The part of an axis's record that is too large to keep in memory. */
+export interface Archive extends BucketArchive, CountedArchive {}
+
+/** What a commit has to write, all or nothing. */
+export interface TwinChanges {
+  state: TwinState;
+  buckets: Bucket[];
+  removedBuckets: BucketKey[];
+  countedHours: CountedHour[];
+  alarms: AlarmRecord[];
+  service: ServiceRecord[];
+}
+
+export const EMPTY_ARCHIVE: Archive = { bucket: () => undefined, tallies: () => [], countedHour: () => undefined };
+
+export function newTwinState(): TwinState {
+  return {
+    timeline: newTimelineState(),
+    lanes: { live: newLaneState(), late: newLaneState() },
+    ledger: newLedgerState(),
+    alarms: newAlarmBookState(),
+    watches: {},
+  };
+}
+
+export function encodeState(state: TwinState): string {
+  return JSON.stringify(state);
+}
+
+export function decodeState(text: string): TwinState {
+  return JSON.parse(text, (_key, value) => value ?? Number.NaN);
+}
