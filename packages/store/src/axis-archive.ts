@@ -1,0 +1,151 @@
+import type { AxisSpec } from "@raceway/config";
+import {
+  type AlarmRecord,
+  type Archive,
+  type Bucket,
+  type BucketKey,
+  type BucketRange,
+  type BucketTally,
+  type CountedHour,
+  encodeState,
+  type Histograms,
+  type ServiceRecord,
+  type TwinChanges,
+} from "@raceway/twin";
+import type { Sqlite } from "./sqlite.ts";
+
+/** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
+const HOURS_OF_MARKS = 7 * 24;
+const BUCKET_KEY = "axis = ? AND installation = ? AND resolution = ? AND start_us = ? AND origin = ?";
+
+/** One axis's rows in the ledger. */
+export class AxisArchive implements Archive {
+  readonly #database: Sqlite;
+  readonly #key: number;
+
+  constructor(database: Sqlite, key: number) {
+    this.#database = database;
+    this.#key = key;
+  }
+
+  bucket(key: BucketKey): Bucket | undefined {
+    const sql = `SELECT tally, histograms FROM buckets WHERE ${BUCKET_KEY}`;
+    const [row] = this.#database.all<{ tally: string; histograms: string }>(sql, ...this.#valuesOf(key));
+    return row && { ...key, tally: JSON.parse(row.tally), histograms: decodeHistograms(row.histograms) };
+  }
+
+  tallies(range: BucketRange): BucketTally[] {
+    const { installation, resolution, fromUs = Number.MIN_SAFE_INTEGER, toUs = Number.MAX_SAFE_INTEGER } = range;
+    const sql = `SELECT origin, start_us AS startUs, tally FROM buckets
+      WHERE axis = ? AND installation = ? AND resolution = ? AND start_us >= ? AND start_us < ?`;
+    return this.#database
+      .all<Pick<BucketKey, "origin" | "startUs"> & { tally: string }>(
+        sql,
+        this.#key,
+        installation,
+        resolution,
+        fromUs,
+        toUs,
+      )
+      .map(({ origin, startUs, tally }) => ({ installation, resolution, origin, startUs, tally: JSON.parse(tally) }));
+  }
+
+  countedHour(hour: number): CountedHour | undefined {
+    const sql = "SELECT spans, marks FROM counted_hours WHERE axis = ? AND hour = ?";
+    const [row] = this.#database.all<{ spans: string; marks: ArrayBuffer | null }>(sql, this.#key, hour);
+    if (!row) return undefined;
+    const marks = row.marks ? new Uint16Array(new Uint8Array(row.marks).slice().buffer) : undefined;
+    return { hour, spansUs: JSON.parse(row.spans), marks };
+  }
+
+  /** In the order of their entry. */
+  service(): (ServiceRecord & { id: number })[] {
+    return this.#database
+      .all<{ id: number; record: string }>("SELECT id, record FROM service WHERE axis = ? ORDER BY id", this.#key)
+      .map(({ id, record }) => ({ ...JSON.parse(record), id }));
+  }
+
+  alarm(number: number): AlarmRecord | undefined {
+    const sql = "SELECT record FROM alarms WHERE axis = ? AND number = ?";
+    const [row] = this.#database.all<{ record: string }>(sql, this.#key, number);
+    return row && JSON.parse(row.record);
+  }
+
+  /** To be called inside the store's transaction. */
+  write(axis: AxisSpec, changes: TwinChanges): void {
+    const database = this.#database;
+    const key = this.#key;
+    database.run(
+      `INSERT INTO axes VALUES (?, ?, ?, ?)
+        ON CONFLICT (key) DO UPDATE SET id = excluded.id, spec = excluded.spec, state = excluded.state`,
+      key,
+      axis.id,
+      JSON.stringify(axis),
+      encodeState(changes.state),
+    );
+    for (const bucket of changes.removedBuckets) {
+      database.run(`DELETE FROM buckets WHERE ${BUCKET_KEY}`, ...this.#valuesOf(bucket));
+    }
+    for (const bucket of changes.buckets) {
+      const contents = [JSON.stringify(bucket.tally), encodeHistograms(bucket.histograms)];
+      database.run(
+        "INSERT OR REPLACE INTO buckets VALUES (?, ?, ?, ?, ?, ?, ?)",
+        ...this.#valuesOf(bucket),
+        ...contents,
+      );
+    }
+    for (const { hour, spansUs, marks } of changes.countedHours) {
+      const blob = marks ? Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength) : null;
+      database.run(
+        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?)",
+        key,
+        hour,
+        JSON.stringify(spansUs),
+        blob,
+      );
+    }
+    if (changes.countedHours.length > 0) {
+      const oldest = Math.max(...changes.countedHours.map(({ hour }) => hour)) - HOURS_OF_MARKS;
+      database.run(
+        "UPDATE counted_hours SET marks = NULL WHERE axis = ? AND hour < ? AND marks IS NOT NULL",
+        key,
+        oldest,
+      );
+    }
+    for (const alarm of changes.alarms) {
+      const { present, acknowledgedUs, clearedUs = 0 } = alarm;
+      const endedUs = present || acknowledgedUs === undefined ? null : Math.max(acknowledgedUs, clearedUs);
+      database.run(
+        "INSERT OR REPLACE INTO alarms VALUES (?, ?, ?, ?)",
+        key,
+        alarm.number,
+        endedUs,
+        JSON.stringify(alarm),
+      );
+    }
+    for (const entry of changes.service) {
+      database.run("INSERT INTO service (axis, record) VALUES (?, ?)", key, JSON.stringify(entry));
+    }
+  }
+
+  #valuesOf({ installation, resolution, startUs, origin }: BucketKey): (string | number)[] {
+    return [this.#key, installation, resolution, startUs, origin];
+  }
+}
+
+/** Each histogram is a flat list of bin, first sum and second sum. */
+function encodeHistograms(histograms: Histograms): string {
+  const lists = Object.entries(histograms)
+    .filter(([, histogram]) => histogram.size > 0)
+    .map(([name, histogram]) => [name, [...histogram].flat(2)]);
+  return JSON.stringify(Object.fromEntries(lists));
+}
+
+function decodeHistograms(text: string): Histograms {
+  const histograms: Histograms = {};
+  for (const [name, list] of Object.entries<number[]>(JSON.parse(text))) {
+    histograms[name] = new Map();
+    for (let at = 0; at < list.length; at += 3) histograms[name].set(list[at]!, [list[at + 1]!, list[at + 2]!]);
+  }
+  return histograms;
+}

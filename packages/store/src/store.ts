@@ -1,0 +1,104 @@
+import { join } from "node:path";
+import type { AxisSpec } from "@raceway/config";
+import { type AlarmRecord, type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
+import { AxisArchive } from "./axis-archive.ts";
+import { JOURNAL_FOLDER, LEDGER_FILE, lockFolder, openLedger, unusable } from "./data-folder.ts";
+import { Journal } from "./journal.ts";
+import type { Sqlite } from "./sqlite.ts";
+import { reasonOf } from "./store-error.ts";
+
+export interface StoredAxis {
+  /** As it was configured at the last commit. The journal was taken under it. */
+  axis: AxisSpec;
+  state: TwinState;
+  archive: AxisArchive;
+}
+
+/** A data folder: the ledger, the journal, and the lock that keeps them to one process. */
+export class Store {
+  /** Random and lasting. MQTT client ids are made from it. */
+  readonly id: string;
+  readonly journal: Journal;
+  readonly #folder: string;
+  readonly #lock: Sqlite;
+  readonly #database: Sqlite;
+  #lastKey: number;
+
+  private constructor(folder: string, lock: Sqlite, database: Sqlite) {
+    this.#folder = folder;
+    this.#lock = lock;
+    this.#database = database;
+    const [row] = database.all<{ id: string; segment: number; lastKey: number }>(
+      "SELECT id, journal_segment AS segment, (SELECT coalesce(max(key), 0) FROM axes) AS lastKey FROM store",
+    );
+    if (!row) throw unusable(join(folder, LEDGER_FILE), "Its identity is missing.");
+    this.id = row.id;
+    this.#lastKey = row.lastKey;
+    this.journal = new Journal(join(folder, JOURNAL_FOLDER), row.segment);
+  }
+
+  static open(folder: string): Store {
+    const lock = lockFolder(folder);
+    try {
+      return new Store(folder, lock, openLedger(folder));
+    } catch (error) {
+      release(lock);
+      throw error;
+    }
+  }
+
+  axes(): StoredAxis[] {
+    const sql = "SELECT key, id, spec, state FROM axes ORDER BY key";
+    return this.#database.all<{ key: number; id: string; spec: string; state: string }>(sql).map((row) => {
+      try {
+        const archive = new AxisArchive(this.#database, row.key);
+        return { axis: JSON.parse(row.spec), state: decodeState(row.state), archive };
+      } catch (error) {
+        throw unusable(join(this.#folder, LEDGER_FILE), `The record of axis ${row.id} is damaged: ${reasonOf(error)}`);
+      }
+    });
+  }
+
+  newArchive(): AxisArchive {
+    return new AxisArchive(this.#database, ++this.#lastKey);
+  }
+
+  /**
+   * Moves what the journal holds into the ledger, in one transaction. `axes` must include every twin that has had an
+   * input since the last commit. If this throws, nothing is lost, and it can be tried again.
+   */
+  commit(axes: { twin: AxisTwin; archive: AxisArchive }[]): void {
+    const segment = this.journal.seal();
+    this.#database.transaction(() => {
+      for (const { twin, archive } of axes) archive.write(twin.axis, twin.changes());
+      this.#database.run("UPDATE store SET journal_segment = ?", segment);
+    });
+    for (const { twin } of axes) twin.saved();
+    this.journal.trim(segment);
+  }
+
+  /** The latest first. */
+  endedAlarms(limit: number): { axis: string; record: AlarmRecord }[] {
+    const sql = `SELECT axes.id AS axis, record FROM alarms JOIN axes ON axes.key = alarms.axis
+      WHERE ended_us IS NOT NULL ORDER BY ended_us DESC LIMIT ?`;
+    return this.#database
+      .all<{ axis: string; record: string }>(sql, limit)
+      .map(({ axis, record }) => ({ axis, record: JSON.parse(record) }));
+  }
+
+  close(): void {
+    try {
+      this.journal.seal();
+      // The driver keeps the file open until its statements are collected, so SQLite would not do this by itself.
+      this.#database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    } finally {
+      this.#database.close();
+      release(this.#lock);
+    }
+  }
+}
+
+function release(lock: Sqlite): void {
+  lock.exec("ROLLBACK");
+  lock.close();
+}
