@@ -1,7 +1,7 @@
 export { type AlarmRecord, alarmOf, parseAlarmId } from "./alarms/book.ts";
 export { analyzeFrames, twinOfRecording } from "./analyze.ts";
 export { AxisTwin } from "./axis-twin.ts";
-export { duration, newtons, percent, rounded } from "./figures.ts";
+export { counted, duration, newtons, percent, rounded } from "./figures.ts";
 export type { Columns, Frame } from "./frame.ts";
 export type { Bucket, BucketKey, BucketRange, BucketTally } from "./ledger/bucket.ts";
 export type { Histograms } from "./ledger/histogram.ts";

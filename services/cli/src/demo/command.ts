@@ -1,0 +1,39 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseConfig } from "@raceway/config";
+import type { Command } from "commander";
+import { DEFAULT_HOST, DEFAULT_PORT, portNumber } from "../listen-options.ts";
+
+export function addDemo(program: Command): void {
+  program
+    .command("demo")
+    .description("run a simulated plant and its monitor; nothing is kept")
+    .option("--port <n>", `the port of the dashboard (default: ${DEFAULT_PORT}, or any free one)`, portNumber)
+    .option("--mqtt-port <n>", "the port of the embedded broker (default: any free one)", portNumber)
+    .action(({ port, mqttPort = 0 }: { port?: number; mqttPort?: number }) =>
+      runDemo(port === undefined ? [DEFAULT_PORT, 0] : [port], mqttPort),
+    );
+}
+
+async function runDemo(ports: number[], mqttPort: number): Promise<void> {
+  const { DEMO_CONFIG, startDemoPlant } = await import("./plant.ts");
+  const { writeHistory } = await import("./history.ts");
+  const { runMonitor } = await import("../run-monitor.ts");
+  const plant = parseConfig(DEMO_CONFIG);
+  const dataFolder = mkdtempSync(join(tmpdir(), "raceway-demo-"));
+  try {
+    process.stderr.write("Simulating six months of history. Ctrl-C stops the demo.\n");
+    await writeHistory(plant, dataFolder, () => Date.now() * 1000);
+    await runMonitor({
+      plant,
+      dataFolder,
+      host: DEFAULT_HOST,
+      ports,
+      mqttPort,
+      alongside: ({ brokerUrl }) => startDemoPlant(plant, brokerUrl as string),
+    });
+  } finally {
+    rmSync(dataFolder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

@@ -1,0 +1,34 @@
+import { dirname, resolve } from "node:path";
+import { loadConfig } from "@raceway/config";
+import type { Command } from "commander";
+import { DEFAULT_HOST, DEFAULT_PORT, portNumber } from "./listen-options.ts";
+
+interface ServeOptions {
+  data?: string;
+  host: string;
+  port: number;
+  mqttPort: number;
+}
+
+export function addServe(program: Command): void {
+  program
+    .command("serve")
+    .description("monitor the configured axes, and serve the dashboard")
+    .argument("<config>", "the configuration file")
+    .option("--data <dir>", "where the counts are kept (default: raceway-data beside the configuration)")
+    .option("--host <host>", "a loopback address to listen on", DEFAULT_HOST)
+    .option("--port <n>", "the port of the dashboard and the API", portNumber, DEFAULT_PORT)
+    .option(
+      "--mqtt-port <n>",
+      "the port of the embedded broker, which runs when an axis names no source",
+      portNumber,
+      1883,
+    )
+    .action(async (config: string, { data, host, port, mqttPort }: ServeOptions) => {
+      const plant = loadConfig(config);
+      // Beside the configuration, so that starting from another folder does not start from zero.
+      const dataFolder = data === undefined ? resolve(dirname(config), "raceway-data") : resolve(data);
+      const { runMonitor } = await import("./run-monitor.ts");
+      await runMonitor({ plant, dataFolder, host, ports: [port], mqttPort });
+    });
+}

@@ -1,0 +1,159 @@
+import type { Alarm, AxisReport, SourceStatus } from "@raceway/api";
+import type { AxisSpec } from "@raceway/config";
+import { reasonOf, type Store } from "@raceway/store";
+import type { Delivery } from "@raceway/telemetry";
+import { alarmOf, HOUR_US, SECOND_US } from "@raceway/twin";
+import type { Logger } from "pino";
+import { Subject } from "rxjs";
+import type { MonitoredAxis } from "./monitored-axis.ts";
+import { recoverAxes } from "./recovery.ts";
+import { Refusal } from "./refusal.ts";
+
+const COMMIT_INTERVAL_US = 10 * SECOND_US;
+/** Bounds the time that a restart spends on the journal. */
+const COMMIT_BYTES = 64 * 2 ** 20;
+/** An axis without news is still reported this often, since its calendar runs on. */
+const QUIET_REPORT_INTERVAL_US = 10 * SECOND_US;
+
+/** All the axes, between the sources and the store. It keeps no timer: `tick` drives it. */
+export class Fleet {
+  readonly axis$ = new Subject<AxisReport>();
+  readonly alarm$ = new Subject<Alarm>();
+  /** The ledger could not be read in the middle of counting. Only a restart from the journal is safe then. */
+  readonly fatal$ = new Subject<unknown>();
+  /** By the `source` of an axis, which is undefined for the embedded broker. */
+  readonly sources = new Map<string | undefined, SourceStatus>();
+  readonly store: Store;
+  readonly nowUs: () => number;
+  readonly #log: Logger;
+  readonly #axes: Map<string, MonitoredAxis>;
+  readonly #startedUs: number;
+  readonly #withNews = new Set<MonitoredAxis>();
+  #committedUs: number;
+  #reportedAllUs = Number.NEGATIVE_INFINITY;
+  #writeFault: string | undefined;
+  #failed = false;
+
+  constructor(store: Store, axes: AxisSpec[], nowUs: () => number, log: Logger) {
+    this.store = store;
+    this.nowUs = nowUs;
+    this.#log = log;
+    this.#startedUs = nowUs();
+    this.#committedUs = this.#startedUs;
+    this.#axes = new Map(recoverAxes(store, axes, this.#startedUs, log).map((axis) => [axis.twin.axis.id, axis]));
+  }
+
+  get axes(): MonitoredAxis[] {
+    return [...this.#axes.values()];
+  }
+
+  axis(id: string): MonitoredAxis {
+    const axis = this.#axes.get(id);
+    if (!axis) throw new Refusal(404, `There is no axis ${JSON.stringify(id)}. GET /api/v1/axes lists them.`);
+    return axis;
+  }
+
+  /** When this returns, the delivery is kept and may be acknowledged. */
+  receive(delivery: Delivery): void {
+    if (this.#failed) throw new Error("The monitor is stopping.");
+    const axis = this.axis(delivery.axis);
+    const receivedUs = this.nowUs();
+    const input =
+      "frame" in delivery
+        ? ({ type: "frame", frame: delivery.frame, receivedUs } as const)
+        : ({ type: "rejected", count: 1, receivedUs } as const);
+    this.#writing(() => this.store.journal.append({ axis: delivery.axis, input }));
+    if ("rejected" in delivery) axis.noteRejection(delivery.rejected, receivedUs);
+    try {
+      axis.take(input);
+    } catch (error) {
+      this.#failed = true;
+      this.fatal$.next(error);
+      return;
+    }
+    this.#withNews.add(axis);
+    this.announceAlarms(axis);
+  }
+
+  report(axis: MonitoredAxis): AxisReport {
+    const nowUs = this.nowUs();
+    const report = axis.twin.report(nowUs);
+    report.source = this.sources.get(axis.twin.axis.source) ?? null;
+    if (axis.lastRejection && nowUs - axis.lastRejection.atUs < HOUR_US) {
+      report.warnings.unshift({
+        code: "rejected-message",
+        message: `A message was rejected: ${axis.lastRejection.reason}`,
+      });
+    }
+    if (this.#writeFault) {
+      const message = `The data folder cannot be written (${this.#writeFault}). Messages that cannot be kept are not acknowledged.`;
+      report.warnings.unshift({ code: "store-fault", message });
+    }
+    this.announceAlarms(axis);
+    return report;
+  }
+
+  reports(): AxisReport[] {
+    return this.axes.map((axis) => this.report(axis));
+  }
+
+  announceAlarms(axis: MonitoredAxis): void {
+    for (const record of axis.twin.alarms.takeNews()) {
+      axis.unsaved = true;
+      this.#withNews.add(axis);
+      this.alarm$.next(alarmOf(axis.twin.axis.id, record));
+    }
+  }
+
+  sourceChanged(source: string | undefined, status: SourceStatus): void {
+    this.sources.set(source, status);
+    for (const axis of this.axes) if (axis.twin.axis.source === source) this.#withNews.add(axis);
+  }
+
+  /** To be called once a second. */
+  tick(): void {
+    if (this.#failed) return;
+    const nowUs = this.nowUs();
+    const reportAll = Math.abs(nowUs - this.#reportedAllUs) >= QUIET_REPORT_INTERVAL_US;
+    if (reportAll) this.#reportedAllUs = nowUs;
+    for (const axis of this.axes) {
+      axis.twin.watchSilence(nowUs, this.#startedUs);
+      this.announceAlarms(axis);
+      if (reportAll || this.#withNews.has(axis)) this.axis$.next(this.report(axis));
+    }
+    this.#withNews.clear();
+
+    const due =
+      Math.abs(nowUs - this.#committedUs) >= COMMIT_INTERVAL_US ||
+      this.store.journal.bytes >= COMMIT_BYTES ||
+      this.axes.some((axis) => axis.twin.alarms.changes().length > 0);
+    try {
+      if (due) this.commit();
+      else this.#writing(() => this.store.journal.sync());
+    } catch {
+      // The fault is logged and shown. The journal still holds everything, and the next tick tries again.
+    }
+  }
+
+  commit(): void {
+    if (this.#failed) return;
+    const unsaved = this.axes.filter((axis) => axis.unsaved);
+    if (unsaved.length > 0) {
+      this.#writing(() => this.store.commit(unsaved));
+      for (const axis of unsaved) axis.unsaved = false;
+      if (this.#writeFault) this.#log.info("The data folder can be written again.");
+      this.#writeFault = undefined;
+    }
+    this.#committedUs = this.nowUs();
+  }
+
+  #writing(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      if (!this.#writeFault) this.#log.error(`The data folder cannot be written: ${reasonOf(error)}`);
+      this.#writeFault = reasonOf(error);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import type { AddressInfo } from "node:net";
+import { InputError, type PlantSpec } from "@raceway/config";
+import { Store } from "@raceway/store";
+import type { FastifyInstance } from "fastify";
+import type { Logger } from "pino";
+import { firstValueFrom, interval } from "rxjs";
+import { Fleet } from "./fleet.ts";
+import { sourcesOf } from "./sources.ts";
+import { isLoopback } from "./web/loopback.ts";
+import { webServer } from "./web/server.ts";
+
+const TICK_MS = 1000;
+
+export interface MonitorOptions {
+  plant: PlantSpec;
+  dataFolder: string;
+  host: string;
+  /** The first of these that is free. 0 is any. */
+  ports: number[];
+  mqttPort: number;
+  dashboardFolder?: string;
+  log: Logger;
+  nowUs(): number;
+}
+
+export interface Monitor {
+  url: string;
+  /** Of the embedded broker, if it runs. */
+  brokerUrl: string | undefined;
+  /** Resolves with a fault after which the monitor must stop. */
+  failure: Promise<unknown>;
+  stop(): Promise<void>;
+}
+
+/** Sources → twins → store, with the web server beside them. Resolves once it is ready. */
+export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
+  const { plant, host, log } = options;
+  if (!isLoopback(host)) {
+    throw new InputError(
+      `--host ${host}: Raceway has no accounts, so it listens on loopback only. Use 127.0.0.1, ::1 or localhost, and reach it from elsewhere through an SSH tunnel.`,
+    );
+  }
+
+  const cleanUps: (() => unknown)[] = [];
+  const stop = async (): Promise<void> => {
+    const faults: unknown[] = [];
+    for (const cleanUp of cleanUps.splice(0).reverse()) {
+      try {
+        await cleanUp();
+      } catch (error) {
+        faults.push(error);
+      }
+    }
+    if (faults.length > 0) throw faults[0];
+  };
+
+  try {
+    const store = Store.open(options.dataFolder);
+    cleanUps.push(() => store.close());
+    const fleet = new Fleet(store, plant.axes, options.nowUs, log);
+    cleanUps.push(() => fleet.commit());
+    const failure = firstValueFrom(fleet.fatal$);
+
+    let ready = false;
+    const app = await webServer({ fleet, isReady: () => ready, dashboardFolder: options.dashboardFolder, log });
+    cleanUps.push(() => app.close());
+    const address = host.replace(/^\[|\]$/g, "");
+    const port = await listen(app, address, options.ports);
+
+    const ticks = interval(TICK_MS).subscribe(() => fleet.tick());
+    cleanUps.push(() => ticks.unsubscribe());
+
+    const sources = sourcesOf(plant, store.id, { host: address, port: options.mqttPort });
+    cleanUps.push(() => Promise.all([...sources.all.values()].map((source) => source.stop())));
+    const starts = [...sources.all].map(([key, source]) => {
+      source.status$.subscribe(({ state, detail }) => {
+        fleet.sourceChanged(key, { name: source.name, state, detail });
+        if (state !== "connecting")
+          log[state === "up" ? "info" : "warn"](
+            { source: source.name },
+            `Source ${source.name} is ${state}: ${detail}`,
+          );
+      });
+      return source.start((delivery) => fleet.receive(delivery));
+    });
+    await Promise.all(starts);
+    ready = true;
+
+    const urlHost = address.includes(":") ? `[${address}]` : address;
+    const brokerUrl = sources.embedded && `mqtt://${urlHost}:${sources.embedded.port}`;
+    return { url: `http://${urlHost}:${port}`, brokerUrl, failure, stop };
+  } catch (error) {
+    // The fault that stopped the start is the one to tell.
+    await stop().catch(() => undefined);
+    throw error;
+  }
+}
+
+async function listen(app: FastifyInstance, host: string, ports: number[]): Promise<number> {
+  for (const port of ports) {
+    try {
+      await app.listen({ host, port });
+      return (app.server.address() as AddressInfo).port;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "EADDRINUSE" && code !== "EACCES") throw error;
+    }
+  }
+  throw new InputError(`Port ${ports.join(", ")} on ${host} is in use or not allowed. Choose another with --port.`);
+}

@@ -1,0 +1,56 @@
+import { type AxisSpec, InputError } from "@raceway/config";
+import type { Store } from "@raceway/store";
+import { AxisTwin } from "@raceway/twin";
+import type { Logger } from "pino";
+import { MonitoredAxis } from "./monitored-axis.ts";
+
+/** Brings the ledger up to the end of the journal, and then in line with the configuration. */
+export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number, log: Logger): MonitoredAxis[] {
+  replayJournal(store, nowUs, log);
+
+  const stored = new Map(store.axes().map((entry) => [entry.axis.id, entry]));
+  const axes = configured.map((axis) => {
+    const former = axis.formerId === undefined ? undefined : stored.get(axis.formerId);
+    if (former && stored.has(axis.id)) {
+      throw new InputError(
+        `Axis ${axis.id} has formerId: ${axis.formerId}, but the data folder holds a history under each of the two ids, and they cannot be merged. Remove formerId, or choose an id that has not been used.`,
+      );
+    }
+    const entry = former ?? stored.get(axis.id);
+    stored.delete(entry?.axis.id ?? axis.id);
+    const archive = entry?.archive ?? store.newArchive();
+    return new MonitoredAxis(new AxisTwin(axis, nowUs, entry?.state, archive), archive, log);
+  });
+  for (const id of stored.keys()) {
+    log.warn(
+      { axis: id },
+      `Axis ${id} is stored but not configured. Its history is kept. If it was renamed, give it formerId: ${id}.`,
+    );
+  }
+  store.commit(axes);
+  return axes;
+}
+
+/** Under the configuration that the samples were acknowledged under, which may have been edited since. */
+function replayJournal(store: Store, nowUs: number, log: Logger): void {
+  const stored = new Map(store.axes().map((entry) => [entry.axis.id, entry]));
+  const replayed = new Map<string, MonitoredAxis>();
+  let messages = 0;
+  for (const { axis: id, input } of store.journal.unfinished((message) => log.warn(message))) {
+    let axis = replayed.get(id);
+    if (!axis) {
+      const entry = stored.get(id);
+      if (!entry)
+        throw new Error(
+          `The journal has samples of axis ${id}, which the ledger does not know. They come from different data folders: restore both from one backup.`,
+        );
+      axis = new MonitoredAxis(new AxisTwin(entry.axis, nowUs, entry.state, entry.archive), entry.archive, log);
+      replayed.set(id, axis);
+    }
+    axis.take(input);
+    messages++;
+  }
+  if (messages === 0) return;
+  store.commit([...replayed.values()]);
+  log.info(`Recovered ${messages} messages from the journal.`);
+}

@@ -1,0 +1,28 @@
+import { createHash } from "node:crypto";
+import type { PlantSpec } from "@raceway/config";
+import { EmbeddedBroker, MqttSource, type Source } from "@raceway/telemetry";
+
+export interface PlantSources {
+  /** By the `source` of an axis, which is undefined for the embedded broker. */
+  all: Map<string | undefined, Source>;
+  embedded: EmbeddedBroker | undefined;
+}
+
+/** The sources that the axes use. None is started yet. */
+export function sourcesOf(plant: PlantSpec, storeId: string, broker: { host: string; port: number }): PlantSources {
+  const all = new Map<string | undefined, Source>();
+  const unsourced = plant.axes.filter((axis) => axis.source === undefined);
+  const embedded = unsourced.length > 0 ? new EmbeddedBroker({ ...broker, axes: unsourced }) : undefined;
+  if (embedded) all.set(undefined, embedded);
+  for (const [name, spec] of Object.entries(plant.sources)) {
+    const axes = plant.axes.filter((axis) => axis.source === name);
+    if (axes.length > 0)
+      all.set(name, new MqttSource({ name, spec, axes, clientId: spec.clientId ?? clientIdOf(storeId, name) }));
+  }
+  return { all, embedded };
+}
+
+/** The same after a restart, so that the broker keeps its queue. Every broker must accept 23 letters and digits. */
+function clientIdOf(storeId: string, source: string): string {
+  return `raceway${createHash("sha256").update(`${storeId} ${source}`).digest("hex").slice(0, 16)}`;
+}

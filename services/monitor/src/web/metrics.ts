@@ -1,0 +1,41 @@
+import type { AxisReport } from "@raceway/api";
+import { Counter, Gauge, Registry } from "prom-client";
+import type { Fleet } from "../fleet.ts";
+
+/** The fleet's figures for Prometheus. One that is unknown has no series. */
+export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
+  const registry = new Registry();
+  const registers = [registry];
+  const counter = (name: string, help: string, labelNames: string[]): Counter =>
+    new Counter({ name: `raceway_${name}`, help, labelNames, registers });
+  const gauge = (name: string, help: string, labelNames: string[]): Gauge =>
+    new Gauge({ name: `raceway_${name}`, help, labelNames, registers });
+
+  const samples = counter("samples_total", "Samples by what became of them", ["axis", "outcome"]);
+  const travel = counter("travel_meters_total", "Travel", ["axis"]);
+  const life = gauge("consumed_life_ratio", "1 is the whole rated life", ["axis", "component"]);
+  const lubrication = gauge("lubrication_used_ratio", "1 is due", ["axis", "component"]);
+  const alarms = gauge("active_alarms", "Alarms whose condition holds", ["axis", "severity"]);
+  const add = (report: AxisReport): void => {
+    const { axis } = report;
+    for (const [outcome, count] of Object.entries(report.samples)) samples.inc({ axis, outcome }, count);
+    travel.inc({ axis }, report.travelKm * 1000);
+    for (const [component, { consumedLife, lubrication: due }] of Object.entries(report.components)) {
+      if (consumedLife !== null) life.set({ axis, component }, consumedLife);
+      if (typeof due?.used === "number") lubrication.set({ axis, component }, due.used);
+    }
+    for (const severity of ["warning", "alarm"]) {
+      alarms.set(
+        { axis, severity },
+        report.alarms.filter((alarm) => alarm.active && alarm.severity === severity).length,
+      );
+    }
+  };
+  fleet.reports().forEach(add);
+
+  const up = gauge("source_up", "1 while a source is subscribed", ["source"]);
+  for (const { name, state } of fleet.sources.values()) up.set({ source: name }, state === "up" ? 1 : 0);
+  gauge("journal_bytes", "Acknowledged since the last commit", []).set(fleet.store.journal.bytes);
+  counter("dropped_clients_total", "Dashboards that were dropped for not reading", []).inc(droppedClients);
+  return registry;
+}

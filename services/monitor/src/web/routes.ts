@@ -1,0 +1,130 @@
+import * as api from "@raceway/api";
+import { DAY_US, historyOf } from "@raceway/twin";
+import type { FastifyInstance } from "fastify";
+import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import { z } from "zod";
+import type { Fleet } from "../fleet.ts";
+import { acknowledgeAlarm, listAlarms, recordService, serviceLog, shelveAlarm } from "../maintenance.ts";
+import { Refusal } from "../refusal.ts";
+
+const DEFAULT_HISTORY_US = { hour: 7 * DAY_US, day: 3660 * DAY_US };
+const LONGEST_HOURLY_HISTORY_US = 367 * DAY_US;
+
+const params = z.object({ id: z.string() });
+const refused = { description: "A problem document", content: { "application/problem+json": { schema: api.problem } } };
+
+export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
+  const app = instance.withTypeProvider<ZodTypeProvider>();
+
+  app.get(
+    "/api/v1/axes",
+    { schema: { summary: "Every axis's report", response: { 200: z.array(api.axisReport) } } },
+    () => fleet.reports(),
+  );
+
+  app.get(
+    "/api/v1/axes/:id",
+    { schema: { summary: "One axis's report", params, response: { 200: api.axisReport, "4xx": refused } } },
+    (request) => fleet.report(fleet.axis(request.params.id)),
+  );
+
+  app.get(
+    "/api/v1/axes/:id/history",
+    {
+      schema: {
+        summary: "Use and wear by the hour or the day",
+        params,
+        querystring: api.historyQuery,
+        response: { 200: api.history, "4xx": refused },
+      },
+    },
+    (request) => {
+      const { twin } = fleet.axis(request.params.id);
+      const { resolution, from, to } = request.query;
+      // A sender's clock may be ahead of ours.
+      const toUs = to === undefined ? fleet.nowUs() + DAY_US : Date.parse(to) * 1000;
+      const fromUs =
+        from === undefined ? Math.min(toUs, fleet.nowUs()) - DEFAULT_HISTORY_US[resolution] : Date.parse(from) * 1000;
+      if (fromUs > toUs) throw new Refusal(400, "from must come before to.");
+      if (resolution === "hour" && toUs - fromUs > LONGEST_HOURLY_HISTORY_US) {
+        throw new Refusal(400, "Hourly history comes a year at a time. Narrow from and to, or use resolution=day.");
+      }
+      return { axis: twin.axis.id, points: historyOf(twin.ledger, twin.axis, { resolution, fromUs, toUs }) };
+    },
+  );
+
+  app.get(
+    "/api/v1/axes/:id/trend",
+    {
+      schema: {
+        summary: "Speed, force and temperature over the last two minutes",
+        params,
+        querystring: z.strictObject({ after: z.coerce.number().default(0).describe("Epoch ms") }),
+        response: { 200: api.trend, "4xx": refused },
+      },
+    },
+    (request) => {
+      const { twin } = fleet.axis(request.params.id);
+      return twin.trend.after(request.query.after, twin.axis);
+    },
+  );
+
+  app.get(
+    "/api/v1/axes/:id/service",
+    {
+      schema: {
+        summary: "The service log, latest first",
+        params,
+        response: { 200: z.array(api.serviceEntry), "4xx": refused },
+      },
+    },
+    (request) => serviceLog(fleet.axis(request.params.id)),
+  );
+
+  app.post(
+    "/api/v1/axes/:id/service",
+    {
+      schema: {
+        summary: "Record a lubrication, a replacement or an inspection",
+        params,
+        body: api.serviceRequest,
+        response: { 201: api.serviceEntry, "4xx": refused },
+      },
+    },
+    (request, reply) => {
+      reply.code(201);
+      return recordService(fleet, fleet.axis(request.params.id), request.body);
+    },
+  );
+
+  app.get(
+    "/api/v1/alarms",
+    {
+      schema: {
+        summary: "Alarms that are active or not yet acknowledged; with state=all, also the last 200 that ended",
+        querystring: z.strictObject({ state: z.enum(["open", "all"]).default("open") }),
+        response: { 200: z.array(api.alarm), "4xx": refused },
+      },
+    },
+    (request) => listAlarms(fleet, request.query.state === "all"),
+  );
+
+  app.post(
+    "/api/v1/alarms/:id/acknowledge",
+    { schema: { summary: "Acknowledge an alarm", params, response: { 200: api.alarm, "4xx": refused } } },
+    (request) => acknowledgeAlarm(fleet, request.params.id),
+  );
+
+  app.post(
+    "/api/v1/alarms/:id/shelve",
+    {
+      schema: {
+        summary: "Mark an alarm as set aside until a time",
+        params,
+        body: api.shelveRequest,
+        response: { 200: api.alarm, "4xx": refused },
+      },
+    },
+    (request) => shelveAlarm(fleet, request.params.id, request.body),
+  );
+}
