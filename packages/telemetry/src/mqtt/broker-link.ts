@@ -69,6 +69,8 @@ export class BrokerLink {
     const client = this.#client;
     if (this.#ended || !client) return;
     this.#finish();
+    // If the receiver itself is stopping us, its message is still to be acknowledged.
+    await Promise.resolve();
     if (client.connected) {
       // A parting DISCONNECT lets the last acknowledgements out first.
       await new Promise<void>((resolve) => {

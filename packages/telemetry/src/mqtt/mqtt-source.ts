@@ -65,6 +65,7 @@ export class MqttSource implements Source {
   }
 
   #connect(receive: Receiver, version: 4 | 5 = this.#spec.protocolVersion === "3.1.1" ? 4 : 5): void {
+    if (this.#stopped) return;
     this.#link = new BrokerLink({
       spec: this.#spec,
       clientId: this.#clientId,

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { pipeline } from "node:stream";
@@ -60,9 +60,8 @@ function encodingOf(head: Buffer, path: string): string {
   if (firstNul >= 0 && !/^[\t\n\r\P{Cc}\u0080-\u009f]+\n/u.test(head.toString("latin1", 0, firstNul))) {
     throw new InputError(`${path} is not text, so it cannot be read as a trace. ${AS_CSV}`);
   }
-  // Up to a line end, since the chunk may stop inside a character.
-  const whole = head.subarray(0, Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r")) + 1 || head.length);
-  return start.startsWith("efbbbf") || isUtf8(whole) ? "utf-8" : "windows-1252";
+  // Windows-1252 text hardly ever holds a valid UTF-8 sequence, so one outweighs a stray byte.
+  return isAscii(head) || /[^\p{ASCII}\uFFFD]/u.test(head.toString()) ? "utf-8" : "windows-1252";
 }
 
 function unreadable(path: string, error: unknown): InputError {

@@ -47,15 +47,31 @@ export function findHeader(path: string, head: string[], wanted: string[]): Head
   }
   if (!best) throw noHeader(path, head);
 
-  const [header, next] = best.records as [TableRecord, TableRecord?];
+  const [header, ...below] = best.records as [TableRecord, ...TableRecord[]];
   const headings = header.cells.map(readHeading);
-  const units = next?.cells.map((cell) => cell.trim().replace(/^#?\s*[[(]?(.*?)[\])]?$/, "$1")) ?? [];
-  const hasUnits = units.some((unit) => isUnit(unit)) && !next?.cells.some(isData);
-  for (const heading of hasUnits ? headings : []) {
-    const unit = units[heading.index];
-    if (unit && unit !== "-") heading.unit = unit;
+  const unitsRow = findUnitsRow(below);
+  for (const heading of headings) heading.unit = readUnit(unitsRow?.cells[heading.index] ?? "") ?? heading.unit;
+  return { delimiter: best.delimiter, line: header.line, lastLine: (unitsRow ?? header).line, headings };
+}
+
+/** It may come after a row of descriptions, but not after data. */
+function findUnitsRow(below: TableRecord[]): TableRecord | undefined {
+  for (const row of below) {
+    if (row.cells.some(isData)) break;
+    const units = row.cells.flatMap((cell) => readUnit(cell) ?? []);
+    if (units.length === 0 || units.some((unit) => isUnit(unit))) return row;
   }
-  return { delimiter: best.delimiter, line: header.line, lastLine: (hasUnits ? next! : header).line, headings };
+  return undefined;
+}
+
+function readUnit(cell: string): string | undefined {
+  const unit = cell
+    .trim()
+    .replace(/^#?\s*[[(]?(.*?)[\])]?$/, "$1")
+    .trim();
+  if (unit === "" || unit === "-") return undefined;
+  // Some exports put the whole header in capitals.
+  return !isUnit(unit) && unit === unit.toUpperCase() && isUnit(unit.toLowerCase()) ? unit.toLowerCase() : unit;
 }
 
 function scoreAsHeader({ cells }: TableRecord, below: TableRecord[], names: Set<string>): number {
@@ -85,10 +101,11 @@ function readHeading(cell: string, index: number): Heading {
   const bare = index === 0 ? cell.replace(/^\s*#/, "") : cell;
   const text = bare
     .replace(/\s+/g, " ")
+    .replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"))
     .trim()
     .replace(/^'(.*)'$/, "$1");
   const bracket = /^(.+?) ?(?:\[([^[\]]*)\]|\(([^()]*)\))$/.exec(text);
-  if (bracket) return { index, text, name: bracket[1]!, unit: (bracket[2] ?? bracket[3]!).trim() || undefined };
+  if (bracket) return { index, text, name: bracket[1]!, unit: readUnit(bracket[2] ?? bracket[3]!) };
   const suffix = /^(.+?)(?: in | ?\/ ?)(.+)$/.exec(text);
   if (suffix && isUnit(suffix[2]!)) return { index, text, name: suffix[1]!, unit: suffix[2] };
   return { index, text, name: text, unit: undefined };
