@@ -1,5 +1,5 @@
 import type { Alarm, AxisReport } from "@raceway/api";
-import { type ReactNode, useId, useRef } from "react";
+import { type MouseEvent, type ReactNode, useId, useRef } from "react";
 import { useSubmission } from "../monitor/requests.ts";
 import { axisLink } from "../shell/route.ts";
 import { StatusBadge } from "../widgets/badges.tsx";
@@ -35,7 +35,9 @@ function AlarmItem({ alarm, axis, now }: ItemProps): ReactNode {
   const titleId = useId();
   const open = isOpen(alarm);
 
-  function acknowledge(): void {
+  function acknowledge(event: MouseEvent): void {
+    // By the second half of a double click, the next alarm's button may have moved under the pointer.
+    if (event.detail > 1) return;
     // The button is about to go, and the keyboard's place would go with it.
     item.current?.focus({ preventScroll: true });
     void submit();

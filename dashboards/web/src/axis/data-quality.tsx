@@ -2,7 +2,7 @@ import type { AxisReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import { Card, Facts } from "../widgets/card.tsx";
 import { ago } from "../wording/calendar.ts";
-import { distance, hours, percent, quantity, whole } from "../wording/figures.ts";
+import { coveragePercent, distance, hours, quantity, whole } from "../wording/figures.ts";
 
 export function Assumptions({ axis: { warnings } }: { axis: AxisReport }): ReactNode {
   return (
@@ -22,7 +22,6 @@ export function Assumptions({ axis: { warnings } }: { axis: AxisReport }): React
 
 export function DataQuality({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
   const { source, latest, samples } = axis;
-  const simulated = axis.simulatedKm > 0 ? `, ${distance(axis.simulatedKm)} of it simulated` : "";
   return (
     <Card title="Data quality">
       <Facts
@@ -30,10 +29,11 @@ export function DataQuality({ axis, now }: { axis: AxisReport; now: number }): R
           ["Source", source ? `${source.name}, ${source.state}` : "none"],
           ["Last data", latest ? ago(latest.receivedAt, now) : "none since the start"],
           ["Sample period", quantity(axis.samplePeriodMs, "ms")],
-          ["Coverage", percent(axis.coverage)],
+          ["Coverage", coveragePercent(axis.coverage)],
           ["Observed", `${hours(axis.observedSeconds / 3600)}, moving ${hours(axis.movingSeconds / 3600)}`],
           ["Gaps", axis.gapSeconds > 0 ? hours(axis.gapSeconds / 3600) : "none"],
-          ["Travel", distance(axis.travelKm) + simulated],
+          ["Travel", distance(axis.travelKm)],
+          ["Simulated travel", axis.simulatedKm > 0 ? distance(axis.simulatedKm) : "none"],
           ["Samples counted", whole(samples.accepted)],
           ["Repeats ignored", whole(samples.duplicate)],
           ["Rejected", whole(samples.rejected)],

@@ -4,7 +4,7 @@ import { Card } from "../widgets/card.tsx";
 import { Meter } from "../widgets/meter.tsx";
 import { activeSeverity } from "../wording/alarms.ts";
 import { COMPONENT_TITLES, type Part } from "../wording/components.ts";
-import { capitalised, distance, hours, percent, quantity, significant } from "../wording/figures.ts";
+import { capitalised, coveragePercent, distance, hours, percent, quantity } from "../wording/figures.ts";
 import { isReached, remainingDate, remainingSpan } from "../wording/life.ts";
 import { LifeFormula } from "./life-formula.tsx";
 import { LifeHistory } from "./life-history.tsx";
@@ -41,7 +41,7 @@ function Remaining({ forecast }: { forecast: Forecast }): ReactNode {
 
 function basisOf({ reason, basisDays, coverage }: Forecast): string {
   if (reason !== null) return reason;
-  return `At the rate of the last ${quantity(basisDays, "days", 2)}, of which ${percent(coverage)} was observed.`;
+  return `At the rate of the last ${quantity(basisDays, "days", 2)}, of which ${coveragePercent(coverage)} was observed.`;
 }
 
 export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; now: number }): ReactNode {
@@ -53,7 +53,7 @@ export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; no
           <p className="lead">
             <span className="lead-figure">{capitalised(percent(used))}</span>{" "}
             <span className="quiet">
-              {used !== null && used > 0 && used < 1e-4 && `(${significant(used, 2)}) `}
+              {used !== null && used > 0 && used < 1e-4 && `(${quantity(100 * used, "%", 2)}) `}
               of rated life used, at {percent(axis.reliability)} reliability
             </span>
           </p>

@@ -26,13 +26,17 @@ function limit(name: string, value: number | null, severity: Severity, format: G
   return value === null ? [] : [{ value, severity, label: `${name} ${format(value)}` }];
 }
 
+function highest(peak: number | null, format: Gauge["format"]): string {
+  return peak === null ? "" : `Highest so far: ${format(peak)}.`;
+}
+
 function speedGauge({ speed }: AxisReport): Gauge {
   const name = speed.limitedBy === "nut-speed" ? "Nut speed limit" : "Critical speed limit";
   const limits = [
     ...limit(name, speed.permissibleRpm, "alarm", rpm),
     ...limit("Warning", speed.warningRpm, "warning", rpm),
   ];
-  const note = `Highest so far: ${rpm(speed.peakRpm)}.${limits.length === 0 ? " No limit is known." : ""}`;
+  const note = `${highest(speed.peakRpm, rpm)}${limits.length === 0 ? " No limit is known." : ""}`;
   return { signal: "speedRpm", title: "Speed", yLabel: "Screw speed (rpm)", format: rpm, leastTop: 100, limits, note };
 }
 
@@ -47,7 +51,7 @@ function loadGauge(axis: AxisReport): Gauge {
     ])
     .sort((a, b) => a.value - b.value);
   const near = lowest !== undefined && peak !== null && lowest.value < 4 * peak;
-  const note = `Highest so far: ${force(peak)}.${lowest && !near ? ` ${lowest.label}, above the scale.` : ""}`;
+  const note = `${highest(peak, force)}${lowest && peak !== null && !near ? ` ${lowest.label}, above the scale.` : ""}`;
   const limits = near ? [lowest] : [];
   return { signal: "forceN", title: "Load", yLabel: "Axial force (N)", format: force, leastTop: 100, limits, note };
 }
@@ -60,7 +64,7 @@ function temperatureGauge({ temperature: { peakC, warningC, alarmC } }: AxisRepo
     format: celsius,
     leastTop: 40,
     limits: [...limit("Alarm", alarmC, "alarm", celsius), ...limit("Warning", warningC, "warning", celsius)],
-    note: `Highest so far: ${celsius(peakC)}.`,
+    note: highest(peakC, celsius),
   };
 }
 
@@ -82,7 +86,6 @@ function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge; trend: R
   }, [steps, signal, axis.samplePeriodMs]);
   const latest = old ? null : (axis.latest?.[signal] ?? null);
   const current = format(latest === null || signal === "temperatureC" ? latest : Math.abs(latest));
-  const drawn = limits.map(({ label }) => label).join(", ");
 
   return (
     <Card title={title} aside={<span className="live-figure">{capitalised(current)}</span>}>
@@ -93,7 +96,7 @@ function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge; trend: R
           lines={[{ label: title }]}
           limits={limits}
           leastTop={leastTop}
-          spanMs={TREND_WINDOW_MS}
+          spanMs={TREND_WINDOW_MS / 4}
           description={`${title} over the last two minutes of data.`}
         />
       ) : (
@@ -101,7 +104,7 @@ function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge; trend: R
           <LoadState resource={trend} />
           {trend.data && !trend.error && (
             <p className="quiet">
-              {steps.timeMs.length === 0 ? "No live data." : `The samples give no ${title.toLowerCase()}.`} {drawn}
+              {steps.timeMs.length === 0 ? "No live data." : `No ${title.toLowerCase()} is known from these samples.`}
             </p>
           )}
         </div>

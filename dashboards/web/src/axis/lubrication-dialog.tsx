@@ -19,7 +19,7 @@ export function LubricationDialog({ axis, component, lubrication, lastLubricant,
   const { submit, busy, error } = useSubmission(axisPath(axis.axis, "service"));
   // Taken once: reports keep arriving while someone types.
   const [offered] = useState({
-    grams: Number(lubrication.refillGrams?.toPrecision(3)) || "",
+    grams: Number(lubrication.refillGrams?.toPrecision(2)) || "",
     lubricant: lastLubricant,
   });
 

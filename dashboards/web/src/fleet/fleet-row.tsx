@@ -5,7 +5,7 @@ import { Meter } from "../widgets/meter.tsx";
 import { ALARM_TITLES, activeSeverity } from "../wording/alarms.ts";
 import { axisTitle, type Part, partsOf } from "../wording/components.ts";
 import type { Condition } from "../wording/condition.ts";
-import { capitalised, percent, rpm } from "../wording/figures.ts";
+import { capitalised, coveragePercent, percent, rpm } from "../wording/figures.ts";
 import { outlook } from "../wording/life.ts";
 import { dueText } from "../wording/lubrication.ts";
 
@@ -22,6 +22,7 @@ function Reasons({ condition: { alarms, silence, status } }: { condition: Condit
         <StatusBadge status={status} filled={worst !== undefined && !worst.acknowledged} />
         {worst && <strong>{[...titles].join(", ")}</strong>}
         {worst?.acknowledged && <span className="quiet">acknowledged</span>}
+        {worst && !worst.active && <span className="quiet">back to normal</span>}
       </div>
       {worst && <div className="reason">{worst.message}</div>}
       {silence && <div className="reason">{silence}</div>}
@@ -70,7 +71,7 @@ export function FleetRow({ condition, now }: { condition: Condition; now: number
       </td>
       <td data-label="Life left">
         {worn && <div>{capitalised(outlook(worn, axis.reliability).text)}</div>}
-        {coverage !== null && <div className="quiet">{percent(coverage)} of time observed</div>}
+        {coverage !== null && <div className="quiet">{coveragePercent(coverage)} of time observed</div>}
       </td>
       <td data-label="Lubrication">
         {lubrication && (

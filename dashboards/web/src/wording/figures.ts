@@ -38,12 +38,17 @@ export function quantity(value: number | null, unit: string, digits = 3): string
   return value === null ? UNKNOWN : withUnit(significant(value, digits), unit);
 }
 
-/** Rounded down, so that 100 % appears only once a limit has been reached, and full coverage only when it is full. */
+/** Rounded down, so that 100 % appears only once a limit has been reached. */
 export function percent(share: number | null): string {
   if (share === null) return UNKNOWN;
   if (share > 0 && share < 1e-4) return `under ${withUnit(0.01, "%")}`;
   const steps = share >= 0.1 ? 1 : share >= 0.001 ? 10 : 100;
   return quantity(Math.floor(share * 100 * steps + 1e-6) / steps, "%", 6);
+}
+
+/** A few seconds lost in months would otherwise read as 99 %. */
+export function coveragePercent(share: number | null): string {
+  return percent(share !== null && share >= 0.9995 ? 1 : share);
 }
 
 export function rpm(value: number | null): string {

@@ -28,7 +28,7 @@ export function dueText(lubrication: LubricationReport, now: number): string {
 }
 
 export function refillText({ type, refillGrams, refillCm3, refillEstimated }: LubricationReport): string {
-  const amount = type === "oil" ? quantity(refillCm3, "cm³", 2) : quantity(refillGrams, "g");
+  const amount = type === "oil" ? quantity(refillCm3, "cm³", 2) : quantity(refillGrams, "g", 2);
   return refillEstimated && amount !== UNKNOWN ? `${amount} (estimated)` : amount;
 }
 

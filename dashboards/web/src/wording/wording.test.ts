@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { aLife, aLubrication, aScrew, NOW, secondsFromNow } from "../monitor/report.fixture.ts";
 import { ago, roughSpan } from "./calendar.ts";
-import { celsius, distance, force, hours, percent, rpm, significant } from "./figures.ts";
+import { celsius, coveragePercent, distance, force, hours, percent, rpm, significant } from "./figures.ts";
 import { equivalentLoad, outlook, remainingDate, remainingSpan } from "./life.ts";
 import { dueText, intervalsOf, refillText } from "./lubrication.ts";
 
@@ -24,6 +24,10 @@ describe("figures", () => {
     [12.345, "1,234 %"],
   ])("a share of %d reads %s", (share, text) => {
     expect(read(percent(share))).toBe(text);
+  });
+
+  it("does not let a few lost seconds look like a lost per cent", () => {
+    expect([0.999_999, 0.996, null].map((share) => read(coveragePercent(share)))).toEqual(["100 %", "99 %", "unknown"]);
   });
 
   it("gives no more digits than a figure deserves, in a unit that suits it", () => {
