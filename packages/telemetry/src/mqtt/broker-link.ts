@@ -166,7 +166,7 @@ export class BrokerLink {
 
   #status(): LinkStatus | undefined {
     const { spec, version, topics } = this.#options;
-    const connected = `Connected to ${spec.url} (MQTT ${version === 5 ? "5" : "3.1.1"})`;
+    const connected = `Connected to ${addressOf(spec)} (MQTT ${version === 5 ? "5" : "3.1.1"})`;
     const down = (why: string): LinkStatus => ({ state: "down", detail: `${connected}, but ${why}.` });
     if (this.#keepingFault !== undefined) {
       return down(`messages cannot be kept, so they wait at the broker: ${this.#keepingFault}`);
@@ -216,4 +216,9 @@ export class BrokerLink {
 
 function some(topics: string[]): string {
   return topics.slice(0, 3).join(", ") + (topics.length > 3 ? ` and ${topics.length - 3} more` : "");
+}
+
+/** A WebSocket URL's query may hold a token. */
+export function addressOf({ url }: SourceSpec): string {
+  return url.replace(/\?.*/, "");
 }

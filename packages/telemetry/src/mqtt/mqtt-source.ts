@@ -1,7 +1,7 @@
 import type { AxisSpec, SourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
 import type { LinkStatus, Receiver, Source } from "../source.ts";
-import { BrokerLink } from "./broker-link.ts";
+import { addressOf, BrokerLink } from "./broker-link.ts";
 import type { LinkEnd } from "./link-failures.ts";
 import { Topics } from "./topics.ts";
 
@@ -43,7 +43,10 @@ export class MqttSource implements Source {
     this.#spec = spec;
     this.#clientId = spec.clientId ?? clientId;
     this.#topics = new Topics(axes);
-    this.#status = new BehaviorSubject<LinkStatus>({ state: "connecting", detail: `Connecting to ${spec.url}.` });
+    this.#status = new BehaviorSubject<LinkStatus>({
+      state: "connecting",
+      detail: `Connecting to ${addressOf(spec)}.`,
+    });
     this.status$ = this.#status.asObservable();
   }
 
@@ -97,7 +100,7 @@ export class MqttSource implements Source {
       return;
     }
     this.#briefConnections = kind === "dropped" ? this.#briefConnections + 1 : 0;
-    this.#report({ state: "down", detail: `${this.#spec.url}: ${reason}. Trying again.` });
+    this.#report({ state: "down", detail: `${addressOf(this.#spec)}: ${reason}. Trying again.` });
     this.#retry = setTimeout(() => this.#connect(receive), this.#retryMs);
     this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
   }
