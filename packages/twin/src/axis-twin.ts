@@ -197,7 +197,7 @@ export class AxisTwin {
     const { receivedUs } = this.#state.timeline;
     if (receivedUs === undefined) return null;
     const { reading } = this.#lanes.live.state;
-    const temperature = reading.timeUs > window.timeUs.at(-1)! ? reading.temperature : window.temperature.at(-1);
+    const temperature = reading.timeUs >= window.timeUs.at(-1)! ? reading.temperature : window.temperature.at(-1);
     return {
       receivedAt: isoTime(receivedUs),
       positionMm: knownOrNull(window.position.at(-1)! * 1000),

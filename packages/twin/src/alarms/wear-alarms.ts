@@ -35,7 +35,7 @@ export function reviewWear(
   if (!lubrication) return;
   review({ kind: "relubrication", component }, lubrication.used, thresholds.relubrication, (used) => ({
     message: `The ${component} has used ${percent(used)} of its lubrication interval of ${intervalOf(lubrication)}.`,
-    advice: `Lubricate it${quantityOf(lubrication)}, and record that here.`,
+    advice: `Lubricate it${quantityOf(lubrication)}, and record the job.`,
   }));
 }
 

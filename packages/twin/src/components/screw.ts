@@ -103,7 +103,7 @@ export class Screw implements Component {
   limits(): Limit[] {
     const { staticRating, limits } = this.#part;
     const found: (Limit | undefined)[] = [
-      this.#speedLimit("critical-speed", limits.criticalSpeed, "the speed at which the shaft may start to whip"),
+      this.#speedLimit("critical-speed", limits.criticalSpeed, "the shaft's permissible speed"),
       this.#speedLimit("nut-speed", limits.nutSpeed, "the nut's speed limit"),
       staticRating ? staticLoadLimit(staticRating, limits.staticSafety) : undefined,
       limits.bucklingLoad ? bucklingLimit(limits.bucklingLoad) : undefined,
@@ -121,7 +121,7 @@ export class Screw implements Component {
       value,
       describe: (worst) => ({
         message: `The screw reached ${rounded(screwRpm(worst, this.#part), 4)} rpm, ${percent(worst / value)} of ${meaning} (${rounded(limitRpm, 4)} rpm).`,
-        advice: `Keep the axis below ${rounded(value * 1000)} mm/s, and listen for noise or vibration at speed.`,
+        advice: `Lower the top speed: the limit is ${rounded(value * 1000)} mm/s. Listen for noise or vibration at speed.`,
       }),
     };
   }

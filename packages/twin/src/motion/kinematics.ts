@@ -121,9 +121,9 @@ function speedFromPath(window: Window, gauge: NoiseGauge): number {
   const row = timeUs.length - 1;
   const intervalUs = timeUs[row]! - timeUs[row - 1]!;
   const rough = (Math.abs(path[row]! - path[row - 1]!) * SECOND_US) / intervalUs;
-  // Until the noise has been measured, a stamp that comes early is taken for jitter.
-  const earlyUs = isSettled(gauge) ? 0 : Math.max(0, window.periodUs[row]! - intervalUs);
-  const noise = Math.max(gauge.level, (rough * earlyUs) / SECOND_US);
+  // Until the noise has been measured, uneven intervals are taken for jitter in the stamps.
+  const jitter = isSettled(gauge) ? 0 : Math.max(...gauge.intervals) - Math.min(...gauge.intervals);
+  const noise = Math.max(gauge.level, rough * jitter);
   const tolerance = SPEED_NOISE_SHARE * Math.max(rough, SLOWEST_SPEED_OF_NOTE);
   const neededUs = Math.min(LONGEST_SPEED_SPAN_US, ((Math.SQRT2 * noise) / tolerance) * SECOND_US);
 

@@ -13,6 +13,8 @@ export interface NoiseGauge {
   intervals: [number, number, number];
 }
 
+/** Unlike any real one, so that the first intervals after a gap look uneven. */
+const UNKNOWN_INTERVAL = 1;
 const FLOOR = 1e-7;
 const CEILING = 0.01;
 /** The median of |fourth difference| for white noise of deviation 1: 0.6745 · √70. */
@@ -22,7 +24,14 @@ const READINGS_TO_SETTLE = 32;
 
 export function newNoiseGauge(): NoiseGauge {
   const unknown = Number.NaN;
-  return { level: FLOOR, readings: 0, velocity: unknown, acceleration: unknown, jerk: unknown, intervals: [1, 1, 1] };
+  return {
+    level: FLOOR,
+    readings: 0,
+    velocity: unknown,
+    acceleration: unknown,
+    jerk: unknown,
+    intervals: [UNKNOWN_INTERVAL, UNKNOWN_INTERVAL, UNKNOWN_INTERVAL],
+  };
 }
 
 export function isSettled(gauge: NoiseGauge): boolean {
@@ -43,7 +52,7 @@ export function gaugeNoise(gauge: NoiseGauge, velocity: number, interval: number
   gauge.jerk = jerk;
   intervals[2] = intervals[1];
   intervals[1] = intervals[0];
-  intervals[0] = interval;
+  intervals[0] = interval || UNKNOWN_INTERVAL;
   if (!moving || Number.isNaN(fourthDifference)) return;
 
   const step = 1 + Math.max(SETTLED_GAIN, 4 / (gauge.readings++ + 4));

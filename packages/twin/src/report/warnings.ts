@@ -13,6 +13,7 @@ const COARSEST_SPEED_STEP = 0.2;
 const MOST_FORCE_NOISE = 0.2;
 const OPPOSED_CORRELATION = -0.3;
 const SHARE_OF_NOTE = 0.01;
+const GAP_SHARE_OF_NOTE = 0.001;
 
 type Check = (standing: Standing) => string | false | undefined;
 
@@ -80,8 +81,9 @@ const CHECKS: Record<string, Check> = {
     sumOf(usage, "jumps") > 0 &&
     `The position made ${counted(sumOf(usage, "jumps"), "jump")} (homing, wrap-around or glitches), which did not count as travel. If there are many, check the units of position and speed.`,
 
-  gaps: ({ gapSeconds }) =>
-    gapSeconds > 0 && `No data came for ${duration(gapSeconds)} in all. Whatever the axis did then is not counted.`,
+  gaps: ({ gapSeconds, usage }) =>
+    gapSeconds > GAP_SHARE_OF_NOTE * sumOf(usage, "observed") &&
+    `No data came for ${duration(gapSeconds)} in all. Whatever the axis did then is not counted.`,
 
   "impossible-load": ({ usage }) =>
     sumOf(usage, "impossibleLoads") > 0 &&

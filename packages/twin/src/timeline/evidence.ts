@@ -9,12 +9,12 @@ export function opensSecond(previousUs: number, timeUs: number): boolean {
   return Math.floor(previousUs / SECOND_US) !== Math.floor(timeUs / SECOND_US);
 }
 
-/** Whether a stamp, read by the clock as it was before a step, falls in time that was counted under that clock. */
-export function countedByEarlierClock(state: TimelineState, counted: CountedTime, stampUs: number): boolean {
-  return state.earlierClocks.some(({ offsetUs, untilUs }) => {
+/** The offset of a clock, from before a step, under which this stamp falls in time that was counted then. */
+export function earlierOffsetOf(state: TimelineState, counted: CountedTime, stampUs: number): number | undefined {
+  return state.earlierClocks.find(({ offsetUs, untilUs }) => {
     const timeUs = stampUs + offsetUs;
     return timeUs <= untilUs && counted.overlaps(timeUs, timeUs);
-  });
+  })?.offsetUs;
 }
 
 /**
@@ -31,18 +31,21 @@ export function evidenceFor(
   const timeUs = stampUs + state.offsetUs;
   if (state.recentFingerprints.includes(fingerprint)) return "repeat";
 
+  const isFirstOfSecond = (offsetUs: number): boolean =>
+    previousStampUs !== undefined && opensSecond(previousStampUs + offsetUs, stampUs + offsetUs);
   // With 16 bits, one sample in 65,536 matches by chance. Those that cannot be the first of a second are not tried.
   const matchesUnder = (offsetUs: number): boolean =>
-    (previousStampUs === undefined || opensSecond(previousStampUs + offsetUs, stampUs + offsetUs)) &&
-    counted.markAt(stampUs + offsetUs) === mark;
+    (previousStampUs === undefined || isFirstOfSecond(offsetUs)) && counted.markAt(stampUs + offsetUs) === mark;
   if (matchesUnder(state.offsetUs) || state.earlierClocks.some(({ offsetUs }) => matchesUnder(offsetUs))) {
     return "repeat";
   }
 
   if (inHole(state.holesUs, timeUs) || !counted.overlaps(timeUs, timeUs)) return "none";
+  // It may be a repeat from before a step, and only that clock's marks can rule this out.
+  const earlierUs = earlierOffsetOf(state, counted, stampUs);
+  if (earlierUs !== undefined) return isFirstOfSecond(earlierUs) ? "conflict" : "none";
   if (timeUs >= (state.recentUs[0] ?? Number.POSITIVE_INFINITY)) return "conflict";
-  const firstOfSecond = previousStampUs !== undefined && opensSecond(previousStampUs + state.offsetUs, timeUs);
-  return firstOfSecond && counted.markAt(timeUs) !== undefined ? "conflict" : "none";
+  return isFirstOfSecond(state.offsetUs) && counted.markAt(timeUs) !== undefined ? "conflict" : "none";
 }
 
 /** A sample that was overtaken: its time has been bridged, and it contradicts nothing. */

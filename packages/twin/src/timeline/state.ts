@@ -5,6 +5,9 @@ import type { HeldSamples } from "./held-samples.ts";
 /** The newest data runs in the live lane. Data that fills an earlier gap runs beside it, in the late lane. */
 export type LaneName = "live" | "late";
 
+/** Their time is counted; it cannot be now; or it is new, but was counted if they were stamped before a clock step. */
+export type Doubt = "counted" | "impossible" | "restamped";
+
 export interface LaneClock {
   lastUs: number;
   periodUs: number;
@@ -27,8 +30,8 @@ export interface TimelineState {
   holesUs: number[];
   /** One sample after a long silence, until the next shows that the silence was real. */
   leap?: HeldSamples;
-  /** A run of samples in counted time, or in a time that cannot be now. `afterUs` stamps a repeat that led into it. */
-  doubted?: { samples: HeldSamples; reason: "counted" | "impossible"; conflicts: number; afterUs?: number };
+  /** A run of samples that cannot be counted yet. `afterUs` stamps a repeat that led into it. */
+  doubted?: { samples: HeldSamples; reason: Doubt; conflicts: number; afterUs?: number };
   /** Since when only samples older than the live lane's have come. */
   behind?: { sinceUs: number; receivedUs: number };
   temperatureAtUs?: number;

@@ -1,13 +1,13 @@
 import type { SamplingSpec } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 import { DAY_US, HOUR_US, SECOND_US } from "../time.ts";
-import { gapLimitUs, noteInterval } from "./cadence.ts";
+import { gapLimitUs, Link, linkOver, noteInterval } from "./cadence.ts";
 import type { CountedTime } from "./counted-time.ts";
-import { countedByEarlierClock, evidenceFor } from "./evidence.ts";
+import { earlierOffsetOf, evidenceFor } from "./evidence.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { frameOf, hold, newHeldSamples } from "./held-samples.ts";
 import { RunBuilder } from "./run-builder.ts";
-import type { Admission, LaneClock, TimelineState } from "./state.ts";
+import type { Admission, Doubt, LaneClock, TimelineState } from "./state.ts";
 
 /** How far a sender's clock may be ahead of ours at first, and how much it may gain over a silence. */
 const FIRST_LEAD_US = 60 * SECOND_US;
@@ -16,7 +16,7 @@ const FURTHER_LEAD_US = 5 * SECOND_US;
 const OLDEST_US = 365 * DAY_US;
 /** One conflict can be a stray message. Two in one run are a clock. */
 const CONFLICTS_IN_A_STEP = 2;
-const IMPOSSIBLE_RUN_US = 2 * SECOND_US;
+const CONVINCING_RUN_US = 2 * SECOND_US;
 const BEHIND_RUN_US = 5 * SECOND_US;
 const MOST_DOUBTED = 200_000;
 const CLOCKS_KEPT = 3;
@@ -66,6 +66,8 @@ export class Timeline {
     const timeUs = frame.timeUs[index]! + state.offsetUs;
     if (state.live && timeUs <= state.live.lastUs) {
       this.#placeBehind(state.live, frame, index, receivedUs);
+    } else if (state.earlierClocks.length > 0 && this.#mayBeFromBeforeStep(frame.timeUs[index]!)) {
+      this.#doubt("restamped", frame, index, receivedUs);
     } else if (state.live && timeUs - state.live.lastUs <= this.#gapLimit(state.live, frame)) {
       this.#dropLeap();
       this.#acceptLive(frame, index, receivedUs);
@@ -74,6 +76,17 @@ export class Timeline {
     } else {
       this.#placeAfterSilence(frame, index, receivedUs);
     }
+  }
+
+  /** After a step back, a repeat from before it looks new. What follows the last sample directly is not doubted. */
+  #mayBeFromBeforeStep(stampUs: number): boolean {
+    const { live, doubted, offsetUs } = this.state;
+    const follows = (lastUs: number, nextUs: number): boolean =>
+      nextUs > lastUs && linkOver(nextUs - lastUs, live!.periodUs, this.#sampling) === Link.Direct;
+    const followsRepeat =
+      doubted?.afterUs !== undefined && follows(doubted.samples.timeUs.at(-1) ?? doubted.afterUs, stampUs);
+    if (follows(live!.lastUs, stampUs + offsetUs) && !followsRepeat) return false;
+    return earlierOffsetOf(this.state, this.#counted, stampUs) !== undefined;
   }
 
   #placeAfterSilence(frame: Frame, index: number, receivedUs: number | undefined): void {
@@ -100,7 +113,7 @@ export class Timeline {
     const stampUs = frame.timeUs[index]!;
     const timeUs = stampUs + state.offsetUs;
     this.#runs.close();
-    if (this.#counted.overlaps(timeUs, timeUs) || countedByEarlierClock(state, this.#counted, stampUs)) {
+    if (this.#counted.overlaps(timeUs, timeUs) || earlierOffsetOf(state, this.#counted, stampUs) !== undefined) {
       this.#doubt("counted", frame, index, receivedUs);
     } else if (receivedUs !== undefined && timeUs < receivedUs - OLDEST_US) {
       this.#doubt("impossible", frame, index, receivedUs);
@@ -112,7 +125,7 @@ export class Timeline {
     }
   }
 
-  #doubt(reason: "counted" | "impossible", frame: Frame, index: number, receivedUs: number | undefined): void {
+  #doubt(reason: Doubt, frame: Frame, index: number, receivedUs: number | undefined): void {
     const { state } = this;
     const stampUs = frame.timeUs[index]!;
     this.#runs.close();
@@ -132,12 +145,14 @@ export class Timeline {
     }
     if (evidence === "conflict") doubted.conflicts++;
 
-    const stepped =
+    const isNew =
       receivedUs !== undefined &&
-      (reason === "impossible"
-        ? stamps.length > 2 && stampUs - stamps[0]! >= IMPOSSIBLE_RUN_US
-        : doubted.conflicts >= CONFLICTS_IN_A_STEP || this.#keepsPaceBehind(stampUs + state.offsetUs, receivedUs));
-    if (stepped) {
+      (reason === "counted"
+        ? doubted.conflicts >= CONFLICTS_IN_A_STEP || this.#keepsPaceBehind(stampUs + state.offsetUs, receivedUs)
+        : stamps.length > 2 && stampUs - stamps[0]! >= CONVINCING_RUN_US);
+    if (isNew && reason === "restamped") {
+      this.#releaseDoubted(receivedUs);
+    } else if (isNew) {
       state.doubted = undefined;
       this.#stepClock(frameOf(doubted.samples), receivedUs);
     } else if (stamps.length >= MOST_DOUBTED) {
@@ -145,8 +160,19 @@ export class Timeline {
     }
   }
 
+  /** Counts the doubted run under the present clock, as far as it lies after the last sample. */
+  #releaseDoubted(receivedUs: number | undefined): void {
+    const { state } = this;
+    const run = frameOf(state.doubted!.samples);
+    state.doubted = undefined;
+    for (let index = 0; index < run.timeUs.length; index++) {
+      if (run.timeUs[index]! + state.offsetUs > state.live!.lastUs) this.#acceptLive(run, index, receivedUs);
+      else this.#runs.counts.duplicate++;
+    }
+  }
+
   /** Ends the doubted run unless this stamp carries it on, and gives the stamp before it in the run. */
-  #continueDoubted(reason: "counted" | "impossible", frame: Frame, stampUs: number): number | undefined {
+  #continueDoubted(reason: Doubt, frame: Frame, stampUs: number): number | undefined {
     const { doubted, live } = this.state;
     if (!doubted) return undefined;
     const previousUs = doubted.samples.timeUs.at(-1) ?? doubted.afterUs!;
@@ -198,7 +224,11 @@ export class Timeline {
   }
 
   #acceptLive(frame: Frame, index: number, receivedUs: number | undefined): void {
-    this.#dropDoubted();
+    const { doubted } = this.state;
+    // A run that was doubted only for its stamps, and that this sample carries on, was new after all.
+    const isCarriedOn = doubted?.reason === "restamped" && frame.timeUs[index]! > doubted.samples.timeUs.at(-1)!;
+    if (isCarriedOn) this.#releaseDoubted(receivedUs);
+    else this.#dropDoubted();
     this.state.behind = undefined;
     this.state.receivedUs = receivedUs;
     this.#runs.acceptLive(frame, index);

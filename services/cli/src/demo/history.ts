@@ -40,7 +40,7 @@ export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: 
 
 function dutySample(axis: AxisSpec, demo: DemoAxis): Frame {
   const simulated = demo.simulate();
-  const periodUs = Math.round((simulated.options.samplePeriod as number) * SECOND_US);
+  const periodUs = Math.round(simulated.options.samplePeriod * SECOND_US);
   const count = (SAMPLE_SECONDS * SECOND_US) / periodUs + 1;
   const timeUs = Float64Array.from({ length: count }, (_, index) => index * periodUs);
   return { timeUs, periodUs, columns: sensorColumns(axis, simulated.next(count)) };
