@@ -6,10 +6,10 @@ import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { BUNDLE } from "./bundle.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
-const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
 function runTool(name, command, from, args) {
   const location = createRequire(join(from, "package.json")).resolve(`${name}/package.json`);
@@ -20,20 +20,11 @@ function runTool(name, command, from, args) {
 const steps = {
   async code() {
     await build({
+      ...BUNDLE,
       absWorkingDir: root,
       entryPoints: { cli: "services/cli/src/main.ts", library: "services/cli/src/library.ts" },
       outdir: dist,
-      bundle: true,
       splitting: true,
-      format: "esm",
-      platform: "node",
-      target: "node20.19",
-      external: Object.keys(manifest.dependencies),
-      // Bundled CommonJS packages still call require() for Node's own modules.
-      banner: {
-        js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
-      },
-      logLevel: "warning",
     });
   },
 
