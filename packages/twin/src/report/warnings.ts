@@ -59,7 +59,7 @@ const CHECKS: Record<string, Check> = {
     return (
       sumOf(usage, "travel") > 0 &&
       (periodUs >= SLOWEST_USEFUL_PERIOD_US || coarse) &&
-      `One sample every ${duration(periodUs / SECOND_US)} is too slow to follow the axis's accelerations. Life goes with load cubed, so the figure is optimistic. Sample at 10 ms or faster.`
+      `One sample every ${duration(periodUs / SECOND_US)} is too slow to follow the axis's accelerations. Life goes with load cubed, so the figure is rough, and optimistic where peaks are missed. Sample at 10 ms or faster.`
     );
   },
 
