@@ -103,6 +103,18 @@ importers:
 
   packages/mechanics: {}
 
+  packages/sizing:
+    dependencies:
+      '@raceway/catalog':
+        specifier: workspace:*
+        version: link:../catalog
+      '@raceway/config':
+        specifier: workspace:*
+        version: link:../config
+      '@raceway/mechanics':
+        specifier: workspace:*
+        version: link:../mechanics
+
   packages/store:
     dependencies:
       '@raceway/api':
@@ -157,9 +169,16 @@ importers:
       '@raceway/mechanics':
         specifier: workspace:*
         version: link:../mechanics
+      '@raceway/sizing':
+        specifier: workspace:*
+        version: link:../sizing
       rxjs:
         specifier: 7.8.2
         version: 7.8.2
+    devDependencies:
+      '@raceway/simulators':
+        specifier: workspace:*
+        version: link:../../simulators
 
   services/cli:
     dependencies:
@@ -181,6 +200,9 @@ importers:
       '@raceway/simulators':
         specifier: workspace:*
         version: link:../../simulators
+      '@raceway/sizing':
+        specifier: workspace:*
+        version: link:../../packages/sizing
       '@raceway/store':
         specifier: workspace:*
         version: link:../../packages/store
@@ -291,6 +313,9 @@ importers:
       '@raceway/simulators':
         specifier: workspace:*
         version: link:../simulators
+      '@raceway/sizing':
+        specifier: workspace:*
+        version: link:../packages/sizing
       '@raceway/store':
         specifier: workspace:*
         version: link:../packages/store

@@ -4,11 +4,15 @@ import { componentName, instant } from "./common.ts";
 export const alarmKind = z.enum([
   "critical-speed",
   "nut-speed",
+  "bearing-speed",
   "relubrication",
   "life",
   "static-load",
   "buckling",
+  "shaft-stress",
   "temperature",
+  "short-stroke",
+  "friction-rise",
   "no-data",
 ]);
 export type AlarmKind = z.infer<typeof alarmKind>;

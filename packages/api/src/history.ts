@@ -34,7 +34,10 @@ export type History = z.infer<typeof history>;
 export const trend = z.object({
   timeMs: z.array(z.number()),
   speedRpm: z.array(figure),
-  forceN: z.array(figure),
+  speedMmPerS: z.array(figure),
+  permissibleRpm: z.array(figure).describe("The lowest in the step"),
+  forceN: z.array(figure).describe("Axial"),
+  splineLoadN: z.array(figure).describe("The equivalent load on the most loaded spline nut"),
   temperatureC: z.array(figure),
 });
 export type Trend = z.infer<typeof trend>;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { alarm } from "./alarm.ts";
 import { componentName, figure, instant } from "./common.ts";
+import { frictionReport } from "./friction.ts";
 
 const remainingLife = z.object({
   km: figure,
@@ -41,6 +42,23 @@ const lubrication = z.object({
 });
 export type LubricationReport = z.infer<typeof lubrication>;
 
+const damageMap = z.object({
+  fromMm: z.number(),
+  stepMm: z.number(),
+  shares: z.array(z.number()).describe("Of the damage, by the nut's position. They add up to 1"),
+});
+export type DamageMap = z.infer<typeof damageMap>;
+
+const speedKind = z.enum(["critical-speed", "nut-speed", "bearing-speed"]);
+
+const speedLimit = z.object({
+  kind: speedKind,
+  component: componentName,
+  permissibleRpm: z.number().describe("Where it follows position or payload: the lowest that has applied"),
+  peakRpm: figure.describe("Of the rotation that it limits"),
+});
+export type SpeedLimit = z.infer<typeof speedLimit>;
+
 const component = z.object({
   model: z.string().nullable(),
   countedSince: instant.nullable(),
@@ -52,6 +70,8 @@ const component = z.object({
   travelKm: z.number(),
   ratedLifeKm: figure.describe("The whole life at the duty seen"),
   ratedLifeHours: figure.describe("The same, in hours of observed time"),
+  liftOffShare: figure.describe("The share of the running in which the preload had lifted off. Null without preload"),
+  damageMap: damageMap.nullable().describe("Only in one axis's report and in analyze, not in lists and events"),
   remaining: forecast,
   lubrication: lubrication.nullable(),
   ratings: z.object({
@@ -59,7 +79,8 @@ const component = z.object({
     staticRatingN: figure,
     leadMm: figure,
     preloadN: figure,
-    loadFactor: figure,
+    loadFactor: figure.describe("Null where it goes by speed"),
+    contactFactor: figure,
     method: z.string().nullable(),
     reliabilityFactor: z.number(),
     bucklingLoadN: figure,
@@ -91,20 +112,30 @@ export const axisReport = z.object({
   samplePeriodMs: figure,
   loadSource: z.enum(["force", "torque", "motion"]).nullable(),
   components: z.partialRecord(componentName, component),
+  governedBy: componentName.nullable().describe("The part with the least life left"),
   speed: z.object({
-    peakRpm: figure,
+    peakRpm: figure.describe("Of the rotation that has the lowest limit; so is the speed in latest, trend and history"),
     permissibleRpm: figure,
-    limitedBy: z.enum(["critical-speed", "nut-speed"]).nullable(),
+    limitedBy: speedKind.nullable(),
     warningRpm: figure,
+    limits: z.array(speedLimit),
   }),
   temperature: z.object({ peakC: figure, warningC: z.number(), alarmC: z.number() }),
+  thermalGrowth: z.object({ latestMm: figure, peakMm: figure }).describe("Of the screw over its span, from 20 °C"),
+  shaft: z
+    .object({ bending: figure, torsion: figure, twist: figure })
+    .nullable()
+    .describe("A spline shaft's peaks, as shares of what is permissible"),
+  friction: frictionReport.nullable(),
   design: z.object({ lifeRatio: figure }),
   latest: z
     .object({
       receivedAt: instant,
       positionMm: figure,
       speedRpm: figure,
-      forceN: figure,
+      speedMmPerS: figure,
+      permissibleRpm: figure.describe("At this position and payload"),
+      forceN: figure.describe("Axial; on an axis without a screw, the spline's equivalent load"),
       temperatureC: figure,
     })
     .nullable()

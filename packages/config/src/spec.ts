@@ -3,7 +3,25 @@
  * The store keeps each axis's spec as JSON, so fields may be added here but never renamed or given another meaning.
  */
 
-export const SIGNAL_NAMES = ["position", "speed", "force", "torque", "current", "temperature"] as const;
+import type { BaselineSpec } from "./baseline.ts";
+import type { DesignSpec } from "./design/spec.ts";
+
+export const SIGNAL_NAMES = [
+  "position",
+  "speed",
+  "force",
+  "torque",
+  "current",
+  "temperature",
+  "radialForce",
+  "moment",
+  "splineTorque",
+  "splineSpeed",
+  "splineAngle",
+  "screwNutSpeed",
+  "lateralAcceleration",
+  "mass",
+] as const;
 export type SignalName = (typeof SIGNAL_NAMES)[number];
 
 export interface PlantSpec {
@@ -34,7 +52,18 @@ export interface AxisSpec {
   topic: string;
   /** 0.9, 0.95, 0.96, 0.97, 0.98 or 0.99. */
   reliability: number;
-  screw: ScrewSpec;
+  /** An axis has a screw, a spline, or both. */
+  screw?: ScrewSpec;
+  spline?: SplineSpec;
+  /** The screw and the spline are one shaft with two driven nuts. It moves at hand · (n₁ − n₂) · lead. */
+  screwSpline?: { hand: 1 | -1 };
+  /** The screw's fixed bearing. */
+  support?: BearingSpec;
+  /** The bearing of a rotating screw nut. */
+  screwBearing?: BearingSpec;
+  /** The bearing of a rotating spline nut. */
+  splineBearing?: BearingSpec;
+  design?: DesignSpec;
   drive: DriveSpec;
   load: LoadSpec;
   /** Left out: every signal is read under its own name, in its default unit. */
@@ -64,16 +93,84 @@ export interface ScrewSpec {
   method: "iso3408" | "larger-direction" | "pooled";
   mounting?: "fixed-fixed" | "fixed-supported" | "supported-supported" | "fixed-free";
   span?: number;
+  /** The position, as the axis reports it, at which the nut would stand at the thrust bearing. */
+  thrustBearingAt?: number;
   /** With their safety factors. One whose inputs are missing is left out. */
   limits: {
     criticalSpeed?: number;
     /** From DN, or a rotating nut's own limit where that is lower. */
     nutSpeed?: number;
+    /** Over the whole span. */
     bucklingLoad?: number;
     /** `static-load` is raised when C₀ ÷ peak force falls below this. */
     staticSafety: number;
   };
   lubrication: LubricationSpec;
+}
+
+export interface SplineSpec {
+  model?: string;
+  /** Of one nut, for 50 km. */
+  dynamicRating: number;
+  staticRating?: number;
+  staticTorque?: number;
+  /** Of the nut, or of the touching nuts together. Spaced nuts carry a moment as a couple, and have none. */
+  staticMoment?: number;
+  /** K, in 1/m: the load that a moment on the nut, or on the touching nuts, is equal to. */
+  momentFactor?: number;
+  /** k_T, in 1/m: the load that a torque on one nut is equal to. */
+  torqueFactor?: number;
+  nuts: number;
+  /** Left out: the nuts touch. */
+  nutSpacing?: number;
+  nutLength?: number;
+  /** f_C. */
+  contactFactor: number;
+  loadFactor: number | "by-speed";
+  /** f_T above 100 °C, as [°C, factor] in rising order. Left out: travel there is outside the rating. */
+  temperatureFactors?: [number, number][];
+  preload: number;
+  mounting?: ScrewSpec["mounting"];
+  /** A constant free length, or else the one at position 0, which then grows with the position. */
+  span?: number;
+  spanAtZero?: number;
+  shaft?: SplineShaftSpec;
+  /** `static-load` is raised when the static safety falls below this. */
+  staticSafety: number;
+  lubrication: LubricationSpec;
+}
+
+/** In m, m³ and m⁴. */
+export interface SplineShaftSpec {
+  rootDiameter: number;
+  /** I, Z, Ip and Zp. */
+  areaMoment: number;
+  sectionModulus: number;
+  polarMoment: number;
+  polarModulus: number;
+}
+
+export interface BearingSpec {
+  model?: string;
+  /** For 10⁶ revolutions. */
+  dynamicRating: number;
+  /** For a set that is stronger one way, where the user has named the way: its rating against a negative force. */
+  reverseRating?: number;
+  staticRating?: number;
+  /** `static-load` is raised above this force; without it, below `staticSafety`. */
+  permissibleLoad?: number;
+  staticSafety: number;
+  preload: number;
+  /** A steady radial load on a 60° set, such as a belt's pull. */
+  radialLoad?: number;
+  /** Of a spline nut's bearing, which carries a moment over it. */
+  diameter?: number;
+  loadFactor: number;
+  method: ScrewSpec["method"];
+  /** With the lubricant in use. */
+  maxSpeed?: number;
+  /** Catalogs print no interval for these bearings, so there is one only where the user gives it. */
+  lubrication?: LubricationSpec;
 }
 
 export interface LubricationSpec {
@@ -101,6 +198,8 @@ export interface DriveSpec {
   backEfficiency: number;
   torqueConstant?: number;
   ratedTorque?: number;
+  /** Set by a calibration. Where it is, friction in service is followed against `frictionTorque` and `viscousFriction`. */
+  baseline?: BaselineSpec;
 }
 
 export interface LoadSpec {
@@ -109,6 +208,12 @@ export interface LoadSpec {
   incline: number;
   friction: number;
   resistance: number;
+  /** From the front spline nut to the payload, at position 0. */
+  overhang?: number;
+  /** From the shaft's axis to the payload. */
+  eccentricity?: number;
+  /** The payload's, about the shaft. Left out: mass · eccentricity². */
+  inertia?: number;
 }
 
 export interface SignalSpec {
