@@ -1,9 +1,43 @@
 import { type AxisSpec, SIGNAL_NAMES, type SignalName } from "@raceway/config";
 
+type Part = "screw" | "spline" | "screwSpline" | "splineBearing";
+
+interface Meaning {
+  /** Whether it says how the axis moves. The others change slowly, or load it. */
+  motion: boolean;
+  /** It means something to an axis with one of these parts. Left out: to any axis. */
+  parts?: Part[];
+}
+
+const MEANINGS: Record<SignalName, Meaning> = {
+  position: { motion: true },
+  speed: { motion: true },
+  force: { motion: false, parts: ["screw", "splineBearing"] },
+  torque: { motion: false, parts: ["screw"] },
+  current: { motion: false, parts: ["screw"] },
+  temperature: { motion: false },
+  radialForce: { motion: false, parts: ["spline"] },
+  moment: { motion: false, parts: ["spline"] },
+  splineTorque: { motion: false, parts: ["spline"] },
+  splineSpeed: { motion: true, parts: ["spline"] },
+  splineAngle: { motion: true, parts: ["spline"] },
+  screwNutSpeed: { motion: true, parts: ["screwSpline"] },
+  lateralAcceleration: { motion: false, parts: ["spline"] },
+  mass: { motion: false },
+};
+
+export function isMotion(signal: SignalName): boolean {
+  return MEANINGS[signal].motion;
+}
+
+/** The signals that mean something for an axis's parts. */
+export function usefulSignals(axis: AxisSpec): SignalName[] {
+  return SIGNAL_NAMES.filter((signal) => MEANINGS[signal].parts?.some((part) => axis[part]) ?? true);
+}
+
 /** The signals that an axis reads, each with the name of its field or column. */
 export function wantedSignals(axis: AxisSpec): { signal: SignalName; from: string }[] {
-  return SIGNAL_NAMES.flatMap((signal) => {
-    const from = axis.signals ? axis.signals[signal]?.from : signal;
-    return from === undefined ? [] : [{ signal, from }];
-  });
+  const { signals } = axis;
+  if (!signals) return usefulSignals(axis).map((signal) => ({ signal, from: signal }));
+  return SIGNAL_NAMES.flatMap((signal) => (signals[signal] ? [{ signal, from: signals[signal].from }] : []));
 }

@@ -1,13 +1,12 @@
 import { InputError, type SignalName } from "@raceway/config";
 import type { Columns, Frame } from "@raceway/twin";
+import { isMotion } from "../signals.ts";
 
 /** An empty cell, as distinct from NaN, which says that the value is not known and so ends a hold. */
 export const EMPTY = Number.POSITIVE_INFINITY;
 
 const FRAME_ROWS = 4096;
 const MOST_ROWS_A_STAMP = 100_000;
-/** Holding a position or a speed would invent a stop, or travel. */
-const HELD: SignalName[] = ["force", "torque", "current", "temperature"];
 
 /** The median distance between neighbouring times that differ. */
 export function typicalStep(timesUs: ArrayLike<number>): number | undefined {
@@ -42,7 +41,8 @@ export class Timeline {
   constructor(options: TimelineOptions) {
     this.#options = options;
     this.#width = options.signals.length;
-    this.#held = options.signals.map((signal) => ({ holds: HELD.includes(signal), value: Number.NaN, sinceUs: 0 }));
+    // Holding a position or a speed would invent a stop, or travel.
+    this.#held = options.signals.map((signal) => ({ holds: !isMotion(signal), value: Number.NaN, sinceUs: 0 }));
     this.#columns = options.signals.map(() => new Float64Array(FRAME_ROWS));
   }
 

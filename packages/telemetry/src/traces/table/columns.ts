@@ -1,6 +1,14 @@
-import { type AxisSpec, InputError, isUnit, type Notice, type SignalName, signalConversion } from "@raceway/config";
+import {
+  type AxisSpec,
+  InputError,
+  isUnit,
+  type Notice,
+  SIGNAL_NAMES,
+  type SignalName,
+  signalConversion,
+} from "@raceway/config";
 import { quoted } from "../../excerpt.ts";
-import { wantedSignals } from "../../signals.ts";
+import { isMotion, usefulSignals, wantedSignals } from "../../signals.ts";
 import { findHeading, fold, type Header, type Heading, listColumns } from "./header.ts";
 
 export interface SignalColumn {
@@ -49,8 +57,10 @@ export function layOut(path: string, header: Header, axis: AxisSpec): Layout {
 
   const fail = (fault: string): InputError => new InputError(`${where}: ${fault}\n${listColumns(header)}`);
   if (missing.length > 0) throw fail(`there is no column ${missing.join(", nor ")}.`);
-  if (!columns.some(({ signal }) => signal === "position" || signal === "speed")) {
-    throw fail("there is no position or speed column. Name one under signals, as in position: { from: NAME }.");
+  if (!columns.some(({ signal }) => isMotion(signal))) {
+    const names = usefulSignals(axis).filter(isMotion);
+    const choices = `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+    throw fail(`there is no ${choices} column. Name one under signals, as in position: { from: NAME }.`);
   }
   if (!time && axis.sampling.period === undefined) {
     throw fail("there is no time column. Name one in signals.time.from, or set samplePeriod on the axis.");
@@ -84,7 +94,11 @@ function convert(
 
 /** A load column that is passed over without a word would leave a life figure that looks right and is not. */
 function nearMisses(where: string, { headings }: Header, signal: SignalName): Notice[] {
-  const near = headings.find(({ text }) => fold(text).includes(signal));
+  const letters = (text: string): string => fold(text).replace(/[ _.-]/g, "");
+  // "splineSpeed" and "spline speed" are no near misses of "speed".
+  const longer = SIGNAL_NAMES.filter((name) => name !== signal && letters(name).includes(letters(signal)));
+  const holds = (text: string, name: SignalName): boolean => letters(text).includes(letters(name));
+  const near = headings.find(({ text }) => holds(text, signal) && !longer.some((name) => holds(text, name)));
   if (!near) return [];
   const message = `${where}: column ${quoted(near.text)} was not read. If it is the ${signal}, name it in signals.${signal}.from.`;
   return [{ code: "trace-column-unread", message }];

@@ -1,5 +1,6 @@
 import { InputError, type Notice } from "@raceway/config";
 import { quoted } from "../../excerpt.ts";
+import { isMotion } from "../../signals.ts";
 import { EMPTY } from "../timeline.ts";
 import type { TimeReader } from "./clock.ts";
 import type { Layout } from "./columns.ts";
@@ -51,7 +52,7 @@ export class RowReader {
           "Cells must be plain numbers, with the unit in the header. Check also that signals names the right columns.",
       );
     }
-    if (!columns.some(({ signal }, at) => (signal === "position" || signal === "speed") && this.#numbers[at]! > 0)) {
+    if (!columns.some(({ signal }, at) => isMotion(signal) && this.#numbers[at]! > 0)) {
       throw new InputError(`${path} has no data rows with a position or a speed.`);
     }
   }
