@@ -20,6 +20,9 @@ export function relubricationIntervals(lubricant: Lubricant, lead: number): Relu
   return { travel: share * REVOLUTIONS_PER_GREASING * lead, movingTime: share * 600 * HOUR, calendarTime: YEAR };
 }
 
+/** In m and s. The catalogs print 3 to 6 months in one place and 6 to 12 in another. */
+export const SPLINE_RELUBRICATION = { travel: 100e3, calendarTime: YEAR / 2 } as const;
+
 /** Lubricant runs out of a vertical nut, so refills are half as large again. Steeper than 45° counts as vertical. */
 export function inclineRefillFactor(incline: number): number {
   return Math.abs(incline) > Math.PI / 4 + 1e-9 ? 1.5 : 1;

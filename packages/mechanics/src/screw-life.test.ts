@@ -5,6 +5,7 @@ import {
   combineFlanks,
   flankLoads,
   hardnessFactors,
+  hasLiftedOff,
   ratedRevolutionsUsed,
   ratingPerMillionRevolutions,
   reliabilityFactor,
@@ -70,4 +71,9 @@ test("a rating for a million inches doubles on an eighth-inch lead", () => {
 
 test("a double nut stands twice the preload", () => {
   expect([advisedPreload(20_000, "single"), advisedPreload(20_000, "double")]).toEqual([1000, 2000]);
+});
+
+test("a preload of 1,000 N lifts off at 2,828 N, and no preload never does", () => {
+  expect([2828, 2829, -2829].map((force) => hasLiftedOff(force, 1000))).toEqual([false, true, true]);
+  expect(hasLiftedOff(2829, 0)).toBe(false);
 });

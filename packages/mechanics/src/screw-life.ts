@@ -40,6 +40,11 @@ export function flankLoads(force: number, preload: number): FlankLoads {
   return { loaded, other: Math.max(0, loaded - magnitude) };
 }
 
+/** Whether a force has taken all the preload off the far flank of a nut or bearing. Without preload there is none to lose. */
+export function hasLiftedOff(force: number, preload: number): boolean {
+  return preload > 0 && Math.abs(force) >= LIFT_OFF * preload;
+}
+
 /** The share of one flank's L10 life that Σ F³·travel (N³·m) uses up. */
 export function ratedRevolutionsUsed(
   cubedLoadTravel: number,

@@ -94,6 +94,8 @@ const FACTORS = {
     ...spelt("rpm r/min 1/min U/min min1", TURN / 60),
     ...spelt("rps r/s", TURN),
   },
+  acceleration: { ...compound(length, { s2: 1, sec2: 1, "s/s": 1 }, "/"), g: GRAVITY },
+  perLength: { ...spelt("/mm 1/mm mm1 permm", 1e3), ...spelt("/m 1/m m1 perm", 1) },
   current: { mA: 1e-3, ...spelt("A Arms amp amps", 1) },
   inertia: {
     ...compound({ g: 1e-3, kg: 1 }, { mm2: 1e-6, cm2: 1e-4, m2: 1 }, ""),
@@ -105,6 +107,8 @@ const FACTORS = {
     ...compound(torque, { s: 1, "s/rad": 1 }, ""),
     ...compound(torque, { "(rad/s)": 1, "rad/s": 1, rpm: TURN / 60, krpm: (1000 * TURN) / 60 }, "/"),
   },
+  stiffness: compound(force, { um: 1e-6, mm: 1e-3, m: 1, in: INCH }, "/"),
+  power: { W: 1, kW: 1e3, hp: 550 * POUND_FORCE * FOOT },
   share: spelt("% percent", 0.01),
 } satisfies Record<string, Factors>;
 
