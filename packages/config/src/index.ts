@@ -1,3 +1,4 @@
+export * from "./design/spec.ts";
 export { InputError } from "./input-error.ts";
 export { loadConfig, parseConfig } from "./load-config.ts";
 export { configJsonSchema } from "./schema.ts";

@@ -1,0 +1,6 @@
+export * from "./deflection.ts";
+export * from "./drive.ts";
+export * from "./duty.ts";
+export * from "./lubricant.ts";
+export * from "./preload.ts";
+export * from "./stiffness.ts";

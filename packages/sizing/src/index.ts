@@ -1,0 +1,1 @@
+export { designLifeHours } from "./design-life.ts";
