@@ -2,3 +2,8 @@ export * from "./lubricant-quantities.ts";
 export * from "./screw-kinds.ts";
 export * from "./screw-lookup.ts";
 export * from "./screws.ts";
+export * from "./shaft-range.ts";
+export * from "./spline-kinds.ts";
+export * from "./spline-lookup.ts";
+export * from "./splines.ts";
+export * from "./supports.ts";

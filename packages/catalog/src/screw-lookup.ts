@@ -1,4 +1,4 @@
-import { distance } from "fastest-levenshtein";
+import { nearNames } from "./near-names.ts";
 import { SCREW_PROCESSES, SCREW_STYLES, type ScrewProcess, type ScrewStyle } from "./screw-kinds.ts";
 import { nameKey, readName, wordsOf } from "./screw-names.ts";
 import { type CatalogScrew, SCREWS } from "./screws.ts";
@@ -19,11 +19,10 @@ export type ScrewLookup =
 
 /** Lets 4.76 mm and 0.1875 in both stand for the printed 4.763 mm. */
 const BALL_TOLERANCE = 0.02e-3;
-const MAX_SUGGESTIONS = 5;
 
 const ENTRIES = SCREWS.map((screw) => {
   const { words } = readName(screw.model);
-  return { screw, key: nameKey(words), printed: words.join("") };
+  return { screw, model: screw.model, key: nameKey(words), printed: words.join("") };
 });
 
 function named(words: string[]): CatalogScrew[] {
@@ -70,16 +69,10 @@ export function suggestScrews(name: string, choice: ScrewChoice = {}): string[] 
   const typed = readName(name);
   const key = nameKey(typed.words);
   const allowed = new Set(narrow(SCREWS, { process: typed.process ?? choice.process, style: choice.style }));
-  const ranked = ENTRIES.filter((entry) => allowed.has(entry.screw) && entry.key !== key)
-    .map((entry) => {
-      // A name that lacks only its starts or its seal is nearer than one of another size.
-      const partial = key.length >= 5 && (entry.key.includes(key) || key.includes(entry.key));
-      return { model: entry.screw.model, edits: partial ? 0 : distance(key, entry.key) };
-    })
-    .filter(({ edits }) => edits <= Math.min(3, key.length / 3))
-    .sort((a, b) => a.edits - b.edits);
-  const nearest = ranked.filter(({ edits }) => edits === ranked[0]?.edits);
-  return [...new Set(nearest.map(({ model }) => model))].slice(0, MAX_SUGGESTIONS);
+  return nearNames(
+    key,
+    ENTRIES.filter((entry) => allowed.has(entry.screw) && entry.key !== key),
+  );
 }
 
 /** The parts of a name or order code, else those that match every word: `32x10 ground`, `R20-5`, `DEB`. */
@@ -101,6 +94,7 @@ export function searchScrews(query: string): CatalogScrew[] {
 
 function traitTest(term: string): ((screw: CatalogScrew) => boolean) | undefined {
   const word = term.toLowerCase();
+  if (/^(ball|screws?)$/.test(word)) return () => true;
   if (word === "hiwin") return (screw) => screw.maker === "HIWIN";
   if (SCREW_PROCESSES.some((process) => process === word)) return (screw) => screw.process === word;
   if (SCREW_STYLES.some((style) => style.startsWith(word) && word.length > 3)) {
