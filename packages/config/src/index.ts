@@ -1,3 +1,4 @@
+export { BASELINE_THRESHOLDS, type BaselineSpec } from "./baseline.ts";
 export * from "./design/spec.ts";
 export { InputError } from "./input-error.ts";
 export { loadConfig, parseConfig } from "./load-config.ts";
