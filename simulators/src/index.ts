@@ -3,6 +3,11 @@ export { type MixedDuty, mixedDuty, type Program, repeatingCycle, type Step } fr
 export { axisBlocks } from "./mqtt/axis-blocks.ts";
 export { addressOf, type Broker } from "./mqtt/connection.ts";
 export { type Block, Publisher } from "./mqtt/publisher.ts";
+export type { DragPattern, DryRunning, PreloadLoss, ScrewFaults } from "./screw/drag.ts";
+export { freeMoves } from "./screw/free-moves.ts";
 export { mixedDutyAxis } from "./screw/mixed-duty-axis.ts";
 export { type AxisOptions, type Samples, SimulatedAxis } from "./screw/simulated-axis.ts";
 export type { Truth } from "./screw/true-wear.ts";
+export type { PartName, PartTruth, PartTruths, Simulator } from "./simulator.ts";
+export { type PickAndPlace, pickAndPlace, type ShaftProgram } from "./spline/shaft-program.ts";
+export { type ShaftOptions, type ShaftSamples, SimulatedShaft } from "./spline/simulated-shaft.ts";

@@ -47,8 +47,8 @@ export class DriveTrain {
     this.#metresPerRadian = lead / (2 * Math.PI * drive.ratio);
   }
 
-  /** `dragShare` is the drag now, as a share of the drive's stated drag. */
-  effort({ speed, acceleration, cuttingForce }: PathPoint, dragShare: number): Effort {
+  /** `dragShare` is the drag now, as a share of the drive's stated drag. `lostPreload` is in N. */
+  effort({ speed, acceleration, cuttingForce }: PathPoint, dragShare: number, lostPreload = 0): Effort {
     const { inertia, frictionTorque, viscousFriction, efficiency, backEfficiency } = this.#drive;
     const nutForce = this.#mass * acceleration + this.#weightAlong + this.#guideDrag * Math.sign(speed) + cuttingForce;
     const spinUp = (inertia * acceleration) / this.#metresPerRadian;
@@ -58,7 +58,10 @@ export class DriveTrain {
     const motorSpeed = speed / this.#metresPerRadian;
     const tablePower = nutForce * speed;
     const threadLoss = tablePower >= 0 ? tablePower / efficiency - tablePower : -tablePower * (1 - backEfficiency);
-    const dragLoss = dragShare * (frictionTorque * Math.abs(motorSpeed) + viscousFriction * motorSpeed ** 2);
+    // Preload drags because one flank drives the balls while the other is driven by them, each with its own loss.
+    const lostDrag = lostPreload * this.#metresPerRadian * (1 / efficiency - backEfficiency);
+    const coulombDrag = Math.max(0, frictionTorque - lostDrag);
+    const dragLoss = dragShare * (coulombDrag * Math.abs(motorSpeed) + viscousFriction * motorSpeed ** 2);
     const heat = threadLoss + dragLoss;
     return { nutForce, motorTorque: spinUp + (tablePower + heat) / motorSpeed, heat };
   }

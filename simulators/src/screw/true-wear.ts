@@ -1,3 +1,5 @@
+import { lifeShareAt } from "../reliability.ts";
+
 export interface Screw {
   lead: number;
   /** In N, for 10⁶ revolutions. */
@@ -21,14 +23,6 @@ export interface Truth {
   peakRpm: number;
 }
 
-const LIFE_AT_RELIABILITY = new Map([
-  [0.9, 1],
-  [0.95, 0.63],
-  [0.96, 0.53],
-  [0.97, 0.44],
-  [0.98, 0.33],
-  [0.99, 0.21],
-]);
 const WEIBULL_SLOPE = 10 / 9;
 
 /**
@@ -46,23 +40,17 @@ export class TrueWear {
   #peakSpeed = 0;
 
   constructor(screw: Screw, reliability: number) {
-    const lifeShare = LIFE_AT_RELIABILITY.get(reliability);
-    if (lifeShare === undefined) {
-      throw new RangeError(
-        `reliability must be one of ${[...LIFE_AT_RELIABILITY.keys()].join(", ")}, not ${reliability}`,
-      );
-    }
     this.#screw = screw;
-    this.#lifeShare = lifeShare;
+    this.#lifeShare = lifeShareAt(reliability);
   }
 
-  add(force: number, speed: number, duration: number): void {
+  add(force: number, speed: number, duration: number, preload = this.#screw.preload): void {
     const load = Math.abs(force);
     this.#peakLoad = Math.max(this.#peakLoad, load);
     if (speed === 0) return;
 
     const distance = Math.abs(speed) * duration;
-    const heavier = this.#heavierFlankLoad(load);
+    const heavier = this.#heavierFlankLoad(load, preload);
     // The two flanks press against each other, so the nut's force is their difference.
     const pushing = force >= 0 ? heavier : heavier + force;
     const pulling = pushing - force;
@@ -87,8 +75,7 @@ export class TrueWear {
   }
 
   /** ISO 3408 has the flank's Hertzian deflection grow in step with the load, and double as the other flank lifts off. */
-  #heavierFlankLoad(load: number): number {
-    const { preload } = this.#screw;
+  #heavierFlankLoad(load: number, preload: number): number {
     const deflection = 1 + load / (Math.sqrt(8) * preload);
     return deflection < 2 ? preload * deflection * Math.sqrt(deflection) : load;
   }
