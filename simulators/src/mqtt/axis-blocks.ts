@@ -1,7 +1,7 @@
-import type { Samples, SimulatedAxis } from "../screw/simulated-axis.ts";
+import type { Simulator } from "../simulator.ts";
 import type { Block } from "./publisher.ts";
 
-export interface BlockPlan {
+export interface BlockPlan<Samples> {
   /** The first sample's time, in milliseconds since 1970. */
   startMs: number;
   /** Left out: for ever. */
@@ -15,7 +15,10 @@ export interface BlockPlan {
 const BLOCK_MS = 100;
 
 /** Cuts an axis's samples into the JSON blocks that the monitor reads. */
-export function* axisBlocks(axis: SimulatedAxis, plan: BlockPlan): Iterable<Block> {
+export function* axisBlocks<Samples extends object>(
+  axis: Simulator<Samples>,
+  plan: BlockPlan<Samples>,
+): Iterable<Block> {
   const periodMs = Math.round(axis.options.samplePeriod * 1e9) / 1e6;
   const { startMs, samples = Number.POSITIVE_INFINITY, encode = everySignal } = plan;
   const { blockSize = Math.ceil(BLOCK_MS / periodMs) } = plan;
@@ -28,6 +31,6 @@ export function* axisBlocks(axis: SimulatedAxis, plan: BlockPlan): Iterable<Bloc
   }
 }
 
-function everySignal(samples: Samples, time: number, periodMs: number): object {
+function everySignal(samples: object, time: number, periodMs: number): object {
   return { time, periodMs, ...samples };
 }
