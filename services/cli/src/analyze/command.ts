@@ -1,5 +1,6 @@
-import { type AxisSpec, InputError, loadConfig } from "@raceway/config";
+import { loadConfig } from "@raceway/config";
 import type { Command } from "commander";
+import { chooseAxis } from "../choose-axis.ts";
 
 export function addAnalyze(program: Command): void {
   program
@@ -16,13 +17,4 @@ export function addAnalyze(program: Command): void {
       const report = await analyzeTraces(axis, paths);
       process.stdout.write(options.json ? `${JSON.stringify(report, null, 2)}\n` : reportText(report));
     });
-}
-
-function chooseAxis(axes: AxisSpec[], id: string | undefined, config: string): AxisSpec {
-  const axis = id === undefined && axes.length === 1 ? axes[0] : axes.find((candidate) => candidate.id === id);
-  if (axis) return axis;
-  const fault = id === undefined ? `has ${axes.length} axes` : `has no axis ${JSON.stringify(id)}`;
-  throw new InputError(
-    `${config} ${fault}. Choose one with --axis: ${axes.map((candidate) => candidate.id).join(", ")}`,
-  );
 }
