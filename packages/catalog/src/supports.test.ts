@@ -26,7 +26,10 @@ test("a DFD set has its DF's ratings on the weaker side", () => {
 });
 
 test("a name without its arrangement is not picked from", () => {
-  expect(findSupport("WBK25")).toEqual({ outcome: "unknown", suggestions: ["WBK25DF", "WBK25DFD", "WBK25DFF"] });
+  expect(findSupport("WBK25")).toEqual({
+    outcome: "unknown",
+    suggestions: ["WBK25DF", "WBK25DFD", "WBK25DFF", "BK25"],
+  });
   expect(models(searchSupports("wbk25"))).toEqual(["WBK25DF", "WBK25DFD", "WBK25DFF"]);
   expect(models(searchSupports("supports 8"))).toEqual(["EK08", "FK08"]);
 });
