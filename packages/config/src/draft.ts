@@ -1,7 +1,7 @@
 import { isMap, isScalar, isSeq, type Node } from "yaml";
 import { z } from "zod";
-import { type Faults, type Key, listOf, nearestWord } from "./faults.ts";
-import { type ConfigDraft, configSchema, NOT_SUPPORTED, reservedKeys } from "./schema.ts";
+import { type Faults, type Key, listOf, NOT_SUPPORTED, nearestWord } from "./faults.ts";
+import { type ConfigDraft, configSchema, reservedKeys } from "./schema.ts";
 import { asWritten, type Entry, withVariables, YamlTree } from "./yaml-tree.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -24,9 +24,16 @@ function unwrap(schema: z.core.$ZodType): z.ZodType {
   return (schema instanceof z.ZodOptional ? schema.unwrap() : schema) as z.ZodType;
 }
 
+function listAdvice(element: z.core.$ZodType): string {
+  if (!(element instanceof z.ZodObject)) return ", with commas, inside [ ]";
+  return `. Start each with a dash, as in \`- ${Object.keys(element.shape)[0]}: …\``;
+}
+
 function isSecret(schema: z.core.$ZodType | undefined): boolean {
   return schema !== undefined && unwrap(schema).meta()?.writeOnly === true;
 }
+
+const MAX_HOMES = 6;
 
 /** Where else a key belongs, for one that is indented wrongly: `screw` for `preload`. */
 function homesOf(name: string, schema: z.core.$ZodType = configSchema, parent = "the top level"): string[] {
@@ -69,7 +76,7 @@ class DraftReader {
 
   private readList(schema: z.ZodArray, node: Node | undefined, key: Key): unknown {
     if (!isSeq(node) || node.items.length === 0) {
-      return key.fault("should be a list of at least one. Start each with a dash, as in `- id: mill1-x`.");
+      return key.fault(`should be a list of at least one${listAdvice(schema.element)}.`);
     }
     return node.items.map((item, index) =>
       this.read(schema.element, this.tree.resolve(item), key.at(index), this.tree.lineOf(item)),
@@ -107,9 +114,8 @@ class DraftReader {
         this.faultAt(key.at(name), line, `unknown key. ${unknownKeyAdvice(name, [...shape.keys()])}`);
       }
     }
-    const hasOtherPart = ["spline", "screwSpline"].some((name) => key.at(name).given);
     for (const [name, child] of shape) {
-      if (child instanceof z.ZodOptional || key.at(name).given || (name === "screw" && hasOtherPart)) continue;
+      if (child instanceof z.ZodOptional || key.at(name).given) continue;
       key.at(name).fault(`is missing. Add it. ${unwrap(child).description}.`);
     }
     return draft;
@@ -141,5 +147,6 @@ function unknownKeyAdvice(name: string, known: string[]): string {
   const homes = [...new Set(homesOf(name))];
   const nearest = nearestWord(name, known);
   if (nearest) return `Did you mean ${nearest}?`;
-  return homes.length === 1 ? `It belongs in ${homes[0]}: check the indentation.` : `Use ${listOf(known)}.`;
+  if (homes.length === 0 || homes.length > MAX_HOMES) return `Use ${listOf(known)}.`;
+  return `It belongs in ${listOf(homes)}: check the indentation.`;
 }

@@ -1,6 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { InputError } from "./input-error.ts";
 
+export const NOT_SUPPORTED = "not supported in this version";
+
 interface Place {
   line: number;
   /** The value as the file has it, so never anything from the environment. Left out for blocks and secrets. */
@@ -19,11 +21,23 @@ export class Key {
     private readonly faults: Faults,
     readonly path: string,
     private readonly parent?: Key,
+    private readonly inherited: readonly string[] = [],
   ) {}
 
   at(child: string | number): Key {
     const step = typeof child === "number" ? `[${child}]` : `${this.path && "."}${child}`;
-    return new Key(this.faults, this.path + step, this);
+    const own = new Key(this.faults, this.path + step, this);
+    return this.parent && this.inherited.includes(String(child)) && !own.given ? this.parent.at(child) : own;
+  }
+
+  /** This block, taking these keys from the block around it where it does not have them itself. */
+  inheriting(names: readonly string[]): Key {
+    return new Key(this.faults, this.path, this.parent, names);
+  }
+
+  /** The path within its axis, as a warning names it: `screw.span`. */
+  get label(): string {
+    return this.path.replace(/^axes\[\d+\]\./, "");
   }
 
   /** Whether the file has this key, even with a value that was refused. */
@@ -63,8 +77,12 @@ export class Faults {
     this.found.push(fault);
   }
 
+  get any(): boolean {
+    return this.found.length > 0;
+  }
+
   throwIfAny(): void {
-    if (this.found.length === 0) return;
+    if (!this.any) return;
     const lines = this.found
       .toSorted((a, b) => a.line - b.line)
       .map(({ line, path, message }) => `${this.file}:${line}  ${path && `${path}: `}${message}`);

@@ -92,14 +92,53 @@ export function number(description: string, example: number, range?: readonly [n
   });
 }
 
+/** A field that may also be one of some words: a load factor, or `by-speed`. */
+export function orWord<Value, const Word extends string>(
+  inner: Field<Value>,
+  words: readonly Word[],
+): Field<Value | Word> {
+  const { description, ...schema } = inner.meta() ?? {};
+  const json = {
+    description: `${description}; or ${listOf(words)}`,
+    type: ["string", "number"],
+    anyOf: [schema, { enum: words }],
+  };
+  return field<Value | Word>(json, (text) => {
+    const word = words.find((option) => option === asWord(text));
+    if (word) return { value: word };
+    const result = inner.safeParse(text);
+    return result.success
+      ? { value: result.data }
+      : { problem: `${result.error.issues[0]?.message} Or use ${listOf(words)}.` };
+  });
+}
+
+function asWord(text: string): string {
+  return text
+    .trim()
+    .toLowerCase()
+    .replace(/[\s_\p{Pd}]+/gu, "-");
+}
+
 export function choice<const Option extends string>(description: string, options: readonly Option[]): Field<Option> {
   const allowed = options.flatMap((option) => (/^\d+$/.test(option) ? [option, Number(option)] : [option]));
   return field<Option>(orVariable(`${description}: ${listOf(options)}`, { enum: allowed }), (text) => {
-    const typed = text.trim().toLowerCase();
-    const value = options.find((option) => option === typed.replace(/[\s_\p{Pd}]+/gu, "-"));
+    const typed = asWord(text);
+    const value = options.find((option) => option === typed);
     if (value) return { value };
     const nearest = /\d/.test(typed) ? undefined : nearestWord(typed, options);
     return { problem: `is not known. ${nearest ? `Did you mean ${nearest}?` : `Use ${listOf(options)}.`}` };
+  });
+}
+
+/** A whole number. */
+export function count(description: string, example: number, [least, most]: readonly [number, number]): Field<number> {
+  const json = orVariable(`${description}, such as ${example}`, { type: "integer", minimum: least, maximum: most });
+  return field<number>(json, (text) => {
+    const value = /^\d+(\.0*)?$/.test(text) ? Number(text) : NaN;
+    return value >= least && value <= most
+      ? { value }
+      : { problem: `should be a whole number from ${least} to ${most}.` };
   });
 }
 

@@ -4,6 +4,7 @@ import { type Environment, readDraft } from "./draft.ts";
 import { Faults } from "./faults.ts";
 import { InputError } from "./input-error.ts";
 import { resolvePlant } from "./resolve-plant.ts";
+import type { ConfigDraft } from "./schema.ts";
 import type { PlantSpec } from "./spec.ts";
 import { decodeText, garbledLine } from "./text-encoding.ts";
 
@@ -16,21 +17,45 @@ const READ_PROBLEMS: Record<string, string> = {
   EACCES: "this user may not read the file. Check its permissions.",
 };
 
+/** A valid configuration, kept with what was written so that `withModel` can try other parts in it. */
+export interface Configuration {
+  plant: PlantSpec;
+  written: ConfigDraft;
+}
+
+interface ParseOptions {
+  file?: string;
+  env?: Environment;
+}
+
 /** Resolves a configuration's text, or throws an `InputError` that lists all its faults. */
-export function parseConfig(text: string, options: { file?: string; env?: Environment } = {}): PlantSpec {
-  const { file = "configuration", env = process.env } = options;
-  const faults = new Faults(file);
-  const plant = resolvePlant(readDraft(text, env, faults), faults.root, dirname(resolve(file)));
-  faults.throwIfAny();
-  // As the store will give it back: without the keys of what is unknown.
-  return JSON.parse(JSON.stringify(plant));
+export function parseConfig(text: string, options: ParseOptions = {}): PlantSpec {
+  return parseConfiguration(text, options).plant;
 }
 
 export function loadConfig(path: string, env: Environment = process.env): PlantSpec {
+  return loadConfiguration(path, env).plant;
+}
+
+export function parseConfiguration(text: string, options: ParseOptions = {}): Configuration {
+  const { file = "configuration", env = process.env } = options;
+  const faults = new Faults(file);
+  const draft = readDraft(text, env, faults);
+  const plant = resolvePlant(draft, faults.root, dirname(resolve(file)));
+  faults.throwIfAny();
+  return { plant: asStored(plant), written: draft };
+}
+
+/** As the store will give it back: without the keys of what is unknown. */
+export function asStored<Spec>(spec: Spec): Spec {
+  return JSON.parse(JSON.stringify(spec));
+}
+
+export function loadConfiguration(path: string, env: Environment = process.env): Configuration {
   const bytes = readBytes(path);
   const line = garbledLine(bytes);
   if (line) throw new InputError(`${path}:${line}  this text is in an unknown code page. Save the file as UTF-8.`);
-  return parseConfig(decodeText(bytes), { file: path, env });
+  return parseConfiguration(decodeText(bytes), { file: path, env });
 }
 
 function readBytes(path: string): Uint8Array {

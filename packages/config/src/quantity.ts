@@ -59,6 +59,9 @@ export function readMeasure<Of extends Dimension>(
   return { problem: `has a unit that does not fit here. Write it like ${example}.` };
 }
 
+export const mm = (metres: number): string => `${figure(metres * 1000, 5)} mm`;
+export const kN = (newtons: number): string => `${figure(newtons / 1000)} kN`;
+
 /** A number to so many significant digits, without trailing zeros. */
 export function figure(value: number, digits = 3): string {
   return String(Number(value.toPrecision(digits)));

@@ -1,9 +1,11 @@
+import { resolveBaseline } from "./baseline.ts";
+import { resolveDesign } from "./design/resolve-design.ts";
 import type { Key } from "./faults.ts";
 import { figure } from "./quantity.ts";
-import { resolveScrew } from "./resolve-screw.ts";
+import { resolveParts } from "./resolve-parts.ts";
 import { resolveSignals } from "./resolve-signals.ts";
 import type { AxisDraft } from "./schema.ts";
-import type { AxisSpec, DriveSpec, Levels, Notice, SamplingSpec, Thresholds } from "./spec.ts";
+import type { AxisSpec, DriveSpec, Levels, LoadSpec, Notice, SamplingSpec, Thresholds } from "./spec.ts";
 
 export function topicOf({ id, topic }: AxisDraft): string | undefined {
   return topic ?? (id && `raceway/${id}/telemetry`);
@@ -12,19 +14,19 @@ export function topicOf({ id, topic }: AxisDraft): string | undefined {
 /** Runs every check that the draft allows, and gives undefined after a fault that leaves no axis. */
 export function resolveAxis(draft: AxisDraft, key: Key): AxisSpec | undefined {
   const warnings: Notice[] = [];
-  const screw = resolveScrew(draft, key.at("screw"), warnings);
+  const { parts, build } = resolveParts(draft, key, warnings);
   const drive = resolveDrive(draft, key.at("drive"));
-  const signals = resolveSignals(draft, key);
+  const signals = resolveSignals(draft, key, build);
+  const load = resolveLoad(draft);
+  const design = parts && resolveDesign(draft.design, key.at("design"), { ...parts, drive, load });
   const sampling = resolveSampling(draft, key);
   const thresholds = resolveThresholds(draft, key.at("thresholds"));
   const { id, formerId, machine, source, reliability = 0.9 } = draft;
   const topic = topicOf(draft);
-  if (!id || !topic || !screw) return undefined;
+  if (!id || !topic || !parts) return undefined;
 
-  const { mass, orientation: incline = 0, friction = 0, resistance = 0 } = draft.load ?? {};
-  const load = { mass, incline, friction, resistance };
   const identity = { id, formerId, name: draft.name ?? id, machine, source, topic };
-  return { ...identity, reliability, screw, drive, load, signals, sampling, thresholds, warnings };
+  return { ...identity, reliability, ...parts, design, drive, load, signals, sampling, thresholds, warnings };
 }
 
 function resolveDrive({ drive = {} }: AxisDraft, key: Key): DriveSpec {
@@ -33,7 +35,23 @@ function resolveDrive({ drive = {} }: AxisDraft, key: Key): DriveSpec {
   if (ratedTorque && frictionTorque >= ratedTorque) {
     key.at("frictionTorque").refuse("is not below ratedTorque. Check the numbers and their units.");
   }
-  return { ratio, inertia, frictionTorque, viscousFriction, efficiency, backEfficiency, torqueConstant, ratedTorque };
+  const baseline = resolveBaseline(drive.baseline, key.at("baseline"));
+  return {
+    ratio,
+    inertia,
+    frictionTorque,
+    viscousFriction,
+    efficiency,
+    backEfficiency,
+    torqueConstant,
+    ratedTorque,
+    baseline,
+  };
+}
+
+function resolveLoad({ load = {} }: AxisDraft): LoadSpec {
+  const { mass, orientation: incline = 0, friction = 0, resistance = 0, overhang, eccentricity, inertia } = load;
+  return { mass, incline, friction, resistance, overhang, eccentricity, inertia };
 }
 
 function resolveSampling(draft: AxisDraft, key: Key): SamplingSpec {

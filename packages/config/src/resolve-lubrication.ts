@@ -1,7 +1,13 @@
 import { type CatalogScrew, greaseQuantity, oilQuantity } from "@raceway/catalog";
-import { inclineRefillFactor, relubricationIntervals } from "@raceway/mechanics";
+import {
+  inclineRefillFactor,
+  type Lubricant,
+  type RelubricationIntervals,
+  relubricationIntervals,
+  SPLINE_RELUBRICATION,
+} from "@raceway/mechanics";
 import type { Key } from "./faults.ts";
-import type { AxisDraft } from "./schema.ts";
+import type { LubricationDraft } from "./schema.ts";
 import type { LubricationSpec, Notice } from "./spec.ts";
 
 type Refill = Pick<LubricationSpec, "refillMass" | "refillVolume" | "refillEstimated">;
@@ -10,42 +16,57 @@ type Refill = Pick<LubricationSpec, "refillMass" | "refillVolume" | "refillEstim
 const GREASE_DENSITY = 900;
 const DEFAULT_SEVERE_FACTOR = 2;
 
-export function checkLubrication(axis: AxisDraft, key: Key): void {
-  const { type, quantity } = axis.screw?.lubrication ?? {};
+export function checkLubrication({ type, quantity }: LubricationDraft = {}, key: Key): void {
   if (type === "oil" && quantity?.dimension === "mass") {
     key.at("quantity").refuse("is a mass, but oil goes by volume. Write it like 0.5 cm3.");
   }
 }
 
-export function resolveLubrication(
-  axis: AxisDraft,
-  part: CatalogScrew | undefined,
-  lead: number,
+export function screwLubrication(
+  own: LubricationDraft = {},
+  screw: { part?: CatalogScrew; lead: number; incline: number },
+  key: Key,
   warnings: Notice[],
 ): LubricationSpec {
-  const own = axis.screw?.lubrication ?? {};
-  const type = own.type ?? "grease";
-  const standard = relubricationIntervals(type, lead);
+  const spec = withIntervals(own, relubricationIntervals(own.type ?? "grease", screw.lead));
+  return own.quantity ? spec : { ...spec, ...catalogRefill(spec.type, screw, key, warnings) };
+}
+
+/** No quantity is printed for splines. */
+export function splineLubrication(own: LubricationDraft = {}): LubricationSpec {
+  return withIntervals(own, SPLINE_RELUBRICATION);
+}
+
+/** No interval is printed for bearings, so there is none until the user gives one. */
+export function bearingLubrication(own: LubricationDraft = {}): LubricationSpec | undefined {
+  return own.interval || own.movingTime || own.calendarTime ? withIntervals(own, {}) : undefined;
+}
+
+function withIntervals(own: LubricationDraft, standard: Partial<RelubricationIntervals>): LubricationSpec {
+  const { type = "grease", quantity } = own;
+  // The user's quantity was settled on this machine, so it gets no allowance for the incline.
+  const amount = quantity && quantity.value * (type !== "oil" && quantity.dimension === "volume" ? GREASE_DENSITY : 1);
   return {
     type,
     travel: own.interval ?? standard.travel,
     movingTime: own.movingTime ?? standard.movingTime,
     calendarTime: own.calendarTime ?? standard.calendarTime,
     severeFactor: own.severeFactor ?? DEFAULT_SEVERE_FACTOR,
-    ...resolveRefill(axis, part, warnings),
+    ...refill(type, amount, false),
   };
 }
 
-function resolveRefill(axis: AxisDraft, part: CatalogScrew | undefined, warnings: Notice[]): Refill {
-  const { type, quantity } = axis.screw?.lubrication ?? {};
-  const refill = (amount: number, refillEstimated: boolean): Refill =>
-    type === "oil" ? { refillVolume: amount, refillEstimated } : { refillMass: amount, refillEstimated };
+function refill(type: Lubricant, amount: number | undefined, refillEstimated: boolean): Refill {
+  return type === "oil" ? { refillVolume: amount, refillEstimated } : { refillMass: amount, refillEstimated };
+}
 
-  // The user's quantity was settled on this machine, so it gets no allowance for the incline.
-  if (quantity) {
-    return refill(quantity.value * (type !== "oil" && quantity.dimension === "volume" ? GREASE_DENSITY : 1), false);
-  }
-  const advice = "Set screw.lubrication.quantity from the maker's advice.";
+function catalogRefill(
+  type: Lubricant,
+  { part, incline }: { part?: CatalogScrew; incline: number },
+  key: Key,
+  warnings: Notice[],
+): Refill {
+  const advice = `Set ${key.label}.quantity from the maker's advice.`;
   const row = part && (type === "oil" ? oilQuantity(part) : greaseQuantity(part));
   if (!row) {
     warnings.push({ code: "refill-unknown", message: `No refill quantity is known for this nut. ${advice}` });
@@ -58,5 +79,5 @@ function resolveRefill(axis: AxisDraft, part: CatalogScrew | undefined, warnings
     });
   }
   if (row.note) warnings.push({ code: "refill-note", message: `Catalog note on the refill quantity: ${row.note}.` });
-  return refill(row.refill * inclineRefillFactor(axis.load?.orientation ?? 0), row.estimatedFrom !== undefined);
+  return refill(type, row.refill * inclineRefillFactor(incline), row.estimatedFrom !== undefined);
 }

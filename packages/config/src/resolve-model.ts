@@ -1,9 +1,54 @@
-import { type CatalogScrew, choiceOf, findScrew } from "@raceway/catalog";
+import {
+  type CatalogScrew,
+  type CatalogSpline,
+  type CatalogSupport,
+  choiceOf,
+  findScrew,
+  findSpline,
+  findSupport,
+  type SplineOrder,
+} from "@raceway/catalog";
 import { type Key, listOf } from "./faults.ts";
 import { figure } from "./quantity.ts";
 import type { ScrewDraft } from "./schema.ts";
 
 const NARROWING_KEYS = ["process", "style", "ballDiameter"] as const;
+
+/** The key that a name belongs under, for a part that was put under another. */
+function homeOf(name: string): string | undefined {
+  const spline = findSpline(name);
+  if (spline.outcome === "found") return spline.spline.screwNut ? "screwSpline" : "spline";
+  if (findSupport(name).outcome === "found") return "support";
+  return findScrew(name).outcome === "unknown" ? undefined : "screw";
+}
+
+function refuseUnknown(name: string, key: Key, suggestions: string[], ownRatings: string): undefined {
+  const home = homeOf(name);
+  if (home) return key.refuse(`is another kind of part. Put it under ${home}.`);
+  const advice = suggestions.length > 0 ? `Did you mean ${listOf(suggestions)}?` : "`raceway catalog` lists the parts.";
+  return key.refuse(`is not in the catalog. ${advice} For any other ${ownRatings} instead.`);
+}
+
+/** The catalog part that `spline.model` or `screwSpline.model` names, and what its order code adds. */
+export function resolveSplineModel(
+  name: string | undefined,
+  kind: "spline" | "screwSpline",
+  key: Key,
+): { spline: CatalogSpline; order: SplineOrder } | undefined {
+  if (name === undefined) return undefined;
+  const lookup = findSpline(name);
+  if (lookup.outcome === "found" && homeOf(name) === kind) return lookup;
+  const own =
+    kind === "spline" ? "spline, give dynamicRating" : "screw spline, give the ratings under screw and spline";
+  return refuseUnknown(name, key.at("model"), lookup.outcome === "unknown" ? lookup.suggestions : [], own);
+}
+
+export function resolveSupportModel(name: string | undefined, key: Key): CatalogSupport | undefined {
+  if (name === undefined) return undefined;
+  const lookup = findSupport(name);
+  if (lookup.outcome === "found") return lookup.support;
+  return refuseUnknown(name, key.at("model"), lookup.suggestions, "bearing, give dynamicRating");
+}
 
 function describeChoice(screw: CatalogScrew, among: CatalogScrew[]): string {
   const choice = among.length > 1 ? choiceOf(screw, among) : screw;
@@ -16,7 +61,7 @@ function describeChoice(screw: CatalogScrew, among: CatalogScrew[]): string {
 }
 
 /** The catalog part that `screw.model` names. */
-export function resolveModel(draft: ScrewDraft, key: Key): CatalogScrew | undefined {
+export function resolveScrewModel(draft: ScrewDraft, key: Key): CatalogScrew | undefined {
   if (draft.model === undefined) return undefined;
   const { process, style, ballDiameter } = draft;
   const lookup = findScrew(draft.model, { process, style, ballDiameter });
@@ -24,11 +69,7 @@ export function resolveModel(draft: ScrewDraft, key: Key): CatalogScrew | undefi
 
   const model = key.at("model");
   if (lookup.outcome === "unknown") {
-    const advice =
-      lookup.suggestions.length > 0
-        ? `Did you mean ${listOf(lookup.suggestions)}?`
-        : "`raceway catalog` lists the parts.";
-    return model.refuse(`is not in the catalog. ${advice} For any other screw, give dynamicRating and lead instead.`);
+    return refuseUnknown(draft.model, model, lookup.suggestions, "screw, give dynamicRating and lead");
   }
   const parts = lookup.candidates.map((screw) => describeChoice(screw, lookup.candidates)).join("");
   if (lookup.outcome === "excluded") {

@@ -1,4 +1,4 @@
-import type { CatalogScrew, ScrewStyle } from "@raceway/catalog";
+import type { CatalogScrew, NutBearing, ScrewStyle } from "@raceway/catalog";
 import {
   advisedPreload,
   hardnessFactors,
@@ -8,55 +8,94 @@ import {
   ratingPerMillionRevolutions,
 } from "@raceway/mechanics";
 import { type Key, listOf } from "./faults.ts";
-import { figure } from "./quantity.ts";
-import { checkLubrication, resolveLubrication } from "./resolve-lubrication.ts";
-import { resolveModel } from "./resolve-model.ts";
+import { catalogNote, DEFAULT_LOAD_FACTOR, definedOf, preloadForce, proportionFault, skipped } from "./part-keys.ts";
+import { figure, kN, mm } from "./quantity.ts";
+import { checkLubrication, screwLubrication } from "./resolve-lubrication.ts";
+import { resolveScrewModel } from "./resolve-model.ts";
 import type { AxisDraft, ScrewDraft } from "./schema.ts";
 import type { Notice, ScrewSpec } from "./spec.ts";
 
 /** The catalog's part with the user's keys laid over it. Ratings are as printed. */
-type Screw = ScrewDraft & Pick<Partial<CatalogScrew>, "maxSpeed" | "bearing" | "notes">;
+type Screw = ScrewDraft & { part?: CatalogScrew; notes?: string[] };
 
-const DEFAULT_LOAD_FACTOR = 1.2;
 const DEFAULT_DN_LIMIT = 70_000;
 const ASSUMED_PRELOAD = 0.05;
 const PRELOADED_STYLES: (ScrewStyle | undefined)[] = ["double", "offset-preload"];
 
-const mm = (metres: number): string => `${figure(metres * 1000, 5)} mm`;
-const kN = (newtons: number): string => `${figure(newtons / 1000)} kN`;
+export interface ResolvedScrew {
+  spec: ScrewSpec;
+  /** Whether the nut turns, in place of the shaft. */
+  rotating: boolean;
+  bearing?: NutBearing;
+}
 
-/** Undefined after a fault that leaves no rating or lead. */
-export function resolveScrew(axis: AxisDraft, key: Key, warnings: Notice[]): ScrewSpec | undefined {
+/** Undefined without a screw, and after a fault that leaves no rating or lead. */
+export function resolveScrew(axis: AxisDraft, key: Key, warnings: Notice[]): ResolvedScrew | undefined {
   if (!axis.screw) return undefined;
-  const part = resolveModel(axis.screw, key);
-  const own = Object.fromEntries(Object.entries(axis.screw).filter(([, value]) => value !== undefined));
-  const screw: Screw = { ...part, ...own, ...(part && { model: part.model }) };
+  const part = resolveScrewModel(axis.screw, key);
+  const screw: Screw = { ...part, ...definedOf(axis.screw), ...(part && { model: part.model }), part };
+  const notices: Notice[] = [];
+  const nut = resolveScrewNut(screw, axis, key, notices);
+  if (!nut) return undefined;
+
+  const { mounting, span, thrustBearingAt } = screw;
+  const rootDiameter = screw.rootDiameter ?? assumedRoot(screw, warnings);
+  warnings.push(
+    ...skipped("shaft-checks-skipped", "Critical speed and buckling are", { mounting, span, rootDiameter }, key),
+    ...notices,
+    ...partNotices(screw),
+  );
+  const shaft = rootDiameter && span && mounting ? { rootDiameter, span, mounting } : undefined;
+  const limits = {
+    criticalSpeed: shaft && permissibleShaftSpeed(shaft),
+    bucklingLoad: shaft && permissibleBucklingLoad(shaft),
+    ...nut.limits,
+  };
+  return {
+    spec: { ...nut, rootDiameter, mounting, span, thrustBearingAt, limits },
+    rotating: screw.style === "rotating",
+    bearing: part?.bearing,
+  };
+}
+
+/** All of a screw but its shaft, which a screw spline shares with the spline. */
+export function resolveScrewNut(screw: Screw, axis: AxisDraft, key: Key, warnings: Notice[]): ScrewSpec | undefined {
   checkKeys(key);
   checkProportions(screw, key);
-  checkLubrication(axis, key.at("lubrication"));
-  const { dynamicRating, lead } = screw;
+  checkLubrication(screw.lubrication, key.at("lubrication"));
+  const { dynamicRating, staticRating, lead, nominalDiameter, nutLength, maxSpeed, part } = screw;
   if (dynamicRating === undefined || lead === undefined) return undefined;
 
   const hardness = hardnessFactors(screw.hardness ?? 60);
-  const rootDiameter = screw.rootDiameter ?? assumedRoot(screw, warnings);
   const preload = resolvePreload(screw, dynamicRating, key.at("preload"), warnings);
-  const limits = resolveLimits({ ...screw, rootDiameter }, warnings);
-  warnings.push(...partNotices(screw));
+  const dnSpeed = nominalDiameter && permissibleNutSpeed(screw.dnLimit ?? DEFAULT_DN_LIMIT, nominalDiameter);
+  warnings.push(
+    ...skipped(
+      "nut-speed-skipped",
+      maxSpeed ? "The nut's DN limit is" : "The nut's speed limit is",
+      { nominalDiameter },
+      key,
+    ),
+    ...skipped("static-load-skipped", "Static safety is", { staticRating }, key),
+    ...skipped("short-stroke-skipped", "The need for more lubricant on short strokes is", { nutLength }, key),
+    ...catalogNote("catalog-note", screw.model, screw.notes),
+  );
+  const incline = axis.load?.orientation ?? 0;
   return {
     model: screw.model,
     dynamicRating: ratingForRevolutions(dynamicRating, lead, screw.ratingBasis) * hardness.dynamic,
-    staticRating: screw.staticRating && screw.staticRating * hardness.static,
+    staticRating: staticRating && staticRating * hardness.static,
     lead,
-    nominalDiameter: screw.nominalDiameter,
-    rootDiameter,
-    nutLength: screw.nutLength,
+    nominalDiameter,
+    nutLength,
     preload,
     loadFactor: screw.loadFactor ?? DEFAULT_LOAD_FACTOR,
     method: screw.method ?? "iso3408",
-    mounting: screw.mounting,
-    span: screw.span,
-    limits: { ...limits, staticSafety: axis.thresholds?.staticSafety ?? (screw.style === "high-load" ? 10 : 2) },
-    lubrication: resolveLubrication(axis, part, lead, warnings),
+    limits: {
+      nutSpeed: dnSpeed ? Math.min(dnSpeed, maxSpeed ?? dnSpeed) : maxSpeed,
+      staticSafety: axis.thresholds?.staticSafety ?? (screw.style === "high-load" ? 10 : 2),
+    },
+    lubrication: screwLubrication(screw.lubrication, { part, lead, incline }, key.at("lubrication"), warnings),
   };
 }
 
@@ -72,13 +111,9 @@ function checkKeys(key: Key): void {
   if (key.at("process").given) key.at("process").refuse("only narrows a model. Add model, or remove it.");
 }
 
-/** Values that are each plausible, but not together: most often a slip of the unit. */
 function checkProportions(screw: Screw, key: Key): void {
   const { dynamicRating, staticRating, nominalDiameter, rootDiameter, ballDiameter, span, nutLength } = screw;
-  const refuseEither = (names: string[], problem: string): void =>
-    key
-      .at(names.find((name) => key.at(name).given) ?? "model")
-      .refuse(`${problem}. Check the numbers and their units.`);
+  const refuseEither = proportionFault(key);
 
   if (dynamicRating && staticRating && (staticRating < dynamicRating / 4 || staticRating > dynamicRating * 25)) {
     refuseEither(
@@ -128,10 +163,9 @@ function resolvePreload({ preload, style }: Screw, rating: number, key: Key, war
     });
     return ASSUMED_PRELOAD * rating;
   }
-  const force = preload.dimension === "share" ? preload.value * rating : preload.value;
+  const force = preloadForce(preload, rating, key);
   const nut = style === "double" ? "double" : "single";
   const advised = advisedPreload(rating, nut);
-  if (force > 0.3 * rating) key.refuse(`is over 30 % of C (${kN(rating)}). Check the number and its unit.`);
   if (force > advised * (1 + 1e-9)) {
     warnings.push({
       code: "preload-high",
@@ -141,39 +175,12 @@ function resolvePreload({ preload, style }: Screw, rating: number, key: Key, war
   return force;
 }
 
-function resolveLimits(screw: Screw, warnings: Notice[]): Omit<ScrewSpec["limits"], "staticSafety"> {
-  const { rootDiameter, span, mounting, nominalDiameter, maxSpeed } = screw;
-  const skip = (code: string, checks: string, names: (keyof Screw)[]): void => {
-    const missing = names.filter((name) => screw[name] === undefined).map((name) => `screw.${name}`);
-    if (missing.length > 0) warnings.push({ code, message: `${checks} not checked. Add ${listOf(missing, "and")}.` });
-  };
-  skip("shaft-checks-skipped", "Critical speed and buckling are", ["mounting", "span", "rootDiameter"]);
-  skip("nut-speed-skipped", "The nut's speed limit is", ["nominalDiameter"]);
-  skip("static-load-skipped", "Static safety is", ["staticRating"]);
-  skip("short-stroke-skipped", "The need for more lubricant on short strokes is", ["nutLength"]);
-
-  const shaft = rootDiameter && span && mounting ? { rootDiameter, span, mounting } : undefined;
-  const dnSpeed = nominalDiameter && permissibleNutSpeed(screw.dnLimit ?? DEFAULT_DN_LIMIT, nominalDiameter);
-  return {
-    criticalSpeed: shaft && permissibleShaftSpeed(shaft),
-    nutSpeed: dnSpeed && Math.min(dnSpeed, maxSpeed ?? dnSpeed),
-    bucklingLoad: shaft && permissibleBucklingLoad(shaft),
-  };
-}
-
-function partNotices({ model, notes, style, mounting, bearing }: Screw): Notice[] {
+function partNotices({ style, mounting }: Screw): Notice[] {
   const notices: Notice[] = [];
-  if (notes?.length) notices.push({ code: "catalog-note", message: `Catalog note on ${model}: ${notes.join("; ")}.` });
   if (style === "safety") {
     notices.push({
       code: "safety-nut",
       message: "A safety nut works up to 0.4 mm of play, and is not a safety component. Raceway does not measure play.",
-    });
-  }
-  if (style === "rotating") {
-    notices.push({
-      code: "nut-bearing",
-      message: `A rotating nut's own bearing${bearing ? ` (C ${kN(bearing.dynamicRating)})` : ""} is often weaker than the nut. Its life is not counted.`,
     });
   }
   if (mounting === "fixed-fixed") {

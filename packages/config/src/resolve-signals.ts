@@ -1,19 +1,47 @@
 import { findUnit } from "@raceway/mechanics";
-import type { Key } from "./faults.ts";
+import { type Key, listOf } from "./faults.ts";
 import type { AxisDraft } from "./schema.ts";
+import { isMotorRotation, motorRotationProblem, SIGNAL_UNITS } from "./signal-units.ts";
 import { type AxisSpec, SIGNAL_NAMES, type SignalName } from "./spec.ts";
 
 const LOAD_SIGNALS: SignalName[] = ["force", "torque", "current"];
+const MOTION_SIGNALS: SignalName[] = ["position", "speed", "splineSpeed", "splineAngle", "screwNutSpeed"];
+
+/** What an axis is built of, as far as its signals care. */
+export interface AxisBuild {
+  screw: boolean;
+  spline: boolean;
+  screwSpline: boolean;
+  rotatingNut: boolean;
+}
+
+const NEEDS_SPLINE = { part: "spline", problem: "is for a spline, and this axis has none. Remove it." } as const;
+const NEEDS_SCREW = {
+  part: "screw",
+  problem: "is that of a screw's motor, and this axis has no screw. The torque on a spline is splineTorque.",
+} as const;
+const NEEDS: Partial<Record<SignalName, { part: keyof AxisBuild; problem: string }>> = {
+  torque: NEEDS_SCREW,
+  current: NEEDS_SCREW,
+  radialForce: NEEDS_SPLINE,
+  moment: NEEDS_SPLINE,
+  splineTorque: NEEDS_SPLINE,
+  splineSpeed: NEEDS_SPLINE,
+  splineAngle: NEEDS_SPLINE,
+  lateralAcceleration: NEEDS_SPLINE,
+  screwNutSpeed: {
+    part: "rotatingNut",
+    problem: "is for a screw spline or a rotating nut, and this axis has neither. Use speed, with unit: rpm.",
+  },
+};
 
 /** `axisKey` is the axis's, since signals depend on its drive. */
-export function resolveSignals(axis: AxisDraft, axisKey: Key): AxisSpec["signals"] {
+export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild): AxisSpec["signals"] {
   const { signals } = axis;
   if (!signals) return undefined;
   const key = axisKey.at("signals");
-  if (!key.at("position").given && !key.at("speed").given) {
-    key.fault("has neither position nor speed, and only the signals listed are read. Add one of them.");
-  }
-  checkMotorSignals(axis, axisKey);
+  checkAgainstParts(axis, key, build);
+  if (build.screw) checkMotorSignals(axis, axisKey);
 
   const resolved: AxisSpec["signals"] = {};
   if (signals.time) {
@@ -32,6 +60,23 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key): AxisSpec["signals
     resolved[name] = { from, unit, scale, offset, signed };
   }
   return resolved;
+}
+
+function checkAgainstParts({ signals }: AxisDraft, key: Key, build: AxisBuild): void {
+  const fits = (name: SignalName): boolean => !NEEDS[name] || build[NEEDS[name].part];
+  const motion = MOTION_SIGNALS.filter(fits);
+  if (!motion.some((name) => key.at(name).given)) {
+    const lack = motion.length > 2 ? `no ${listOf(motion)}` : "neither position nor speed";
+    key.fault(`has ${lack}, and only the signals listed are read. Add one of them.`);
+  }
+  for (const name of SIGNAL_NAMES) {
+    const need = NEEDS[name];
+    if (need && key.at(name).given && !fits(name)) key.at(name).fault(need.problem);
+    const dimension = SIGNAL_UNITS[name].dimensions.find((each) => findUnit(each, signals?.[name]?.unit ?? ""));
+    if (dimension && isMotorRotation(name, dimension) && (!build.screw || build.screwSpline)) {
+      key.at(name).at("unit").refuse(motorRotationProblem(build.screwSpline));
+    }
+  }
 }
 
 function checkMotorSignals({ signals }: AxisDraft, axisKey: Key): void {

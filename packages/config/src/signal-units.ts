@@ -20,6 +20,14 @@ export const SIGNAL_UNITS: Record<SignalName, { standard: string; dimensions: Di
   torque: { standard: "N m", dimensions: ["torque", "share"], examples: "N m, lbf in, or % of drive.ratedTorque" },
   current: { standard: "A", dimensions: ["current", "share"], examples: "A, mA, or % of drive.ratedTorque" },
   temperature: { standard: "°C", dimensions: ["temperature"], examples: "°C, °F or K" },
+  radialForce: { standard: "N", dimensions: ["force"], examples: "N, kN, kgf or lbf" },
+  moment: { standard: "N m", dimensions: ["torque"], examples: "N m, N mm or lbf in" },
+  splineTorque: { standard: "N m", dimensions: ["torque"], examples: "N m, N mm or lbf in" },
+  splineSpeed: { standard: "rpm", dimensions: ["angularSpeed"], examples: "rpm, rad/s or deg/s" },
+  splineAngle: { standard: "deg", dimensions: ["angle"], examples: "deg, rad or rev" },
+  screwNutSpeed: { standard: "rpm", dimensions: ["angularSpeed"], examples: "rpm, rad/s or deg/s" },
+  lateralAcceleration: { standard: "m/s²", dimensions: ["acceleration"], examples: "m/s2, mm/s2 or g" },
+  mass: { standard: "kg", dimensions: ["mass"], examples: "kg, g or lb" },
 };
 
 /** Whether the text in a header's brackets is a unit at all. */
@@ -56,9 +64,24 @@ export function signalConversion(axis: AxisSpec, signal: SignalName, headerUnit?
   );
 }
 
+/** Whether a position or speed is given as the rotation of a screw's motor. */
+export function isMotorRotation(signal: SignalName, dimension: Dimension): boolean {
+  return (signal === "position" && dimension === "angle") || (signal === "speed" && dimension === "angularSpeed");
+}
+
+/** Why an axis without a plain screw cannot have its travel given so. */
+export function motorRotationProblem(isScrewSpline: boolean): string {
+  return isScrewSpline
+    ? "is a rotation, but a screw spline's travel depends on both its nuts. Give them as screwNutSpeed and splineSpeed."
+    : "is a rotation, and this axis has no screw to turn it into travel. For the shaft's rotation, use splineSpeed or splineAngle.";
+}
+
 /** From the motor's rotation to the table's travel, and from a share of rated torque to torque. */
-function axisFactor({ id, screw, drive }: AxisSpec, signal: SignalName, dimension: Dimension): number {
-  if (dimension === "angle" || dimension === "angularSpeed") return screw.lead / (2 * Math.PI * drive.ratio);
+function axisFactor({ id, screw, screwSpline, drive }: AxisSpec, signal: SignalName, dimension: Dimension): number {
+  if (isMotorRotation(signal, dimension)) {
+    if (screw && !screwSpline) return screw.lead / (2 * Math.PI * drive.ratio);
+    throw new InputError(`Axis ${id}: the unit of ${signal} ${motorRotationProblem(screwSpline !== undefined)}`);
+  }
   if (dimension !== "share") return 1;
   if (drive.ratedTorque !== undefined) return drive.ratedTorque;
   throw new InputError(`Axis ${id}: ${signal} is in %. Add drive.ratedTorque, the torque that 100 % stands for.`);
