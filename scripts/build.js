@@ -41,7 +41,10 @@ const steps = {
       const file = join(types, name);
       const packages = relative(dirname(file), join(types, "packages")).replaceAll("\\", "/");
       const text = readFileSync(file, "utf8")
-        .replace(/"@raceway\/(\w+)"/g, `"./${packages}/$1/src/index.js"`)
+        .replace(
+          /"@raceway\/(\w+)\/?(\w*)"/g,
+          (_, folder, entry) => `"./${packages}/${folder}/src/${entry || "index"}.js"`,
+        )
         .replace(/"(\.[^"]*)\.ts"/g, '"$1.js"');
       writeFileSync(file, text);
     }

@@ -3,7 +3,8 @@ import type { AxisSpec } from "@raceway/config";
 import { concat, from, lastValueFrom, map, of } from "rxjs";
 import { AxisTwin } from "./axis-twin.ts";
 import type { Frame } from "./frame.ts";
-import { type AxisInput, countInto } from "./pipeline.ts";
+import type { AxisInput } from "./input.ts";
+import { countInto } from "./pipeline.ts";
 
 /** Runs a recording through a twin of its own, which stores nothing. */
 export async function twinOfRecording(

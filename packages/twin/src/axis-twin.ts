@@ -1,25 +1,29 @@
-import type { AxisReport, ServiceRequest } from "@raceway/api";
+import type { AxisReport, HistoryPoint, ServiceRequest, Trend } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { AlarmBook, alarmOf } from "./alarms/book.ts";
 import { Supervisor } from "./alarms/supervisor.ts";
 import { reviewWear } from "./alarms/wear-alarms.ts";
 import type { Component } from "./components/component.ts";
-import { componentsOf } from "./components/registry.ts";
-import { screwRpm } from "./components/screw.ts";
+import { componentFor, partsOf } from "./components/registry.ts";
+import type { AxisInput } from "./input.ts";
 import { newMeasures } from "./ledger/bucket.ts";
+import { lifetimeOf } from "./ledger/installation.ts";
 import { Ledger } from "./ledger/ledger.ts";
 import { applyConfiguration, applyService, type ServiceRecord } from "./ledger/service.ts";
 import { addMaximum, addSum } from "./ledger/tally.ts";
 import { type Increment, incrementsOf } from "./ledger/wear.ts";
 import { Lane } from "./motion/lane.ts";
 import { LOAD_SOURCE_NAMES } from "./motion/load-source.ts";
+import { withSpeedFromNuts } from "./motion/rotations.ts";
 import type { Rows } from "./motion/window.ts";
-import type { AxisInput } from "./pipeline.ts";
 import { axisReport } from "./report/axis-report.ts";
 import { componentReport, type Now } from "./report/component-report.ts";
+import { type HistoryRange, historyOf } from "./report/history.ts";
+import { latestOf } from "./report/latest.ts";
+import { type LeadingSpeed, leadingSpeed } from "./report/speed-report.ts";
 import { ledgerStanding, type Standing } from "./report/standing.ts";
 import { knownOrNull, TrendBuffer } from "./report/trend.ts";
-import { isoTime, SECOND_US } from "./time.ts";
+import { SECOND_US } from "./time.ts";
 import { CountedTime } from "./timeline/counted-time.ts";
 import type { LaneName, Reading, Run } from "./timeline/state.ts";
 import { Timeline } from "./timeline/timeline.ts";
@@ -33,7 +37,7 @@ type Admitted = Run | Reading | { ended: LaneName };
 interface Motion {
   fresh?: Rows;
   settled?: Rows;
-  reading?: Reading;
+  temperature?: Reading;
   /** Data that fills an old gap wears the part, but says nothing of its state now. */
   historical?: boolean;
 }
@@ -43,7 +47,7 @@ export class AxisTwin {
   readonly axis: AxisSpec;
   readonly ledger: Ledger;
   readonly alarms: AlarmBook;
-  readonly trend = new TrendBuffer();
+  readonly #trend: TrendBuffer;
   readonly #state: TwinState;
   readonly #components: Component[];
   readonly #counted: CountedTime;
@@ -56,13 +60,14 @@ export class AxisTwin {
   constructor(axis: AxisSpec, nowUs: number, state = newTwinState(), archive: Archive = EMPTY_ARCHIVE) {
     this.axis = axis;
     this.#state = state;
-    this.#components = componentsOf(axis);
+    this.#components = partsOf(axis).map((part) => componentFor(part, axis));
+    this.#trend = new TrendBuffer(axis);
     this.#counted = new CountedTime(archive);
-    this.#timeline = new Timeline(state.timeline, axis.sampling, this.#counted);
+    this.#timeline = new Timeline(state.timeline, axis, this.#counted);
     this.#lanes = { live: new Lane(state.lanes.live, axis), late: new Lane(state.lanes.late, axis) };
     this.ledger = new Ledger(state.ledger, archive);
     this.alarms = new AlarmBook(state.alarms);
-    this.#supervisor = new Supervisor(axis, this.#components, state.watches, this.alarms);
+    this.#supervisor = new Supervisor(axis, this.#components, state.supervisor, this.alarms);
     this.#unsavedService = applyConfiguration(this.ledger, axis, nowUs);
     this.#supervisor.clearUnwatched(nowUs);
   }
@@ -77,7 +82,7 @@ export class AxisTwin {
       this.#count(counts, undefined);
       return [...admitted, { ended: "live" }, { ended: "late" }];
     }
-    const { admitted, counts } = this.#timeline.admit(input.frame, input.receivedUs);
+    const { admitted, counts } = this.#timeline.admit(withSpeedFromNuts(input.frame, this.axis), input.receivedUs);
     this.#count(counts, input.receivedUs);
     if (input.receivedUs !== undefined && admitted.some((item) => "lane" in item && item.lane === "live")) {
       this.#supervisor.dataArrived(input.receivedUs);
@@ -87,28 +92,29 @@ export class AxisTwin {
 
   move(admitted: Admitted): Motion {
     if ("ended" in admitted) return { settled: this.#lanes[admitted.ended].finish() };
-    if ("temperature" in admitted) {
-      this.#lanes.live.state.reading = { ...admitted };
-      return { reading: admitted };
+    if ("signal" in admitted) {
+      this.#lanes.live.noteReading(admitted.signal, admitted.value, admitted.timeUs);
+      return admitted.signal === "temperature" ? { temperature: admitted } : {};
     }
     const { fresh, settled, impossibleLoads } = this.#lanes[admitted.lane].step(admitted);
     this.#count({ impossibleLoads }, undefined);
     const isLive = this.#state.timeline.receivedUs !== undefined;
-    if (isLive && admitted.lane === "live") this.trend.add(settled);
+    if (isLive && admitted.lane === "live") this.#trend.add(settled);
     return { fresh, settled, historical: isLive && admitted.lane === "late" };
   }
 
-  supervise({ fresh, settled, reading, historical }: Motion): void {
-    if (reading) this.#supervisor.watchReading(reading);
-    if (settled && !historical) this.#supervisor.watch(fresh, settled);
+  supervise({ fresh, settled, temperature, historical }: Motion): void {
+    if (temperature) this.#supervisor.watchTemperature(temperature);
+    if (settled && historical) this.#supervisor.watchLate(settled);
+    else if (settled) this.#supervisor.watch(fresh, settled);
   }
 
-  measure({ settled, reading }: Motion): Increment[] {
-    if (settled) return incrementsOf(settled, this.ledger, this.#components);
-    if (!reading) return [];
+  measure({ settled, temperature }: Motion): Increment[] {
+    if (settled) return incrementsOf(settled, this.ledger, this.axis);
+    if (!temperature) return [];
     const measures = newMeasures();
-    addMaximum(measures.tally, "temperature", reading.temperature);
-    return [{ account: this.ledger.state.axis, timeUs: reading.timeUs, measures }];
+    addMaximum(measures.tally, "temperature", temperature.value);
+    return [{ account: this.ledger.state.axis, timeUs: temperature.timeUs, measures }];
   }
 
   enter({ account, timeUs, measures }: Increment): void {
@@ -122,25 +128,36 @@ export class AxisTwin {
   }
 
   recordService(request: ServiceRequest, nowUs: number): ServiceRecord {
-    const { live, receivedUs = Number.NEGATIVE_INFINITY } = this.#state.timeline;
+    const { live, lag } = this.#state.timeline;
     const atUs = request.time === undefined ? nowUs : Date.parse(request.time) * 1000;
-    const presentUs = live && nowUs - receivedUs < FLOWING_US ? live.lastUs : this.#sampleClockUs(nowUs);
-    const cutUs = request.time === undefined ? presentUs : atUs;
+    const sampleUs = this.#sampleClockUs(nowUs);
+    const presentUs = live && sampleUs - live.lastUs < FLOWING_US ? live.lastUs : sampleUs;
+    const cutUs = request.time === undefined ? presentUs : atUs - (lag.steadyUs ?? 0);
     const record = applyService(this.ledger, this.axis, request, { atUs, cutUs }, nowUs);
     this.#unsavedService.push(record);
+    if (request.action === "replaced" && request.component === "screw")
+      this.#supervisor.friction.restart(this.alarms, nowUs);
     return record;
   }
 
   /** Also brings up to date the alarms that follow from totals and the calendar. */
-  report(nowUs: number): AxisReport {
+  report(nowUs: number, { withMaps = false } = {}): AxisReport {
     this.alarms.endShelving(nowUs);
-    return this.#report({ todayUs: nowUs, sampleUs: this.#sampleClockUs(nowUs) });
+    return this.#report({ todayUs: nowUs, sampleUs: this.#sampleClockUs(nowUs) }, withMaps);
   }
 
   /** As of the recording's last sample. */
   reportRecording(dated: boolean): AxisReport {
     const sampleUs = this.#state.timeline.live?.lastUs ?? 0;
-    return this.#report({ todayUs: dated ? sampleUs : undefined, sampleUs });
+    return this.#report({ todayUs: dated ? sampleUs : undefined, sampleUs }, true);
+  }
+
+  history(range: HistoryRange): HistoryPoint[] {
+    return historyOf(this.ledger, this.axis, range, this.#leadingSpeed().rotation);
+  }
+
+  trend(afterMs: number): Trend {
+    return this.#trend.after(afterMs, this.#leadingSpeed());
   }
 
   changes(): TwinChanges {
@@ -164,10 +181,10 @@ export class AxisTwin {
     this.#unsavedService = [];
   }
 
-  #report(now: Now): AxisReport {
+  #report(now: Now, withMaps: boolean): AxisReport {
     const unsettled = this.#lanes.live.preview();
-    this.#supervisor.watchUnsettled(unsettled);
-    const standing = this.#standing([unsettled, this.#lanes.late.preview()]);
+    this.#supervisor.watchUnsettled(unsettled, (now.todayUs ?? 0) - (this.#state.timeline.receivedUs ?? Number.NaN));
+    const standing = this.#standing(unsettled, withMaps);
     const components: AxisReport["components"] = {};
     for (const part of standing.parts) {
       const report = componentReport(part, this.axis, now);
@@ -175,41 +192,44 @@ export class AxisTwin {
       reviewWear(part.component.name, report, this.axis.thresholds, this.alarms, now.todayUs ?? now.sampleUs);
     }
     const alarms = this.alarms.state.open.map((record) => alarmOf(this.axis.id, record));
-    return axisReport(standing, { components, alarms, latest: this.#latest(unsettled) });
+    const { receivedUs } = this.#state.timeline;
+    const leading = leadingSpeed(this.axis, this.#components, standing.usage);
+    const latest = receivedUs === undefined ? null : latestOf(this.axis, { ...standing, receivedUs }, leading);
+    return axisReport(standing, { components, alarms, latest });
   }
 
-  #standing(unsettled: Rows[]): Standing {
+  #standing(unsettled: Rows, withMaps: boolean): Standing {
     const { timeline, lanes } = this.#state;
-    const pending = unsettled.flatMap((rows) => incrementsOf(rows, this.ledger, this.#components));
-    const standing = ledgerStanding(this.ledger, pending, this.axis, this.#components);
+    const pending = [unsettled, this.#lanes.late.preview()].flatMap((rows) =>
+      incrementsOf(rows, this.ledger, this.axis),
+    );
+    const standing = ledgerStanding(this.ledger, pending, this.axis, this.#components, withMaps);
     for (const [name, count] of Object.entries(this.#timeline.pending())) addSum(standing.usage, name, count);
+    const { window } = unsettled;
+    const reading = lanes.live.readings.temperature;
+    const temperature = reading.timeUs >= window.timeUs.at(-1)! ? reading.value : window.temperature.at(-1);
     const earlierSource = LOAD_SOURCE_NAMES.find((name) => standing.usage.sums[`${name}Travel`]);
     return {
       ...standing,
       axis: this.axis,
-      loadSource: timeline.live ? LOAD_SOURCE_NAMES[lanes.live.load.source] : earlierSource,
+      loadSource: timeline.live ? this.#lanes.live.loadSource() : earlierSource,
       periodUs: timeline.live?.periodUs,
       clockOffsetUs: timeline.offsetUs,
+      clockLagUs: timeline.lag.steadyUs ?? 0,
+      window,
+      temperature: knownOrNull(temperature) ?? undefined,
+      friction: this.#supervisor.friction.report(),
+      frictionWarnings: this.#supervisor.friction.warnings(),
     };
   }
 
-  #latest({ window }: Rows): AxisReport["latest"] {
-    const { receivedUs } = this.#state.timeline;
-    if (receivedUs === undefined) return null;
-    const { reading } = this.#lanes.live.state;
-    const temperature = reading.timeUs >= window.timeUs.at(-1)! ? reading.temperature : window.temperature.at(-1);
-    return {
-      receivedAt: isoTime(receivedUs),
-      positionMm: knownOrNull(window.position.at(-1)! * 1000),
-      speedRpm: knownOrNull(screwRpm(window.speed.at(-1)!, this.axis.screw)),
-      forceN: knownOrNull(window.force.at(-1)),
-      temperatureC: knownOrNull(temperature),
-    };
+  #leadingSpeed(): LeadingSpeed {
+    return leadingSpeed(this.axis, this.#components, lifetimeOf(this.ledger.state.axis));
   }
 
   #sampleClockUs(nowUs: number): number {
-    const { live, receivedUs = nowUs } = this.#state.timeline;
-    return live ? live.lastUs + Math.max(0, nowUs - receivedUs) : nowUs;
+    const { live, lag, receivedUs = nowUs } = this.#state.timeline;
+    return live ? Math.max(live.lastUs, nowUs - (lag.steadyUs ?? receivedUs - live.lastUs)) : nowUs;
   }
 
   #count(counts: object, receivedUs: number | undefined): void {

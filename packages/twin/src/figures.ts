@@ -26,3 +26,7 @@ export function duration(seconds: number): string {
 export function counted(count: number, noun: string): string {
   return `${rounded(count, 15)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function millimetres(length: number): string {
+  return `${rounded(length * 1000)} mm`;
+}

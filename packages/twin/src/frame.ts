@@ -8,6 +8,6 @@ export interface Frame {
   timeUs: Float64Array;
   /** The sample period, where the sender states it. */
   periodUs?: number;
-  /** Each as long as `timeUs`, in m, m/s (of the table), N, N·m, A and °C. NaN is a value that is not known. */
+  /** Each as long as `timeUs`, in m, m/s (of the table), N, N·m, A, kg, rad, rad/s and °C. NaN is a value that is not known. */
   columns: Columns;
 }

@@ -1,12 +1,6 @@
 import { concatMap, map, type Observable, tap } from "rxjs";
 import type { AxisTwin } from "./axis-twin.ts";
-import type { Frame } from "./frame.ts";
-
-/** What reaches an axis. Bad input is an event like any other, so it cannot end the stream. */
-export type AxisInput =
-  | { type: "frame"; frame: Frame; receivedUs?: number }
-  | { type: "rejected"; count: number; receivedUs?: number }
-  | { type: "end" };
+import type { AxisInput } from "./input.ts";
 
 /**
  * The one way through, for live data and recordings alike: frame → runs that count → travel and force → alarms and the

@@ -1,5 +1,5 @@
 import { type AlarmBookState, type AlarmRecord, newAlarmBookState } from "./alarms/book.ts";
-import type { WatchState } from "./alarms/watch.ts";
+import { newSupervisorState, type SupervisorState } from "./alarms/supervisor.ts";
 import type { Bucket, BucketArchive, BucketKey } from "./ledger/bucket.ts";
 import { type LedgerState, newLedgerState } from "./ledger/ledger.ts";
 import type { ServiceRecord } from "./ledger/service.ts";
@@ -16,7 +16,7 @@ export interface TwinState {
   lanes: Record<LaneName, LaneState>;
   ledger: LedgerState;
   alarms: AlarmBookState;
-  watches: Record<string, WatchState>;
+  supervisor: SupervisorState;
 }
 
 /** The part of an axis's record that is too large to keep in memory. */
@@ -40,7 +40,7 @@ export function newTwinState(): TwinState {
     lanes: { live: newLaneState(), late: newLaneState() },
     ledger: newLedgerState(),
     alarms: newAlarmBookState(),
-    watches: {},
+    supervisor: newSupervisorState(),
   };
 }
 

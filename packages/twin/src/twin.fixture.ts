@@ -2,7 +2,8 @@ import { parseConfig } from "@raceway/config";
 import { Subject } from "rxjs";
 import { AxisTwin } from "./axis-twin.ts";
 import type { Frame } from "./frame.ts";
-import { type AxisInput, countInto } from "./pipeline.ts";
+import type { AxisInput } from "./input.ts";
+import { countInto } from "./pipeline.ts";
 import { SECOND_US } from "./time.ts";
 
 /** Monday 5 January 2026, 08:00 UTC. */

@@ -15,4 +15,4 @@ export {
   reliabilityFactor,
   relubricationIntervals,
 } from "@raceway/mechanics";
-export { analyzeFrames, type Frame } from "@raceway/twin";
+export { analyzeFrames, type Frame } from "@raceway/twin/library";

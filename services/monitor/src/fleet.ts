@@ -75,9 +75,9 @@ export class Fleet {
     this.announceAlarms(axis);
   }
 
-  report(axis: MonitoredAxis): AxisReport {
+  report(axis: MonitoredAxis, options?: { withMaps: boolean }): AxisReport {
     const nowUs = this.nowUs();
-    const report = axis.twin.report(nowUs);
+    const report = axis.twin.report(nowUs, options);
     report.source = this.sources.get(axis.twin.axis.source) ?? null;
     if (axis.lastRejection && nowUs - axis.lastRejection.atUs < HOUR_US) {
       report.warnings.unshift({

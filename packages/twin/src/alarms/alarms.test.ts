@@ -81,6 +81,21 @@ describe("a speed alarm", () => {
 });
 
 describe("load alarms", () => {
+  it("are not raised by a report that sees a torque spike before its filter does", () => {
+    const axis = running();
+    const torque = (value: number) => ({ torque: value, force: Number.NaN });
+    axis.hold(1, torque(1));
+    expect(axis.hold(0.002, torque(20))).toEqual([]);
+    expect(axis.hold(1, torque(1))).toEqual([]);
+  });
+
+  it("are raised, as past, by an overload in late data", () => {
+    const live = liveTwin(axisOf(SCREW));
+    live.send(sampled(100, 101, 0.01, { speed: 0.1, force: 100 }));
+    live.send(sampled(0, 1, 0.01, { speed: 0.1, force: 9000 }));
+    expect(alarmsOf(live.report())).toEqual(["buckling alarm gone"]);
+  });
+
   it("are raised by one sample, also when it is the last that comes", () => {
     const axis = running();
     expect(axis.hold(1, { force: 8100 })).toEqual([]);

@@ -35,6 +35,8 @@ export interface Condition {
   severity: Severity;
   /** Larger is worse. The message is that of the worst value. */
   value: number;
+  /** The alarm shows the present value and severity instead. For totals, which a service or a correction lowers. */
+  follows?: boolean;
   describe(worst: number): { message: string; advice: string };
 }
 
@@ -56,7 +58,7 @@ export class AlarmBook {
     return this.#find(subject)?.present;
   }
 
-  raise(subject: AlarmSubject, { severity, value, describe }: Condition, timeUs: number): void {
+  raise(subject: AlarmSubject, { severity, value, follows, describe }: Condition, timeUs: number): void {
     const record = this.#find(subject);
     if (!record) {
       const { kind, component } = subject;
@@ -70,10 +72,10 @@ export class AlarmBook {
       record.present = severity;
       record.clearedUs = undefined;
       if (severity === "alarm" && record.severity === "warning") record.acknowledgedUs = undefined;
-      if (severity === "alarm" || record.acknowledgedUs !== undefined) record.severity = severity;
+      if (follows || severity === "alarm" || record.acknowledgedUs !== undefined) record.severity = severity;
       this.#changed(record);
     }
-    if (value > record.worst) {
+    if (follows || value > record.worst) {
       const text = describe(value);
       if (text.message !== record.message) this.#changed(record);
       Object.assign(record, text, { worst: value });

@@ -1,52 +1,101 @@
+import type { ComponentName } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import type { Component } from "../components/component.ts";
+import type { Component, Strokes } from "../components/component.ts";
 import { duration } from "../figures.ts";
-import type { Rows } from "../motion/window.ts";
+import { FrictionMonitor, type FrictionState, newFrictionState } from "../friction/monitor.ts";
+import { LoadSource } from "../motion/load-source.ts";
+import { newWindow, type Rows } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
-import { gapLimitUs } from "../timeline/cadence.ts";
+import { gapLimitUs, Link } from "../timeline/cadence.ts";
 import type { Reading } from "../timeline/state.ts";
 import type { AlarmBook, AlarmSubject } from "./book.ts";
-import { newWatchState, type Watch, type WatchState, watchesOf, watchRows, watchValue } from "./watch.ts";
+import { newStrokeState, type StrokeState, watchStrokes } from "./short-stroke.ts";
+import { newWatchState, type Watch, type WatchState, watchesOf, watchRows } from "./watch.ts";
 
 const SHORTEST_SILENCE_US = 60 * SECOND_US;
 const NO_DATA: AlarmSubject = { kind: "no-data" };
 
+export interface SupervisorState {
+  watches: Record<string, WatchState>;
+  strokes: Partial<Record<ComponentName, StrokeState>>;
+  friction: FrictionState;
+}
+
+export function newSupervisorState(): SupervisorState {
+  return { watches: {}, strokes: {}, friction: newFrictionState() };
+}
+
 /** Applies the rules that look at samples, and at their absence. */
 export class Supervisor {
+  readonly friction: FrictionMonitor;
   readonly #axis: AxisSpec;
   readonly #watches: Watch[];
-  readonly #states: Record<string, WatchState>;
+  readonly #nuts: [ComponentName, Strokes][];
+  readonly #components: Component[];
+  readonly #state: SupervisorState;
   readonly #book: AlarmBook;
 
-  constructor(axis: AxisSpec, components: Component[], states: Record<string, WatchState>, book: AlarmBook) {
+  constructor(axis: AxisSpec, components: Component[], state: SupervisorState, book: AlarmBook) {
     this.#axis = axis;
     this.#watches = watchesOf(axis, components);
-    this.#states = states;
+    this.#components = components;
+    this.#nuts = components.flatMap(({ name, strokes }) => (strokes?.shortest ? [[name, strokes]] : []));
+    this.friction = new FrictionMonitor(axis, state.friction);
+    this.#state = state;
     this.#book = book;
   }
 
-  /** Speed and temperature are final as they arrive. Force is final once it has settled. */
   watch(fresh: Rows | undefined, settled: Rows): void {
     for (const watch of this.#watches) {
-      const rows = watch.column === "force" ? settled : fresh;
+      const rows = watch.stage === "settled" ? settled : fresh;
       if (rows) watchRows(watch, this.#stateOf(watch), rows, this.#book);
     }
+    for (const [name, strokes] of this.#nuts) {
+      this.#state.strokes[name] ??= newStrokeState();
+      if (fresh) watchStrokes(name, strokes, this.#state.strokes[name], fresh, this.#book);
+    }
+    this.friction.watch(settled, this.#book);
   }
 
-  /** An overload may be the last thing that a machine sends, so it must not wait for the samples after it. */
-  watchUnsettled({ window, from, to }: Rows): void {
-    for (const watch of this.#watches.filter(({ column }) => column === "force")) {
+  /**
+   * An overload may be the last thing that a machine sends, so it must not wait for the samples after it. A force that
+   * still has to be filtered waits until the machine has fallen silent.
+   */
+  watchUnsettled(rows: Rows, silentUs: number): void {
+    const { loadSource, periodUs } = rows.window;
+    const isSilent = silentUs > gapLimitUs(this.#axis.sampling, periodUs.at(-1) ?? 0);
+    if (isSilent || loadSource.at(-1) === LoadSource.Force) this.#raiseOverloads(rows, false);
+  }
+
+  /** Late data says nothing of the present, but the dents of an overload in it are still there. */
+  watchLate(settled: Rows): void {
+    this.#raiseOverloads(settled, true);
+  }
+
+  #raiseOverloads({ window, from, to }: Rows, arePast: boolean): void {
+    for (const watch of this.#watches.filter(({ stage }) => stage === "settled")) {
+      const staysActive = !arePast || this.#book.present(watch) !== undefined;
+      let lastUs: number | undefined;
       for (let row = from; row < to; row++) {
-        const value = Math.abs(window.force[row]!);
-        if (value < watch.levels.alarm || Number.isNaN(value)) continue;
-        this.#book.raise(watch, { severity: "alarm", value, describe: watch.describe }, window.timeUs[row]!);
+        const value = watch.valueAt(window, row);
+        if (!(value >= watch.levels.alarm)) continue;
+        lastUs = window.timeUs[row]!;
+        this.#book.raise(watch, { severity: "alarm", value, describe: () => watch.describe(window, row) }, lastUs);
       }
+      if (lastUs !== undefined && !staysActive) this.#book.clear(watch, lastUs);
     }
   }
 
-  watchReading({ timeUs, temperature }: Reading): void {
-    const watch = this.#watches.find(({ column }) => column === "temperature")!;
-    watchValue(watch, this.#stateOf(watch), { value: temperature, timeUs, periodUs: SECOND_US }, this.#book);
+  watchTemperature({ timeUs, value }: Reading): void {
+    const watch = this.#watches.find(({ kind }) => kind === "temperature")!;
+    const window = {
+      ...newWindow(),
+      timeUs: [timeUs],
+      periodUs: [SECOND_US],
+      link: [Link.Direct],
+      temperature: [value],
+    };
+    watchRows(watch, this.#stateOf(watch), { window, from: 0, to: 1 }, this.#book);
   }
 
   dataArrived(nowUs: number): void {
@@ -69,15 +118,20 @@ export class Supervisor {
 
   /** An alarm whose limit has left the configuration could never clear by itself. */
   clearUnwatched(nowUs: number): void {
-    const watched = (subject: AlarmSubject): boolean =>
-      ["life", "relubrication", "no-data"].includes(subject.kind) ||
-      this.#watches.some(({ kind, component }) => kind === subject.kind && component === subject.component);
+    const watched = ({ kind, component }: AlarmSubject): boolean => {
+      const part = this.#components.find(({ name }) => name === component);
+      if (kind === "life") return part !== undefined;
+      if (kind === "relubrication") return part?.lubrication !== undefined;
+      if (kind === "short-stroke") return part?.strokes?.shortest !== undefined;
+      if (kind === "friction-rise") return this.#axis.drive.baseline !== undefined;
+      return kind === "no-data" || this.#watches.some((watch) => watch.kind === kind && watch.component === component);
+    };
     for (const record of this.#book.state.open.filter((open) => !watched(open))) this.#book.clear(record, nowUs);
   }
 
   #stateOf({ kind, component }: Watch): WatchState {
     const key = `${component ?? "axis"} ${kind}`;
-    this.#states[key] ??= newWatchState();
-    return this.#states[key];
+    this.#state.watches[key] ??= newWatchState();
+    return this.#state.watches[key];
   }
 }

@@ -1,25 +1,31 @@
 import type { Severity } from "@raceway/api";
 import type { AxisSpec, Levels } from "@raceway/config";
-import type { Component } from "../components/component.ts";
-import { rounded } from "../figures.ts";
-import type { Rows } from "../motion/window.ts";
+import { toRpm } from "@raceway/mechanics";
+import type { AlarmText, Component, SpeedLimit } from "../components/component.ts";
+import { percent, rounded } from "../figures.ts";
+import { angularSpeedAt, screwAnglePerMetre } from "../motion/rotations.ts";
+import type { Rows, Window } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
-import type { AlarmBook, AlarmSubject, Condition } from "./book.ts";
+import type { AlarmBook, AlarmSubject } from "./book.ts";
 import { rankOf, severityOf } from "./levels.ts";
 
 const HYSTERESIS_SHARE = 0.03;
 const HYSTERESIS_KELVIN = 2;
 /** A value must have been seen back in range for this long. Time without data does not count. */
 const CALM_US = 2 * SECOND_US;
+const AT_THE_LIMIT: Levels = { warning: 1, alarm: 1 };
+const TURNING_PARTS = { screw: "screw", spline: "spline shaft", screwNut: "screw nut" };
 
 /** A rule that looks at every sample. */
 export interface Watch extends AlarmSubject {
-  column: "speed" | "force" | "temperature";
+  /** Speed and temperature are final as they arrive. Loads are final once they have settled. */
+  stage: "fresh" | "settled";
   levels: Levels;
   hysteresis: number;
   delayUs: number;
-  describe: Condition["describe"];
+  valueAt(window: Window, row: number): number;
+  describe(window: Window, row: number): AlarmText;
 }
 
 /** For how long the value has been over each threshold, or under the one that it had passed. */
@@ -34,68 +40,85 @@ export function newWatchState(): WatchState {
 }
 
 export function watchesOf(axis: AxisSpec, components: Component[]): Watch[] {
-  const { speed, speedDelay, temperature } = axis.thresholds;
-  const limits = components.flatMap((component) =>
-    component.limits().map(({ kind, column, value, describe }): Watch => {
-      const shares = column === "speed" ? speed : { warning: 1, alarm: 1 };
+  const loadWatches = (component: Component): Watch[] =>
+    component.loadLimits().map(({ kind, shareAt, describe }) => ({
+      kind,
+      component: component.name,
+      stage: "settled",
+      levels: AT_THE_LIMIT,
+      hysteresis: HYSTERESIS_SHARE,
+      delayUs: 0,
+      valueAt: shareAt,
+      describe,
+    }));
+  const speedWatches = components
+    .flatMap((component) => component.speedLimits())
+    .map((limit) => speedWatch(limit, axis));
+  return [...speedWatches, ...components.flatMap(loadWatches), temperatureWatch(axis.thresholds.temperature)];
+}
+
+function speedWatch({ kind, component, rotation, permissible, meaning }: SpeedLimit, axis: AxisSpec): Watch {
+  const speedAt = (window: Window, row: number): number => Math.abs(angularSpeedAt(axis, rotation, window, row));
+  const limitAt = (window: Window, row: number): number => permissible(window.extension[row]!, window.mass[row]!);
+  return {
+    kind,
+    component,
+    stage: "fresh",
+    levels: axis.thresholds.speed,
+    hysteresis: HYSTERESIS_SHARE,
+    delayUs: axis.thresholds.speedDelay * SECOND_US,
+    valueAt: (window, row) => speedAt(window, row) / limitAt(window, row),
+    describe(window, row) {
+      const [speed, limit] = [speedAt(window, row), limitAt(window, row)];
+      const linear =
+        rotation === "screw" ? `: the limit is ${rounded((1000 * limit) / screwAnglePerMetre(axis))} mm/s` : "";
       return {
-        kind,
-        component: component.name,
-        column,
-        levels: { warning: shares.warning * value, alarm: shares.alarm * value },
-        hysteresis: HYSTERESIS_SHARE * value,
-        delayUs: column === "speed" ? speedDelay * SECOND_US : 0,
-        describe,
+        message: `The ${TURNING_PARTS[rotation]} reached ${rounded(toRpm(speed), 4)} rpm, ${percent(speed / limit)} of ${meaning} (${rounded(toRpm(limit), 4)} rpm).`,
+        advice: `Lower the top speed${linear}. Listen for noise or vibration at speed.`,
       };
-    }),
-  );
-  const heat: Watch = {
+    },
+  };
+}
+
+function temperatureWatch(levels: Levels): Watch {
+  return {
     kind: "temperature",
-    column: "temperature",
-    levels: temperature,
+    stage: "fresh",
+    levels,
     hysteresis: HYSTERESIS_KELVIN,
     delayUs: 0,
-    describe: (worst) => ({
-      message: `The temperature reached ${rounded(worst)} °C. The warning starts at ${rounded(temperature.warning)} °C and the alarm at ${rounded(temperature.alarm)} °C.`,
+    valueAt: (window, row) => window.temperature[row]!,
+    describe: (window, row) => ({
+      message: `The temperature reached ${rounded(window.temperature[row]!)} °C. The warning starts at ${rounded(levels.warning)} °C and the alarm at ${rounded(levels.alarm)} °C.`,
       advice: "Check the lubrication, the preload and the alignment, and lower the duty until it has cooled.",
     }),
   };
-  return [...limits, heat];
 }
 
 export function watchRows(watch: Watch, state: WatchState, { window, from, to }: Rows, book: AlarmBook): void {
-  const values = window[watch.column];
-  const signed = watch.column === "temperature";
   let quiet = false;
   for (let row = from; row < to; row++) {
-    const value = signed ? values[row]! : Math.abs(values[row]!);
+    const value = watch.valueAt(window, row);
     if (quiet && !(value >= watch.levels.warning)) continue;
     if (window.link[row] === Link.None) Object.assign(state, { overWarningUs: 0, overAlarmUs: 0 });
-    watchValue(watch, state, { value, timeUs: window.timeUs[row]!, periodUs: window.periodUs[row]! }, book);
+    if (!Number.isNaN(value)) watchRow(watch, state, value, window, row, book);
     quiet = state.overWarningUs === 0 && state.calmUs === 0 && book.present(watch) === undefined;
   }
 }
 
-export function watchValue(
-  watch: Watch,
-  state: WatchState,
-  { value, timeUs, periodUs }: { value: number; timeUs: number; periodUs: number },
-  book: AlarmBook,
-): void {
-  if (Number.isNaN(value)) return;
-  const { levels, delayUs, describe } = watch;
-  const lastedUs = Math.max(1, periodUs);
+function watchRow(watch: Watch, state: WatchState, value: number, window: Window, row: number, book: AlarmBook): void {
+  const { levels, delayUs } = watch;
+  const timeUs = window.timeUs[row]!;
+  const lastedUs = Math.max(1, window.periodUs[row]!);
   state.overWarningUs = value >= levels.warning ? state.overWarningUs + lastedUs : 0;
   state.overAlarmUs = value >= levels.alarm ? state.overAlarmUs + lastedUs : 0;
   const hasLasted = (overUs: number): boolean => overUs > 0 && overUs >= Math.round(delayUs);
-  const reached: Severity | undefined = hasLasted(state.overAlarmUs)
-    ? "alarm"
-    : hasLasted(state.overWarningUs)
-      ? "warning"
-      : undefined;
+  let reached: Severity | undefined;
+  if (hasLasted(state.overWarningUs)) reached = hasLasted(state.overAlarmUs) ? "alarm" : "warning";
 
   const present = book.present(watch);
   const held = severityOf(value, levels, present, watch.hysteresis);
+  const describe = (): AlarmText => watch.describe(window, row);
   state.calmUs = rankOf(held) < rankOf(present) ? state.calmUs + lastedUs : 0;
   if (reached && rankOf(reached) >= rankOf(present)) {
     book.raise(watch, { severity: reached, value, describe }, timeUs);

@@ -1,5 +1,6 @@
 import type { ComponentName, ComponentReport, LubricationReport } from "@raceway/api";
 import type { Levels, Thresholds } from "@raceway/config";
+import { PART_NAMES } from "../components/names.ts";
 import { percent, rounded } from "../figures.ts";
 import type { AlarmBook, AlarmSubject, Condition } from "./book.ts";
 import { severityOf } from "./levels.ts";
@@ -22,19 +23,19 @@ export function reviewWear(
   ): void => {
     if (value === null) return;
     const severity = severityOf(value, levels, book.present(subject), HYSTERESIS);
-    if (severity) book.raise(subject, { severity, value, describe }, timeUs);
+    if (severity) book.raise(subject, { severity, value, follows: true, describe }, timeUs);
     else book.clear(subject, timeUs);
   };
 
   review({ kind: "life", component }, report.consumedLife, thresholds.life, (consumed) => ({
-    message: `The ${component} has used ${percent(consumed)} of its rated life.`,
+    message: `The ${PART_NAMES[component]} has used ${percent(consumed)} of its rated life.`,
     advice:
       "Have a spare at hand and plan the replacement. Until then, check for play, noise and flakes in the lubricant.",
   }));
   const { lubrication } = report;
   if (!lubrication) return;
   review({ kind: "relubrication", component }, lubrication.used, thresholds.relubrication, (used) => ({
-    message: `The ${component} has used ${percent(used)} of its lubrication interval of ${intervalOf(lubrication)}.`,
+    message: `The ${PART_NAMES[component]} has used ${percent(used)} of its lubrication interval of ${intervalOf(lubrication)}.`,
     advice: `Lubricate it${quantityOf(lubrication)}, and record the job.`,
   }));
 }

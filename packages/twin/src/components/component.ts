@@ -1,23 +1,25 @@
 import type { AlarmKind, ComponentName, ComponentReport } from "@raceway/api";
-import type { LubricationSpec } from "@raceway/config";
+import type { BearingSpec, LubricationSpec, ScrewSpec, SplineSpec } from "@raceway/config";
 import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
 import type { Tally } from "../ledger/tally.ts";
-import type { Rows } from "../motion/window.ts";
+import type { Rotation } from "../motion/rotations.ts";
+import type { Rows, Window } from "../motion/window.ts";
+
+export type PartSpec = ScrewSpec | SplineSpec | BearingSpec;
 
 /**
- * A part that wears. Besides its own damage sums, each keeps these in its tally: `travel`, `ratedTravel` (that with a
- * known load), `cubedLoad` (Σ|F|³·travel), `severeTravel`, `observed`, `moving` and `reversals`; the maxima `load` and
- * `stroke`; and `timeUs` as minimum and maximum.
+ * A part that wears. Its running is travel for a nut, and revolutions for a bearing. Besides its own damage sums, each
+ * keeps in its tally what `LoadMeter` and `measureRunning` put there.
  */
 export interface Component {
   readonly name: ComponentName;
   readonly model: string | undefined;
   readonly lubrication: LubricationSpec | undefined;
-  /** The stroke that carries lubricant through the whole part depends on this. */
-  readonly nutLength: number | undefined;
-  /** Changes whenever the damage sums would come out differently for the same loads. */
+  /** Changes whenever `sumsFromSpectrum` would give other sums for the same loads. */
   readonly sumsBasis: string;
+  /** Of a nut, which travels along its shaft. */
+  readonly strokes?: Strokes;
 
   measure(rows: Rows, into: Measures): void;
   sumsFromSpectrum(histograms: Histograms): Record<string, number>;
@@ -25,14 +27,52 @@ export interface Component {
   consumed(tally: Tally): number;
   revolutions(tally: Tally): number | null;
   staticSafety(tally: Tally): number | null;
-  ratings(): Omit<ComponentReport["ratings"], "reliabilityFactor">;
-  limits(): Limit[];
+  ratings(): Ratings;
+  speedLimits(): SpeedLimit[];
+  loadLimits(): LoadLimit[];
 }
 
-/** A limit on the magnitude of one of the window's columns, in that column's unit. */
-export interface Limit {
+export type Ratings = Omit<ComponentReport["ratings"], "reliabilityFactor">;
+
+export const NO_RATINGS: Omit<Ratings, "dynamicRatingN"> = {
+  staticRatingN: null,
+  leadMm: null,
+  preloadN: null,
+  loadFactor: null,
+  contactFactor: null,
+  method: null,
+  bucklingLoadN: null,
+  staticLoadLimitN: null,
+};
+
+export interface Strokes {
+  /** Motion that stays within this raises `short-stroke`. Left out where the nut's length is unknown. */
+  shortest: number | undefined;
+  adviceFor(stroke: number): string;
+  refillFor(stroke: number): { refillFactor: number; advice?: string };
+  /** The load that wears the shaft where the nut carries `load`. */
+  wearingLoad(load: number): number;
+}
+
+export interface AlarmText {
+  message: string;
+  advice: string;
+}
+
+export interface SpeedLimit {
+  kind: "critical-speed" | "nut-speed" | "bearing-speed";
+  component: ComponentName;
+  rotation: Rotation;
+  /** In rad/s. `mass` is NaN where it is unknown. */
+  permissible(extension: number, mass: number): number;
+  /** As a message names it. */
+  meaning: string;
+}
+
+/** Looked at once a row's loads have settled. */
+export interface LoadLimit {
   kind: AlarmKind;
-  column: "speed" | "force";
-  value: number;
-  describe(worst: number): { message: string; advice: string };
+  /** 1 is the limit. NaN where the load is unknown. */
+  shareAt(window: Window, row: number): number;
+  describe(window: Window, row: number): AlarmText;
 }

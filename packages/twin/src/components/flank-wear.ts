@@ -1,36 +1,35 @@
-import { flankLoads } from "@raceway/mechanics";
+import { angularContactLoad, flankLoads, hasLiftedOff } from "@raceway/mechanics";
 import type { Histogram } from "../ledger/histogram.ts";
+import { loadsOf } from "./load-meter.ts";
 
-/** Σ F³·travel on each flank of a preloaded part, and on whichever of the two is the loaded one. */
+/** Σ F³·running on each flank of a preloaded part, and on whichever of the two is the loaded one. */
 export class FlankWear {
-  positiveFlank = 0;
-  negativeFlank = 0;
-  loadedFlank = 0;
+  readonly sums = { positiveFlank: 0, negativeFlank: 0, loadedFlank: 0, liftedOff: 0 };
   readonly #preload: number;
+  readonly #radialLoad: number;
 
-  constructor(preload: number) {
+  constructor({ preload, radialLoad = 0 }: { preload: number; radialLoad?: number }) {
     this.#preload = preload;
+    this.#radialLoad = radialLoad;
   }
 
-  /** Each bin stands in with its own cubic mean, so without preload the result is exact. */
-  static ofSpectrum(spectrum: Histogram | undefined, preload: number): FlankWear {
-    const wear = new FlankWear(preload);
-    for (const [bin, [travel, cubedLoad]] of spectrum ?? []) {
-      if (travel > 0) wear.add((bin < 0 ? -1 : 1) * Math.cbrt(cubedLoad / travel), travel);
+  add(force: number, running: number): void {
+    let { loaded, other } = flankLoads(force, this.#preload);
+    if (this.#radialLoad > 0) {
+      loaded = angularContactLoad(loaded, this.#radialLoad);
+      other = other > 0 ? angularContactLoad(other, this.#radialLoad) : 0;
     }
-    return wear;
+    const onLoaded = loaded * loaded * loaded * running;
+    const onOther = other * other * other * running;
+    const { sums } = this;
+    sums.positiveFlank += force < 0 ? onOther : onLoaded;
+    sums.negativeFlank += force < 0 ? onLoaded : onOther;
+    sums.loadedFlank += onLoaded;
+    if (this.#preload > 0 && hasLiftedOff(force, this.#preload)) sums.liftedOff += running;
   }
 
-  add(force: number, travel: number): void {
-    const { loaded, other } = flankLoads(force, this.#preload);
-    const onLoaded = loaded * loaded * loaded * travel;
-    const onOther = other * other * other * travel;
-    this.positiveFlank += force < 0 ? onOther : onLoaded;
-    this.negativeFlank += force < 0 ? onLoaded : onOther;
-    this.loadedFlank += onLoaded;
-  }
-
-  sums(): Record<string, number> {
-    return { positiveFlank: this.positiveFlank, negativeFlank: this.negativeFlank, loadedFlank: this.loadedFlank };
+  addSpectrum(spectrum: Histogram | undefined): this {
+    for (const [force, running] of loadsOf(spectrum)) this.add(force, running);
+    return this;
   }
 }

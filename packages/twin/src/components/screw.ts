@@ -1,74 +1,81 @@
-import type { LubricationSpec, ScrewSpec } from "@raceway/config";
-import { combineFlanks, isSevereDuty, ratedRevolutionsUsed, toRpm } from "@raceway/mechanics";
-import { newtons, percent, rounded } from "../figures.ts";
+import type { AxisSpec, LubricationSpec, ScrewSpec } from "@raceway/config";
+import { combineFlanks, flankLoads, ratedRevolutionsUsed, strokeAdvice } from "@raceway/mechanics";
+import { millimetres, newtons, rounded } from "../figures.ts";
 import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
-import { addMaximum, addSum, sumOf, type Tally } from "../ledger/tally.ts";
-import { type Rows, travelAround } from "../motion/window.ts";
-import type { Component, Limit } from "./component.ts";
+import { sumOf, type Tally } from "../ledger/tally.ts";
+import { hasSignedLoad } from "../motion/load-source.ts";
+import { around, type Rows, type Window } from "../motion/window.ts";
+import {
+  type Component,
+  type LoadLimit,
+  NO_RATINGS,
+  type Ratings,
+  type SpeedLimit,
+  type Strokes,
+} from "./component.ts";
 import { FlankWear } from "./flank-wear.ts";
-import { LoadSpectrum } from "./load-spectrum.ts";
+import { LoadMeter } from "./load-meter.ts";
 import { measureRunning } from "./running.ts";
+import { SevereDuty } from "./severe-duty.ts";
 
-export function screwRpm(speed: number, screw: ScrewSpec): number {
-  return (60 * speed) / screw.lead;
-}
+/** Below this the balls do not go all the way round, and catalogs raise the load factor to between 3 and 5. */
+const NUT_LENGTHS_IN_A_STROKE = 3;
+const SHORT_STROKE_LOAD_FACTOR = 3;
 
 export class Screw implements Component {
   readonly name = "screw";
   readonly model: string | undefined;
   readonly lubrication: LubricationSpec;
-  readonly nutLength: number | undefined;
   readonly sumsBasis: string;
   readonly #part: ScrewSpec;
+  readonly #axis: AxisSpec;
 
-  constructor(part: ScrewSpec) {
+  constructor(part: ScrewSpec, axis: AxisSpec) {
+    this.#axis = axis;
     this.#part = part;
     this.model = part.model;
     this.lubrication = part.lubrication;
-    this.nutLength = part.nutLength;
-    this.sumsBasis = String(part.preload);
+    this.sumsBasis = `${part.preload} ${part.dynamicRating}`;
   }
 
-  measure(rows: Rows, { tally, histograms }: Measures): void {
+  get strokes(): Strokes {
+    const { nutLength, loadFactor, preload } = this.#part;
+    const refillFor: Strokes["refillFor"] = (stroke) =>
+      nutLength ? strokeAdvice(stroke, nutLength) : { refillFactor: 1 };
+    const factorAdvice =
+      loadFactor < SHORT_STROKE_LOAD_FACTOR
+        ? `The life shown is optimistic: set loadFactor to between 3 and 5 (it is ${loadFactor}).`
+        : "The load factor already allows for it.";
+    return {
+      shortest: nutLength && NUT_LENGTHS_IN_A_STROKE * nutLength,
+      adviceFor: (stroke) => `${factorAdvice} ${refillFor(stroke).advice ?? ""}`.trim(),
+      refillFor,
+      wearingLoad: (load) => flankLoads(load, preload).loaded,
+    };
+  }
+
+  measure(rows: Rows, measures: Measures): void {
     const { window, from, to } = rows;
     const part = this.#part;
-    const dnPerSpeed = screwRpm(1, part) * 1000 * (part.nominalDiameter ?? Number.NaN);
-    const wear = new FlankWear(part.preload);
-    const spectrum = new LoadSpectrum(histograms);
-    let allTravel = 0;
-    let ratedTravel = 0;
-    let severeTravel = 0;
-    let cubedLoad = 0;
-    let peak = Number.NEGATIVE_INFINITY;
-
+    const dnPerSpeed = (60_000 * (part.nominalDiameter ?? Number.NaN)) / part.lead;
+    const meter = new LoadMeter(measures);
+    const wear = new FlankWear(part);
+    const severe = new SevereDuty(part);
     for (let row = from; row < to; row++) {
       const force = window.force[row]!;
-      const load = Math.abs(force);
-      if (load > peak) peak = load;
-      const travel = travelAround(window, row);
-      if (travel === 0) continue;
-      allTravel += travel;
       const speed = window.speed[row]!;
-      const dn = Math.abs(speed) * dnPerSpeed;
-      if (isSevereDuty({ loadRatio: load / part.dynamicRating, temperature: window.temperature[row]!, dn })) {
-        severeTravel += travel;
-      }
-      if (Number.isNaN(force)) continue;
-      ratedTravel += travel;
-      cubedLoad += load * load * load * travel;
-      wear.add(force, travel);
-      spectrum.add(force, travel, speed, window.position[row]!);
+      const travel = around(window.travel, row);
+      if (meter.add(force, travel, speed, window.position[row]!)) wear.add(force, travel);
+      severe.add(force, travel, window.temperature[row]!, Math.abs(speed) * dnPerSpeed);
     }
-
-    const sums = { ...wear.sums(), travel: allTravel, ratedTravel, severeTravel, cubedLoad };
-    for (const [name, sum] of Object.entries(sums)) addSum(tally, name, sum);
-    addMaximum(tally, "load", peak);
-    measureRunning(rows, tally);
+    meter.close({ ...wear.sums, ...severe.sums });
+    measureRunning(rows, measures.tally);
   }
 
   sumsFromSpectrum(histograms: Histograms): Record<string, number> {
-    return FlankWear.ofSpectrum(histograms.load, this.#part.preload).sums();
+    const wear = new FlankWear(this.#part).addSpectrum(histograms.load);
+    return { ...wear.sums, ...new SevereDuty(this.#part).sumsFromSpectrum(histograms.load) };
   }
 
   consumed(tally: Tally): number {
@@ -78,7 +85,7 @@ export class Screw implements Component {
   }
 
   revolutions(tally: Tally): number {
-    return sumOf(tally, "travel") / this.#part.lead;
+    return sumOf(tally, "running") / this.#part.lead;
   }
 
   staticSafety(tally: Tally): number | null {
@@ -86,9 +93,10 @@ export class Screw implements Component {
     return staticRating && tally.maxima.load ? staticRating / tally.maxima.load : null;
   }
 
-  ratings(): ReturnType<Component["ratings"]> {
+  ratings(): Ratings {
     const part = this.#part;
     return {
+      ...NO_RATINGS,
       dynamicRatingN: part.dynamicRating,
       staticRatingN: part.staticRating ?? null,
       leadMm: part.lead * 1000,
@@ -100,54 +108,71 @@ export class Screw implements Component {
     };
   }
 
-  limits(): Limit[] {
-    const { staticRating, limits } = this.#part;
-    const found: (Limit | undefined)[] = [
-      this.#speedLimit("critical-speed", limits.criticalSpeed, "the shaft's permissible speed"),
-      this.#speedLimit("nut-speed", limits.nutSpeed, "the nut's speed limit"),
-      staticRating ? staticLoadLimit(staticRating, limits.staticSafety) : undefined,
-      limits.bucklingLoad ? bucklingLimit(limits.bucklingLoad) : undefined,
+  speedLimits(): SpeedLimit[] {
+    const { criticalSpeed, nutSpeed } = this.#part.limits;
+    const limit = (kind: SpeedLimit["kind"], speed: number | undefined, meaning: string): SpeedLimit[] =>
+      speed ? [{ kind, component: "screw", rotation: "screw", permissible: () => speed, meaning }] : [];
+    return [
+      ...limit("critical-speed", criticalSpeed, "the shaft's permissible speed"),
+      ...limit("nut-speed", nutSpeed, "the nut's speed limit"),
     ];
-    return found.filter((limit) => limit !== undefined);
   }
 
-  #speedLimit(kind: Limit["kind"], angularSpeed: number | undefined, meaning: string): Limit | undefined {
-    if (angularSpeed === undefined) return undefined;
-    const limitRpm = toRpm(angularSpeed);
-    const value = limitRpm / screwRpm(1, this.#part);
-    return {
-      kind,
-      column: "speed",
-      value,
-      describe: (worst) => ({
-        message: `The screw reached ${rounded(screwRpm(worst, this.#part), 4)} rpm, ${percent(worst / value)} of ${meaning} (${rounded(limitRpm, 4)} rpm).`,
-        advice: `Lower the top speed: the limit is ${rounded(value * 1000)} mm/s. Listen for noise or vibration at speed.`,
-      }),
-    };
+  loadLimits(): LoadLimit[] {
+    const { staticRating, limits } = this.#part;
+    return [
+      ...(staticRating ? [staticLoadLimit(staticRating, limits.staticSafety)] : []),
+      ...(limits.bucklingLoad ? [bucklingLimit(this.#part, limits.bucklingLoad, this.#axis)] : []),
+    ];
   }
 }
 
-function staticLoadLimit(staticRating: number, safety: number): Limit {
+function staticLoadLimit(staticRating: number, safety: number): LoadLimit {
   return {
     kind: "static-load",
-    column: "force",
-    value: staticRating / safety,
-    describe: (worst) => ({
-      message: `A force of ${newtons(worst)} left the screw a static safety of ${rounded(staticRating / worst, 2)}. It should be at least ${safety}.`,
-      advice: "Look for a crash or a jam, and check the nut for play and rough running: the raceways may be dented.",
+    shareAt: (window, row) => (Math.abs(window.force[row]!) * safety) / staticRating,
+    describe(window, row) {
+      const force = Math.abs(window.force[row]!);
+      return {
+        message: `A force of ${newtons(force)} left the screw a static safety of ${rounded(staticRating / force)}. It should be at least ${safety}.`,
+        advice: "Look for a crash or a jam, and check the nut for play and rough running: the raceways may be dented.",
+      };
+    },
+  };
+}
+
+function bucklingLimit(part: ScrewSpec, overSpan: number, axis: AxisSpec): LoadLimit {
+  const lengthAt = (window: Window, row: number): number =>
+    compressedLength(
+      part,
+      window.position[row]!,
+      hasSignedLoad(axis, window.loadSource[row]!) ? window.force[row]! : undefined,
+    );
+  const span = part.span ?? Number.NaN;
+  const permissibleAt = (window: Window, row: number): number => overSpan * (span / lengthAt(window, row)) ** 2;
+  return {
+    kind: "buckling",
+    shareAt: (window, row) => Math.abs(window.force[row]!) / permissibleAt(window, row),
+    describe: (window, row) => ({
+      message: `A force of ${newtons(Math.abs(window.force[row]!))} exceeded the permissible load in compression of ${millimetres(lengthAt(window, row))} of shaft, ${newtons(permissibleAt(window, row))}.`,
+      advice:
+        part.thrustBearingAt === undefined
+          ? "Check that the shaft is still straight, and lower the force. With screw.thrustBearingAt, only the length that is really in compression counts."
+          : "Check that the shaft is still straight, and lower the force or apply it nearer the thrust bearing.",
     }),
   };
 }
 
-/** Which sign of the force compresses the shaft is not known, so both are taken to. */
-function bucklingLimit(value: number): Limit {
-  return {
-    kind: "buckling",
-    column: "force",
-    value,
-    describe: (worst) => ({
-      message: `A force of ${newtons(worst)} exceeded the shaft's permissible load in compression, ${newtons(value)}.`,
-      advice: "If the shaft was in compression, check that it is still straight, and lower the force.",
-    }),
-  };
+/** From the thrust bearing to the nut, while the nut pushes away from it. Where that is not known, the whole span. */
+function compressedLength(
+  { thrustBearingAt = Number.NaN, span = 0, mounting }: ScrewSpec,
+  position: number,
+  signedForce: number | undefined,
+): number {
+  const offset = position - thrustBearingAt;
+  if (Number.isNaN(offset)) return span;
+  const length = Math.abs(offset);
+  const otherLength = mounting === "fixed-fixed" ? Math.max(0, span - length) : 0;
+  if (signedForce === undefined) return Math.max(length, otherLength);
+  return signedForce * offset > 0 ? length : otherLength;
 }

@@ -73,6 +73,12 @@ export class Buckets {
     return bucket;
   }
 
+  /** Not to be changed. */
+  read(key: BucketKey): Bucket | undefined {
+    const name = nameOf(key);
+    return this.#removed.has(name) ? undefined : (this.#changed.get(name) ?? this.#archive.bucket(key));
+  }
+
   /** Takes a bucket out, and gives what it held. */
   remove(key: BucketKey): Bucket {
     const bucket = this.open(key);

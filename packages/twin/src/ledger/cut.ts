@@ -6,7 +6,7 @@ import { mergeTally, sumOf, type Tally, totalOf } from "./tally.ts";
 
 /**
  * Makes an instant a boundary of a part's buckets. An hour with samples on both sides of it is split in proportion to
- * its time, and the day's histograms by travel. True when travel had to be shared out like that.
+ * its time, and the day's histograms by its running. True when running had to be shared out like that.
  */
 export function cutBuckets(buckets: Buckets, installation: Installation, cutUs: number): boolean {
   if (installation.cutsUs.includes(cutUs)) return false;
@@ -34,7 +34,7 @@ function splitHour(buckets: Buckets, hour: Bucket, cutUs: number): boolean {
   if (shareAfter === 1) return false;
   after.minima.timeUs = cutUs;
   mergeTally(buckets.open(hour).tally, hour.tally, 1 - shareAfter).maxima.timeUs = cutUs;
-  return sumOf(hour.tally, "travel") > 0;
+  return sumOf(hour.tally, "running") > 0;
 }
 
 function splitDay(buckets: Buckets, day: Bucket, cutUs: number, endUs: number): void {
@@ -52,6 +52,6 @@ function splitDay(buckets: Buckets, day: Bucket, cutUs: number, endUs: number): 
     if (hours.length === 0) continue;
     const side = buckets.open({ ...day, startUs });
     side.tally = totalOf(hours);
-    mergeHistograms(side.histograms, day.histograms, sumOf(side.tally, "travel") / sumOf(day.tally, "travel") || 0);
+    mergeHistograms(side.histograms, day.histograms, sumOf(side.tally, "running") / sumOf(day.tally, "running") || 0);
   }
 }

@@ -1,5 +1,5 @@
 import type { ComponentName } from "@raceway/api";
-import type { ScrewSpec } from "@raceway/config";
+import type { PartSpec } from "../components/component.ts";
 import { startOfPeriod } from "../time.ts";
 import { LENGTH_US, type Origin, type Resolution } from "./bucket.ts";
 import { type Tally, totalOf } from "./tally.ts";
@@ -15,7 +15,7 @@ export interface Account {
 export interface Installation extends Account {
   component: ComponentName;
   /** The ratings that its damage sums were taken with. */
-  part: ScrewSpec;
+  part: PartSpec;
   /** Left out for a part that was in place before the monitoring began. */
   fitted?: ServiceTime;
   /** The model that the replacement named, for as long as the configuration names another. */

@@ -1,8 +1,8 @@
 import type { ComponentName } from "@raceway/api";
-import type { ScrewSpec } from "@raceway/config";
+import type { PartSpec } from "../components/component.ts";
 import { DAY_US, HOUR_US, startOfPeriod } from "../time.ts";
 import { type BucketArchive, Buckets, type Measures, type Origin } from "./bucket.ts";
-import { mergeHistograms } from "./histogram.ts";
+import { type Histogram, type Histograms, histogramIn, mergeHistograms } from "./histogram.ts";
 import { type Account, bucketStartUs, type Installation } from "./installation.ts";
 import { mergeTally, newTally, type Tally, totalOf } from "./tally.ts";
 
@@ -23,13 +23,14 @@ export class Ledger {
   readonly state: LedgerState;
   readonly buckets: Buckets;
   readonly #recent = new Map<number, { fromUs: number; tally: Tally }>();
+  readonly #byPosition = new Map<number, Histograms>();
 
   constructor(state: LedgerState, archive: BucketArchive) {
     this.state = state;
     this.buckets = new Buckets(archive);
   }
 
-  install(component: ComponentName, part: ScrewSpec): Installation {
+  install(component: ComponentName, part: PartSpec): Installation {
     const id = this.state.installations.length + 1;
     const installation = { id, component, part, cutsUs: [], totals: {}, sinceLubricated: newTally() };
     this.state.installations.push(installation);
@@ -69,6 +70,8 @@ export class Ledger {
     if ("part" in account && isSinceLubricated(account, timeUs)) mergeTally(account.sinceLubricated, tally);
     const recent = this.#recent.get(installation);
     if (recent && timeUs > recent.fromUs) mergeTally(recent.tally, tally);
+    const byPosition = this.#byPosition.get(installation);
+    if (byPosition) mergeByPosition(byPosition, histograms);
   }
 
   /** The last 30 days in which the part was watched. A long outage therefore freezes the rate instead of diluting it. */
@@ -85,6 +88,19 @@ export class Ledger {
     return recent.tally;
   }
 
+  /** A part's load along the stroke, over its whole life. Read from the archive when it is first asked for. */
+  loadByPosition({ id }: Installation): Histogram {
+    let total = this.#byPosition.get(id);
+    if (!total) {
+      total = {};
+      for (const day of this.buckets.tallies({ installation: id, resolution: "day" })) {
+        mergeByPosition(total, this.buckets.read(day)?.histograms ?? {});
+      }
+      this.#byPosition.set(id, total);
+    }
+    return histogramIn(total, "loadByPosition");
+  }
+
   /** Takes the running totals anew, after buckets were moved or changed. */
   recount(installation: Installation): void {
     installation.totals = {};
@@ -97,7 +113,12 @@ export class Ledger {
       if (isSinceLubricated(installation, startUs + 1)) mergeTally(installation.sinceLubricated, tally);
     }
     this.#recent.delete(installation.id);
+    this.#byPosition.delete(installation.id);
   }
+}
+
+export function mergeByPosition(total: Histograms, { loadByPosition }: Histograms): void {
+  if (loadByPosition) mergeHistograms(total, { loadByPosition });
 }
 
 export function isSinceLubricated(installation: Installation, timeUs: number): boolean {

@@ -1,4 +1,5 @@
-import type { ScrewSpec } from "@raceway/config";
+import type { AxisSpec } from "@raceway/config";
+import type { PartSpec } from "../components/component.ts";
 import { componentFor } from "../components/registry.ts";
 import { DAY_US, startOfPeriod } from "../time.ts";
 import type { Installation } from "./installation.ts";
@@ -9,10 +10,10 @@ import { sumOf } from "./tally.ts";
  * Gives a part other ratings. Damage sums that depend on them are taken again from each day's load spectrum, and
  * shared among that day's hours by their cubed load.
  */
-export function rerate(ledger: Ledger, installation: Installation, part: ScrewSpec): void {
-  const before = componentFor(installation);
+export function rerate(ledger: Ledger, installation: Installation, part: PartSpec, axis: AxisSpec): void {
+  const before = componentFor(installation, axis);
   installation.part = part;
-  const component = componentFor(installation);
+  const component = componentFor(installation, axis);
   if (component.sumsBasis === before.sumsBasis) return;
 
   const { buckets } = ledger;
@@ -22,7 +23,7 @@ export function rerate(ledger: Ledger, installation: Installation, part: ScrewSp
     const nextCutUs = installation.cutsUs.find((cutUs) => cutUs > day.startUs) ?? Number.POSITIVE_INFINITY;
     const toUs = Math.min(nextCutUs, startOfPeriod(day.startUs + 1, DAY_US) + DAY_US);
     const hours = buckets.tallies({ installation: installation.id, resolution: "hour", fromUs: day.startUs, toUs });
-    const weight = sumOf(day.tally, "cubedLoad") > 0 ? "cubedLoad" : "ratedTravel";
+    const weight = sumOf(day.tally, "cubedLoad") > 0 ? "cubedLoad" : "rated";
     for (const hour of hours.filter(({ origin }) => origin === day.origin)) {
       const { tally } = buckets.open(hour);
       const share = sumOf(tally, weight) / sumOf(day.tally, weight) || 0;

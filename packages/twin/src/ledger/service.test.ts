@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { AxisTwin } from "../axis-twin.ts";
-import { historyOf } from "../report/history.ts";
-import { alarmsOf, axisOf, codesOf, liveTwin, PLAIN_SCREW, sampled, T0 } from "../twin.fixture.ts";
+import { alarmsOf, axisOf, blocksOf, codesOf, liveTwin, PLAIN_SCREW, sampled, T0 } from "../twin.fixture.ts";
 import type { Archive } from "../twin-state.ts";
 
 const HOUR = 3600;
@@ -43,6 +42,16 @@ describe("a greasing", () => {
     expect(live.report().components.screw?.consumedLife).toBeCloseTo(7.2e-5, 12);
   });
 
+  it("leaves no old figure in an alarm that nobody acknowledged", () => {
+    const live = liveTwin(axisOf(`${PLAIN_SCREW}, lubrication: { interval: 0.36 km }`));
+    live.send(hours(0, 1.5));
+    live.report();
+    record(live, "lubricated");
+    live.report();
+    live.send(hours(1.5, 2.415));
+    expect(live.report().alarms).toMatchObject([{ severity: "warning", message: expect.stringContaining("91 %") }]);
+  });
+
   it("that is backdated splits its hour, and is marked approximate", () => {
     const live = liveTwin();
     live.send(hours(0, 30));
@@ -75,12 +84,33 @@ describe("a replacement", () => {
     expect(live.report().travelKm).toBeCloseTo(1.08, 9);
   });
 
+  it("falls at the right sample when the sender's clock is six hours behind", () => {
+    const live = liveTwin();
+    const play = (from: number, to: number) => {
+      for (const block of blocksOf(hours(from, to), 30)) live.send(block, (block.timeUs.at(-1)! - T0) / 1e6 + 6 * HOUR);
+    };
+    play(0, 1);
+    record(live, "replaced", { time: at(6.5 * HOUR) });
+    play(1, 2);
+    expect(live.report().components.screw?.travelKm).toBeCloseTo(1.5 * 0.36, 3);
+    expect(codesOf(live.report())).toContain("clock-lag");
+  });
+
+  it("does not charge the new part with a backlog from before it", () => {
+    const live = liveTwin();
+    for (const block of blocksOf(hours(0, 1), 30)) live.send(block);
+    live.send(hours(1, 1.5), 3 * HOUR);
+    record(live, "replaced");
+    live.send(hours(1.5, 3), 3 * HOUR + 1);
+    expect(live.report().components.screw?.travelKm).toBeCloseTo(0, 3);
+  });
+
   it("that is backdated takes the later wear with it, and shows in the history", () => {
     const live = liveTwin();
     live.send(hours(0, 4));
     record(live, "replaced", { time: at(2.5 * HOUR) });
     expect(live.report().components.screw?.consumedLife).toBeCloseTo(1.5 * 3.6e-5, 7);
-    const points = historyOf(live.twin.ledger, live.twin.axis, {
+    const points = live.twin.history({
       resolution: "hour",
       fromUs: T0 + HOUR * 1e6,
       toUs: live.now(),
@@ -105,6 +135,13 @@ describe("a changed configuration", () => {
     expect(corrected.twin.changes().service).toMatchObject([
       { action: "re-rated", note: expect.stringContaining("10000 N to 20000 N") },
     ]);
+  });
+
+  it("takes back the double count of grease that a mistyped rating caused", () => {
+    const live = liveTwin(axisOf("dynamicRating: 1 kN, lead: 10 mm"));
+    live.send(hours(0, 1));
+    expect(live.report().components.screw?.lubrication?.countedKm).toBeCloseTo(0.72, 3);
+    expect(reconfigured(live, PLAIN_SCREW).report().components.screw?.lubrication?.countedKm).toBeCloseTo(0.36, 3);
   });
 
   it("re-rates for another preload as the samples themselves would", () => {

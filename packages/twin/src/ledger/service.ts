@@ -1,5 +1,8 @@
 import type { ComponentName, ServiceEntry, ServiceRequest } from "@raceway/api";
-import { type AxisSpec, InputError, type ScrewSpec } from "@raceway/config";
+import { type AxisSpec, InputError } from "@raceway/config";
+import type { Component, PartSpec } from "../components/component.ts";
+import { PART_NAMES } from "../components/names.ts";
+import { componentFor, partsOf, replacedWith } from "../components/registry.ts";
 import { isoTime } from "../time.ts";
 import { cutBuckets } from "./cut.ts";
 import type { Installation, ServiceTime } from "./installation.ts";
@@ -23,17 +26,27 @@ export function applyService(
   const { action, component } = request;
   const current = ledger.fitted(component);
   const installation = ledger.fitted(component, time.cutUs + 1);
-  if (!current || !installation) throw new InputError(`Axis ${axis.id} has no ${component}.`);
+  if (!current || !installation || !axis[component]) {
+    const names = partsOf(axis).map((part) => part.component);
+    throw new InputError(`Axis ${axis.id} has no ${component}. Its components are: ${names.join(", ")}.`);
+  }
   if (action === "replaced" && current.fitted && time.atUs < current.fitted.atUs) {
     const fitted = isoTime(current.fitted.atUs);
-    throw new InputError(`The ${component} of ${axis.id} was last replaced at ${fitted}. Give a later time.`);
+    throw new InputError(
+      `The ${PART_NAMES[component]} of ${axis.id} was last replaced at ${fitted}. Give a later time.`,
+    );
   }
 
   let approximate = false;
   if (action === "replaced") {
-    const cutUs = Math.max(time.cutUs, current.fitted?.cutUs ?? time.cutUs);
-    approximate = cutBuckets(ledger.buckets, current, cutUs);
-    replace(ledger, axis, current, { atUs: time.atUs, cutUs }, request.model);
+    for (const name of replacedWith(component, axis)) {
+      const old = ledger.fitted(name)!;
+      if (old.fitted && old.fitted.atUs > time.atUs) continue;
+      const cutUs = Math.max(time.cutUs, old.fitted?.cutUs ?? time.cutUs);
+      approximate = cutBuckets(ledger.buckets, old, cutUs) || approximate;
+      const isNamed = name === component || (name === "screw" && axis.screwSpline !== undefined);
+      replace(ledger, axis, old, { atUs: time.atUs, cutUs }, isNamed ? request.model : undefined);
+    }
   } else if (action === "lubricated") {
     approximate = cutBuckets(ledger.buckets, installation, time.cutUs);
     if (time.atUs >= (installation.lubricated?.atUs ?? time.atUs)) installation.lubricated = time;
@@ -52,13 +65,14 @@ export function applyService(
 }
 
 function replace(ledger: Ledger, axis: AxisSpec, old: Installation, time: ServiceTime, model?: string): void {
+  const part = axis[old.component]!;
   const fresh = ledger.install(old.component, old.part);
   fresh.fitted = time;
   fresh.cutsUs = old.cutsUs.filter((cutUs) => cutUs >= time.cutUs);
   old.cutsUs = old.cutsUs.filter((cutUs) => cutUs <= time.cutUs);
   // A new nut is filled when it is fitted. A greasing that was recorded for a later time was already the new part's.
   fresh.lubricated = old.lubricated && old.lubricated.cutUs > time.cutUs ? old.lubricated : time;
-  if (model && !namesSamePart(model, axis.screw.model)) fresh.recordedModel = model;
+  if (model && !namesSamePart(model, part.model)) fresh.recordedModel = model;
 
   for (const resolution of ["hour", "day"] as const) {
     for (const key of ledger.buckets.tallies({ installation: old.id, resolution, fromUs: time.cutUs })) {
@@ -68,7 +82,7 @@ function replace(ledger: Ledger, axis: AxisSpec, old: Installation, time: Servic
   }
   ledger.recount(old);
   ledger.recount(fresh);
-  rerate(ledger, fresh, axis.screw);
+  rerate(ledger, fresh, part, axis);
 }
 
 /**
@@ -76,35 +90,44 @@ function replace(ledger: Ledger, axis: AxisSpec, old: Installation, time: Servic
  * lead is another part: the stored one stays as it is until its replacement has been recorded.
  */
 export function applyConfiguration(ledger: Ledger, axis: AxisSpec, nowUs: number): ServiceRecord[] {
-  const component: ComponentName = "screw";
-  const part = axis.screw;
+  return partsOf(axis).flatMap(({ component, part }) => correct(ledger, axis, component, part, nowUs));
+}
+
+function correct(
+  ledger: Ledger,
+  axis: AxisSpec,
+  component: ComponentName,
+  part: PartSpec,
+  nowUs: number,
+): ServiceRecord[] {
   const installation = ledger.fitted(component) ?? ledger.install(component, part);
-  const hasTravel = Object.values(installation.totals).some((total) => total.sums.travel);
-  if (hasOtherLead(installation, part) && hasTravel && !installation.recordedModel) return [];
+  const hasRun = Object.values(installation.totals).some((total) => total.sums.running);
+  if (hasOtherLead(installation, part) && hasRun && !installation.recordedModel) return [];
 
   const corrections = RATINGS.flatMap(([label, textOf]) => {
-    const [before, after] = [textOf(installation.part), textOf(part)];
+    const [before, after] = [textOf(componentFor(installation, axis)), textOf(componentFor({ component, part }, axis))];
     return before === after ? [] : [`${label} from ${before} to ${after}`];
   });
-  rerate(ledger, installation, part);
+  rerate(ledger, installation, part, axis);
   if (corrections.length === 0) return [];
   installation.recordedModel = undefined;
-  if (!hasTravel) return [];
+  if (!hasRun) return [];
   const record = blankRecord(installation, "re-rated", { atUs: nowUs, cutUs: nowUs }, nowUs);
   return [{ ...record, model: part.model ?? null, note: `The configuration changed ${corrections.join(", ")}.` }];
 }
 
-export function hasOtherLead(installation: Installation, part: ScrewSpec): boolean {
-  return Math.abs(installation.part.lead / part.lead - 1) > 1e-6;
+export function hasOtherLead({ part: stored }: Installation, part: PartSpec): boolean {
+  return "lead" in stored && "lead" in part && Math.abs(stored.lead / part.lead - 1) > 1e-6;
 }
 
-const RATINGS: [string, (part: ScrewSpec) => string][] = [
+const RATINGS: [string, (part: Component) => string][] = [
   ["the model", (part) => part.model ?? "own ratings"],
-  ["the dynamic rating", (part) => `${Math.round(part.dynamicRating)} N`],
-  ["the lead", (part) => `${Number((part.lead * 1000).toPrecision(6))} mm`],
-  ["the preload", (part) => `${Math.round(part.preload)} N`],
-  ["the load factor", (part) => String(part.loadFactor)],
-  ["the method", (part) => part.method],
+  ["the dynamic rating", (part) => `${Math.round(part.ratings().dynamicRatingN)} N`],
+  ["the lead", (part) => `${Number(part.ratings().leadMm?.toPrecision(6))} mm`],
+  ["the preload", (part) => `${Math.round(part.ratings().preloadN ?? 0)} N`],
+  ["the load factor", (part) => String(part.ratings().loadFactor ?? "by-speed")],
+  ["the contact factor", (part) => String(part.ratings().contactFactor)],
+  ["the method", (part) => String(part.ratings().method)],
 ];
 
 function namesSamePart(typed: string, configured: string | undefined): boolean {

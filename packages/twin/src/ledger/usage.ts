@@ -1,11 +1,13 @@
+import type { AxisSpec } from "@raceway/config";
 import { measureRunning } from "../components/running.ts";
 import { LOAD_SOURCE_NAMES, LoadSource } from "../motion/load-source.ts";
-import { type Rows, travelAround } from "../motion/window.ts";
+import { angularSpeedAt } from "../motion/rotations.ts";
+import { around, type Rows } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import type { Measures } from "./bucket.ts";
 import { addToBin, histogramIn, logBin } from "./histogram.ts";
-import { addMaximum, addSum, type Tally } from "./tally.ts";
+import { addMaximum, addMinimum, addSum, type Tally } from "./tally.ts";
 
 // These fix what the stored bin numbers mean.
 const SMALLEST_STROKE = 0.0001;
@@ -15,12 +17,11 @@ const TEMPERATURE_BIN = 2;
 const HOTTEST_BIN = 150;
 
 /** How the axis was used, whichever parts were in it. */
-export function measureUsage(rows: Rows, { tally, histograms }: Measures): void {
+export function measureUsage(rows: Rows, { tally, histograms }: Measures, axis: AxisSpec): void {
   const { window, from, to } = rows;
   const strokes = histogramIn(histograms, "stroke");
   const accelerations = histogramIn(histograms, "acceleration");
   const temperatures = histogramIn(histograms, "temperature");
-  let allTravel = 0;
   let jumps = 0;
   let peakSpeed = Number.NEGATIVE_INFINITY;
   let peakTemperature = Number.NEGATIVE_INFINITY;
@@ -33,7 +34,6 @@ export function measureUsage(rows: Rows, { tally, histograms }: Measures): void 
     const temperature = window.temperature[row]!;
     const acceleration = Math.abs(window.smoothAcceleration[row]!);
     const stroke = window.stroke[row]!;
-    allTravel += travel;
     jumps += window.jump[row]!;
     if (speed > peakSpeed) peakSpeed = speed;
     if (temperature > peakTemperature) peakTemperature = temperature;
@@ -46,17 +46,30 @@ export function measureUsage(rows: Rows, { tally, histograms }: Measures): void 
     if (Math.abs(temperatureBin) <= HOTTEST_BIN) addToBin(temperatures, temperatureBin, seconds, travel);
   }
 
-  addSum(tally, "travel", allTravel);
   addSum(tally, "jumps", jumps);
   addMaximum(tally, "speed", peakSpeed);
   addMaximum(tally, "temperature", peakTemperature);
   addMaximum(tally, "acceleration", peakAcceleration);
-  measureRunning(rows, tally);
-  measureSignalQuality(rows, tally);
+  measureRunning(rows, tally, axis.spline && window.turn);
+  if (axis.spline) measureSplineUse(rows, tally, axis);
+  measureSignalQuality(rows, tally, axis);
+}
+
+/** What a spline shaft's speed limit depends on. */
+function measureSplineUse({ window, from, to }: Rows, tally: Tally, axis: AxisSpec): void {
+  for (let row = from; row < to; row++) {
+    addMaximum(tally, "spin", Math.abs(window.spin[row]!));
+    if (axis.screwSpline) addMaximum(tally, "screwNutSpin", Math.abs(angularSpeedAt(axis, "screwNut", window, row)));
+    // A position that was reached by a jump may be a glitch.
+    if (window.jump[row] === 0) addMaximum(tally, "extension", window.extension[row]!);
+    if (window.jump[row] === 0) addMinimum(tally, "position", window.position[row]!);
+    // The configured mass is no measurement, and may be corrected.
+    if (window.mass[row] !== axis.load.mass) addMaximum(tally, "mass", window.mass[row]!);
+  }
 }
 
 /** Sums from which the report can tell that the signals do not deserve trust. */
-function measureSignalQuality({ window, from, to }: Rows, tally: Tally): void {
+function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: AxisSpec): void {
   const travelBySource = [0, 0, 0, 0];
   let forceSquared = 0;
   let forceNoiseSquared = 0;
@@ -67,7 +80,7 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally): void {
   let accelerationSquared = 0;
 
   for (let row = from; row < to; row++) {
-    const travel = travelAround(window, row);
+    const travel = around(window.travel, row);
     if (travel === 0) continue;
     const source = window.loadSource[row]!;
     travelBySource[source]! += travel;
@@ -90,7 +103,7 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally): void {
   addSum(tally, "forceNoiseSquared", forceNoiseSquared);
   addSum(tally, "speedStepSquared", speedStepSquared);
   addSum(tally, "speedStepCubed", speedStepCubed);
-  addSum(tally, "torqueByAcceleration", torqueByAcceleration);
+  addSum(tally, "torqueByAcceleration", torqueByAcceleration * (axis.screwSpline?.hand ?? 1));
   addSum(tally, "torqueSquared", torqueSquared);
   addSum(tally, "accelerationSquared", accelerationSquared);
 }

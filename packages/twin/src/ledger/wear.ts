@@ -1,5 +1,5 @@
-import type { Component } from "../components/component.ts";
-import { componentFor } from "../components/registry.ts";
+import type { AxisSpec } from "@raceway/config";
+import { componentFor, partsOf } from "../components/registry.ts";
 import type { Rows } from "../motion/window.ts";
 import { type Measures, newMeasures } from "./bucket.ts";
 import type { Account, Installation } from "./installation.ts";
@@ -15,7 +15,7 @@ export interface Increment {
 }
 
 /** Measures settled rows for the axis and for the parts that were in it then, a bucket at a time. */
-export function incrementsOf({ window, from, to }: Rows, ledger: Ledger, components: Component[]): Increment[] {
+export function incrementsOf({ window, from, to }: Rows, ledger: Ledger, axis: AxisSpec): Increment[] {
   const increments: Increment[] = [];
   for (let first = from; first < to; ) {
     const timeUs = window.timeUs[first]!;
@@ -26,12 +26,12 @@ export function incrementsOf({ window, from, to }: Rows, ledger: Ledger, compone
     first = past;
 
     const usage = newMeasures();
-    measureUsage(rows, usage);
+    measureUsage(rows, usage, axis);
     increments.push({ account: ledger.state.axis, timeUs, measures: usage });
-    for (const { name } of components) {
-      const account = ledger.fitted(name, timeUs)!;
+    for (const { component } of partsOf(axis)) {
+      const account = ledger.fitted(component, timeUs)!;
       const measures = newMeasures();
-      componentFor(account).measure(rows, measures);
+      componentFor(account, axis).measure(rows, measures);
       increments.push({ account, timeUs, measures });
     }
   }

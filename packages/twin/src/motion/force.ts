@@ -1,12 +1,13 @@
 import type { AxisSpec } from "@raceway/config";
 import { forceFromMotion, forceFromTorque } from "@raceway/mechanics";
 import { Link } from "../timeline/cadence.ts";
-import { LoadSource } from "./load-source.ts";
+import { hasSignedLoad, LoadSource } from "./load-source.ts";
 import {
   accelerationNoise,
   motorAnglePerMetre,
   quietReachUs,
   rotatingMass,
+  SPIN_REACH_US,
   smoothAcceleration,
   smoothingReachUs,
 } from "./smoothing.ts";
@@ -28,14 +29,18 @@ export class ForceFilter {
   readonly #table: { mass: number; incline: number; friction: number; resistance: number };
 
   constructor(axis: AxisSpec) {
-    const { signals, drive } = axis;
+    const { drive } = axis;
     this.#axis = axis;
     this.#anglePerMetre = motorAnglePerMetre(axis);
-    this.#forceSigned = signals?.force?.signed ?? true;
-    this.#torqueSigned = (signals?.torque ?? signals?.current)?.signed ?? true;
+    this.#forceSigned = hasSignedLoad(axis, LoadSource.Force);
+    this.#torqueSigned = hasSignedLoad(axis, LoadSource.Torque);
     this.#inertiaTorque = this.#torqueSigned ? (drive.inertia ?? 0) * this.#anglePerMetre : 0;
     this.#rotatingMass = this.#torqueSigned ? rotatingMass(axis) : 0;
-    this.#screw = { lead: axis.screw.lead, efficiency: drive.efficiency, backEfficiency: drive.backEfficiency };
+    this.#screw = {
+      lead: axis.screw?.lead ?? Number.NaN,
+      efficiency: drive.efficiency,
+      backEfficiency: drive.backEfficiency,
+    };
     this.#table = { ...axis.load, mass: axis.load.mass ?? 0 };
   }
 
@@ -44,14 +49,15 @@ export class ForceFilter {
    * `knownAtUs` is the time of the last row that had a force.
    */
   apply(window: Window, row: number, knownAtUs: number, ended: boolean): boolean {
-    const { timeUs } = window;
+    const { clockUs } = window;
     const source = window.loadSource[row]!;
-    const mass = source === LoadSource.Motion ? this.#table.mass : this.#rotatingMass;
+    const mass = source === LoadSource.Motion ? window.mass[row]! : this.#rotatingMass;
     const reachUs = smoothingReachUs(window.noise[row]!, mass, this.#axis);
     const plainReachUs = quietReachUs(window.noise[row]!);
-    const centreUs = timeUs[row]!;
-    const newest = timeUs.length - 1;
-    if (!ended && (row === newest || timeUs[newest]! - centreUs < Math.max(reachUs, plainReachUs))) return false;
+    const neededUs = Math.max(reachUs, plainReachUs, this.#axis.spline ? SPIN_REACH_US : 0);
+    const centreUs = clockUs[row]!;
+    const newest = clockUs.length - 1;
+    if (!ended && (row === newest || clockUs[newest]! - centreUs < neededUs)) return false;
 
     window.smoothAcceleration[row] = smoothAcceleration(window, row, plainReachUs);
     if (source === LoadSource.Force) {
@@ -63,16 +69,16 @@ export class ForceFilter {
     // The triangle's feet stand on samples. That makes the smoothed acceleration exactly the second difference of the
     // three positions at its corners, in which the noise of all the others has cancelled.
     let before = row - 1;
-    while (centreUs - timeUs[before]! < reachUs && this.#joins(window, before, before + 1, source)) before--;
+    while (centreUs - clockUs[before]! < reachUs && this.#joins(window, before, before + 1, source)) before--;
     let after = row + 1;
-    while (timeUs[after]! - centreUs < reachUs && this.#joins(window, after, after, source)) after++;
+    while (clockUs[after]! - centreUs < reachUs && this.#joins(window, after, after, source)) after++;
     if (mass === 0) {
       window.force[row] = this.#forceOf(window, row, this.#plainMean(window, row, before, after, source), source);
       return true;
     }
-    const shorterSideUs = Math.min(centreUs - timeUs[before]!, timeUs[after]! - centreUs);
+    const shorterSideUs = Math.min(centreUs - clockUs[before]!, clockUs[after]! - centreUs);
     const overdue = !(centreUs - knownAtUs <= LONGEST_WITHOUT_FORCE_US);
-    const cutEvenly = Math.abs(after - row - (row - before)) <= 1 && timeUs[after]! - centreUs < reachUs;
+    const cutEvenly = Math.abs(after - row - (row - before)) <= 1 && clockUs[after]! - centreUs < reachUs;
     if (shorterSideUs < reachUs && !(overdue && cutEvenly)) return true;
 
     window.force[row] = this.#forceOf(window, row, this.#triangleMean(window, row, before, after, source), source);
@@ -84,7 +90,13 @@ export class ForceFilter {
   #input(window: Window, row: number, source: number): number {
     if (window.loadSource[row] !== source) return Number.NaN;
     if (source === LoadSource.Motion) return window.acceleration[row]!;
-    const torque = this.#torqueSigned ? window.load[row]! : Math.abs(window.load[row]!);
+    if (!this.#torqueSigned) return Math.abs(window.load[row]!);
+    // A screw spline's motor also speeds up and slows down with the shaft's rotation.
+    const { screwSpline, drive } = this.#axis;
+    const torque = screwSpline
+      ? screwSpline.hand *
+        (window.load[row]! - (drive.inertia ? drive.inertia * drive.ratio * (window.spinAcceleration[row]! || 0) : 0))
+      : window.load[row]!;
     return this.#inertiaTorque === 0 ? torque : torque - this.#inertiaTorque * window.acceleration[row]!;
   }
 
@@ -93,12 +105,12 @@ export class ForceFilter {
   }
 
   #triangleMean(window: Window, centre: number, before: number, after: number, source: number): number {
-    const { timeUs } = window;
+    const { clockUs } = window;
     let sum = 0;
     let weights = 0;
     for (let row = before + 1; row < after; row++) {
-      const footUs = timeUs[row < centre ? before : after]!;
-      const weight = ((timeUs[row]! - footUs) / (timeUs[centre]! - footUs)) * (timeUs[row + 1]! - timeUs[row - 1]!);
+      const footUs = clockUs[row < centre ? before : after]!;
+      const weight = ((clockUs[row]! - footUs) / (clockUs[centre]! - footUs)) * (clockUs[row + 1]! - clockUs[row - 1]!);
       sum += weight * this.#input(window, row, source);
       weights += weight;
     }
@@ -117,7 +129,10 @@ export class ForceFilter {
 
   #forceOf(window: Window, row: number, smoothed: number, source: number): number {
     const direction = window.direction[row]! || (window.direction[row + 1] ?? 0);
-    if (source === LoadSource.Motion) return forceFromMotion(smoothed, direction, this.#table);
+    if (source === LoadSource.Motion) {
+      this.#table.mass = window.mass[row]!;
+      return forceFromMotion(smoothed, direction, this.#table);
+    }
     const { ratio, frictionTorque, viscousFriction } = this.#axis.drive;
     if (!this.#torqueSigned) return forceFromTorque(ratio * Math.max(0, smoothed - frictionTorque), true, this.#screw);
     const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;

@@ -3,6 +3,7 @@ import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import { advance, type Deadband, newDeadband } from "./deadband.ts";
 import { gaugeNoise, isSettled, type NoiseGauge, newNoiseGauge } from "./noise.ts";
+import { intervalOf, type SampleClock, type Stamp } from "./sample-clock.ts";
 import { prefersSpeedSignal } from "./smoothing.ts";
 import type { Window } from "./window.ts";
 
@@ -12,10 +13,13 @@ const CREEP_US = 100_000;
 const IMPOSSIBLE_ACCELERATION = 100;
 /** Speed from position is taken over as many samples as bring its noise down to this share. */
 const SPEED_NOISE_SHARE = 0.005;
+/** A thousand kilometres: a fault code, even for a position that is never reset. */
+const FARTHEST_POSITION = 1e6;
 const SLOWEST_SPEED_OF_NOTE = 0.05;
 export const LONGEST_SPEED_SPAN_US = 100_000;
 
 export interface KinematicsState {
+  clock: SampleClock;
   band: Deadband;
   advancedAtUs: number;
   /** The last sample's speed signal, and the last interval's speed by position. */
@@ -24,18 +28,19 @@ export interface KinematicsState {
   positionNoise: NoiseGauge;
   speedNoise: NoiseGauge;
   differentiatesSpeed: boolean;
+  extension: number;
+  /** Bounds the extension, and so its drift, while it is only integrated speed. NaN once there is a position. */
+  longestStroke: number;
 }
 
-export interface MotionSample {
-  timeUs: number;
+export interface MotionSample extends Stamp {
   periodUs: number;
-  link: number;
-  position: number;
   speed: number;
 }
 
 export function newKinematicsState(): KinematicsState {
   return {
+    clock: { leadUs: 0 },
     band: newDeadband(0),
     advancedAtUs: Number.NaN,
     speedSignal: Number.NaN,
@@ -43,31 +48,38 @@ export function newKinematicsState(): KinematicsState {
     positionNoise: newNoiseGauge(),
     speedNoise: newNoiseGauge(),
     differentiatesSpeed: false,
+    extension: 0,
+    longestStroke: 0,
   };
 }
 
 /** Adds a row's travel and speed to the window, and the acceleration of the row before it. */
 export function addMotion(state: KinematicsState, window: Window, sample: MotionSample, axis: AxisSpec): void {
-  const { timeUs, link, position } = sample;
+  const { intervalUs, link } = intervalOf(state.clock, window, sample);
+  const clockUs = window.clockUs.length === 0 ? 0 : window.clockUs.at(-1)! + Math.abs(intervalUs);
+  const position = Math.abs(sample.position) <= FARTHEST_POSITION ? sample.position : Number.NaN;
   const { plausibleSpeed, positionDeadband } = axis.sampling;
   const speed = Math.abs(sample.speed) <= 10 * plausibleSpeed ? sample.speed : Number.NaN;
   const last = window.timeUs.length - 1;
   const joined = link !== Link.None && last >= 0;
-  const interval = joined ? (timeUs - window.timeUs[last]!) / SECOND_US : Number.NaN;
+  const interval = joined ? intervalUs / SECOND_US : Number.NaN;
 
   const measuredStep = joined ? position - window.position[last]! : Number.NaN;
   const stepBySpeed = ((speed + state.speedSignal) / 2) * interval;
-  const jumped = isJump(state, Math.abs(measuredStep), interval, speed, plausibleSpeed);
+  // An interval that is only a guess may be far too short to judge a step by.
+  const longestInterval =
+    link === Link.Guessed ? Math.max(interval, (sample.periodUs + sample.blockUs) / SECOND_US) : interval;
+  const jumped = isJump(state, Math.abs(measuredStep), longestInterval, speed, plausibleSpeed);
   const stepByPosition = jumped ? Number.NaN : measuredStep;
   const step = Number.isNaN(stepByPosition) ? stepBySpeed : stepByPosition;
   const path = joined ? window.path[last]! + (step || 0) : 0;
   if (!joined) state.band = newDeadband(0);
   const travel = advance(state.band, path, positionDeadband);
 
-  const sinceAdvanceUs = joined ? timeUs - state.advancedAtUs : Number.NaN;
+  const sinceAdvanceUs = joined ? clockUs - state.advancedAtUs : Number.NaN;
   const creeping = sinceAdvanceUs <= CREEP_US;
   const movingSeconds = creeping && travel <= positionDeadband ? sinceAdvanceUs / SECOND_US : interval;
-  if (travel > 0) state.advancedAtUs = timeUs;
+  if (travel > 0) state.advancedAtUs = clockUs;
   else if (!joined) state.advancedAtUs = Number.NaN;
 
   const direct = link === Link.Direct;
@@ -81,7 +93,7 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
 
   let glitch = false;
   if (direct && last >= 1 && bySpeed === state.differentiatesSpeed) {
-    const span = (timeUs - window.timeUs[last - 1]!) / (2 * SECOND_US);
+    const span = (clockUs - window.clockUs[last - 1]!) / (2 * SECOND_US);
     const acceleration = (velocity - window.velocity[last]!) / span;
     glitch = Math.abs(acceleration) > IMPOSSIBLE_ACCELERATION + (15 * noise) / (span * span);
     if (!glitch) window.acceleration[last] = acceleration;
@@ -90,7 +102,8 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   state.speedSignal = speed;
   if (!jumped) state.positionSpeed = Math.abs(measuredStep) / interval || 0;
 
-  window.timeUs.push(timeUs);
+  window.timeUs.push(sample.timeUs);
+  window.clockUs.push(clockUs);
   window.periodUs.push(sample.periodUs);
   window.link.push(link);
   window.travel.push(travel);
@@ -100,11 +113,19 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   window.stroke.push(state.band.endedStroke > 0 ? -state.band.endedStroke : state.band.stroke);
   window.position.push(position);
   window.path.push(path);
+  window.extension.push(extend(state, position, step || 0));
   window.velocity.push(velocity);
   window.noise.push(noise);
   window.acceleration.push(Number.NaN);
-  const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch;
+  const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch && link !== Link.Guessed;
   window.speed.push(fromPosition ? speedFromPath(window, state.positionNoise) : speed);
+}
+
+function extend(state: KinematicsState, position: number, step: number): number {
+  state.longestStroke = Number.isNaN(position) ? Math.max(state.longestStroke, state.band.stroke) : Number.NaN;
+  state.extension = Number.isNaN(position) ? state.extension + step : position;
+  if (!Number.isNaN(state.longestStroke)) state.extension = Math.min(state.longestStroke, Math.max(0, state.extension));
+  return state.extension;
 }
 
 function isJump(state: KinematicsState, step: number, interval: number, speed: number, plausible: number): boolean {
@@ -117,9 +138,9 @@ function isJump(state: KinematicsState, step: number, interval: number, speed: n
 
 /** The newest row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
 function speedFromPath(window: Window, gauge: NoiseGauge): number {
-  const { timeUs, path } = window;
-  const row = timeUs.length - 1;
-  const intervalUs = timeUs[row]! - timeUs[row - 1]!;
+  const { clockUs, path } = window;
+  const row = clockUs.length - 1;
+  const intervalUs = clockUs[row]! - clockUs[row - 1]!;
   const rough = (Math.abs(path[row]! - path[row - 1]!) * SECOND_US) / intervalUs;
   // Until the noise has been measured, uneven intervals are taken for jitter in the stamps.
   const jitter = isSettled(gauge) ? 0 : Math.max(...gauge.intervals) - Math.min(...gauge.intervals);
@@ -128,9 +149,9 @@ function speedFromPath(window: Window, gauge: NoiseGauge): number {
   const neededUs = Math.min(LONGEST_SPEED_SPAN_US, ((Math.SQRT2 * noise) / tolerance) * SECOND_US);
 
   let first = row - 1;
-  while (timeUs[row]! - timeUs[first]! < neededUs) {
-    if (first === 0 || window.link[first] === Link.None || window.jump[first] === 1) return Number.NaN;
+  while (clockUs[row]! - clockUs[first]! < neededUs) {
+    if (first === 0 || window.link[first]! >= Link.Guessed || window.jump[first] === 1) return Number.NaN;
     first--;
   }
-  return ((path[row]! - path[first]!) * SECOND_US) / (timeUs[row]! - timeUs[first]!);
+  return ((path[row]! - path[first]!) * SECOND_US) / (clockUs[row]! - clockUs[first]!);
 }

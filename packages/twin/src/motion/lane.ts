@@ -4,12 +4,15 @@ import { gapLimitUs, Link } from "../timeline/cadence.ts";
 import type { Reading, Run } from "../timeline/state.ts";
 import { ForceFilter } from "./force.ts";
 import { addMotion, type KinematicsState, LONGEST_SPEED_SPAN_US, newKinematicsState } from "./kinematics.ts";
-import { chooseLoad, type LoadChoice, LoadSource, newLoadChoice } from "./load-source.ts";
-import { LONGEST_REACH_US } from "./smoothing.ts";
-import { dropRows, newWindow, type Rows, type Window } from "./window.ts";
+import { chooseLoad, LOAD_SOURCE_NAMES, type LoadChoice, LoadSource, newLoadChoice } from "./load-source.ts";
+import { LONGEST_REACH_US, SPIN_REACH_US, smoothAcceleration } from "./smoothing.ts";
+import { addSpin, newSpinState, type SpinState } from "./spin.ts";
+import { addMeasuredLoads, type MeasuredLoads, settleSplineLoads } from "./spline-loads.ts";
+import { dropRows, fitColumns, newWindow, type Rows, type Window } from "./window.ts";
 
 /** Temperature changes slowly and is often sent slowly. */
 const TEMPERATURE_HOLD_US = 600 * SECOND_US;
+const HEAVIEST_PAYLOAD = 1e6;
 const ROWS_WORTH_DROPPING = 256;
 
 export interface LaneState {
@@ -23,8 +26,11 @@ export interface LaneState {
   /** The time of the last row that the filter gave a force. */
   filteredForceUs: number;
   /** The last such row that has settled. */
-  known: { timeUs: number; force: number };
-  reading: Reading;
+  known: { clockUs: number; force: number };
+  spin: SpinState;
+  measuredLoads: MeasuredLoads;
+  /** The last of each slow signal. */
+  readings: Record<Reading["signal"], { timeUs: number; value: number }>;
 }
 
 export interface LaneOutput {
@@ -43,8 +49,13 @@ export function newLaneState(): LaneState {
     filtered: 0,
     settled: 0,
     filteredForceUs: Number.NaN,
-    known: { timeUs: Number.NaN, force: Number.NaN },
-    reading: { timeUs: Number.NaN, temperature: Number.NaN },
+    known: { clockUs: Number.NaN, force: Number.NaN },
+    spin: newSpinState(),
+    measuredLoads: {},
+    readings: {
+      temperature: { timeUs: Number.NaN, value: Number.NaN },
+      mass: { timeUs: Number.NaN, value: Number.NaN },
+    },
   };
 }
 
@@ -53,20 +64,26 @@ export class Lane {
   readonly state: LaneState;
   readonly #axis: AxisSpec;
   readonly #filter: ForceFilter;
+  #impossibleLoads = 0;
 
   constructor(state: LaneState, axis: AxisSpec) {
     this.state = state;
+    // A payload from a signal that is no longer read would stay for ever.
+    if (axis.signals && !axis.signals.mass) state.readings.mass.value = Number.NaN;
     this.#axis = axis;
     this.#filter = new ForceFilter(axis);
+    fitColumns(state.window, axis.spline !== undefined);
   }
 
   step(run: Run): LaneOutput {
     this.trim(ROWS_WORTH_DROPPING);
-    const { window, kinematics, load, reading } = this.state;
-    const { columns } = run.frame;
+    const { window, kinematics, load, readings } = this.state;
+    const { columns, timeUs: stampsUs } = run.frame;
+    const isStated = (run.frame.periodUs ?? this.#axis.sampling.period) !== undefined;
+    const blockUs = stampsUs.length > 1 ? stampsUs.length * (run.frame.periodUs ?? 0) : 0;
     const from = window.timeUs.length;
     const firstSettled = this.state.settled;
-    let impossibleLoads = 0;
+    this.#impossibleLoads = 0;
 
     for (let at = 0; at < run.index.length; at++) {
       const index = run.index[at]!;
@@ -76,32 +93,61 @@ export class Lane {
       if (link === Link.None) this.#end();
       const position = columns.position?.[index] ?? Number.NaN;
       const speed = columns.speed?.[index] ?? Number.NaN;
-      addMotion(kinematics, window, { timeUs, periodUs, link, position, speed }, this.#axis);
+      const inBlock = blockUs > 0 && Math.abs(stampsUs[index]! - stampsUs[index - 1]! - periodUs) <= 1;
+      const statedPeriodUs = isStated ? periodUs : undefined;
+      addMotion(
+        kinematics,
+        window,
+        { timeUs, periodUs, link, position, speed, statedPeriodUs, blockUs, inBlock },
+        this.#axis,
+      );
 
-      const patienceUs = gapLimitUs(this.#axis.sampling, periodUs);
-      chooseLoad(load, { columns, index, timeUs, patienceUs }, this.#axis);
-      if (load.impossible) impossibleLoads++;
+      const temperature = columns.temperature?.[index] ?? Number.NaN;
+      if (Number.isFinite(temperature)) this.noteReading("temperature", temperature, timeUs);
+      const isCurrent = Math.abs(timeUs - readings.temperature.timeUs) <= TEMPERATURE_HOLD_US;
+      window.temperature.push(isCurrent ? readings.temperature.value : Number.NaN);
+      if (columns.mass) this.noteReading("mass", columns.mass[index]!, timeUs);
+      // A payload stays until the gripper reports another.
+      const mass = Number.isNaN(readings.mass.value) ? (this.#axis.load.mass ?? Number.NaN) : readings.mass.value;
+      window.mass.push(mass);
+
+      const sample = { columns, index, timeUs, mass, patienceUs: gapLimitUs(this.#axis.sampling, periodUs) };
+      chooseLoad(load, sample, this.#axis);
+      if (load.impossible) this.#impossibleLoads++;
       window.loadSource.push(load.source);
       window.load.push(load.load);
       window.force.push(Number.NaN);
       window.forceNoise.push(0);
       window.smoothAcceleration.push(Number.NaN);
-
-      const temperature = columns.temperature?.[index] ?? Number.NaN;
-      if (Number.isFinite(temperature)) {
-        reading.timeUs = timeUs;
-        reading.temperature = temperature;
-      }
-      window.temperature.push(
-        Math.abs(timeUs - reading.timeUs) <= TEMPERATURE_HOLD_US ? reading.temperature : Number.NaN,
-      );
+      if (!this.#axis.spline) continue;
+      const rotation = {
+        angle: columns.splineAngle?.[index] ?? Number.NaN,
+        speed: columns.splineSpeed?.[index] ?? Number.NaN,
+      };
+      addSpin(this.state.spin, window, rotation, this.#axis);
+      addMeasuredLoads(this.state.measuredLoads, window, sample);
     }
     this.#settle(false);
     return {
       fresh: { window, from, to: window.timeUs.length },
       settled: { window, from: firstSettled, to: this.state.settled },
-      impossibleLoads,
+      impossibleLoads: this.#impossibleLoads,
     };
+  }
+
+  /** Without a screw it is that of the spline's loads: force where any is measured, motion where the payload gives them. */
+  loadSource(): (typeof LOAD_SOURCE_NAMES)[number] | undefined {
+    const { load, measuredLoads } = this.state;
+    const isMeasured =
+      !this.#axis.screw && (measuredLoads.radialForce ?? measuredLoads.moment ?? measuredLoads.splineTorque);
+    return isMeasured ? "force" : LOAD_SOURCE_NAMES[load.source];
+  }
+
+  noteReading(signal: Reading["signal"], value: number, timeUs: number): void {
+    if (signal === "mass" && !(value >= 0 && value <= HEAVIEST_PAYLOAD)) return;
+    const reading = this.state.readings[signal];
+    reading.value = value;
+    reading.timeUs = timeUs;
   }
 
   /** Settles the rows that wait for later samples, as if none will come. */
@@ -121,10 +167,10 @@ export class Lane {
   trim(fewest: number): void {
     const { state } = this;
     if (state.settled < fewest) return;
-    const { timeUs, link } = state.window;
-    let keepFrom = Math.min(state.settled, timeUs.length - 1);
-    const oldestUs = timeUs[keepFrom]! - Math.max(LONGEST_SPEED_SPAN_US, LONGEST_REACH_US);
-    while (keepFrom > 0 && timeUs[keepFrom]! > oldestUs && link[keepFrom] !== Link.None) keepFrom--;
+    const { clockUs, link } = state.window;
+    let keepFrom = Math.min(state.settled, clockUs.length - 1);
+    const oldestUs = clockUs[keepFrom]! - Math.max(LONGEST_SPEED_SPAN_US, LONGEST_REACH_US);
+    while (keepFrom > 0 && clockUs[keepFrom]! > oldestUs && link[keepFrom] !== Link.None) keepFrom--;
     const count = keepFrom - 2;
     if (count < fewest) return;
     dropRows(state.window, count);
@@ -135,15 +181,15 @@ export class Lane {
   #end(): void {
     this.#settle(true);
     this.state.filteredForceUs = Number.NaN;
-    this.state.known = { timeUs: Number.NaN, force: Number.NaN };
+    this.state.known = { clockUs: Number.NaN, force: Number.NaN };
   }
 
   #settle(ended: boolean): void {
     const { state } = this;
     const { window } = state;
-    const rows = window.timeUs.length;
+    const rows = window.clockUs.length;
     while (state.filtered < rows && this.#filter.apply(window, state.filtered, state.filteredForceUs, ended)) {
-      if (!Number.isNaN(window.force[state.filtered])) state.filteredForceUs = window.timeUs[state.filtered]!;
+      if (!Number.isNaN(window.force[state.filtered])) state.filteredForceUs = window.clockUs[state.filtered]!;
       state.filtered++;
     }
     // A row's force stands for half of the next interval too, so the newest row waits.
@@ -151,28 +197,36 @@ export class Lane {
     for (; state.settled < limit; state.settled++) {
       const row = state.settled;
       if (!Number.isNaN(window.force[row])) {
-        state.known.timeUs = window.timeUs[row]!;
+        state.known.clockUs = window.clockUs[row]!;
         state.known.force = window.force[row]!;
       } else if (window.loadSource[row] !== LoadSource.None && !this.#borrowForce(row, ended)) {
         return;
       }
+      if (this.#axis.spline) this.#settleSpline(row);
     }
+  }
+
+  #settleSpline(row: number): void {
+    const { window } = this.state;
+    const rotation = { clockUs: window.clockUs, velocity: window.spinVelocity, acceleration: window.spinAcceleration };
+    if (settleSplineLoads(window, row, smoothAcceleration(rotation, row, SPIN_REACH_US), this.#axis))
+      this.#impossibleLoads++;
   }
 
   /** Beside a hole or a missing value, a row takes the nearest known force. False while that is not yet decided. */
   #borrowForce(row: number, ended: boolean): boolean {
     const { window, known, filtered } = this.state;
-    const timeUs = window.timeUs[row]!;
+    const clockUs = window.clockUs[row]!;
     const periodUs = window.periodUs[row + 1] ?? window.periodUs[row]!;
-    const behindUs = timeUs - known.timeUs;
+    const behindUs = clockUs - known.clockUs;
     const hasBehind = behindUs <= gapLimitUs(this.#axis.sampling, periodUs);
     const lookAheadUs = Math.max(2 * LONGEST_REACH_US, 3 * periodUs);
-    const horizonUs = timeUs + (hasBehind ? Math.min(behindUs, lookAheadUs) : lookAheadUs);
+    const horizonUs = clockUs + (hasBehind ? Math.min(behindUs, lookAheadUs) : lookAheadUs);
 
     let ahead = row + 1;
-    while (ahead < filtered && window.timeUs[ahead]! < horizonUs && Number.isNaN(window.force[ahead])) ahead++;
+    while (ahead < filtered && window.clockUs[ahead]! < horizonUs && Number.isNaN(window.force[ahead])) ahead++;
     if (ahead >= filtered && !ended) return false;
-    if (ahead < filtered && window.timeUs[ahead]! < horizonUs) window.force[row] = window.force[ahead]!;
+    if (ahead < filtered && window.clockUs[ahead]! < horizonUs) window.force[row] = window.force[ahead]!;
     else if (hasBehind) window.force[row] = known.force;
     return true;
   }

@@ -21,14 +21,20 @@ export function newLoadChoice(): LoadChoice {
 }
 
 /** A load that would have wrecked the screw is a fault code or a wrong unit. Cubed, one such sample ends a life. */
-function wreckingForce({ screw }: AxisSpec): number {
-  return Math.max(20 * screw.dynamicRating, 5 * (screw.staticRating ?? 0));
+function wreckingForce({ screw, spline }: AxisSpec): number {
+  const { dynamicRating, staticRating = 0 } = (screw ?? spline)!;
+  return Math.max(20 * dynamicRating, 5 * staticRating);
+}
+
+export function hasSignedLoad({ signals }: AxisSpec, source: number): boolean {
+  if (source === LoadSource.Force) return signals?.force?.signed ?? true;
+  return source !== LoadSource.Torque || ((signals?.torque ?? signals?.current)?.signed ?? true);
 }
 
 /** Takes the best source that this sample has. One that falls silent is given up only after `patienceUs`. */
 export function chooseLoad(
   choice: LoadChoice,
-  sample: { columns: Columns; index: number; timeUs: number; patienceUs: number },
+  sample: { columns: Columns; index: number; timeUs: number; patienceUs: number; mass: number },
   axis: AxisSpec,
 ): void {
   const { columns, index, timeUs } = sample;
@@ -37,8 +43,8 @@ export function chooseLoad(
   if (Number.isNaN(torque))
     torque = (columns.current?.[index] ?? Number.NaN) * (axis.drive.torqueConstant ?? Number.NaN);
 
-  let best: number = axis.load.mass === undefined ? LoadSource.None : LoadSource.Motion;
-  if (!Number.isNaN(torque)) best = LoadSource.Torque;
+  let best: number = Number.isNaN(sample.mass) ? LoadSource.None : LoadSource.Motion;
+  if (axis.screw && !Number.isNaN(torque)) best = LoadSource.Torque;
   if (!Number.isNaN(force)) best = LoadSource.Force;
   if (best <= choice.source || !(Math.abs(timeUs - choice.seenUs) <= sample.patienceUs)) {
     choice.source = best;

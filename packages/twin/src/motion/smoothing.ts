@@ -1,11 +1,12 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
-import type { Window } from "./window.ts";
+import { screwAnglePerMetre } from "./rotations.ts";
 
 // The filter is a triangle that reaches this far to each side. Wider ones flatten real peaks, so it is only as wide
 // as the noise in the position demands.
 const SHORTEST_REACH_US = 5_000;
 export const LONGEST_REACH_US = 50_000;
+export const SPIN_REACH_US = 10_000;
 const COMFORTABLE_REACH_US = 10_000;
 /** The noise allowed in the force, as a share of the dynamic rating. */
 const FORCE_NOISE_SHARE = 0.001;
@@ -16,7 +17,7 @@ const NOISE_GAIN = Math.sqrt(6);
 
 /** Radians of the motor for each metre of the table. */
 export function motorAnglePerMetre(axis: AxisSpec): number {
-  return (2 * Math.PI * axis.drive.ratio) / axis.screw.lead;
+  return axis.drive.ratio * screwAnglePerMetre(axis);
 }
 
 /** The mass that would need as much force to accelerate as the rotating parts need torque. */
@@ -25,7 +26,10 @@ export function rotatingMass(axis: AxisSpec): number {
 }
 
 function reachNeededUs(noise: number, mass: number, axis: AxisSpec): number {
-  return Math.sqrt((NOISE_GAIN * noise * mass) / (FORCE_NOISE_SHARE * axis.screw.dynamicRating)) * SECOND_US;
+  return (
+    Math.sqrt((NOISE_GAIN * noise * mass) / (FORCE_NOISE_SHARE * (axis.screw ?? axis.spline)!.dynamicRating)) *
+    SECOND_US
+  );
 }
 
 /** `mass` is what the acceleration will be multiplied by. */
@@ -49,20 +53,24 @@ export function quietReachUs(noise: number): number {
 }
 
 /** The mean velocity over the reach after a row, less that before it. NaN where a break lies within the reach. */
-export function smoothAcceleration({ timeUs, velocity, acceleration }: Window, row: number, reachUs: number): number {
-  const centreUs = timeUs[row]!;
+export function smoothAcceleration(
+  { clockUs, velocity, acceleration }: Record<"clockUs" | "velocity" | "acceleration", number[]>,
+  row: number,
+  reachUs: number,
+): number {
+  const centreUs = clockUs[row]!;
   let before = row;
   let wayBefore = 0;
-  for (; centreUs - timeUs[before]! < reachUs; before--) {
+  for (; centreUs - clockUs[before]! < reachUs; before--) {
     if (Number.isNaN(acceleration[before])) return Number.NaN;
-    wayBefore += velocity[before]! * (timeUs[before]! - timeUs[before - 1]!);
+    wayBefore += velocity[before]! * (clockUs[before]! - clockUs[before - 1]!);
   }
   let after = row;
   let wayAfter = 0;
-  for (; timeUs[after]! - centreUs < reachUs; after++) {
+  for (; clockUs[after]! - centreUs < reachUs; after++) {
     if (Number.isNaN(acceleration[after])) return Number.NaN;
-    wayAfter += velocity[after + 1]! * (timeUs[after + 1]! - timeUs[after]!);
+    wayAfter += velocity[after + 1]! * (clockUs[after + 1]! - clockUs[after]!);
   }
-  const change = wayAfter / (timeUs[after]! - centreUs) - wayBefore / (centreUs - timeUs[before]!);
-  return (2 * change * SECOND_US) / (timeUs[after]! - timeUs[before]!);
+  const change = wayAfter / (clockUs[after]! - centreUs) - wayBefore / (centreUs - clockUs[before]!);
+  return (2 * change * SECOND_US) / (clockUs[after]! - clockUs[before]!);
 }

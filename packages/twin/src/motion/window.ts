@@ -1,6 +1,8 @@
 /** The latest samples of a lane, as columns. A row's intervals are those that lead up to it. NaN is unknown. */
 export interface Window {
   timeUs: number[];
+  /** The time by which motion is differentiated: free of the stamps' jitter, and with no meaning as a date. */
+  clockUs: number[];
   periodUs: number[];
   link: number[];
   travel: number[];
@@ -29,11 +31,45 @@ export interface Window {
   force: number[];
   /** The standard deviation that differentiating noise leaves in `force`. */
   forceNoise: number[];
+  /** The payload now. */
+  mass: number[];
+  /** The position, or without that signal an estimate of how far the axis is from its retracted end. */
+  extension: number[];
+
+  // The rest is filled only on an axis with a spline.
+  /** The spline's speed, its mean over the interval where that may be differentiated, and its acceleration. */
+  spin: number[];
+  spinVelocity: number[];
+  spinAcceleration: number[];
+  /** The angles through which the spline, and a screw spline's screw nut, have turned. */
+  turn: number[];
+  screwNutTurn: number[];
+  /** Magnitudes: as measured at first, and completed from the payload when the row settles. */
+  radial: number[];
+  moment: number[];
+  splineTorque: number[];
+  lateral: number[];
+  /** The equivalent load on the most loaded nut. */
+  splineLoad: number[];
 }
+
+const SPLINE_COLUMNS = [
+  "spin",
+  "spinVelocity",
+  "spinAcceleration",
+  "turn",
+  "screwNutTurn",
+  "radial",
+  "moment",
+  "splineTorque",
+  "lateral",
+  "splineLoad",
+] as const;
 
 export function newWindow(): Window {
   return {
     timeUs: [],
+    clockUs: [],
     periodUs: [],
     link: [],
     travel: [],
@@ -53,7 +89,27 @@ export function newWindow(): Window {
     load: [],
     force: [],
     forceNoise: [],
+    mass: [],
+    extension: [],
+    spin: [],
+    spinVelocity: [],
+    spinAcceleration: [],
+    turn: [],
+    screwNutTurn: [],
+    radial: [],
+    moment: [],
+    splineTorque: [],
+    lateral: [],
+    splineLoad: [],
   };
+}
+
+/** Keeps the columns in step when a spline has joined the configuration, or left it. */
+export function fitColumns(window: Window, hasSpline: boolean): void {
+  for (const name of SPLINE_COLUMNS) {
+    if (!hasSpline) window[name] = [];
+    else if (window[name].length === 0) window[name] = window.timeUs.map(() => (/turn$/i.test(name) ? 0 : Number.NaN));
+  }
 }
 
 export function dropRows(window: Window, count: number): void {
@@ -67,7 +123,12 @@ export interface Rows {
   to: number;
 }
 
-/** The travel that a row's force stands for: half of the interval on each side of it. */
+/** The travel or the turn that a row's load stands for: half of the interval on each side of it. */
+export function around(advance: number[], row: number): number {
+  return (advance[row]! + (row + 1 < advance.length ? advance[row + 1]! : 0)) / 2;
+}
+
+/** For now the same as `around(window.travel, row)`. */
 export function travelAround(window: Window, row: number): number {
-  return (window.travel[row]! + (window.travel[row + 1] ?? 0)) / 2;
+  return around(window.travel, row);
 }

@@ -1,16 +1,22 @@
-import type { Alarm, AxisReport } from "@raceway/api";
+import type { Alarm, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import { toRpm } from "@raceway/mechanics";
-import { screwRpm } from "../components/screw.ts";
+import { thermalGrowth } from "@raceway/mechanics";
+import { designLifeHours } from "@raceway/sizing";
+import { shaftPeaks } from "../components/spline.ts";
 import { sumOf } from "../ledger/tally.ts";
+import { speedReport } from "./speed-report.ts";
 import type { Standing } from "./standing.ts";
 import { warningsOf } from "./warnings.ts";
+
+/** Lengths are specified at this temperature (ISO 1). */
+const REFERENCE_TEMPERATURE = 20;
 
 export function axisReport(
   standing: Standing,
   { components, alarms, latest }: Pick<AxisReport, "components" | "latest"> & { alarms: Alarm[] },
 ): AxisReport {
   const { axis, usage, gapSeconds, periodUs } = standing;
+  const spline = standing.parts.find(({ component }) => component.name === "spline");
   const observedSeconds = sumOf(usage, "observed");
   return {
     axis: axis.id,
@@ -32,13 +38,21 @@ export function axisReport(
     samplePeriodMs: periodUs ? periodUs / 1000 : null,
     loadSource: standing.loadSource ?? null,
     components,
-    speed: speedReport(axis, usage.maxima.speed),
+    governedBy: governingPart(components),
+    speed: speedReport(
+      axis,
+      standing.parts.map(({ component }) => component),
+      usage,
+    ),
     temperature: {
       peakC: usage.maxima.temperature ?? null,
       warningC: axis.thresholds.temperature.warning,
       alarmC: axis.thresholds.temperature.alarm,
     },
-    design: { lifeRatio: null },
+    thermalGrowth: { latestMm: growthMm(axis, standing.temperature), peakMm: growthMm(axis, usage.maxima.temperature) },
+    shaft: axis.spline?.shaft && spline ? shaftPeaks(axis.spline.shaft, spline.lifetime) : null,
+    friction: standing.friction,
+    design: { lifeRatio: lifeRatio(axis, components) },
     latest,
     source: null,
     alarms,
@@ -46,11 +60,25 @@ export function axisReport(
   };
 }
 
-function speedReport({ screw, thresholds }: AxisSpec, peakSpeed: number | undefined): AxisReport["speed"] {
-  const { criticalSpeed = Number.POSITIVE_INFINITY, nutSpeed = Number.POSITIVE_INFINITY } = screw.limits;
-  const peakRpm = peakSpeed === undefined ? null : screwRpm(peakSpeed, screw);
-  const permissibleRpm = toRpm(Math.min(criticalSpeed, nutSpeed));
-  if (!Number.isFinite(permissibleRpm)) return { peakRpm, permissibleRpm: null, limitedBy: null, warningRpm: null };
-  const limitedBy = criticalSpeed <= nutSpeed ? "critical-speed" : "nut-speed";
-  return { peakRpm, permissibleRpm, limitedBy, warningRpm: thresholds.speed.warning * permissibleRpm };
+function governingPart(components: AxisReport["components"]): ComponentName | null {
+  const worn = (Object.entries(components) as [ComponentName, ComponentReport][]).filter(
+    ([, part]) => part.consumedLife,
+  );
+  const hoursLeft = ([, part]: (typeof worn)[number]): number => part.remaining.reliability90.hours ?? Number.MAX_VALUE;
+  return worn.sort((a, b) => hoursLeft(a) - hoursLeft(b) || b[1].consumedLife! - a[1].consumedLife!)[0]?.[0] ?? null;
+}
+
+function growthMm({ screw }: AxisSpec, temperature: number | undefined): number | null {
+  if (!screw?.span || temperature === undefined) return null;
+  return 1000 * thermalGrowth(temperature - REFERENCE_TEMPERATURE, screw.span);
+}
+
+/** The shortest life in the field against the shortest by design, among the parts that have both. */
+function lifeRatio(axis: AxisSpec, components: AxisReport["components"]): number | null {
+  const lives = (Object.entries(designLifeHours(axis)) as [ComponentName, number][]).flatMap(([name, design]) => {
+    const field = components[name]?.ratedLifeHours;
+    return field && Number.isFinite(design) ? [{ field, design }] : [];
+  });
+  if (lives.length === 0) return null;
+  return Math.min(...lives.map(({ field }) => field)) / Math.min(...lives.map(({ design }) => design));
 }

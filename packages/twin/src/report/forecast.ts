@@ -39,19 +39,19 @@ export function forecastOf(
   recent: Tally,
   todayUs: number | undefined,
 ): Forecast {
-  if (sumOf(lifetime, "travel") === 0) return noForecast("The axis has not moved yet.");
-  if (!(component.consumed(lifetime) > 0)) return noForecast("No load has been seen while the axis moved.");
+  if (sumOf(lifetime, "running") === 0) return noForecast("The part has not moved yet.");
+  if (!(component.consumed(lifetime) > 0)) return noForecast("No load has been seen while it moved.");
   const woreRecently = component.consumed(recent) > 0;
   const duty = woreRecently ? recent : lifetime;
   const basisUs = woreRecently ? calendarBasisUs(recent) : undefined;
   // Travel with an unknown load is taken to wear like the rest, or a dead sensor would lengthen the forecast.
-  const ratedShare = sumOf(duty, "ratedTravel") / sumOf(duty, "travel");
+  const ratedShare = sumOf(duty, "rated") / sumOf(duty, "running");
 
   const remainingAt = (reliability: number): RemainingLife => {
     const repeats = repeatsUntil(component, lifetime, duty, reliabilityFactor(reliability)) * ratedShare;
     const days = basisUs === undefined ? null : (repeats * basisUs) / DAY_US;
     return {
-      km: (repeats * sumOf(duty, "travel")) / 1000,
+      km: sumOf(duty, "travel") > 0 ? (repeats * sumOf(duty, "travel")) / 1000 : null,
       hours: (repeats * sumOf(duty, "observed")) / 3600,
       days,
       date: dateIn(days, todayUs),

@@ -1,12 +1,13 @@
 import type { HistoryPoint } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { componentFor } from "../components/registry.ts";
-import { screwRpm } from "../components/screw.ts";
 import { type BucketTally, LENGTH_US, type Resolution } from "../ledger/bucket.ts";
 import type { Ledger } from "../ledger/ledger.ts";
 import { mergeTally, sumOf, totalOf } from "../ledger/tally.ts";
+import type { Rotation } from "../motion/rotations.ts";
 import { DAY_US, isoTime, startOfPeriod } from "../time.ts";
 import { consumedLifeOf, meanLoadOf } from "./component-report.ts";
+import { peakRpmOf } from "./speed-report.ts";
 
 export interface HistoryRange {
   resolution: Resolution;
@@ -15,7 +16,7 @@ export interface HistoryRange {
 }
 
 /** One point for each hour or day that has data. */
-export function historyOf(ledger: Ledger, axis: AxisSpec, range: HistoryRange): HistoryPoint[] {
+export function historyOf(ledger: Ledger, axis: AxisSpec, range: HistoryRange, rotation: Rotation): HistoryPoint[] {
   const { resolution, toUs } = range;
   const periodOf = (timeUs: number): number => startOfPeriod(timeUs + 1, LENGTH_US[resolution]);
   const fromUs = periodOf(range.fromUs);
@@ -38,7 +39,7 @@ export function historyOf(ledger: Ledger, axis: AxisSpec, range: HistoryRange): 
       travelKm: sumOf(usage, "travel") / 1000,
       observedSeconds: sumOf(usage, "observed"),
       movingSeconds: sumOf(usage, "moving"),
-      peakRpm: usage.maxima.speed === undefined ? null : screwRpm(usage.maxima.speed, axis.screw),
+      peakRpm: peakRpmOf(axis, rotation, usage),
       peakTemperatureC: usage.maxima.temperature ?? null,
       components: {},
     });
@@ -46,7 +47,7 @@ export function historyOf(ledger: Ledger, axis: AxisSpec, range: HistoryRange): 
 
   const firstDayUs = startOfPeriod(fromUs + 1, DAY_US);
   for (const installation of ledger.state.installations) {
-    const component = componentFor(installation);
+    const component = componentFor(installation, axis);
     const earlier = [
       ...ledger.buckets.tallies({ installation: installation.id, resolution: "day", toUs: firstDayUs }),
       ...ledger.buckets.tallies({

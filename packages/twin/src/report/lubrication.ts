@@ -1,6 +1,7 @@
 import type { LubricationReport } from "@raceway/api";
 import type { LubricationSpec } from "@raceway/config";
-import { strokeAdvice } from "@raceway/mechanics";
+import type { Strokes } from "../components/component.ts";
+import { severeTravelOf } from "../components/severe-duty.ts";
 import { sumOf, type Tally } from "../ledger/tally.ts";
 import { DAY_US, isoTimeOrNull, SECOND_US } from "../time.ts";
 import { calendarBasisUs, dateIn } from "./forecast.ts";
@@ -10,7 +11,7 @@ const REVERSALS_OF_A_HABIT = 10;
 
 export interface LubricationFacts {
   spec: LubricationSpec;
-  nutLength: number | undefined;
+  strokes: Strokes | undefined;
   since: Tally;
   recent: Tally;
   lubricatedAtUs: number | undefined;
@@ -20,9 +21,9 @@ export interface LubricationFacts {
 }
 
 export function lubricationOf(facts: LubricationFacts): LubricationReport {
-  const { spec, since, recent, elapsedUs, nutLength } = facts;
+  const { spec, since, recent, elapsedUs, strokes } = facts;
   const countedTravel = (tally: Tally): number =>
-    sumOf(tally, "travel") + (spec.severeFactor - 1) * sumOf(tally, "severeTravel");
+    sumOf(tally, "travel") + (spec.severeFactor - 1) * severeTravelOf(tally);
   const basisUs = calendarBasisUs(recent) ?? Number.NaN;
 
   const intervals = [
@@ -44,8 +45,8 @@ export function lubricationOf(facts: LubricationFacts): LubricationReport {
   // Without a rate of use this is NaN, and no date is given: the calendar's alone could be far too late.
   const leftUs = Math.min(...running.map((interval) => interval.leftUs));
 
-  const hasHabit = nutLength !== undefined && sumOf(recent, "reversals") >= REVERSALS_OF_A_HABIT;
-  const stroke = hasHabit ? strokeAdvice(recent.maxima.stroke ?? 0, nutLength) : { refillFactor: 1 };
+  const hasHabit = strokes !== undefined && sumOf(recent, "reversals") >= REVERSALS_OF_A_HABIT;
+  const stroke = hasHabit ? strokes.refillFor(recent.maxima.stroke ?? 0) : { refillFactor: 1 };
   const refill = (amount: number | undefined, unit: number): number | null =>
     amount === undefined ? null : Number(((amount * stroke.refillFactor) / unit).toPrecision(10));
   const travel = sumOf(since, "travel");
@@ -57,7 +58,7 @@ export function lubricationOf(facts: LubricationFacts): LubricationReport {
     intervalKm: inUnits(spec.travel, 1000),
     travelKm: travel / 1000,
     countedKm: countedTravel(since) / 1000,
-    severeShare: travel > 0 ? sumOf(since, "severeTravel") / travel : null,
+    severeShare: travel > 0 ? severeTravelOf(since) / travel : null,
     intervalMovingHours: inUnits(spec.movingTime, 3600),
     movingHours: sumOf(since, "moving") / 3600,
     intervalDays: inUnits(spec.calendarTime, 86_400),

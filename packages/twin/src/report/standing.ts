@@ -1,11 +1,13 @@
-import type { AxisReport } from "@raceway/api";
-import type { AxisSpec } from "@raceway/config";
+import type { AxisReport, ComponentName } from "@raceway/api";
+import type { AxisSpec, Notice } from "@raceway/config";
 import type { Component } from "../components/component.ts";
-import { type Account, lifetimeOf } from "../ledger/installation.ts";
-import { isSinceLubricated, type Ledger } from "../ledger/ledger.ts";
+import type { Histogram, Histograms } from "../ledger/histogram.ts";
+import { type Account, type Installation, lifetimeOf } from "../ledger/installation.ts";
+import { isSinceLubricated, type Ledger, mergeByPosition } from "../ledger/ledger.ts";
 import { hasOtherLead } from "../ledger/service.ts";
 import { newTally, sumOf, type Tally, totalOf } from "../ledger/tally.ts";
 import type { Increment } from "../ledger/wear.ts";
+import type { Window } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import type { PartStanding } from "./component-report.ts";
 
@@ -15,6 +17,12 @@ export interface Standing extends LedgerStanding {
   loadSource: NonNullable<AxisReport["loadSource"]> | undefined;
   periodUs: number | undefined;
   clockOffsetUs: number;
+  clockLagUs: number;
+  /** The live lane's last rows, all settled. */
+  window: Window;
+  temperature: number | undefined;
+  friction: AxisReport["friction"];
+  frictionWarnings: Notice[];
 }
 
 export interface LedgerStanding {
@@ -30,10 +38,19 @@ export function ledgerStanding(
   pending: Increment[],
   axis: AxisSpec,
   components: Component[],
+  withMaps: boolean,
 ): LedgerStanding {
   const withPending = (tally: Tally, account: Account, counts = (_timeUs: number): boolean => true): Tally => {
     const own = pending.filter((increment) => increment.account === account && counts(increment.timeUs));
     return totalOf([tally, ...own.map((increment) => increment.measures.tally)]);
+  };
+
+  const byPositionOf = (installation: Installation): Histogram => {
+    const total: Histograms = {};
+    mergeByPosition(total, { loadByPosition: ledger.loadByPosition(installation) });
+    for (const { account, measures } of pending)
+      if (account === installation) mergeByPosition(total, measures.histograms);
+    return total.loadByPosition!;
   };
 
   const usage = withPending(lifetimeOf(ledger.state.axis), ledger.state.axis);
@@ -44,7 +61,9 @@ export function ledgerStanding(
     return {
       component,
       installation,
-      unrecorded: hasOtherLead(installation, axis.screw),
+      unrecorded: hasOtherLead(installation, axis[component.name]!),
+      byPosition: withMaps && component.strokes ? byPositionOf(installation) : undefined,
+      unseen: isUnseen(component.name, axis, usage),
       lifetime: withPending(lifetimeOf(installation), installation),
       recent: withPending(ledger.recent(installation), installation),
       sinceLubricated: withPending(installation.sinceLubricated, installation, (timeUs) =>
@@ -59,4 +78,9 @@ export function ledgerStanding(
     gapSeconds: unobserved > 1e-5 + 1e-8 * extent ? unobserved : 0,
     parts,
   };
+}
+
+function isUnseen(name: ComponentName, axis: AxisSpec, { sums, maxima }: Tally): boolean {
+  if (!sums.observed || !axis.spline) return false;
+  return name === "splineBearing" ? maxima.spin === undefined : maxima.speed === undefined;
 }

@@ -1,8 +1,11 @@
 import type { Notice } from "@raceway/config";
+import { PART_NAMES } from "../components/names.ts";
+import { componentFor } from "../components/registry.ts";
 import { counted, duration, percent, rounded } from "../figures.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { LOAD_SOURCE_NAMES } from "../motion/load-source.ts";
 import { SECOND_US } from "../time.ts";
+import { splineWarnings } from "./spline-warnings.ts";
 import type { Standing } from "./standing.ts";
 
 /** Servo ramps last 50 to 200 ms, so at this period some are missed whole. */
@@ -12,6 +15,7 @@ const COARSEST_SPEED_STEP = 0.2;
 /** Noise of this share of the force adds about a tenth to the wear. */
 const MOST_FORCE_NOISE = 0.2;
 const OPPOSED_CORRELATION = -0.3;
+const LAG_OF_NOTE_US = 300 * SECOND_US;
 const SHARE_OF_NOTE = 0.01;
 const GAP_SHARE_OF_NOTE = 0.001;
 
@@ -22,7 +26,8 @@ const CHECKS: Record<string, Check> = {
     sumOf(simulated, "travel") > 0 &&
     `${rounded(sumOf(simulated, "travel") / 1000)} km of the travel is simulated history, not measurement.`,
 
-  "no-load": ({ usage, loadSource }) =>
+  "no-load": ({ axis, usage, loadSource }) =>
+    axis.screw &&
     sumOf(usage, "accepted") > 0 &&
     loadSource === undefined &&
     "The load is unknown, so life is not counted. Send force, torque, or current (with drive.torqueConstant), or give load.mass.",
@@ -38,16 +43,18 @@ const CHECKS: Record<string, Check> = {
     (axis.signals?.torque ?? axis.signals?.current)?.signed === false &&
     "The load signal has no sign, so inertia cannot be taken out and one flank is given all the load. Consumed life is overstated.",
 
-  "motion-only": ({ loadSource }) =>
+  "motion-only": ({ axis, loadSource }) =>
+    axis.screw &&
     loadSource === "motion" &&
     "The load is worked out from motion and mass. Cutting and pressing forces are not seen, so the life is optimistic where there are any.",
 
-  "load-source-changed": ({ usage }) => {
+  "load-source-changed": ({ axis, usage }) => {
     const shares = LOAD_SOURCE_NAMES.map(
       (name) => [name, sumOf(usage, `${name}Travel`) / sumOf(usage, "travel")] as const,
     );
     const used = shares.filter(([, share]) => share >= SHARE_OF_NOTE);
     return (
+      axis.screw &&
       used.length > 1 &&
       `The load came from ${used.map(([name, share]) => `${name} for ${percent(share)}`).join(" and ")} of the travel.`
     );
@@ -63,11 +70,12 @@ const CHECKS: Record<string, Check> = {
     );
   },
 
-  "noisy-motion": ({ usage }) => {
+  "noisy-motion": ({ axis, usage }) => {
     const share = Math.sqrt(sumOf(usage, "forceNoiseSquared") / sumOf(usage, "forceSquared"));
     return (
+      axis.screw &&
       share > MOST_FORCE_NOISE &&
-      `Noise in the position or its time stamps makes up about ${percent(Math.min(1, share))} of the force, so consumed life is overstated. Send more digits, or blocks with periodMs.`
+      `Noise in the position or its time stamps makes up about ${percent(Math.min(1, share))} of the force, so consumed life is overstated. Send more digits, or state the period with periodMs or samplePeriod.`
     );
   },
 
@@ -87,7 +95,7 @@ const CHECKS: Record<string, Check> = {
 
   "impossible-load": ({ usage }) =>
     sumOf(usage, "impossibleLoads") > 0 &&
-    `${counted(sumOf(usage, "impossibleLoads"), "load value")} would have wrecked the screw, and did not count. Check the signal's unit and the drive's fault codes.`,
+    `${counted(sumOf(usage, "impossibleLoads"), "load value")} would have wrecked the part, and did not count. Check the signal's unit and the drive's fault codes.`,
 
   "no-motion": ({ usage }) =>
     sumOf(usage, "motionless") > 0 &&
@@ -101,6 +109,10 @@ const CHECKS: Record<string, Check> = {
     sumOf(usage, "conflicting") > 0 &&
     "Some samples had a time that was already counted, but other values. They did not count. Look for stamps that are too coarse, two senders, or runs spliced into one file.",
 
+  "clock-lag": ({ clockLagUs }) =>
+    Math.abs(clockLagUs) > LAG_OF_NOTE_US &&
+    `The samples' times are ${duration(Math.abs(clockLagUs) / SECOND_US)} ${clockLagUs > 0 ? "behind" : "ahead of"} this computer's clock, so the history is shifted by that much. Check both clocks, and the sender's time zone.`,
+
   "clock-step": ({ usage, clockOffsetUs }) =>
     sumOf(usage, "clockSteps") > 0 &&
     `The sender's clock was wrong or stepped (${counted(sumOf(usage, "clockSteps"), "time")}). Its samples still count, and are now moved ${duration(Math.abs(clockOffsetUs) / SECOND_US)} ${clockOffsetUs < 0 ? "back" : "forward"}.`,
@@ -112,16 +124,22 @@ export function warningsOf(standing: Standing): Notice[] {
     const message = check(standing);
     return message ? [{ code, message }] : [];
   });
-  return [...partWarnings(standing), ...found, ...standing.axis.warnings];
+  return [
+    ...partWarnings(standing),
+    ...splineWarnings(standing),
+    ...found,
+    ...standing.frictionWarnings,
+    ...standing.axis.warnings,
+  ];
 }
 
-function* partWarnings({ parts }: Standing): Iterable<Notice> {
+function* partWarnings({ axis, parts }: Standing): Iterable<Notice> {
   for (const { component, installation, unrecorded, lifetime } of parts) {
-    const { name } = component;
+    const name = PART_NAMES[component.name];
     if (unrecorded) {
       yield {
         code: "lead-changed",
-        message: `The ${name} on record has a lead of ${rounded(installation.part.lead * 1000)} mm, and the configuration another. Record its replacement, with the time, or put the lead back. Travel and load are still being counted.`,
+        message: `The ${name} on record has a lead of ${rounded(componentFor(installation, axis).ratings().leadMm!)} mm, and the configuration another. Record its replacement, with the time, or put the lead back. Travel and load are still being counted.`,
       };
     }
     if (installation.recordedModel) {
@@ -130,11 +148,11 @@ function* partWarnings({ parts }: Standing): Iterable<Notice> {
         message: `The ${name} was replaced by "${installation.recordedModel}", but is rated as configured. Change the configuration, and its history will be re-rated.`,
       };
     }
-    const unrated = 1 - sumOf(lifetime, "ratedTravel") / sumOf(lifetime, "travel");
+    const unrated = 1 - sumOf(lifetime, "rated") / sumOf(lifetime, "running");
     if (unrated >= SHARE_OF_NOTE && unrated < 1) {
       yield {
         code: "load-unknown",
-        message: `The load was unknown for ${percent(unrated)} of the ${name}'s travel. That part is missing from its consumed life.`,
+        message: `The load was unknown for ${percent(unrated)} of the ${name}'s running. That share is missing from its consumed life.`,
       };
     }
   }

@@ -1,6 +1,6 @@
 import { SECOND_US } from "../time.ts";
 import type { CountedTime } from "./counted-time.ts";
-import { markOf } from "./fingerprint.ts";
+import { markOf, UNCERTAIN_MARK } from "./fingerprint.ts";
 import type { TimelineState } from "./state.ts";
 
 export type Evidence = "repeat" | "conflict" | "none";
@@ -43,9 +43,11 @@ export function evidenceFor(
   if (inHole(state.holesUs, timeUs) || !counted.overlaps(timeUs, timeUs)) return "none";
   // It may be a repeat from before a step, and only that clock's marks can rule this out.
   const earlierUs = earlierOffsetOf(state, counted, stampUs);
-  if (earlierUs !== undefined) return isFirstOfSecond(earlierUs) ? "conflict" : "none";
+  const contradicts = (offsetUs: number): boolean =>
+    isFirstOfSecond(offsetUs) && (counted.markAt(stampUs + offsetUs) ?? UNCERTAIN_MARK) !== UNCERTAIN_MARK;
+  if (earlierUs !== undefined) return contradicts(earlierUs) ? "conflict" : "none";
   if (timeUs >= (state.recentUs[0] ?? Number.POSITIVE_INFINITY)) return "conflict";
-  return isFirstOfSecond(state.offsetUs) && counted.markAt(timeUs) !== undefined ? "conflict" : "none";
+  return contradicts(state.offsetUs) ? "conflict" : "none";
 }
 
 /** A sample that was overtaken: its time has been bridged, and it contradicts nothing. */

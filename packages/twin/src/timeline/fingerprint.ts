@@ -2,8 +2,19 @@ import type { SignalName } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 
 // Stored fingerprints depend on this list's order and on the mixing below: append to it, and change nothing else.
-// Temperature is left out because a block carries one value for all its samples, so it varies with the cut.
-const SIGNALS: readonly SignalName[] = ["position", "speed", "force", "torque", "current"];
+// Temperature and mass are left out: a block carries one value for all its samples, so it varies with the cut.
+const SIGNALS: readonly SignalName[] = [
+  "position",
+  "speed",
+  "force",
+  "torque",
+  "current",
+  "radialForce",
+  "moment",
+  "splineTorque",
+  "splineSpeed",
+  "splineAngle",
+];
 
 const single = new Float32Array(1);
 const bits = new Int32Array(single.buffer);
@@ -26,7 +37,10 @@ export function fingerprintOf(frame: Frame, index: number): number {
   return hash;
 }
 
-/** The 16 bits of it that are kept for each second. 0 stands for a second without samples. */
+/** The mark of a second whose first sample may have been lost. It proves nothing. 0 is a second without samples. */
+export const UNCERTAIN_MARK = 1;
+
+/** The 16 bits of a fingerprint that are kept for each second. */
 export function markOf(fingerprint: number): number {
-  return fingerprint & 0xffff || 1;
+  return Math.max(UNCERTAIN_MARK + 1, fingerprint & 0xffff);
 }

@@ -1,10 +1,10 @@
 import type { SamplingSpec } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 import { SECOND_US } from "../time.ts";
-import { Link, linkOver, newCadence, noteInterval } from "./cadence.ts";
+import { isOdd, Link, linkOver, newCadence, noteInterval } from "./cadence.ts";
 import type { CountedTime } from "./counted-time.ts";
 import { opensSecond } from "./evidence.ts";
-import { fingerprintOf, markOf } from "./fingerprint.ts";
+import { fingerprintOf, markOf, UNCERTAIN_MARK } from "./fingerprint.ts";
 import {
   type Admission,
   type ArrivalCounts,
@@ -45,7 +45,7 @@ export class RunBuilder {
   }
 
   acceptLive(frame: Frame, index: number): void {
-    this.#accept("live", frame, index, this.#liveBroken ? Link.Hole : Link.Direct);
+    this.#accept("live", frame, index, this.#liveBroken ? Link.Guessed : Link.Direct);
     this.#liveBroken = false;
   }
 
@@ -58,10 +58,11 @@ export class RunBuilder {
     this.#accept("late", frame, index, Link.Direct);
   }
 
-  acceptReading(reading: Reading): void {
+  acceptReadings(readings: Reading[]): void {
     this.close();
     this.counts.accepted++;
-    this.#admission.admitted.push(reading);
+    this.#admission.admitted.push(...readings);
+    for (const { signal, timeUs } of readings) this.#state.readingsAtUs[signal] = timeUs;
   }
 
   reject(cause: "motionless" | "misdated" | "conflicting", count: number): void {
@@ -99,10 +100,12 @@ export class RunBuilder {
 
   #accept(name: LaneName, frame: Frame, index: number, weakestLink: number): void {
     const state = this.#state;
-    const timeUs = frame.timeUs[index]! + state.offsetUs;
+    const stampedUs = frame.timeUs[index]! + state.offsetUs;
     state[name] ??= { lastUs: Number.NEGATIVE_INFINITY, periodUs: 0, cadence: newCadence() };
     const lane = state[name];
     const previousUs = lane.lastUs;
+    // A block that was stamped early overlaps the one before. Its first samples are pressed together.
+    const timeUs = Math.max(stampedUs, previousUs + 1);
     const intervalUs = timeUs - previousUs;
     if (Number.isFinite(intervalUs)) noteInterval(lane.cadence, intervalUs);
     lane.periodUs = this.periodOf(lane, frame);
@@ -111,12 +114,13 @@ export class RunBuilder {
     let link = Math.max(weakestLink, linkOver(intervalUs, lane.periodUs, this.#sampling));
     if (name === "late" && link !== Link.None && this.#counted.overlaps(previousUs + 1, timeUs)) link = Link.None;
     if (link === Link.Hole) {
-      state.holesUs.push(previousUs, timeUs);
-      state.holesUs.splice(0, state.holesUs.length - 2 * HOLES_KEPT);
+      this.#noteHole(previousUs, timeUs);
+    } else if (link === Link.None || opensSecond(previousUs, timeUs)) {
+      const mark = timeUs === stampedUs ? markOf(fingerprintOf(frame, index)) : UNCERTAIN_MARK;
+      this.#counted.mark(timeUs, mark, name === "late" && link !== Link.None);
     }
-    if (link === Link.None || opensSecond(previousUs, timeUs)) {
-      this.#counted.mark(timeUs, markOf(fingerprintOf(frame, index)), name === "late" && link !== Link.None);
-    }
+    const isStated = (frame.periodUs ?? this.#sampling.period) !== undefined;
+    if (link === Link.Direct && !isStated && isOdd(lane.cadence, intervalUs)) link = Link.Guessed;
 
     const run = this.#runFor(name, frame, link === Link.None ? timeUs : previousUs, link);
     run.index.push(index);
@@ -124,6 +128,15 @@ export class RunBuilder {
     run.periodUs.push(lane.periodUs);
     run.link.push(link);
     this.counts.accepted++;
+  }
+
+  #noteHole(fromUs: number, toUs: number): void {
+    const { holesUs } = this.#state;
+    holesUs.push(fromUs, toUs);
+    holesUs.splice(0, holesUs.length - 2 * HOLES_KEPT);
+    for (let secondUs = (Math.floor(fromUs / SECOND_US) + 1) * SECOND_US; secondUs <= toUs; secondUs += SECOND_US) {
+      this.#counted.mark(secondUs, UNCERTAIN_MARK, false);
+    }
   }
 
   #runFor(lane: LaneName, frame: Frame, spanStartUs: number, link: number): Run {

@@ -1,6 +1,7 @@
 import type { Frame } from "../frame.ts";
 import type { Cadence } from "./cadence.ts";
 import type { HeldSamples } from "./held-samples.ts";
+import type { Lag } from "./lag.ts";
 
 /** The newest data runs in the live lane. Data that fills an earlier gap runs beside it, in the late lane. */
 export type LaneName = "live" | "late";
@@ -23,6 +24,7 @@ export interface TimelineState {
   late?: LaneClock;
   /** When the live lane's last sample arrived. */
   receivedUs?: number;
+  lag: Lag;
   /** The live lane's latest samples, one by one. */
   recentUs: number[];
   recentFingerprints: number[];
@@ -34,7 +36,7 @@ export interface TimelineState {
   doubted?: { samples: HeldSamples; reason: Doubt; conflicts: number; afterUs?: number };
   /** Since when only samples older than the live lane's have come. */
   behind?: { sinceUs: number; receivedUs: number };
-  temperatureAtUs?: number;
+  readingsAtUs: Partial<Record<Reading["signal"], number>>;
 }
 
 /** Samples of one frame that count, in order. `index` points into the frame. */
@@ -47,17 +49,18 @@ export interface Run {
   link: number[];
 }
 
-/** A temperature that came by itself. */
+/** A slow signal that came by itself. */
 export interface Reading {
   timeUs: number;
-  temperature: number;
+  signal: "temperature" | "mass";
+  value: number;
 }
 
 export interface ArrivalCounts {
   accepted: number;
   duplicate: number;
   rejected: number;
-  /** Samples with neither position nor speed. */
+  /** Samples that say nothing of motion. */
   motionless: number;
   /** Samples whose stamp fits neither their neighbours nor the time of day. */
   misdated: number;
@@ -72,7 +75,15 @@ export interface Admission {
 }
 
 export function newTimelineState(): TimelineState {
-  return { offsetUs: 0, earlierClocks: [], recentUs: [], recentFingerprints: [], holesUs: [] };
+  return {
+    offsetUs: 0,
+    earlierClocks: [],
+    recentUs: [],
+    recentFingerprints: [],
+    holesUs: [],
+    readingsAtUs: {},
+    lag: {},
+  };
 }
 
 export function newAdmission(): Admission {

@@ -40,6 +40,15 @@ describe("repeats", () => {
     expect(codesOf(live.report())).not.toContain("clock-step");
   });
 
+  it("include a whole buffer that is sent again after a lossy link", () => {
+    const live = liveTwin();
+    const blocks = blocksOf(run(0, 300), 10);
+    for (const block of blocks.filter((_, at) => at % 10 !== 0)) live.send(block);
+    const before = live.report();
+    for (const block of blocks.slice(1, -1)) live.send(block);
+    expect(live.report()).toMatchObject({ travelKm: before.travelKm, samples: { accepted: 27_000, rejected: 0 } });
+  });
+
   it("include a block that was overtaken, whose time has been bridged", () => {
     const live = liveTwin();
     const blocks = blocksOf(run(0, 1), 10);
@@ -96,6 +105,13 @@ describe("a sender's clock", () => {
     live.send(shifted(run(0, 0), 1e8), after);
     play(live, after, 10);
     expect(live.report()).toMatchObject({ samples: { accepted: 1001, rejected: 1 }, gapSeconds: 0 });
+  });
+
+  it("that steps while a block is lost makes no overspeed", () => {
+    const live = liveTwin(axisOf(`${PLAIN_SCREW}, nominalDiameter: 35 mm`));
+    play(live, 0, 70);
+    play(live, 70.11, 75, -60);
+    expect(live.report()).toMatchObject({ alarms: [], speed: { peakRpm: expect.closeTo(600, 3) } });
   });
 
   it("is not moved by one stray sample with a counted time", () => {

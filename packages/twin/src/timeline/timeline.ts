@@ -1,4 +1,4 @@
-import type { SamplingSpec } from "@raceway/config";
+import type { AxisSpec, SamplingSpec } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 import { DAY_US, HOUR_US, SECOND_US } from "../time.ts";
 import { gapLimitUs, Link, linkOver, noteInterval } from "./cadence.ts";
@@ -6,6 +6,7 @@ import type { CountedTime } from "./counted-time.ts";
 import { earlierOffsetOf, evidenceFor } from "./evidence.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { frameOf, hold, newHeldSamples } from "./held-samples.ts";
+import { noteLag } from "./lag.ts";
 import { RunBuilder } from "./run-builder.ts";
 import type { Admission, Doubt, LaneClock, TimelineState } from "./state.ts";
 
@@ -28,10 +29,12 @@ const CLOCKS_KEPT = 3;
 export class Timeline {
   readonly state: TimelineState;
   readonly #sampling: SamplingSpec;
+  readonly #rotary: boolean;
   readonly #counted: CountedTime;
   readonly #runs: RunBuilder;
 
-  constructor(state: TimelineState, sampling: SamplingSpec, counted: CountedTime) {
+  constructor(state: TimelineState, { sampling, spline }: AxisSpec, counted: CountedTime) {
+    this.#rotary = spline !== undefined;
     this.state = state;
     this.#sampling = sampling;
     this.#counted = counted;
@@ -39,11 +42,19 @@ export class Timeline {
   }
 
   admit(frame: Frame, receivedUs: number | undefined): Admission {
-    const { position, speed } = frame.columns;
+    const { position, speed, splineSpeed, splineAngle } = frame.columns;
+    const motions = [position, speed, ...(this.#rotary ? [splineSpeed, splineAngle] : [])].filter(
+      (column) => column !== undefined,
+    );
+    const lastUs = this.state.live?.lastUs;
+    const isEarly = this.#isEarlyBlock(frame);
     for (let index = 0; index < frame.timeUs.length; index++) {
-      if (Number.isFinite(position?.[index]) || Number.isFinite(speed?.[index])) this.#place(frame, index, receivedUs);
-      else this.#placeReading(frame, index, receivedUs);
+      if (!motions.some((column) => Number.isFinite(column[index]))) this.#placeReading(frame, index, receivedUs);
+      else if (isEarly) this.#acceptLive(frame, index, receivedUs);
+      else this.#place(frame, index, receivedUs);
     }
+    const { live, lag } = this.state;
+    if (receivedUs !== undefined && live && live.lastUs !== lastUs) noteLag(lag, live.lastUs, receivedUs);
     return this.#runs.take();
   }
 
@@ -59,6 +70,18 @@ export class Timeline {
     const { leap, doubted } = this.state;
     const duplicate = doubted?.reason === "counted" ? doubted.samples.timeUs.length - doubted.conflicts : 0;
     return { accepted: leap ? 1 : 0, duplicate };
+  }
+
+  /** A new block whose stamp, through jitter, lies a little inside the block before it. */
+  #isEarlyBlock(frame: Frame): boolean {
+    const { live, offsetUs, recentFingerprints } = this.state;
+    const { timeUs, periodUs } = frame;
+    if (!live || periodUs === undefined || !(timeUs[0]! + offsetUs <= live.lastUs)) return false;
+    const overlapping = timeUs.findIndex((stampUs) => stampUs + offsetUs > live.lastUs);
+    if (overlapping < 0 || overlapping > timeUs.length / 2 || this.#mayBeFromBeforeStep(timeUs[0]!)) return false;
+    return !timeUs
+      .subarray(0, overlapping)
+      .some((_, index) => recentFingerprints.includes(fingerprintOf(frame, index)));
   }
 
   #place(frame: Frame, index: number, receivedUs: number | undefined): void {
@@ -129,7 +152,12 @@ export class Timeline {
     const { state } = this;
     const stampUs = frame.timeUs[index]!;
     this.#runs.close();
-    const previousStampUs = this.#continueDoubted(reason, frame, stampUs);
+    const earlierStampUs = this.#continueDoubted(reason, frame, stampUs) ?? Number.NaN;
+    // After samples that this run lacks, it cannot be told which one opens a second.
+    const adjoins =
+      linkOver(stampUs - earlierStampUs || Number.POSITIVE_INFINITY, state.live?.periodUs ?? 0, this.#sampling) ===
+      Link.Direct;
+    const previousStampUs = adjoins ? earlierStampUs : undefined;
     state.doubted ??= { samples: newHeldSamples(frame.periodUs), reason, conflicts: 0 };
     const { doubted } = state;
     const stamps = hold(doubted.samples, frame, index).timeUs;
@@ -263,22 +291,19 @@ export class Timeline {
   }
 
   #placeReading(frame: Frame, index: number, receivedUs: number | undefined): void {
-    const temperature = frame.columns.temperature?.[index];
-    if (temperature === undefined || !Number.isFinite(temperature)) {
-      this.#runs.reject("motionless", 1);
-      return;
-    }
-    const { state } = this;
-    const timeUs = frame.timeUs[index]! + state.offsetUs;
-    const sinceLastUs = timeUs - (state.temperatureAtUs ?? Number.NEGATIVE_INFINITY);
-    if (receivedUs !== undefined && this.#isImpossible(timeUs, receivedUs)) {
-      this.#runs.reject("misdated", 1);
-    } else if (sinceLastUs <= 0 && sinceLastUs > -FIRST_LEAD_US) {
-      this.#runs.counts.duplicate++;
-    } else {
-      state.temperatureAtUs = timeUs;
-      this.#runs.acceptReading({ timeUs, temperature });
-    }
+    const { readingsAtUs, offsetUs } = this.state;
+    const timeUs = frame.timeUs[index]! + offsetUs;
+    const readings = (["temperature", "mass"] as const)
+      .map((signal) => ({ timeUs, signal, value: frame.columns[signal]?.[index] ?? Number.NaN }))
+      .filter(({ value }) => Number.isFinite(value));
+    const fresh = readings.filter(({ signal }) => {
+      const sinceLastUs = timeUs - (readingsAtUs[signal] ?? Number.NEGATIVE_INFINITY);
+      return sinceLastUs > 0 || sinceLastUs <= -FIRST_LEAD_US;
+    });
+    if (readings.length === 0) this.#runs.reject("motionless", 1);
+    else if (receivedUs !== undefined && this.#isImpossible(timeUs, receivedUs)) this.#runs.reject("misdated", 1);
+    else if (fresh.length === 0) this.#runs.counts.duplicate++;
+    else this.#runs.acceptReadings(fresh);
   }
 
   #gapLimit(lane: LaneClock, frame: Frame): number {

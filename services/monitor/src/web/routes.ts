@@ -1,5 +1,5 @@
 import * as api from "@raceway/api";
-import { DAY_US, historyOf } from "@raceway/twin";
+import { DAY_US } from "@raceway/twin";
 import type { FastifyInstance } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
@@ -25,7 +25,7 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
   app.get(
     "/api/v1/axes/:id",
     { schema: { summary: "One axis's report", params, response: { 200: api.axisReport, "4xx": refused } } },
-    (request) => fleet.report(fleet.axis(request.params.id)),
+    (request) => fleet.report(fleet.axis(request.params.id), { withMaps: true }),
   );
 
   app.get(
@@ -49,7 +49,7 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
       if (resolution === "hour" && toUs - fromUs > LONGEST_HOURLY_HISTORY_US) {
         throw new Refusal(400, "Hourly history comes a year at a time. Narrow from and to, or use resolution=day.");
       }
-      return { axis: twin.axis.id, points: historyOf(twin.ledger, twin.axis, { resolution, fromUs, toUs }) };
+      return { axis: twin.axis.id, points: twin.history({ resolution, fromUs, toUs }) };
     },
   );
 
@@ -63,10 +63,7 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
         response: { 200: api.trend, "4xx": refused },
       },
     },
-    (request) => {
-      const { twin } = fleet.axis(request.params.id);
-      return twin.trend.after(request.query.after, twin.axis);
-    },
+    (request) => fleet.axis(request.params.id).twin.trend(request.query.after),
   );
 
   app.get(
