@@ -2,12 +2,14 @@ import { InputError } from "@raceway/config";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addAnalyze } from "./analyze/command.ts";
+import { addCalibrate } from "./calibrate/command.ts";
 import { addCatalog } from "./catalog.ts";
 import { addCheck } from "./check.ts";
 import { addDemo } from "./demo/command.ts";
 import { addInit } from "./init.ts";
 import { addServe } from "./serve.ts";
 import { addSimulate } from "./simulate/command.ts";
+import { addSize } from "./size/command.ts";
 
 const EXIT_BAD_INPUT = 2;
 
@@ -17,7 +19,8 @@ const program = new Command("raceway")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
-for (const add of [addDemo, addInit, addCheck, addServe, addAnalyze, addCatalog, addSimulate]) add(program);
+for (const add of [addDemo, addInit, addCheck, addServe, addAnalyze, addCalibrate, addCatalog, addSize, addSimulate])
+  add(program);
 
 // `raceway catalog | head` closes the pipe early, and that is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

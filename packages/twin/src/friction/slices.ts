@@ -69,7 +69,7 @@ export function slice(state: SlicerState, window: Window, row: number, axis: Axi
     window.loadSource[row] === LoadSource.Torque ? (axis.screwSpline?.hand ?? 1) * window.load[row]! : Number.NaN;
   const direction = window.direction[row]!;
   const velocity = window.velocity[row]!;
-  const seconds = (window.timeUs[row]! - window.timeUs[row - 1]!) / SECOND_US;
+  const seconds = (window.clockUs[row]! - window.clockUs[row - 1]!) / SECOND_US;
   state.torque = torque;
   state.pausedSeconds = velocity * direction > 0 ? 0 : state.pausedSeconds + (seconds || 0);
 
