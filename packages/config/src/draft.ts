@@ -21,7 +21,7 @@ export function readDraft(text: string, env: Environment, faults: Faults): Confi
 }
 
 function unwrap(schema: z.core.$ZodType): z.ZodType {
-  return (schema instanceof z.ZodOptional ? schema.unwrap() : schema) as z.ZodType;
+  return schema instanceof z.ZodOptional ? unwrap(schema.unwrap()) : (schema as z.ZodType);
 }
 
 function listAdvice(element: z.core.$ZodType): string {

@@ -54,7 +54,7 @@ test("faults of spelling, unit, catalog and logic in one axis come in one run, e
     "  span: 1200",
     "  preloda: 5 %",
     "signals: {current: {from: I}}",
-    "support: {model: WBK25DF}",
+    "support: {model: WBK26DF}",
   );
   const places = faultsOf(text).match(/^plant\.yaml:\d+ {2}\S+/gm);
   expect(places?.map((place) => place.slice(11))).toEqual([
@@ -64,15 +64,15 @@ test("faults of spelling, unit, catalog and logic in one axis come in one run, e
     "8  axes[0].screw.preloda:",
     "9  axes[0].signals:",
     "9  axes[0].signals.current:",
-    "10  axes[0].support:",
+    "10  axes[0].support.model:",
   ]);
 });
 
 test("a refused value is not reported again as missing", () => {
   expect(faultsOf(withAxis("screw: {dynamicRating: 5400, lead: 4 mm}")).split("\n")).toHaveLength(1);
-  expect(faultsOf(withAxis("spline: {model: SP-25-RS}"))).toBe(
-    "plant.yaml:4  axes[0].spline: not supported in this version. Remove it.",
-  );
+  for (const part of ["spline: {model: SP-26-RS}", "screwSpline: {model: SP-26-FBR}"]) {
+    expect(faultsOf(withAxis(part, "splineBearing: {loadFactor: 2}")).split("\n")).toHaveLength(1);
+  }
 });
 
 const second = (id: string, ...lines: string[]) =>

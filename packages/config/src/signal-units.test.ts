@@ -50,3 +50,21 @@ test("units are told from other text in a header's brackets", () => {
   expect(["mm", "N·m", "%", "ms", "u1; 2", "", "X"].filter(isUnit)).toEqual(["mm", "N·m", "%", "ms"]);
   expect(["ms", "µs", "s", "mm"].map(timeUnitSeconds)).toEqual([1e-3, 1e-6, 1, undefined]);
 });
+
+test.each([
+  ["splineSpeed", undefined, Math.PI / 30],
+  ["screwNutSpeed", "rad/s", 1],
+  ["splineAngle", undefined, Math.PI / 180],
+  ["splineAngle", "rev", 2 * Math.PI],
+  ["lateralAcceleration", undefined, 1],
+  ["lateralAcceleration", "g", 9.80665],
+  ["mass", "g", 0.001],
+  ["moment", "N mm", 0.001],
+] as const)("a quill's %s in %s is not scaled by its lead or ratio", (signal, unit, factor) => {
+  const quill = axisOf("screwSpline: {model: SP-20-FBR}", "drive: {ratio: 2}");
+  expect(signalConversion(quill, signal, unit).factor).toBeCloseTo(factor, 12);
+});
+
+test("a column of speeds in rpm needs a screw", () => {
+  expect(() => signalConversion(axisOf("spline: {model: SLT-20}"), "speed", "rpm")).toThrow(/use splineSpeed/);
+});

@@ -6,14 +6,13 @@ import {
   signalUnit,
   timeUnitSeconds,
 } from "@raceway/config";
-import { toRpm } from "@raceway/mechanics";
-import { amount, duration, kilonewtons, millimetres, percent } from "./quantity-text.ts";
+import { bearingLines } from "./explain/bearing.ts";
+import { joined, type Line } from "./explain/lines.ts";
+import { screwLines } from "./explain/screw.ts";
+import { splineLines, splineLoadLines } from "./explain/spline.ts";
+import { amount, duration, millimetres, percent } from "./quantity-text.ts";
 
-/** A line, or nothing where it does not apply. */
-type Line = string | false | 0 | undefined;
-
-const LABEL_WIDTH = 13;
-const NOT_CHECKED = "not checked";
+const LABEL_WIDTH = 16;
 const EXAMPLE_VALUES: Record<SignalName, number> = {
   position: 412.5,
   speed: 250,
@@ -21,64 +20,15 @@ const EXAMPLE_VALUES: Record<SignalName, number> = {
   torque: 3.1,
   current: 2.2,
   temperature: 41,
+  radialForce: 200,
+  moment: 25,
+  splineTorque: 4.5,
+  splineSpeed: 120,
+  splineAngle: 90,
+  screwNutSpeed: 600,
+  lateralAcceleration: 4.2,
+  mass: 5,
 };
-
-function joined(parts: Line[]): string {
-  return parts.filter(Boolean).join(", ");
-}
-
-function screwLines({ screw, reliability }: AxisSpec): Line[] {
-  const { model, nominalDiameter, rootDiameter, nutLength, staticRating, preload, mounting, span } = screw;
-  return [
-    joined([
-      model ?? "own ratings",
-      `lead ${millimetres(screw.lead)}`,
-      nominalDiameter && `diameter ${millimetres(nominalDiameter)}`,
-      rootDiameter && `root ${millimetres(rootDiameter)}`,
-      nutLength && `nut ${millimetres(nutLength)} long`,
-    ]),
-    joined([
-      `C ${kilonewtons(screw.dynamicRating)} for a million revolutions`,
-      staticRating && `C0 ${kilonewtons(staticRating)}`,
-      preload ? `preload ${amount(preload, "N")}` : "no preload",
-    ]),
-    `load factor ${screw.loadFactor}, method ${screw.method}, reliability ${percent(reliability)}`,
-    joined([mounting, span && `span ${millimetres(span)}`]),
-  ];
-}
-
-function limitLines({ screw, drive }: AxisSpec): Line[] {
-  const { criticalSpeed = Infinity, nutSpeed = Infinity, bucklingLoad, staticSafety } = screw.limits;
-  const rpm = (speed: number): string => (Number.isFinite(speed) ? amount(toRpm(speed), "rpm") : NOT_CHECKED);
-  const lowest = Math.min(criticalSpeed, nutSpeed);
-  const staticLoad = screw.staticRating && `${kilonewtons(screw.staticRating / staticSafety)} (C0 ÷ ${staticSafety})`;
-  return [
-    Number.isFinite(lowest) &&
-      joined([
-        `permissible speed ${rpm(lowest)}`,
-        drive.ratio !== 1 && `${rpm(lowest * drive.ratio)} at the motor`,
-        `${amount((1000 * lowest * screw.lead) / (2 * Math.PI), "mm/s")} at the table`,
-        `limited by ${criticalSpeed <= nutSpeed ? "critical speed" : "nut speed"}`,
-      ]),
-    `critical speed (80 %) ${rpm(criticalSpeed)}, nut speed ${rpm(nutSpeed)}`,
-    `buckling (50 %) ${bucklingLoad ? kilonewtons(bucklingLoad) : NOT_CHECKED}, static load ${staticLoad || NOT_CHECKED}`,
-  ];
-}
-
-function lubricationLines({ screw }: AxisSpec): Line[] {
-  const { type, travel, movingTime, calendarTime, refillMass, refillVolume, refillEstimated } = screw.lubrication;
-  const refill = (refillMass && amount(refillMass * 1000, "g")) || (refillVolume && amount(refillVolume * 1e6, "cm³"));
-  const intervals = joined([
-    travel && amount(travel / 1000, "km"),
-    movingTime && `${amount(movingTime / 3600, "h")} in motion`,
-    calendarTime && duration(calendarTime),
-  ]);
-  return [
-    `${type}, ${refill ? `${refill} a refill${refillEstimated ? " (estimated)" : ""}` : "quantity unknown"}`,
-    `due after the first of ${intervals}`,
-    travel && `travel in severe duty counts ${screw.lubrication.severeFactor} times`,
-  ];
-}
 
 /** The signals that can give a force, in the order in which they are preferred. */
 function loadSignals({ signals, drive }: AxisSpec): SignalName[] {
@@ -88,6 +38,7 @@ function loadSignals({ signals, drive }: AxisSpec): SignalName[] {
 }
 
 function usesMotor(axis: AxisSpec): boolean {
+  if (!axis.screw) return false;
   const signals = loadSignals(axis);
   return axis.signals ? signals.length > 0 && signals[0] !== "force" : true;
 }
@@ -99,9 +50,11 @@ function orientation(incline: number): string {
 
 function loadLines(axis: AxisSpec): Line[] {
   const { drive, load, signals } = axis;
-  const sources = [...loadSignals(axis), ...(load.mass ? ["motion"] : [])];
+  const hasMass = Boolean(load.mass || signals?.mass);
+  const sources = [...loadSignals(axis), ...(hasMass ? ["motion"] : [])];
   return [
-    sources.length > 0 ? `from ${sources.slice(0, signals && 1).join(", else ")}` : "unknown",
+    axis.screw &&
+      `axial force ${sources.length > 0 ? `from ${sources.slice(0, signals && 1).join(", else ")}` : "unknown"}`,
     usesMotor(axis) &&
       joined([
         `ratio ${drive.ratio}`,
@@ -112,19 +65,41 @@ function loadLines(axis: AxisSpec): Line[] {
         drive.torqueConstant && amount(drive.torqueConstant, "N m/A"),
         drive.ratedTorque && `rated ${amount(drive.ratedTorque, "N m")}`,
       ]),
+    drive.baseline &&
+      `friction is followed against its baseline: warning at +${percent(drive.baseline.warning)}, alarm at +${percent(drive.baseline.alarm)}`,
     joined([
       orientation(load.incline),
-      load.mass && `mass ${amount(load.mass, "kg")}, guide friction ${load.friction}`,
-      load.mass && `resistance ${amount(load.resistance, "N")}`,
+      signals?.mass ? "mass from its signal" : load.mass && `mass ${amount(load.mass, "kg")}`,
+      axis.screw && hasMass && `guide friction ${load.friction}, resistance ${amount(load.resistance, "N")}`,
+    ]),
+    ...(axis.spline ? splineLoadLines(axis) : []),
+  ];
+}
+
+/** What an axis of this kind would send, for the example message of one that lists no signals. */
+function usualSignals({ screw, screwSpline, splineBearing, load, drive }: AxisSpec): SignalName[] {
+  const motion: SignalName[] = screwSpline ? ["screwNutSpeed"] : ["position"];
+  if (splineBearing || screwSpline) motion.push("splineSpeed");
+  if (load.mass !== undefined && drive.inertia === undefined) return motion;
+  return screw ? [...motion, "torque"] : [...motion, "radialForce", "moment", "splineTorque"];
+}
+
+function designLines({ design }: AxisSpec): Line[] {
+  if (!design) return [];
+  const { duty, cycle, life } = design;
+  return [
+    joined([
+      duty && `${duty.length} ${duty.length === 1 ? "phase" : "phases"}`,
+      cycle && `${amount(60 / cycle.period)} cycles a minute`,
+      life && `life ${amount(life / 3600, "h")}`,
+      "which `raceway size` checks",
     ]),
   ];
 }
 
 function dataLines(axis: AxisSpec, now: number): Line[] {
   const { signals, sampling } = axis;
-  const onlyMotion = axis.load.mass !== undefined && axis.drive.inertia === undefined;
-  const usual: SignalName[] = onlyMotion ? ["position"] : ["position", "torque"];
-  const names = signals ? SIGNAL_NAMES.filter((name) => signals[name]) : usual;
+  const names = signals ? SIGNAL_NAMES.filter((name) => signals[name]) : usualSignals(axis);
   const fieldOf = (name: SignalName | "time"): string => signals?.[name]?.from ?? name;
   const timeUnit = signals?.time?.unit ?? "ms";
   const raw = (name: SignalName | "time", value: number): number =>
@@ -170,20 +145,32 @@ function assumptionLines(axis: AxisSpec): Line[] {
     usesMotor(axis) &&
       drive.inertia === undefined &&
       `drive.inertia is missing. ${signals ? "The" : "If the force comes from torque or current, the"} torque that speeds up the motor and screw is counted as load, which overstates wear many times.`,
-    signals &&
+    axis.screw &&
+      signals &&
+      !signals.mass &&
       !load.mass &&
       loadSignals(axis).length === 0 &&
       "Life cannot be counted without a load. Add force, torque or current to signals, or give load.mass.",
+    axis.spline &&
+      signals &&
+      !load.mass &&
+      !axis.screwSpline &&
+      !(signals.mass || signals.radialForce || signals.moment || signals.splineTorque) &&
+      "The spline's life cannot be counted without a load. Add radialForce, moment or splineTorque to signals, or give load.mass.",
   ].map((line) => line && `- ${line}`);
 }
 
 /** What Raceway makes of one axis's configuration. `now`, in epoch ms, dates the example message. */
 export function explainAxis(axis: AxisSpec, now: number): string {
+  const { screw, spline } = axis;
   const sections: [string, Line[]][] = [
-    ["Screw", screwLines(axis)],
-    ["Limits", limitLines(axis)],
-    ["Lubrication", lubricationLines(axis)],
+    ["Screw", screw ? screwLines(screw, axis) : []],
+    ["Support", bearingLines(axis.support)],
+    ["Screw bearing", bearingLines(axis.screwBearing)],
+    ["Spline", spline ? splineLines(spline, axis) : []],
+    ["Spline bearing", bearingLines(axis.splineBearing)],
     ["Load", loadLines(axis)],
+    ["Design", designLines(axis)],
     ["Data", dataLines(axis, now)],
     ["Alarms", alarmLines(axis)],
     ["Assumptions", assumptionLines(axis)],

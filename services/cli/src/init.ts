@@ -37,6 +37,9 @@ axes:
       lubrication:
         type: grease               # or semi-fluid, oil
 
+    # The screw's fixed bearing, which may wear out first. Find yours with \`raceway catalog support\`.
+    # support: { model: WBK25DF }
+
     # For a force from motor torque or current. Life goes with force cubed, so these matter.
     drive:
       ratio: 1                     # motor turns for one screw turn
@@ -54,6 +57,16 @@ axes:
     # signals:
     #   position: { from: X1_ActualPosition, unit: mm }
     #   torque: { from: X1_Torque, unit: N m }
+
+  # A ball spline, loaded by its payload. Find yours with \`raceway catalog spline\`.
+  # - id: loader-arm
+  #   spline: { model: SP-25-RS, shaft: solid, nuts: 2, nutSpacing: 150 mm }
+  #   load: { mass: 20 kg, overhang: 125 mm, eccentricity: 50 mm }
+
+  # A ball screw spline, as in a SCARA's quill. It sends screwNutSpeed and splineSpeed (rpm).
+  # - id: scara-z
+  #   screwSpline: { model: SP-20-FBR, mounting: fixed-free, span: 300 mm }
+  #   load: { mass: 5 kg, orientation: vertical }
 `;
 
 const WRITE_PROBLEMS: Record<string, string> = {

@@ -1,6 +1,7 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { InputError, parseConfig } from "@raceway/config";
 import { Command } from "commander";
 import { afterAll, expect, test, vi } from "vitest";
@@ -38,9 +39,14 @@ test("init writes a file that check explains", () => {
 test("the starting file is still valid with every commented key switched on", () => {
   const file = join(folder, "all.yaml");
   raceway("init", file);
-  const text = readFileSync(file, "utf8").replace(/^( *)# ( *[a-z]\w*:( |$))/gm, "$1$2");
+  const text = readFileSync(file, "utf8").replace(/^( *)# ([ -]*[a-z]\w*:( |$))/gm, "$1$2");
   const plant = parseConfig(text, { env: { MQTT_PASSWORD: "x" } });
   expect(plant.axes[0]).toMatchObject({ source: "plant", load: { mass: 300 }, signals: { torque: { unit: "N m" } } });
+  expect(plant.axes).toMatchObject([
+    { support: { model: "WBK25DF" } },
+    { spline: { nuts: 2 } },
+    { screwSpline: { hand: 1 } },
+  ]);
 });
 
 test("init never overwrites", () => {
@@ -80,4 +86,47 @@ test("catalog suggests names when nothing matches, and its JSON stays JSON", () 
     out: "[]\n",
     err: expect.stringContaining("R32-10K5-DEB-x"),
   });
+});
+
+test("check explains a quill, an arm, and a screw that its support slows", () => {
+  const file = join(folder, "parts.yaml");
+  writeFileSync(
+    file,
+    `version: 1
+axes:
+  - {id: quill, screwSpline: {model: SP-20-FBL, mounting: fixed-free, span: 250 mm}, load: {mass: 5 kg, orientation: vertical}}
+  - {id: arm, spline: {model: 2-SLT-20-UU-FC-400-500-N-S}, signals: {position: {}}}
+  - {id: feed, screw: {model: R16-10K3-DEB-x}, support: {dynamicRating: 6 kN, maxSpeed: 3000 rpm}}`,
+  );
+  const [, quill, arm, feed] = raceway("check", file).out.split("\n\n");
+  expect(quill).toMatch(
+    /left-hand.*Screw bearing.*critical speed \(80 %\) 1,606 rpm with the payload.*Spline bearing.*"screwNutSpeed":/s,
+  );
+  // 0.25°/m · 79,000 N/mm² · 15,500 mm⁴ = 5.34 N·m
+  expect(arm).toMatch(/2 touching nuts.*preload 202 N.*twist limit at 5\.34 N m.*spline's life cannot be counted/s);
+  expect(arm).not.toMatch(/inertia|axial force/);
+  expect(feed).toContain("permissible speed 3,000 rpm, 500 mm/s at the table, limited by the support bearing");
+});
+
+const EXAMPLES = fileURLToPath(new URL("../../../examples", import.meta.url));
+
+test.each(readdirSync(EXAMPLES).filter((name) => name.endsWith(".yaml")))("check accepts examples/%s", (name) => {
+  vi.stubEnv("MQTT_PASSWORD", "x");
+  const { out } = raceway("check", join(EXAMPLES, name));
+  vi.unstubAllEnvs();
+  expect(out).toContain("is valid");
+  expect(out).not.toMatch(/undefined|NaN|∞/);
+});
+
+test("catalog finds every kind of part", () => {
+  const kinds = (...query: string[]): string[] =>
+    JSON.parse(raceway("catalog", ...query, "--json").out).map((part: { kind: string }) => part.kind);
+  expect([...new Set(kinds())]).toEqual(["screw", "spline", "screwSpline", "support"]);
+  expect(kinds()).toHaveLength(557 + 31 + 60);
+  expect(kinds("2-SLT-25-UU-F0-400-500-N-S")).toEqual(["spline"]);
+  expect(raceway("catalog", "SP-20-FBR").out).toMatch(/SP-20-FBR +20 +20 +6\.4 .*Note 2: .*1\.9 times the life/s);
+  expect(JSON.parse(raceway("catalog", "wbk25dfd", "--json").out)).toMatchObject([
+    { dynamicRatingN: 46_500, weakerSide: { dynamicRatingN: 28_500 }, staticRatingN: null, maxSpeedRpm: 4500 },
+  ]);
+  expect(raceway("catalog", "SLT-30").err).toContain("SLT-25");
 });
