@@ -1,10 +1,15 @@
 import { z } from "zod";
 import { componentName, figure, instant } from "./common.ts";
 
+const dateOrTime = z.union(
+  [z.iso.datetime({ offset: true }), z.iso.date()],
+  "Give a date, or a time with its zone, as in 2026-03-02T14:00:00Z",
+);
+
 export const historyQuery = z.strictObject({
   resolution: z.enum(["hour", "day"]).default("day"),
-  from: z.iso.datetime({ offset: true }).optional(),
-  to: z.iso.datetime({ offset: true }).optional(),
+  from: dateOrTime.optional(),
+  to: dateOrTime.optional(),
 });
 export type HistoryQuery = z.infer<typeof historyQuery>;
 

@@ -2,6 +2,7 @@ import type { AxisSpec } from "@raceway/config";
 import { measureRunning } from "../components/running.ts";
 import { LOAD_SOURCE_NAMES, LoadSource } from "../motion/load-source.ts";
 import { angularSpeedAt } from "../motion/rotations.ts";
+import { COMFORTABLE_REACH_US, rotatingMass, smoothingReachUs } from "../motion/smoothing.ts";
 import { around, type Rows } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
@@ -70,7 +71,9 @@ function measureSplineUse({ window, from, to }: Rows, tally: Tally, axis: AxisSp
 
 /** Sums from which the report can tell that the signals do not deserve trust. */
 function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: AxisSpec): void {
+  const rotating = rotatingMass(axis);
   const travelBySource = [0, 0, 0, 0];
+  let coarseTravel = 0;
   let forceSquared = 0;
   let forceNoiseSquared = 0;
   let speedStepSquared = 0;
@@ -86,6 +89,9 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: Ax
     travelBySource[source]! += travel;
     forceSquared += window.force[row]! ** 2 * travel || 0;
     forceNoiseSquared += window.forceNoise[row]! ** 2 * travel;
+    const mass = source === LoadSource.Motion ? window.mass[row]! : rotating;
+    const isFiltered = window.forceNoise[row]! > 0 && window.periodUs[row]! < COMFORTABLE_REACH_US;
+    if (isFiltered && smoothingReachUs(window.noise[row]!, mass, axis) > COMFORTABLE_REACH_US) coarseTravel += travel;
     const speedStep = window.link[row] === Link.Direct ? Math.abs(window.speed[row]! - window.speed[row - 1]!) || 0 : 0;
     speedStepSquared += speedStep * speedStep;
     speedStepCubed += speedStep * speedStep * speedStep;
@@ -99,6 +105,7 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: Ax
   }
 
   for (const [source, name] of LOAD_SOURCE_NAMES.entries()) addSum(tally, `${name}Travel`, travelBySource[source]!);
+  addSum(tally, "coarseTravel", coarseTravel);
   addSum(tally, "forceSquared", forceSquared);
   addSum(tally, "forceNoiseSquared", forceNoiseSquared);
   addSum(tally, "speedStepSquared", speedStepSquared);

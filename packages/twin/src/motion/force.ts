@@ -5,12 +5,15 @@ import { hasSignedLoad, LoadSource } from "./load-source.ts";
 import {
   accelerationNoise,
   motorAnglePerMetre,
+  NOISE_FORESIGHT_US,
+  noiseAfter,
   quietReachUs,
   rotatingMass,
   SPIN_REACH_US,
   smoothAcceleration,
   smoothingReachUs,
 } from "./smoothing.ts";
+import { alignTorqueStep, ROWS_OPEN_TO_STEPS } from "./torque-steps.ts";
 import type { Window } from "./window.ts";
 
 /** Where lost samples leave no whole filter window for this long, a cut one is better than none. */
@@ -44,6 +47,11 @@ export class ForceFilter {
     this.#table = { ...axis.load, mass: axis.load.mass ?? 0 };
   }
 
+  /** To be called when a row has been added. */
+  prepare(window: Window): void {
+    if (this.#inertiaTorque !== 0) alignTorqueStep(window, this.#inertiaTorque * (this.#axis.screwSpline?.hand ?? 1));
+  }
+
   /**
    * Sets the row's force and smooth acceleration, or leaves them unknown. False when samples that are still to come are needed, unless `ended`.
    * `knownAtUs` is the time of the last row that had a force.
@@ -52,12 +60,13 @@ export class ForceFilter {
     const { clockUs } = window;
     const source = window.loadSource[row]!;
     const mass = source === LoadSource.Motion ? window.mass[row]! : this.#rotatingMass;
-    const reachUs = smoothingReachUs(window.noise[row]!, mass, this.#axis);
-    const plainReachUs = quietReachUs(window.noise[row]!);
-    const neededUs = Math.max(reachUs, plainReachUs, this.#axis.spline ? SPIN_REACH_US : 0);
+    const noise = noiseAfter(window, row);
+    const reachUs = smoothingReachUs(noise, mass, this.#axis);
+    const plainReachUs = quietReachUs(noise);
+    const neededUs = Math.max(reachUs, plainReachUs, NOISE_FORESIGHT_US, this.#axis.spline ? SPIN_REACH_US : 0);
     const centreUs = clockUs[row]!;
-    const newest = clockUs.length - 1;
-    if (!ended && (row === newest || clockUs[newest]! - centreUs < neededUs)) return false;
+    const newest = clockUs.length - 1 - (this.#inertiaTorque === 0 ? 0 : ROWS_OPEN_TO_STEPS);
+    if (!ended && (row >= newest || clockUs[newest]! - centreUs < neededUs)) return false;
 
     window.smoothAcceleration[row] = smoothAcceleration(window, row, plainReachUs);
     if (source === LoadSource.Force) {
@@ -72,8 +81,15 @@ export class ForceFilter {
     while (centreUs - clockUs[before]! < reachUs && this.#joins(window, before, before + 1, source)) before--;
     let after = row + 1;
     while (clockUs[after]! - centreUs < reachUs && this.#joins(window, after, after, source)) after++;
+    const direction = steadyDirection(window, before + 1, after);
     if (mass === 0) {
-      window.force[row] = this.#forceOf(window, row, this.#plainMean(window, row, before, after, source), source);
+      window.force[row] = this.#forceOf(
+        window,
+        row,
+        direction,
+        this.#plainMean(window, row, before, after, source),
+        source,
+      );
       return true;
     }
     const shorterSideUs = Math.min(centreUs - clockUs[before]!, clockUs[after]! - centreUs);
@@ -81,8 +97,14 @@ export class ForceFilter {
     const cutEvenly = Math.abs(after - row - (row - before)) <= 1 && clockUs[after]! - centreUs < reachUs;
     if (shorterSideUs < reachUs && !(overdue && cutEvenly)) return true;
 
-    window.force[row] = this.#forceOf(window, row, this.#triangleMean(window, row, before, after, source), source);
-    window.forceNoise[row] = mass * accelerationNoise(window.noise[row]!, shorterSideUs);
+    window.force[row] = this.#forceOf(
+      window,
+      row,
+      direction,
+      this.#triangleMean(window, row, before, after, source),
+      source,
+    );
+    window.forceNoise[row] = mass * accelerationNoise(noise, shorterSideUs);
     return true;
   }
 
@@ -127,16 +149,27 @@ export class ForceFilter {
     return sum / (halfWidth * halfWidth);
   }
 
-  #forceOf(window: Window, row: number, smoothed: number, source: number): number {
-    const direction = window.direction[row]! || (window.direction[row + 1] ?? 0);
+  #forceOf(window: Window, row: number, direction: number, smoothed: number, source: number): number {
     if (source === LoadSource.Motion) {
       this.#table.mass = window.mass[row]!;
-      return forceFromMotion(smoothed, direction, this.#table);
+      return forceFromMotion(smoothed, window.direction[row]! || (window.direction[row + 1] ?? 0), this.#table);
     }
     const { ratio, frictionTorque, viscousFriction } = this.#axis.drive;
-    if (!this.#torqueSigned) return forceFromTorque(ratio * Math.max(0, smoothed - frictionTorque), true, this.#screw);
+    if (!this.#torqueSigned || direction === 0) {
+      // At rest and while starting, stopping or reversing, friction may act either way. Only what exceeds it is sure.
+      const excess = Math.sign(smoothed) * Math.max(0, Math.abs(smoothed) - frictionTorque);
+      return forceFromTorque(ratio * excess, true, this.#screw);
+    }
     const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;
     const torque = ratio * (smoothed - direction * (frictionTorque + viscousFriction * motorSpeed));
     return forceFromTorque(torque, torque * direction >= 0, this.#screw);
   }
+}
+
+/** The direction of travel from one row to another, or 0 where the axis stops or turns in between. */
+function steadyDirection({ direction, link }: Window, first: number, last: number): number {
+  // The edge of the data is no stop.
+  const from = link[first] === Link.None ? undefined : direction[first];
+  const to = link[last] === Link.None ? undefined : direction[last];
+  return (from ?? to) === (to ?? from) ? (from ?? to ?? 0) : 0;
 }

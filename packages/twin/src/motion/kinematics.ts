@@ -3,7 +3,7 @@ import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import { advance, type Deadband, newDeadband } from "./deadband.ts";
 import { gaugeNoise, isSettled, type NoiseGauge, newNoiseGauge } from "./noise.ts";
-import { intervalOf, type SampleClock, type Stamp } from "./sample-clock.ts";
+import { intervalOf, newSampleClock, type SampleClock, type Stamp } from "./sample-clock.ts";
 import { prefersSpeedSignal } from "./smoothing.ts";
 import type { Window } from "./window.ts";
 
@@ -15,6 +15,8 @@ const IMPOSSIBLE_ACCELERATION = 100;
 const SPEED_NOISE_SHARE = 0.005;
 /** A thousand kilometres: a fault code, even for a position that is never reset. */
 const FARTHEST_POSITION = 1e6;
+/** Noise in a speed signal does not cancel in the filter as that in a position does. */
+const SPEED_NOISE_WEIGHT = 3;
 const SLOWEST_SPEED_OF_NOTE = 0.05;
 export const LONGEST_SPEED_SPAN_US = 100_000;
 
@@ -22,6 +24,7 @@ export interface KinematicsState {
   clock: SampleClock;
   band: Deadband;
   advancedAtUs: number;
+  advanceIntervalUs: number;
   /** The last sample's speed signal, and the last interval's speed by position. */
   speedSignal: number;
   positionSpeed: number;
@@ -40,9 +43,10 @@ export interface MotionSample extends Stamp {
 
 export function newKinematicsState(): KinematicsState {
   return {
-    clock: { leadUs: 0 },
+    clock: newSampleClock(),
     band: newDeadband(0),
     advancedAtUs: Number.NaN,
+    advanceIntervalUs: Number.NaN,
     speedSignal: Number.NaN,
     positionSpeed: 0,
     positionNoise: newNoiseGauge(),
@@ -79,16 +83,18 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   const sinceAdvanceUs = joined ? clockUs - state.advancedAtUs : Number.NaN;
   const creeping = sinceAdvanceUs <= CREEP_US;
   const movingSeconds = creeping && travel <= positionDeadband ? sinceAdvanceUs / SECOND_US : interval;
-  if (travel > 0) state.advancedAtUs = clockUs;
-  else if (!joined) state.advancedAtUs = Number.NaN;
+  const isUnderWay = travel > 0 || (creeping && sinceAdvanceUs <= 1.5 * state.advanceIntervalUs);
+  if (travel > 0) state.advanceIntervalUs = sinceAdvanceUs;
+  if (travel > 0 || !joined) state.advancedAtUs = joined ? clockUs : Number.NaN;
 
   const direct = link === Link.Direct;
   gaugeNoise(state.positionNoise, direct ? stepByPosition / interval : Number.NaN, interval, travel > 0);
-  gaugeNoise(state.speedNoise, direct ? stepBySpeed / interval : Number.NaN, interval, travel > 0);
+  gaugeNoise(state.speedNoise, direct ? speed : Number.NaN, interval, travel > 0);
+  const speedNoise = SPEED_NOISE_WEIGHT * state.speedNoise.level;
   const bySpeed =
     !Number.isNaN(stepBySpeed) &&
-    (Number.isNaN(stepByPosition) || prefersSpeedSignal(state.positionNoise.level, state.speedNoise.level, axis));
-  const noise = bySpeed ? state.speedNoise.level : state.positionNoise.level;
+    (Number.isNaN(stepByPosition) || prefersSpeedSignal(state.positionNoise.level, speedNoise, axis));
+  const noise = bySpeed ? speedNoise : state.positionNoise.level;
   const velocity = direct ? (bySpeed ? stepBySpeed : stepByPosition) / interval : Number.NaN;
 
   let glitch = false;
@@ -108,7 +114,7 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   window.link.push(link);
   window.travel.push(travel);
   window.movingSeconds.push(travel > 0 ? movingSeconds : 0);
-  window.direction.push(travel > 0 || creeping ? state.band.direction : 0);
+  window.direction.push(isUnderWay ? state.band.direction : 0);
   window.jump.push(jumped ? 1 : 0);
   window.stroke.push(state.band.endedStroke > 0 ? -state.band.endedStroke : state.band.stroke);
   window.position.push(position);

@@ -119,6 +119,7 @@ export class Lane {
       window.force.push(Number.NaN);
       window.forceNoise.push(0);
       window.smoothAcceleration.push(Number.NaN);
+      this.#filter.prepare(window);
       if (!this.#axis.spline) continue;
       const rotation = {
         angle: columns.splineAngle?.[index] ?? Number.NaN,

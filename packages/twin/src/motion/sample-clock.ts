@@ -1,14 +1,32 @@
 import { Link } from "../timeline/cadence.ts";
 import type { Window } from "./window.ts";
 
-/** How far, in periods, the stamps of single samples may wander from the stated period and still be mere jitter. */
+/** How far, in periods, the stamps of single samples may wander from an even beat and still be mere jitter. */
 const PERIODS_OF_JITTER = 3;
 /** The stamps' lead is forgotten at this rate, so a period that is right to 0.3 % never runs out of tolerance. */
 const LEAD_KEPT = 1 - 1 / 1024;
+const INTERVALS_TO_LEARN = 64;
+const INTERVALS_AVERAGED = 4096;
+const EVEN_WITHIN = 0.01;
+const EVEN_RUN = 16;
+const VOTES_TO_DECIDE = 2;
+const MOST_VOTES = 8;
 
+/**
+ * Machines sample evenly, but stamps are rounded to the millisecond or made by a gateway. At speed, a stamp that is a
+ * millisecond off looks like a violent acceleration. So motion is differentiated over the period and not the stamps,
+ * wherever the period is stated or the position bears out an even beat.
+ */
 export interface SampleClock {
-  /** How far the stamps have run ahead of the stated period. */
+  /** How far the stamps have run ahead of the even beat. */
   leadUs: number;
+  /** The mean interval, and how many it is the mean of. */
+  meanUs: number;
+  intervals: number;
+  /** Above 0, the position has been stepping evenly where the stamps did not. Below, it has followed them. */
+  votes: number;
+  /** The intervals since the last that differed from the one before it. */
+  evenRun: number;
 }
 
 export interface Stamp {
@@ -22,35 +40,80 @@ export interface Stamp {
   inBlock: boolean;
 }
 
-/**
- * The interval over which a sample is differentiated. A gateway stamps a few milliseconds early or late, which at speed
- * looks like a violent acceleration. So where a period is stated, it counts instead of the stamps, unless the position
- * shows that samples were really lost.
- */
-export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): { intervalUs: number; link: number } {
-  const { link, statedPeriodUs: periodUs } = stamp;
-  const last = window.timeUs.length - 1;
-  const intervalUs = stamp.timeUs - window.timeUs[last]!;
-  if (link === Link.None) clock.leadUs = 0;
-  if (periodUs === undefined || link >= Link.Guessed) return { intervalUs, link };
+interface Interval {
+  intervalUs: number;
+  link: number;
+}
 
-  const lateUs = intervalUs - periodUs;
-  const leadUs = clock.leadUs + lateUs;
+export function newSampleClock(): SampleClock {
+  return { leadUs: 0, meanUs: 0, intervals: 0, votes: 0, evenRun: EVEN_RUN };
+}
+
+/** The interval over which a sample is differentiated. */
+export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): Interval {
+  const stamped = { intervalUs: stamp.timeUs - window.timeUs.at(-1)!, link: stamp.link };
+  if (stamp.link === Link.None) clock.leadUs = 0;
+  if (stamp.link >= Link.Guessed) return stamped;
+  if (stamp.statedPeriodUs === undefined) return learnedInterval(clock, window, stamp, stamped);
+
+  const periodUs = stamp.statedPeriodUs;
   const toleranceUs = Math.max(PERIODS_OF_JITTER * periodUs, stamp.blockUs / 2);
-  const mayBeLoss = !stamp.inBlock && lateUs >= periodUs / 2;
-  if (mayBeLoss && (lateUs > toleranceUs || !isOneStepOn(window, stamp.position, periodUs, stamp.blockUs > 0))) {
-    return { intervalUs, link: Link.Guessed };
+  const lateUs = stamped.intervalUs - periodUs;
+  if (!stamp.inBlock && lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window, stamp))) {
+    return { ...stamped, link: Link.Guessed };
   }
-  clock.leadUs = stamp.inBlock ? leadUs : leadUs * LEAD_KEPT;
-  if (stamp.inBlock || Math.abs(leadUs) <= 2 * toleranceUs) return { intervalUs: periodUs, link: Link.Direct };
+  clock.leadUs = (clock.leadUs + lateUs) * (stamp.inBlock ? 1 : LEAD_KEPT);
+  if (stamp.inBlock || Math.abs(clock.leadUs) <= 2 * toleranceUs) return { intervalUs: periodUs, link: Link.Direct };
   // The stated period is not the real one.
-  return { intervalUs, link: stamp.blockUs > 0 ? Link.Guessed : link };
+  return stamp.blockUs > 0 ? { ...stamped, link: Link.Guessed } : stamped;
+}
+
+function learnedInterval(clock: SampleClock, window: Window, stamp: Stamp, stamped: Interval): Interval {
+  const { intervalUs } = stamped;
+  const last = window.timeUs.length - 1;
+  const earlierUs = window.link[last] === Link.None ? intervalUs : window.timeUs[last]! - window.timeUs[last - 1]!;
+  const isUneven = Math.abs(intervalUs - earlierUs) > 1 + EVEN_WITHIN * earlierUs;
+  clock.evenRun = isUneven ? 0 : clock.evenRun + 1;
+  if (isUneven) vote(clock, stamp.position - window.position[last]!, window, intervalUs / earlierUs);
+
+  const lateUs = intervalUs - clock.meanUs;
+  const isLoss =
+    clock.intervals >= INTERVALS_TO_LEARN &&
+    lateUs >= clock.meanUs / 2 &&
+    stamp.link === Link.Hole &&
+    (lateUs > PERIODS_OF_JITTER * clock.meanUs || clock.votes < 0 || showsLoss(window, stamp));
+  if (!isLoss) learn(clock, intervalUs);
+
+  if (Number.isNaN(stamp.position) || clock.votes <= -VOTES_TO_DECIDE) return stamped;
+  const isBeatKnown = clock.votes >= VOTES_TO_DECIDE && clock.intervals >= INTERVALS_TO_LEARN;
+  if (isBeatKnown && !isLoss) return { intervalUs: clock.meanUs, link: Link.Direct };
+  const isOffBeat = clock.evenRun < EVEN_RUN && Math.abs(lateUs) > 1 + EVEN_WITHIN * intervalUs;
+  return isUneven || isOffBeat || isBeatKnown ? { ...stamped, link: Link.Guessed } : stamped;
+}
+
+/** Compares a step with the one before it, as it is and as scaled by the stamps. Only a clear winner counts. */
+function vote(clock: SampleClock, step: number, { position }: Window, stretch: number): void {
+  const earlierStep = position.at(-1)! - position.at(-2)!;
+  const evenError = Math.abs(step - earlierStep);
+  const stampedError = Math.abs(step - earlierStep * stretch);
+  if (step * earlierStep <= 0) return;
+  if (3 * evenError < stampedError) clock.votes = Math.min(MOST_VOTES, clock.votes + 1);
+  if (3 * stampedError < evenError) clock.votes = Math.max(-MOST_VOTES, clock.votes - 1);
+}
+
+function learn(clock: SampleClock, intervalUs: number): void {
+  clock.intervals = Math.min(INTERVALS_AVERAGED, clock.intervals + 1);
+  clock.meanUs += (intervalUs - clock.meanUs) / clock.intervals;
+  clock.leadUs = (clock.leadUs + intervalUs - clock.meanUs) * LEAD_KEPT;
+  if (Math.abs(clock.leadUs) <= 2 * PERIODS_OF_JITTER * clock.meanUs) return;
+  // The rate has changed, or there is no beat: a source that sends on change also steps evenly.
+  Object.assign(clock, newSampleClock(), { votes: -MOST_VOTES });
 }
 
 /** Without a position there is no telling. Then a late block is taken for jitter, and a late sample for a loss. */
-function isOneStepOn({ position, velocity }: Window, next: number, periodUs: number, isBlock: boolean): boolean {
-  const step = next - position.at(-1)!;
-  if (Number.isNaN(step)) return isBlock;
-  const expected = (velocity.at(-1)! * periodUs) / 1e6;
-  return Math.abs(step - expected) <= Math.abs(expected) / 2;
+function showsLoss({ position }: Window, stamp: Stamp): boolean {
+  const step = stamp.position - position.at(-1)!;
+  const earlierStep = position.at(-1)! - position.at(-2)!;
+  if (Number.isNaN(step)) return stamp.blockUs === 0;
+  return !(Math.abs(step - earlierStep) <= Math.abs(earlierStep) / 2);
 }

@@ -6,8 +6,10 @@ import { screwAnglePerMetre } from "./rotations.ts";
 // as the noise in the position demands.
 const SHORTEST_REACH_US = 5_000;
 export const LONGEST_REACH_US = 50_000;
+export const NOISE_FORESIGHT_US = 10_000;
 export const SPIN_REACH_US = 10_000;
-const COMFORTABLE_REACH_US = 10_000;
+/** Beyond this the filter flattens the ramps of a servo axis. */
+export const COMFORTABLE_REACH_US = 25_000;
 /** The noise allowed in the force, as a share of the dynamic rating. */
 const FORCE_NOISE_SHARE = 0.001;
 /** The noise allowed in acceleration that is kept for its own sake, in m/s². */
@@ -35,6 +37,13 @@ function reachNeededUs(noise: number, mass: number, axis: AxisSpec): number {
 /** `mass` is what the acceleration will be multiplied by. */
 export function smoothingReachUs(noise: number, mass: number, axis: AxisSpec): number {
   return Math.min(LONGEST_REACH_US, Math.max(SHORTEST_REACH_US, reachNeededUs(noise, mass, axis)));
+}
+
+/** A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed. */
+export function noiseAfter({ clockUs, noise }: Record<"clockUs" | "noise", number[]>, row: number): number {
+  let later = row;
+  while (later + 1 < clockUs.length && clockUs[later]! - clockUs[row]! < NOISE_FORESIGHT_US) later++;
+  return Math.max(noise[row]!, noise[later]!);
 }
 
 export function accelerationNoise(noise: number, reachUs: number): number {

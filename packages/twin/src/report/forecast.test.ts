@@ -36,7 +36,7 @@ describe("remaining life", () => {
       live.send(sampled(day * DAY, (day + 0.25) * DAY, 60, { speed: 0.1, force: 1000 }));
     const { reliability90, coverage } = live.report().components.screw!.remaining;
     expect(coverage).toBeCloseTo(1 / 3.25, 9);
-    expect(reliability90.days).toBeCloseTo(((10_000 - 8.64) / 8.64) * 3.25, 3);
+    expect(reliability90.days).toBeCloseTo((10_000 - 8.64) / 2.16, 3);
   });
 
   it("allows for a recent duty that loads the other flank", () => {

@@ -15,7 +15,11 @@ const UNKNOWN: RemainingLife = { km: null, hours: null, days: null, date: null }
 /** The stretch of calendar that a tally covers, if it is enough to take a rate from. */
 export function calendarBasisUs(recent: Tally): number | undefined {
   const spanUs = calendarSpanUs(recent);
-  return spanUs >= FEWEST_CALENDAR_US && sumOf(recent, "observed") >= FEWEST_OBSERVED_SECONDS ? spanUs : undefined;
+  const observed = sumOf(recent, "observed");
+  if (spanUs < FEWEST_CALENDAR_US || observed < FEWEST_OBSERVED_SECONDS) return undefined;
+  // Three shifts span only two nights. The last day is given as much time off as the others had.
+  const days = spanUs / DAY_US;
+  return Math.min(Math.ceil(days) * DAY_US, spanUs + Math.max(0, spanUs - observed * SECOND_US) / Math.floor(days));
 }
 
 function calendarSpanUs(tally: Tally): number {

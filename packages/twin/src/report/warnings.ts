@@ -16,6 +16,7 @@ const COARSEST_SPEED_STEP = 0.2;
 const MOST_FORCE_NOISE = 0.2;
 const OPPOSED_CORRELATION = -0.3;
 const LAG_OF_NOTE_US = 300 * SECOND_US;
+const COARSE_SHARE_OF_NOTE = 0.2;
 const SHARE_OF_NOTE = 0.01;
 const GAP_SHARE_OF_NOTE = 0.001;
 
@@ -75,9 +76,13 @@ const CHECKS: Record<string, Check> = {
     return (
       axis.screw &&
       share > MOST_FORCE_NOISE &&
-      `Noise in the position or its time stamps makes up about ${percent(Math.min(1, share))} of the force, so consumed life is overstated. Send more digits, or state the period with periodMs or samplePeriod.`
+      `Noise in the position, the speed or their time stamps makes up about ${percent(Math.min(1, share))} of the force, so consumed life is overstated. Send more digits, or state the period with periodMs or samplePeriod.`
     );
   },
+
+  "coarse-motion": ({ usage }) =>
+    sumOf(usage, "coarseTravel") > COARSE_SHARE_OF_NOTE * sumOf(usage, "travel") &&
+    "The position or speed is so coarse that its acceleration had to be smoothed over 50 ms or more. Short peaks of force are lost, so the life figure is rough. Send more digits.",
 
   "torque-sign": ({ usage }) =>
     sumOf(usage, "reversals") > 1 &&
@@ -103,7 +108,7 @@ const CHECKS: Record<string, Check> = {
 
   misdated: ({ usage }) =>
     sumOf(usage, "misdated") > 0 &&
-    `${counted(sumOf(usage, "misdated"), "sample")} had a time far from that of the others, and did not count.`,
+    `${counted(sumOf(usage, "misdated"), "sample")} had a time far from that of the others, or from this computer's clock, and did not count.`,
 
   "time-conflict": ({ usage }) =>
     sumOf(usage, "conflicting") > 0 &&

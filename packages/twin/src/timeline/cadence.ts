@@ -2,8 +2,6 @@ import type { SamplingSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 
 const INTERVALS_KEPT = 15;
-const EVEN_INTERVALS = 11;
-const EVEN_WITHIN = 0.01;
 const PERIODS_IN_A_GAP = 10;
 const PERIODS_IN_A_HOLE = 1.5;
 
@@ -26,12 +24,6 @@ export function noteInterval(cadence: Cadence, intervalUs: number): void {
   const dropped = intervalsUs.length > INTERVALS_KEPT ? intervalsUs.shift() : undefined;
   if (dropped === intervalUs || intervalUs === cadence.medianUs) return;
   cadence.medianUs = Float64Array.from(intervalsUs).sort()[(intervalsUs.length - 1) >> 1]!;
-}
-
-/** An odd interval among even ones is more often a late stamp than a late sample, and there is no telling which. */
-export function isOdd({ intervalsUs, medianUs }: Cadence, intervalUs: number): boolean {
-  const isEven = (otherUs: number): boolean => Math.abs(otherUs - medianUs) <= 1 + EVEN_WITHIN * medianUs;
-  return !isEven(intervalUs) && intervalsUs.filter(isEven).length >= EVEN_INTERVALS;
 }
 
 export function gapLimitUs(sampling: SamplingSpec, periodUs: number): number {

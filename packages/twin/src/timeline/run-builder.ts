@@ -1,7 +1,7 @@
 import type { SamplingSpec } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 import { SECOND_US } from "../time.ts";
-import { isOdd, Link, linkOver, newCadence, noteInterval } from "./cadence.ts";
+import { Link, linkOver, newCadence, noteInterval } from "./cadence.ts";
 import type { CountedTime } from "./counted-time.ts";
 import { opensSecond } from "./evidence.ts";
 import { fingerprintOf, markOf, UNCERTAIN_MARK } from "./fingerprint.ts";
@@ -119,8 +119,6 @@ export class RunBuilder {
       const mark = timeUs === stampedUs ? markOf(fingerprintOf(frame, index)) : UNCERTAIN_MARK;
       this.#counted.mark(timeUs, mark, name === "late" && link !== Link.None);
     }
-    const isStated = (frame.periodUs ?? this.#sampling.period) !== undefined;
-    if (link === Link.Direct && !isStated && isOdd(lane.cadence, intervalUs)) link = Link.Guessed;
 
     const run = this.#runFor(name, frame, link === Link.None ? timeUs : previousUs, link);
     run.index.push(index);

@@ -8,13 +8,15 @@ import { fingerprintOf } from "./fingerprint.ts";
 import { frameOf, hold, newHeldSamples } from "./held-samples.ts";
 import { noteLag } from "./lag.ts";
 import { RunBuilder } from "./run-builder.ts";
-import type { Admission, Doubt, LaneClock, TimelineState } from "./state.ts";
+import type { Admission, ArrivalCounts, Doubt, LaneClock, TimelineState } from "./state.ts";
 
 /** How far a sender's clock may be ahead of ours at first, and how much it may gain over a silence. */
 const FIRST_LEAD_US = 60 * SECOND_US;
 const FURTHER_LEAD_US = 5 * SECOND_US;
 /** No gateway holds data back for longer: an older stamp comes from a clock that was reset. */
-const OLDEST_US = 365 * DAY_US;
+const LATEST_US = 365 * DAY_US;
+/** First samples may be a recording's. The dates that controllers start with are older than this. */
+const OLDEST_US = 5 * LATEST_US;
 /** One conflict can be a stray message. Two in one run are a clock. */
 const CONFLICTS_IN_A_STEP = 2;
 const CONVINCING_RUN_US = 2 * SECOND_US;
@@ -66,10 +68,11 @@ export class Timeline {
   }
 
   /** Held samples, as they would count if nothing more came. */
-  pending(): { accepted: number; duplicate: number } {
+  pending(): Partial<ArrivalCounts> {
     const { leap, doubted } = this.state;
-    const duplicate = doubted?.reason === "counted" ? doubted.samples.timeUs.length - doubted.conflicts : 0;
-    return { accepted: leap ? 1 : 0, duplicate };
+    const count = doubted ? doubted.samples.timeUs.length - doubted.conflicts : 0;
+    const others = doubted?.reason === "impossible" ? { rejected: count, misdated: count } : { duplicate: count };
+    return { accepted: leap ? 1 : 0, ...others };
   }
 
   /** A new block whose stamp, through jitter, lies a little inside the block before it. */
@@ -138,7 +141,7 @@ export class Timeline {
     this.#runs.close();
     if (this.#counted.overlaps(timeUs, timeUs) || earlierOffsetOf(state, this.#counted, stampUs) !== undefined) {
       this.#doubt("counted", frame, index, receivedUs);
-    } else if (receivedUs !== undefined && timeUs < receivedUs - OLDEST_US) {
+    } else if (receivedUs !== undefined && timeUs < live.lastUs - LATEST_US) {
       this.#doubt("impossible", frame, index, receivedUs);
     } else if (receivedUs !== undefined && this.#keepsPaceBehind(timeUs, receivedUs)) {
       this.#dropDoubted();

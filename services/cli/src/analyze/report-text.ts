@@ -1,7 +1,15 @@
-import type { AxisReport, ComponentReport, LubricationReport, RemainingLife } from "@raceway/api";
-import { counted, duration, newtons, percent, rounded } from "@raceway/twin";
+import type {
+  AxisReport,
+  ComponentName,
+  ComponentReport,
+  DamageMap,
+  LubricationReport,
+  RemainingLife,
+} from "@raceway/api";
+import { counted, duration, newtons, PART_NAMES, percent, rounded } from "@raceway/twin";
 
 const UNKNOWN = "unknown";
+const BARS = "▁▂▃▄▅▆▇█";
 const WIDTH = 110;
 const HOURS_IN_A_CENTURY = 876_600;
 
@@ -10,11 +18,15 @@ type Line = [label: string, text: string];
 /** The report for a person to read. */
 export function reportText(report: AxisReport): string {
   const title = [report.name === report.axis ? report.axis : `${report.name} (${report.axis})`, report.machine];
+  const governing = Object.keys(report.components).length > 1 ? report.governedBy : null;
   const sections = [
     title.filter(Boolean).join(", "),
     section("Recording", recordingLines(report)),
     ...Object.entries(report.components).map(([name, component]) =>
-      section(`${capitalised(name)}${component.model ? ` ${component.model}` : ""}`, componentLines(component, report)),
+      section(
+        `${capitalised(PART_NAMES[name as ComponentName])}${component.model ? ` ${component.model}` : ""}${name === governing ? ": this part governs the axis" : ""}`,
+        componentLines(component, report),
+      ),
     ),
     list(
       "Alarms",
@@ -51,15 +63,32 @@ function recordingLines(report: AxisReport): Line[] {
     ["Peak speed", `${known(speed.peakRpm, (rpm) => `${rounded(rpm, 4)} rpm`)}; ${limit}`],
     ["Peak temperature", known(report.temperature.peakC, (celsius) => `${rounded(celsius)} °C`)],
     ["Load from", report.loadSource ?? UNKNOWN],
+    ...checkLines(report),
   ];
+}
+
+/** Those that apply to this axis. */
+function* checkLines({ speed, shaft, thermalGrowth, friction, design }: AxisReport): Iterable<Line> {
+  for (const { kind, component, permissibleRpm, peakRpm } of speed.limits.length > 1 ? speed.limits : []) {
+    const used = peakRpm === null ? "its speed is not sent" : `${percent(peakRpm / permissibleRpm)} reached`;
+    yield ["Speed limit", `${rounded(permissibleRpm, 4)} rpm, ${kind} of the ${PART_NAMES[component]}; ${used}`];
+  }
+  if (shaft) {
+    const shares = Object.entries(shaft).map(([name, share]) => `${name} ${known(share, percent)}`);
+    yield ["Spline shaft", `${shares.join(", ")} of what is permissible`];
+  }
+  if (thermalGrowth.peakMm !== null)
+    yield ["Thermal growth", `${rounded(thermalGrowth.peakMm, 2)} mm at most, from 20 °C`];
+  if (friction)
+    yield ["Friction", friction.ratio === null ? "not enough data" : `${percent(friction.ratio)} of its baseline`];
+  if (design.lifeRatio !== null)
+    yield ["Against design", `${rounded(design.lifeRatio, 2)} times the life at the design duty`];
 }
 
 function componentLines(component: ComponentReport, report: AxisReport): Line[] {
   const { remaining, lubrication, ratedLifeKm, ratedLifeHours } = component;
-  const life =
-    ratedLifeKm === null || ratedLifeHours === null
-      ? UNKNOWN
-      : `${distance(ratedLifeKm)}, or ${hours(ratedLifeHours)} of this duty`;
+  const lives = [ratedLifeKm && distance(ratedLifeKm), ratedLifeHours && `${hours(ratedLifeHours)} of this duty`];
+  const life = lives.filter(Boolean).join(", or ");
   const lines: Line[] = [
     [
       "Mean load",
@@ -71,7 +100,7 @@ function componentLines(component: ComponentReport, report: AxisReport): Line[] 
     ],
     ["Peak load", known(component.peakLoadN, newtons)],
     ["Static safety", known(component.staticSafety, rounded)],
-    ["Rated life", `${life}, at ${percent(report.reliability)} reliability`],
+    ["Rated life", life ? `${life}, at ${percent(report.reliability)} reliability` : UNKNOWN],
     [
       "Consumed",
       known(component.consumedLife, (share) =>
@@ -82,15 +111,25 @@ function componentLines(component: ComponentReport, report: AxisReport): Line[] 
     ["Remaining at 99 %", remainingText(remaining.reliability99)],
   ];
   if (remaining.reason) lines.push(["Date", `not enough data. ${remaining.reason}`]);
+  if (component.liftOffShare !== null)
+    lines.push(["Preload", `lifted off for ${percent(component.liftOffShare)} of the running`]);
+  if (component.damageMap) lines.push(["Damage by position", damageText(component.damageMap)]);
   if (lubrication) lines.push(["Lubrication", lubricationText(lubrication)]);
   return lines;
 }
 
 function remainingText({ km, hours: left, days, date }: RemainingLife): string {
-  if (km === null || left === null) return "not enough data";
-  if (km === 0) return "none";
+  if (left === null) return "not enough data";
+  if (left === 0) return "none";
   const calendar = days === null ? "" : `, or ${rounded(days, 2)} days at the recorded rate`;
-  return `${distance(km)}, or ${hours(left)}${calendar}${date ? ` (${date.slice(0, 10)})` : ""}`;
+  return `${km === null ? "" : `${distance(km)}, or `}${hours(left)}${calendar}${date ? ` (${date.slice(0, 10)})` : ""}`;
+}
+
+function damageText({ fromMm, stepMm, shares }: DamageMap): string {
+  const worst = Math.max(...shares);
+  const bars = shares.map((share) => BARS[Math.round((share / worst) * (BARS.length - 1))]).join("");
+  const worstMm = fromMm + stepMm * shares.indexOf(worst);
+  return `${fromMm} mm ${bars} ${fromMm + stepMm * shares.length} mm; ${percent(worst)} at ${worstMm} to ${worstMm + stepMm} mm`;
 }
 
 function lubricationText(lubrication: LubricationReport): string {
