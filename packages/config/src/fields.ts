@@ -115,6 +115,7 @@ export function orWord<Value, const Word extends string>(
 
 function asWord(text: string): string {
   return text
+    .normalize("NFKC")
     .trim()
     .toLowerCase()
     .replace(/[\s_\p{Pd}]+/gu, "-");

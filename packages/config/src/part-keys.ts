@@ -19,6 +19,19 @@ export function proportionFault(key: Key): (names: string[], problem: string) =>
       .refuse(`${problem}. Check the numbers and their units.`);
 }
 
+export function checkStaticRating(
+  { dynamicRating, staticRating }: { dynamicRating?: number; staticRating?: number },
+  kind: string,
+  key: Key,
+): void {
+  if (!dynamicRating || !staticRating || (staticRating >= dynamicRating / 4 && staticRating <= dynamicRating * 25))
+    return;
+  proportionFault(key)(
+    ["staticRating", "dynamicRating"],
+    `makes C0 ${kN(staticRating)} and C ${kN(dynamicRating)}, which no ${kind} has together`,
+  );
+}
+
 export function preloadForce(preload: Measure<"share" | "force">, rating: number, key: Key): number {
   const force = preload.dimension === "share" ? preload.value * rating : preload.value;
   if (force > MAX_PRELOAD * rating) key.refuse(`is over 30 % of C (${kN(rating)}). Check the number and its unit.`);

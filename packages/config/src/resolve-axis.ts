@@ -36,6 +36,9 @@ function resolveDrive({ drive = {} }: AxisDraft, key: Key): DriveSpec {
     key.at("frictionTorque").refuse("is not below ratedTorque. Check the numbers and their units.");
   }
   const baseline = resolveBaseline(drive.baseline, key.at("baseline"));
+  if (baseline && (!key.at("frictionTorque").given || drive.frictionTorque === 0)) {
+    key.at("baseline").fault("needs a frictionTorque above 0. Paste the whole drive block of `raceway calibrate`.");
+  }
   return {
     ratio,
     inertia,

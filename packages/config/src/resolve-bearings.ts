@@ -1,7 +1,7 @@
 import type { CatalogSupport } from "@raceway/catalog";
 import type { Lubricant } from "@raceway/mechanics";
 import type { Key } from "./faults.ts";
-import { catalogNote, DEFAULT_LOAD_FACTOR, definedOf, preloadForce, proportionFault, skipped } from "./part-keys.ts";
+import { catalogNote, checkStaticRating, DEFAULT_LOAD_FACTOR, definedOf, preloadForce, skipped } from "./part-keys.ts";
 import { kN, mm } from "./quantity.ts";
 import { bearingLubrication, checkLubrication } from "./resolve-lubrication.ts";
 import { resolveSupportModel } from "./resolve-model.ts";
@@ -14,9 +14,9 @@ import type { BearingSpec, Notice } from "./spec.ts";
 type Standard = Partial<Omit<BearingSpec, "lubrication">>;
 
 const NAMES = {
-  support: { code: "support", title: "The support bearing" },
-  screwBearing: { code: "screw-bearing", title: "The screw nut's bearing" },
-  splineBearing: { code: "spline-bearing", title: "The spline nut's bearing" },
+  support: { code: "support", title: "the support bearing" },
+  screwBearing: { code: "screw-bearing", title: "the screw nut's bearing" },
+  splineBearing: { code: "spline-bearing", title: "the spline nut's bearing" },
 };
 const DEFAULT_STATIC_SAFETY = 2;
 
@@ -131,7 +131,7 @@ function lacksRating(name: "screwBearing" | "splineBearing", axisKey: Key, warni
   if (key.given) key.fault("has no dynamicRating, and the catalog has none for this nut. Add it.");
   warnings.push({
     code: `${NAMES[name].code}-unrated`,
-    message: `${NAMES[name].title} is often weaker than the nut, and has no rating here, so its life is not counted. Add ${name}.dynamicRating.`,
+    message: `No rating is known for ${NAMES[name].title}, so its life is not counted. It is often weaker than the nut. Add ${name}.dynamicRating.`,
   });
   return true;
 }
@@ -153,18 +153,13 @@ function resolveBearing(
     ...own,
   };
   if (!dynamicRating) return undefined;
-  if (staticRating && (staticRating < dynamicRating / 4 || staticRating > dynamicRating * 25)) {
-    proportionFault(key)(
-      ["staticRating", "dynamicRating"],
-      `makes C0 ${kN(staticRating)} and C ${kN(dynamicRating)}, which no bearing has together`,
-    );
-  }
+  checkStaticRating({ dynamicRating, staticRating }, "bearing", key);
   const { code, title } = NAMES[name];
   warnings.push(
-    ...skipped(`${code}-speed-skipped`, `${title}'s speed limit is`, { maxSpeed }, key),
+    ...skipped(`${code}-speed-skipped`, `The speed limit of ${title} is`, { maxSpeed }, key),
     ...skipped(
       `${code}-static-load-skipped`,
-      `${title}'s static load is`,
+      `The static load of ${title} is`,
       { staticRating: staticRating ?? permissibleLoad },
       key,
     ),

@@ -8,7 +8,15 @@ import {
   ratingPerMillionRevolutions,
 } from "@raceway/mechanics";
 import { type Key, listOf } from "./faults.ts";
-import { catalogNote, DEFAULT_LOAD_FACTOR, definedOf, preloadForce, proportionFault, skipped } from "./part-keys.ts";
+import {
+  catalogNote,
+  checkStaticRating,
+  DEFAULT_LOAD_FACTOR,
+  definedOf,
+  preloadForce,
+  proportionFault,
+  skipped,
+} from "./part-keys.ts";
 import { figure, kN, mm } from "./quantity.ts";
 import { checkLubrication, screwLubrication } from "./resolve-lubrication.ts";
 import { resolveScrewModel } from "./resolve-model.ts";
@@ -115,12 +123,7 @@ function checkProportions(screw: Screw, key: Key): void {
   const { dynamicRating, staticRating, nominalDiameter, rootDiameter, ballDiameter, span, nutLength } = screw;
   const refuseEither = proportionFault(key);
 
-  if (dynamicRating && staticRating && (staticRating < dynamicRating / 4 || staticRating > dynamicRating * 25)) {
-    refuseEither(
-      ["staticRating", "dynamicRating"],
-      `makes C0 ${kN(staticRating)} and C ${kN(dynamicRating)}, which no screw has together`,
-    );
-  }
+  checkStaticRating({ dynamicRating, staticRating }, "screw", key);
   if (nominalDiameter && rootDiameter && (rootDiameter >= nominalDiameter || rootDiameter < nominalDiameter / 2)) {
     refuseEither(
       ["rootDiameter", "nominalDiameter"],

@@ -8,7 +8,15 @@ import {
   touchingNutsMoment,
 } from "@raceway/mechanics";
 import type { Key } from "./faults.ts";
-import { catalogNote, DEFAULT_LOAD_FACTOR, definedOf, preloadForce, proportionFault, skipped } from "./part-keys.ts";
+import {
+  catalogNote,
+  checkStaticRating,
+  DEFAULT_LOAD_FACTOR,
+  definedOf,
+  preloadForce,
+  proportionFault,
+  skipped,
+} from "./part-keys.ts";
 import { figure, kN, mm } from "./quantity.ts";
 import { checkLubrication, splineLubrication } from "./resolve-lubrication.ts";
 import { resolveSplineShaft } from "./resolve-spline-shaft.ts";
@@ -85,12 +93,7 @@ function resolveRatings(
   if (!dynamicRating) return undefined;
 
   const refuseEither = proportionFault(key);
-  if (staticRating && (staticRating < dynamicRating / 4 || staticRating > dynamicRating * 25)) {
-    refuseEither(
-      ["staticRating", "dynamicRating"],
-      `makes C0 ${kN(staticRating)} and C ${kN(dynamicRating)}, which no spline has together`,
-    );
-  }
+  checkStaticRating({ dynamicRating, staticRating }, "spline", key);
   // A torque rating is the load rating on an arm about as long as the shaft is thick.
   if (dynamicTorque && (dynamicTorque / dynamicRating < 2e-4 || dynamicTorque / dynamicRating > 0.5)) {
     refuseEither(

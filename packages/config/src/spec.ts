@@ -86,6 +86,7 @@ export interface ScrewSpec {
   staticRating?: number;
   lead: number;
   nominalDiameter?: number;
+  /** On a hollow screw spline, that of the solid bar which bends as the tube does. */
   rootDiameter?: number;
   nutLength?: number;
   preload: number;

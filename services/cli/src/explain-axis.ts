@@ -45,6 +45,7 @@ function usesMotor(axis: AxisSpec): boolean {
 
 function orientation(incline: number): string {
   if (incline === 0) return "horizontal";
+  if (Math.abs(incline + Math.PI / 2) < 1e-9) return "vertical, counting downwards";
   return incline === Math.PI / 2 ? "vertical" : `inclined ${amount((incline * 180) / Math.PI)}°`;
 }
 
@@ -54,7 +55,7 @@ function loadLines(axis: AxisSpec): Line[] {
   const sources = [...loadSignals(axis), ...(hasMass ? ["motion"] : [])];
   return [
     axis.screw &&
-      `axial force ${sources.length > 0 ? `from ${sources.slice(0, signals && 1).join(", else ")}` : "unknown"}`,
+      `axial load ${sources.length > 0 ? `from ${sources.slice(0, signals && 1).join(", else ")}` : "unknown"}`,
     usesMotor(axis) &&
       joined([
         `ratio ${drive.ratio}`,

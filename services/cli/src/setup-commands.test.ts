@@ -104,7 +104,7 @@ axes:
   );
   // 0.25°/m · 79,000 N/mm² · 15,500 mm⁴ = 5.34 N·m
   expect(arm).toMatch(/2 touching nuts.*preload 202 N.*twist limit at 5\.34 N m.*spline's life cannot be counted/s);
-  expect(arm).not.toMatch(/inertia|axial force/);
+  expect(arm).not.toMatch(/inertia|axial load/);
   expect(feed).toContain("permissible speed 3,000 rpm, 500 mm/s at the table, limited by the support bearing");
 });
 

@@ -24,8 +24,9 @@ export function lubricationLines(lubrication: LubricationSpec): Line[] {
     movingTime && `${amount(movingTime / 3600, "h")} in motion`,
     calendarTime && duration(calendarTime),
   ]);
+  const several = [travel, movingTime, calendarTime].filter(Boolean).length > 1;
   return [
     `${type}, ${refill ? `${refill} a refill${refillEstimated ? " (estimated)" : ""}` : "quantity unknown"}`,
-    `due after the first of ${intervals}${travel ? `; travel in severe duty counts ${severeFactor} times` : ""}`,
+    `due after ${several ? "the first of " : ""}${intervals}${travel ? `; travel in severe duty counts ${severeFactor} times` : ""}`,
   ];
 }
