@@ -40,7 +40,7 @@ export function partLives(axis: AxisSpec, design: DesignSpec, duty: DutyPoint[])
     support: screw && support && flankWear(duty, support, (point) => screwSpeed(screw, point)),
     screwBearing: screw && screwBearing && flankWear(duty, screwBearing, (point) => screwNutSpeed(axis, screw, point)),
     spline: spline && loaded ? splineWear(duty, spline, design) : undefined,
-    splineBearing: splineBearing && loaded ? splineBearingWear(duty, splineBearing) : undefined,
+    splineBearing: splineBearing && loaded ? splineBearingWear(duty, splineBearing, axis) : undefined,
   };
   const lives: Partial<Record<PartName, number>> = {};
   for (const name of PART_NAMES) {
@@ -60,8 +60,10 @@ export function screwNutSpeed({ screwSpline }: AxisSpec, screw: ScrewSpec, point
   return screwSpline ? point.rotation + screwSpline.hand * screwSpeed(screw, point) : screwSpeed(screw, point);
 }
 
-export function splineBearingLoad({ loads }: DutyPoint, { diameter = Infinity }: BearingSpec): number {
-  return rotaryBearingLoad({ axial: 0, ...loads }, diameter);
+/** A screw beside the spline takes the axial force into its own bearings. */
+export function splineBearingLoad({ screw, screwSpline, splineBearing }: AxisSpec, point: DutyPoint): number {
+  const axial = screw && !screwSpline ? 0 : point.force;
+  return rotaryBearingLoad({ axial, ...point.loads }, splineBearing?.diameter ?? Infinity);
 }
 
 export function serviceTemperature({ ambient, temperatureRise = 0 }: DesignSpec): number {
@@ -84,7 +86,7 @@ function flankWear(duty: DutyPoint[], part: ScrewSpec | BearingSpec, speedAt: (p
     const reversed = point.force < 0;
     damage.positive += used(reversed ? other : loaded, dynamicRating);
     damage.negative += used(reversed ? loaded : other, reverseRating);
-    damage.pooled += used(loaded, reversed ? reverseRating : dynamicRating);
+    damage.pooled += used(loaded, Math.min(dynamicRating, reverseRating));
   }
   return combineFlanks(damage, part.method);
 }
@@ -99,8 +101,8 @@ function splineWear(duty: DutyPoint[], spline: SplineSpec, design: DesignSpec): 
   }, 0);
 }
 
-function splineBearingWear(duty: DutyPoint[], bearing: BearingSpec): number {
-  const cubed = (point: DutyPoint): number => splineBearingLoad(point, bearing) ** 3 * Math.abs(point.rotation);
+function splineBearingWear(duty: DutyPoint[], bearing: BearingSpec, axis: AxisSpec): number {
+  const cubed = (point: DutyPoint): number => splineBearingLoad(axis, point) ** 3 * Math.abs(point.rotation);
   const sum = duty.reduce((total, point) => total + cubed(point) * point.share, 0);
   return revolutionsUsed(sum, bearing.dynamicRating, bearing.loadFactor);
 }

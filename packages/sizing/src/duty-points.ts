@@ -12,7 +12,7 @@ import {
 export interface DutyPoint extends Motion {
   /** Of the time. A point with none marks a peak: it counts for limits, and not for wear. */
   share: number;
-  /** On the screw's nut. */
+  /** Along the shaft. */
   force: number;
   /** On the spline's nuts together. */
   loads: SplineLoads;
@@ -44,17 +44,25 @@ export function dutyPoints(axis: AxisSpec, design: DesignSpec): DutyPoint[] {
 
 /** The spline shaft's unsupported length. */
 export function freeLength({ spline }: AxisSpec, position: number): number | undefined {
-  return spline?.spanAtZero === undefined ? spline?.span : spline.spanAtZero + position;
+  return spline?.spanAtZero === undefined ? spline?.span : Math.max(0, spline.spanAtZero + position);
+}
+
+/** The arms of the payload's weight and of its sideways acceleration. Where one is not known, the other stands in. */
+export function payloadArms(axis: AxisSpec, position: number): { lever: number; freeLength: number } | undefined {
+  const { overhang } = axis.load;
+  const cantilever = (axis.spline?.mounting ?? "fixed-free") === "fixed-free" ? freeLength(axis, position) : undefined;
+  const lever = overhang === undefined ? cantilever : Math.max(0, overhang + position);
+  return lever === undefined ? undefined : { lever, freeLength: cantilever ?? lever };
 }
 
 /** A load that is not given comes from the payload, as one without a signal does in service. */
 function pointAt(axis: AxisSpec, motion: Motion, share: number, given: PhaseLoads = {}, process = 0): DutyPoint {
-  const { mass = 0, overhang = 0, eccentricity = 0, inertia = mass * eccentricity ** 2, incline } = axis.load;
+  const { mass = 0, eccentricity = 0, inertia = mass * eccentricity ** 2, incline } = axis.load;
   const { position, speed, acceleration, rotation } = motion;
-  const force = given.force ?? forceFromMotion(acceleration, Math.sign(speed), { ...axis.load, mass }) + process;
-  const lever = overhang + position;
-  const payload = { mass, incline, eccentricity, inertia, lever, spin: rotation };
-  const loads = payloadLoads({ ...motion, ...payload, freeLength: freeLength(axis, position) ?? lever });
+  const moved = forceFromMotion(acceleration, Math.sign(speed), { ...axis.load, mass });
+  const force = given.force ?? moved + process;
+  const arms = payloadArms(axis, position) ?? { lever: 0, freeLength: 0 };
+  const loads = payloadLoads({ ...motion, ...arms, mass, incline, eccentricity, inertia, spin: rotation });
   if (axis.screw && axis.screwSpline) loads.torque += (Math.abs(force) * axis.screw.lead) / (2 * Math.PI);
   for (const [term, name] of SPLINE_TERMS) loads[term] = Math.abs(given[name] ?? loads[term]);
   return { ...motion, share, force, loads };

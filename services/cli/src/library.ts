@@ -1,18 +1,57 @@
 // What `import … from "raceway"` gives. Each name here is a promise to keep.
 
 export type { Alarm, AxisReport, ComponentReport } from "@raceway/api";
-export { type CatalogScrew, findScrew, greaseQuantity, oilQuantity, searchScrews } from "@raceway/catalog";
+export {
+  type CatalogScrew,
+  type CatalogSpline,
+  type CatalogSupport,
+  findScrew,
+  findSpline,
+  findSupport,
+  greaseQuantity,
+  leadAccuracy,
+  oilQuantity,
+  searchScrews,
+  searchSplines,
+  searchSupports,
+} from "@raceway/catalog";
 export { type AxisSpec, configJsonSchema, InputError, loadConfig, type PlantSpec, parseConfig } from "@raceway/config";
 export {
+  angularContactLoad,
+  backDriveTorque,
   combineFlanks,
+  driveTorque,
   flankLoads,
   forceFromMotion,
   forceFromTorque,
+  greaseForDuty,
+  inertiaAtMotor,
+  motorPower,
+  nutStiffness,
+  payloadLoads,
   permissibleBucklingLoad,
   permissibleNutSpeed,
   permissibleShaftSpeed,
+  preloadDragTorque,
+  pulseInterval,
   ratedRevolutionsUsed,
+  ratedTravelUsed,
   reliabilityFactor,
   relubricationIntervals,
+  rolledLeadError,
+  rotaryBearingLoad,
+  runUpTime,
+  shaftDeflection,
+  shaftStiffness,
+  shaftUtilisation,
+  shortcutMeanLoad,
+  splineNutLoad,
+  splineShaftSpeed,
+  splineStaticSafety,
+  splineTorqueFactor,
+  stiffnessInSeries,
+  strokeLifeHours,
+  thermalGrowth,
 } from "@raceway/mechanics";
+export { designLifeHours, type SizingCheck, type SizingReport, sizeAxis } from "@raceway/sizing";
 export { analyzeFrames, type Frame } from "@raceway/twin/library";

@@ -3,7 +3,7 @@ import type { Measure } from "../quantity.ts";
 import type { AxisSpec } from "../spec.ts";
 
 /** What a design is resolved against. */
-export type AxisParts = Pick<AxisSpec, "screw" | "spline" | "drive" | "load">;
+export type AxisParts = Pick<AxisSpec, "screw" | "spline" | "splineBearing" | "drive" | "load">;
 
 /** A motor's speed becomes the axis's, so that the duty stays the same when another lead is tried. */
 export function linearSpeed(

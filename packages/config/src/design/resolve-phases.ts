@@ -24,8 +24,10 @@ export function resolvePhases(drafts: (PhaseDraft | undefined)[], key: Key, axis
 }
 
 function resolvePhase(draft: PhaseDraft, key: Key, axis: AxisParts): PhaseSpec | undefined {
-  refuseWithout("screw", ["force"], key, axis);
-  refuseWithout("screw", ["force"], key.at("from"), axis);
+  for (const loads of [key, key.at("from")]) {
+    // A rotary spline's bearing can carry an axial force too.
+    if (!axis.splineBearing) refuseWithout("screw", ["force"], loads, axis);
+  }
   refuseWithout("spline", [...SPLINE_LOADS, "rotation", "lateralAcceleration"], key, axis);
   checkShortcut(draft, key);
   const has = (name: string): boolean => key.at(name).given;

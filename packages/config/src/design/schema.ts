@@ -1,10 +1,10 @@
+import { ACCURACY_CLASSES } from "@raceway/catalog";
 import { DEFLECTION_CASES, ENVIRONMENTS, LOAD_SHORTCUTS } from "@raceway/mechanics";
 import { z } from "zod";
 import { listOf } from "../faults.ts";
 import { choice, type Field, field, measure, number, quantity } from "../fields.ts";
 import { readAmount } from "../quantity.ts";
 import type { Draft } from "../schema.ts";
-import { ACCURACY_CLASSES } from "./spec.ts";
 
 const force = (description: string, example: string): Field<number> =>
   quantity(description, example, "force", ["-20000 kN", "20000 kN"]);

@@ -1,7 +1,5 @@
+import type { AccuracyClass } from "@raceway/catalog";
 import type { DeflectionCase, Environment, LoadShortcut, Move } from "@raceway/mechanics";
-
-export const ACCURACY_CLASSES = ["T0", "T1", "T2", "T3", "T4", "T5", "T7", "T10"] as const;
-export type AccuracyClass = (typeof ACCURACY_CLASSES)[number];
 
 /** The duty that the designer assumed, and what the axis must achieve. It has `duty` or `cycle`, never both. */
 export interface DesignSpec {
