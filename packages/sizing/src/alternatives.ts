@@ -5,6 +5,7 @@ import {
   findScrew,
   findSpline,
   findSupport,
+  longestSpline,
   SCREWS,
   SPLINES,
   splineKind,
@@ -158,7 +159,10 @@ function splineAlternatives({ config, axis, catalog }: Subject, block: "spline" 
         screwNut && spline !== catalog.spline ? withoutStiffness(withoutStiffness(fitted, "nut"), "bearing") : fitted,
       catalog: { ...catalog, spline },
       configuration: { [block]: { model, ...Object.fromEntries(order) } },
-      notes: notesOn(block, fitted),
+      notes: [
+        ...notesOn(block, fitted),
+        ...(longestSpline(spline) ? [] : [`${spline.maker} prints no longest shaft, so the length is not checked.`]),
+      ],
     };
     return { size, lead: screwNut?.lead, dynamicRating, fittings: fitting ? [fitting] : [] };
   });
