@@ -170,6 +170,15 @@ describe("a screw spline", () => {
     expect(report.components.screw).toMatchObject({ meanLoadN: near(50 * Math.PI), peakLoadN: near(50 * Math.PI, 2) });
   });
 
+  it("buckles over its free length", async () => {
+    // 0.5 · 4.072e5 · 0.0625 · 18.92⁴ / 800² = 2,548 N, and four times that over 400 mm.
+    const keys = "screwSpline: { model: SP-20-FBR-400-500-S, mounting: fixed-free, spanAtZero: 100 mm }";
+    const alarmsAt = async (position: number) =>
+      alarmsOf(await reportOf(keys, { position, splineSpeed: 0, force: 2600 }));
+    expect(await alarmsAt(0.3)).not.toContain("buckling alarm active");
+    expect(await alarmsAt(0.7)).toContain("buckling alarm active");
+  });
+
   it("is replaced whole", () => {
     const live = liveTwin(axisWith(QUILL));
     for (const block of blocksOf(sampled(0, 6, 0.002, { screwNutSpeed, splineSpeed, force: 500 }), 7)) live.send(block);

@@ -1,5 +1,12 @@
 import type { AxisSpec, LubricationSpec, ScrewSpec } from "@raceway/config";
-import { combineFlanks, flankLoads, ratedRevolutionsUsed, strokeAdvice } from "@raceway/mechanics";
+import {
+  combineFlanks,
+  flankLoads,
+  permissibleBucklingLoad,
+  ratedRevolutionsUsed,
+  type Shaft,
+  strokeAdvice,
+} from "@raceway/mechanics";
 import { millimetres, newtons, rounded } from "../figures.ts";
 import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
@@ -119,10 +126,12 @@ export class Screw implements Component {
   }
 
   loadLimits(): LoadLimit[] {
-    const { staticRating, limits } = this.#part;
+    const { staticRating, limits, rootDiameter, mounting, span, thrustBearingAt } = this.#part;
+    const shaft =
+      rootDiameter && mounting && (span ?? thrustBearingAt) !== undefined ? { rootDiameter, mounting } : undefined;
     return [
       ...(staticRating ? [staticLoadLimit(staticRating, limits.staticSafety)] : []),
-      ...(limits.bucklingLoad ? [bucklingLimit(this.#part, limits.bucklingLoad, this.#axis)] : []),
+      ...(shaft ? [bucklingLimit(this.#part, shaft, this.#axis)] : []),
     ];
   }
 }
@@ -141,15 +150,19 @@ function staticLoadLimit(staticRating: number, safety: number): LoadLimit {
   };
 }
 
-function bucklingLimit(part: ScrewSpec, overSpan: number, axis: AxisSpec): LoadLimit {
+function bucklingLimit(part: ScrewSpec, shaft: Omit<Shaft, "span">, axis: AxisSpec): LoadLimit {
   const lengthAt = (window: Window, row: number): number =>
     compressedLength(
       part,
       window.position[row]!,
       hasSignedLoad(axis, window.loadSource[row]!) ? window.force[row]! : undefined,
     );
-  const span = part.span ?? Number.NaN;
-  const permissibleAt = (window: Window, row: number): number => overSpan * (span / lengthAt(window, row)) ** 2;
+  const permissibleAt = (window: Window, row: number): number =>
+    permissibleBucklingLoad({
+      rootDiameter: shaft.rootDiameter,
+      mounting: shaft.mounting,
+      span: lengthAt(window, row),
+    });
   return {
     kind: "buckling",
     shareAt: (window, row) => Math.abs(window.force[row]!) / permissibleAt(window, row),
@@ -165,14 +178,14 @@ function bucklingLimit(part: ScrewSpec, overSpan: number, axis: AxisSpec): LoadL
 
 /** From the thrust bearing to the nut, while the nut pushes away from it. Where that is not known, the whole span. */
 function compressedLength(
-  { thrustBearingAt = Number.NaN, span = 0, mounting }: ScrewSpec,
+  { thrustBearingAt = Number.NaN, span = Number.NaN, mounting }: ScrewSpec,
   position: number,
   signedForce: number | undefined,
 ): number {
   const offset = position - thrustBearingAt;
   if (Number.isNaN(offset)) return span;
   const length = Math.abs(offset);
-  const otherLength = mounting === "fixed-fixed" ? Math.max(0, span - length) : 0;
+  const otherLength = mounting === "fixed-fixed" ? Math.max(0, span - length || 0) : 0;
   if (signedForce === undefined) return Math.max(length, otherLength);
   return signedForce * offset > 0 ? length : otherLength;
 }

@@ -9,6 +9,8 @@ const INTERVALS_TO_LEARN = 64;
 const INTERVALS_AVERAGED = 4096;
 const EVEN_WITHIN = 0.01;
 const EVEN_RUN = 16;
+/** Several counts of a coarse encoder, in m. */
+const STEP_BEYOND_DOUBT = 5e-5;
 const VOTES_TO_DECIDE = 2;
 const MOST_VOTES = 8;
 
@@ -18,7 +20,8 @@ const MOST_VOTES = 8;
  * wherever the period is stated or the position bears out an even beat.
  */
 export interface SampleClock {
-  /** How far the stamps have run ahead of the even beat. */
+  /** How far the stamps have run ahead of the stated period, and of the mean interval. */
+  statedLeadUs: number;
   leadUs: number;
   /** The mean interval, and how many it is the mean of. */
   meanUs: number;
@@ -46,7 +49,7 @@ interface Interval {
 }
 
 export function newSampleClock(): SampleClock {
-  return { leadUs: 0, meanUs: 0, intervals: 0, votes: 0, evenRun: EVEN_RUN };
+  return { statedLeadUs: 0, leadUs: 0, meanUs: 0, intervals: 0, votes: 0, evenRun: EVEN_RUN };
 }
 
 /** The interval over which a sample is differentiated. */
@@ -62,10 +65,13 @@ export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): In
   if (!stamp.inBlock && lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window, stamp))) {
     return { ...stamped, link: Link.Guessed };
   }
-  clock.leadUs = (clock.leadUs + lateUs) * (stamp.inBlock ? 1 : LEAD_KEPT);
-  if (stamp.inBlock || Math.abs(clock.leadUs) <= 2 * toleranceUs) return { intervalUs: periodUs, link: Link.Direct };
-  // The stated period is not the real one.
-  return stamp.blockUs > 0 ? { ...stamped, link: Link.Guessed } : stamped;
+  // The stamps of an axis at rest say little: rows that repeat exactly have been dropped.
+  if (stamp.position !== window.position.at(-1)) {
+    clock.statedLeadUs = (clock.statedLeadUs + lateUs) * (stamp.inBlock ? 1 : LEAD_KEPT);
+  }
+  const isBorneOut = Math.abs(clock.statedLeadUs) <= 2 * toleranceUs;
+  if (stamp.inBlock || isBorneOut) return { intervalUs: periodUs, link: Link.Direct };
+  return stamp.blockUs > 0 ? { ...stamped, link: Link.Guessed } : learnedInterval(clock, window, stamp, stamped);
 }
 
 function learnedInterval(clock: SampleClock, window: Window, stamp: Stamp, stamped: Interval): Interval {
@@ -77,11 +83,12 @@ function learnedInterval(clock: SampleClock, window: Window, stamp: Stamp, stamp
   if (isUneven) vote(clock, stamp.position - window.position[last]!, window, intervalUs / earlierUs);
 
   const lateUs = intervalUs - clock.meanUs;
+  // A long interval that was wrongly left out would shorten the mean, so only a sure loss is.
+  const isFast = Math.abs(window.position[last]! - window.position[last - 1]!) > STEP_BEYOND_DOUBT;
   const isLoss =
     clock.intervals >= INTERVALS_TO_LEARN &&
     lateUs >= clock.meanUs / 2 &&
-    stamp.link === Link.Hole &&
-    (lateUs > PERIODS_OF_JITTER * clock.meanUs || clock.votes < 0 || showsLoss(window, stamp));
+    (lateUs > PERIODS_OF_JITTER * clock.meanUs || (isFast && showsLoss(window, stamp)));
   if (!isLoss) learn(clock, intervalUs);
 
   if (Number.isNaN(stamp.position) || clock.votes <= -VOTES_TO_DECIDE) return stamped;
@@ -107,7 +114,7 @@ function learn(clock: SampleClock, intervalUs: number): void {
   clock.leadUs = (clock.leadUs + intervalUs - clock.meanUs) * LEAD_KEPT;
   if (Math.abs(clock.leadUs) <= 2 * PERIODS_OF_JITTER * clock.meanUs) return;
   // The rate has changed, or there is no beat: a source that sends on change also steps evenly.
-  Object.assign(clock, newSampleClock(), { votes: -MOST_VOTES });
+  Object.assign(clock, { leadUs: 0, intervals: 0, votes: -MOST_VOTES });
 }
 
 /** Without a position there is no telling. Then a late block is taken for jitter, and a late sample for a loss. */
