@@ -1,6 +1,6 @@
 import { type AxisSpec, SIGNAL_NAMES, type SignalName } from "@raceway/config";
 
-type Part = "screw" | "spline" | "screwSpline" | "splineBearing";
+type Part = "screw" | "spline" | "screwSpline" | "screwBearing" | "splineBearing";
 
 interface Meaning {
   /** Whether it says how the axis moves. The others change slowly, or load it. */
@@ -21,7 +21,7 @@ const MEANINGS: Record<SignalName, Meaning> = {
   splineTorque: { motion: false, parts: ["spline"] },
   splineSpeed: { motion: true, parts: ["spline"] },
   splineAngle: { motion: true, parts: ["spline"] },
-  screwNutSpeed: { motion: true, parts: ["screwSpline"] },
+  screwNutSpeed: { motion: true, parts: ["screwSpline", "screwBearing"] },
   lateralAcceleration: { motion: false, parts: ["spline"] },
   mass: { motion: false },
 };
