@@ -26,3 +26,7 @@ test.each([
 ])("a baseline with %s changed to %s is refused", (before, after, fault) => {
   expect(faultsOf(withAxis(OWN_SCREW, drive(BASELINE.replace(before, after))))).toMatch(fault);
 });
+
+test("a baseline without the friction that it scales is refused", () => {
+  expect(faultsOf(withAxis(OWN_SCREW, `drive: {baseline: {${BASELINE}}}`))).toMatch(/needs a frictionTorque/);
+});
