@@ -81,7 +81,7 @@ export function usableMoves(recording: Recording): Moves & { speeds: number[] } 
     const found =
       speeds.length > 0 ? `only ${speeds.map((speed) => rounded(1000 * speed)).join(" and ")} mm/s` : "no speed";
     faults.push(
-      `too few speeds: it holds ${found} steady, and friction needs ${FEWEST_SPEEDS}, the fastest at least twice the slowest`,
+      `too few speeds: it holds ${found} steady, and friction needs ${FEWEST_SPEEDS}, each a quarter above the last and the fastest at least twice the slowest`,
     );
   }
   const ways = [1, -1].filter((way) => speedsOf(steady.filter(({ direction }) => direction === way)).length > 0);
