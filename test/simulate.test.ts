@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,6 +8,7 @@ import { loadConfig } from "@raceway/config";
 import { EmbeddedBroker, readTraces } from "@raceway/telemetry";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { startBroker } from "../simulators/src/mqtt/broker.fixture.ts";
+import { raceway, scratchFolder } from "./support/monitor.ts";
 import { startMosquitto } from "./support/mosquitto.ts";
 import { freePort } from "./support/ports.ts";
 import { describeWith } from "./support/programs.ts";
@@ -38,7 +39,7 @@ const fieldOf = (received, field) => received.flatMap(({ body }) => body[field])
 const travelOf = (positions) => positions.slice(1).reduce((sum, at, i) => sum + Math.abs(at - positions[i]), 0);
 
 function printedTruth(stdout, id) {
-  const [, travel, consumedLife] = new RegExp(`^${id} +(\\S+) m +(\\S+)`, "m").exec(stdout);
+  const [, travel, consumedLife] = new RegExp(`^${id} +screw +(\\S+) m +\\S+ +(\\S+)`, "m").exec(stdout);
   return { travel: Number(travel), consumedLife: Number(consumedLife) };
 }
 
@@ -153,10 +154,78 @@ describe("raceway simulate", () => {
     [["--replay", "absent.csv"], "Add --axis"],
     [["--axis", "a", "--replay", "absent.csv"], "absent.csv"],
     [["--duration", "1s", "--replay", "absent.csv"], "cannot be used with"],
+    [["--csv", "trace.csv"], "cannot be used with"],
+    [["--fault", "rust"], "dry-running, preload-loss"],
+    [["--fault", "dry-running"], "Add drive.frictionTorque"],
+    [["--fault", "preload-loss"], "Add screw.preload"],
+    [["--fault-at", "5s"], "Add --fault"],
+    [["--fault", "dry-running", "--fault-at", "1min", "--duration", "30s"], "longer --duration"],
   ])("refuses %j and sends nothing", async (args, advice) => {
     const { url, received } = await startBroker();
     const { status, stderr } = await simulate(plantOf(["id: a", "id: b"]), "--broker", url, ...args);
     expect([status, stderr, received]).toEqual([2, expect.stringContaining(advice), []]);
+  });
+});
+
+describe("raceway simulate --csv", () => {
+  const configOf = (keys) => save("plant.yaml", `version: 1\naxes:\n  - { id: x, samplePeriod: 4 ms, ${keys} }`);
+  const MILL = "screw: { model: R32-10K5-DEB-x, preload: 3 % }, load: { mass: 300 kg }";
+
+  async function record(config, ...flags) {
+    const path = join(scratchFolder(), "trace.csv");
+    const { status, stdout, stderr } = await simulate(config, "--csv", path, ...flags);
+    expect(status, stderr).toBe(0);
+    return { path, stdout, stderr, lines: readFileSync(path, "utf8").trimEnd().split("\n") };
+  }
+
+  it("writes a quill's trace in its own columns, in which analyze finds each part's printed wear", async () => {
+    const config =
+      configOf(`screwSpline: { model: SP-20-FBR, spanAtZero: 100 mm }, load: { mass: 5 kg, orientation: -90 deg },
+      signals: { time: { from: t, unit: ms }, position: { from: "Z, actual (in)" }, splineAngle: { from: R, unit: rev },
+        lateralAcceleration: { from: a, unit: g }, mass: { from: m, unit: lb } }`);
+    const { path, stdout, lines } = await record(config, "--duration", "20s");
+    expect([lines[0], lines.length]).toEqual(['t,"Z, actual (in) [mm]",R,a,m', 5002]);
+    const { components } = JSON.parse((await raceway("analyze", config, path, "--json")).stdout);
+    for (const part of ["screw", "spline", "screwBearing", "splineBearing"]) {
+      const [, printed] = new RegExp(`^x +${part} .* (\\S+e-\\d+)`, "m").exec(stdout);
+      expect(components[part].consumedLife / Number(printed), part).toBeCloseTo(1, 1);
+    }
+  });
+
+  it("writes free moves from which calibrate finds the drive that was assumed", async () => {
+    const config = configOf(MILL);
+    const { path, stderr } = await record(config, "--free-moves");
+    const { stdout, stderr: refusal } = await raceway("calibrate", config, path);
+    for (const key of ["inertia", "frictionTorque"]) {
+      const figureIn = (text) => Number(new RegExp(`${key}:? ([\\d.]+)`).exec(text)?.[1]);
+      expect(figureIn(stdout.slice(stdout.indexOf("drive:"))) / figureIn(stderr), refusal).toBeCloseTo(1, 1);
+    }
+  });
+
+  it.each([
+    ["dry-running", 0.6 * 0.8],
+    // 3 % of 30.9 kN × 10 mm ÷ 2π × (1 ÷ 0.9 − 0.8)
+    ["preload-loss", -0.459],
+  ])("changes the drag for %s, from the time given", async (fault, change) => {
+    const config = configOf(`${MILL}, drive: { inertia: 25 kg cm2, frictionTorque: 0.8 N m }`);
+    const runs = await Promise.all(
+      [[], ["--fault", fault, "--fault-at", "1s"]].map((more) =>
+        record(config, "--free-moves", "--duration", "2s", ...more),
+      ),
+    );
+    const torqueAt = ({ lines }, seconds) => Number(lines[1 + seconds * 250].split(",")[3]);
+    const changeAt = (seconds) => torqueAt(runs[1], seconds) - torqueAt(runs[0], seconds);
+    expect([changeAt(0.8), changeAt(1.2)]).toEqual([0, expect.closeTo(change, 3)]);
+  });
+
+  it("never replaces a file", async () => {
+    const path = save("real.csv", "kept");
+    const { status, stderr } = await simulate(configOf(MILL), "--csv", path);
+    expect([status, stderr, readFileSync(path, "utf8")]).toEqual([
+      2,
+      expect.stringContaining("exists already"),
+      "kept",
+    ]);
   });
 });
 
@@ -222,6 +291,13 @@ describe("raceway simulate --replay", () => {
     const { live } = await replay("name: X", [text], "--fast");
     expect(live).toHaveLength(30);
     expect(live[29]).toMatchObject({ speed: expect.closeTo(0.1, 14), force: 1500 });
+  });
+
+  it("delivers a driven nut's speed and the payload", async () => {
+    const text = table("time,screwNutSpeed,mass", 30, (i) => `${i / 100},${i * 30},${i % 10 ? "" : i + 1}`);
+    const { live, read } = await replay("screwBearing: { dynamicRating: 9 kN }", [text], "--fast");
+    expect(fromZero(live)).toEqual(read);
+    expect(live[29]).toMatchObject({ screwNutSpeed: expect.closeTo(29 * Math.PI, 9), mass: 21 });
   });
 
   it("starts now and keeps pace, for a file with no times", async () => {

@@ -55,7 +55,8 @@ export function freeBody(payload: Payload, state: ShaftState, screwRadius: numbe
     torque: x * forceY - y * forceX,
   });
 
-  const weightAcross = mass * GRAVITY * Math.cos(incline);
+  // Not the cosine, which is not quite 0 for an upright shaft.
+  const weightAcross = mass * GRAVITY * Math.sin(Math.PI / 2 - Math.abs(incline));
   const alongShaft = mass * (stroke.acceleration + GRAVITY * Math.sin(incline));
   const thrust = alongShaft + (friction * Math.abs(weightAcross) + resistance) * Math.sign(stroke.speed);
   const inward = armLength * swing.speed ** 2;

@@ -145,14 +145,14 @@ export class SimulatedShaft implements Simulator<ShaftSamples> {
     };
   }
 
-  /** Positive toward higher positions. The thread and the drag go by the stroke, and the inertia by the nut. */
+  /** Positive as the nut's speed is. The thread and the drag go by the stroke, and the inertia by the nut. */
   #motorTorque({ stroke, mass }: ShaftState, screwNut: Motion): number {
     const { screw, drive, load } = this.options;
     if (!screw || !drive) return Number.NaN;
     const { incline, friction = 0, resistance = 0 } = load;
     const train = new DriveTrain(screw.lead, { ...drive, inertia: 0 }, { mass, incline, friction, resistance });
-    const spinUp = drive.inertia * drive.ratio * screwNut.acceleration * Math.sign(this.#screwRadius);
-    return spinUp + train.effort({ ...stroke, cuttingForce: 0 }, 1).motorTorque;
+    const spinUp = drive.inertia * drive.ratio * screwNut.acceleration;
+    return spinUp + Math.sign(this.#screwRadius) * train.effort({ ...stroke, cuttingForce: 0 }, 1).motorTorque;
   }
 
   /** The midpoint rule, on steps finer than the samples. */

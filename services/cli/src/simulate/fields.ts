@@ -1,4 +1,5 @@
-import { type AxisSpec, SIGNAL_NAMES, type SignalName, signalConversion, timeUnitSeconds } from "@raceway/config";
+import { type AxisSpec, type SignalName, signalConversion, timeUnitSeconds } from "@raceway/config";
+import { wantedSignals } from "@raceway/telemetry";
 
 type Values = ArrayLike<number>;
 
@@ -11,17 +12,17 @@ export interface Stretch {
 }
 
 /** The signals that the monitor reads for this axis. */
-export function signalsRead({ signals }: AxisSpec): SignalName[] {
-  return SIGNAL_NAMES.filter((name) => !signals || name in signals);
+export function signalsRead(axis: AxisSpec): SignalName[] {
+  return wantedSignals(axis).map(({ signal }) => signal);
 }
 
 /** Writes messages in the field names and units that an axis's `signals` block expects: the reverse of reading them. */
-export function messageWriter(axis: AxisSpec): (stretch: Stretch) => object {
+export function messageWriter(axis: AxisSpec, usualTimeUnit = "ms"): (stretch: Stretch) => Record<string, unknown> {
   const fields = signalsRead(axis).map((name) => ({
     field: axis.signals?.[name]?.from ?? name,
     ...signalConversion(axis, name),
   }));
-  const { from: timeField = "time", unit = "ms", scale = 1, offset = 0 } = axis.signals?.time ?? {};
+  const { from: timeField = "time", unit = usualTimeUnit, scale = 1, offset = 0 } = axis.signals?.time ?? {};
   const unitUs = 1e6 * (timeUnitSeconds(unit) ?? Number.NaN);
   const rawTime = (timeUs: number): number => (timeUs - offset * unitUs) / (scale * unitUs);
 

@@ -1,12 +1,14 @@
 import { type AxisSpec, InputError, loadConfig, type PlantSpec } from "@raceway/config";
 import { addressOf, type Block, Publisher, systemClock } from "@raceway/simulators";
 import { type Destination, destinations } from "./brokers.ts";
+import { writeTrace } from "./csv.ts";
 import { LARGEST_BLOCK, replayBlocks, surveyRecording } from "./replay.ts";
 import { sensorBlocks } from "./sensors.ts";
-import { standInFor } from "./stand-in.ts";
+import { type StandIn, standInFor } from "./stand-in.ts";
+import { type TrialOptions, trialsFor } from "./trials.ts";
 import { wearTable } from "./wear-table.ts";
 
-export interface SimulateOptions {
+export interface SimulateOptions extends TrialOptions {
   broker?: string;
   axis?: string;
   seed?: number;
@@ -14,6 +16,7 @@ export interface SimulateOptions {
   duration?: number;
   fast?: boolean;
   replay?: string[];
+  csv?: string;
 }
 
 /** What there is to send, and what to say once it has been sent. */
@@ -22,6 +25,7 @@ interface Job {
   result(): string;
 }
 
+const TRACE_SECONDS = 120;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 export async function runSimulate(config: string, options: SimulateOptions): Promise<void> {
@@ -29,9 +33,14 @@ export async function runSimulate(config: string, options: SimulateOptions): Pro
   if (fast && !replay && options.duration === undefined) {
     throw new InputError("--fast sends a stretch of time that ends now, so it needs a length. Add --duration 10min.");
   }
+  const { faultAt = 0, duration = options.csv === undefined ? Infinity : TRACE_SECONDS } = options;
+  if (faultAt >= duration) {
+    throw new InputError(`--fault-at is ${faultAt} s, but the run ends at ${duration} s. Give a longer --duration.`);
+  }
   const plant = loadConfig(config);
   const axes = chooseAxes(config, plant, options.axis);
-  const job = replay ? await replayJob(replay, axes, fast) : simulationJob(plant, axes, options);
+  if (options.csv !== undefined) return record(options.csv, plant, axes, options);
+  const job = replay ? await replayJob(replay, axes, fast) : simulationJob(standInsFor(plant, axes, options), options);
   const targets = await destinations(plant, axes, options.broker);
 
   const stop = new AbortController();
@@ -53,16 +62,38 @@ function chooseAxes(config: string, { axes }: PlantSpec, id: string | undefined)
   throw new InputError(`${config} has no axis ${JSON.stringify(id)}. Give --axis one of: ${idsOf(axes)}.`);
 }
 
-function simulationJob(plant: PlantSpec, axes: AxisSpec[], { seed = 1, duration, fast }: SimulateOptions): Job {
-  // Seeded by its place in the file, an axis does the same with and without --axis.
-  const standIns = new Map(axes.map((spec) => [spec, standInFor(spec, seed + plant.axes.indexOf(spec))]));
-  for (const [{ id }, { assumed }] of standIns) {
-    if (assumed.length > 0) note(`${id}: not configured, so the simulator takes ${assumed.join(" and ")}.`);
+function standInsFor(plant: PlantSpec, axes: AxisSpec[], options: SimulateOptions): StandIn[] {
+  const { seed = 1 } = options;
+  const trials = trialsFor(axes, options, note);
+  return axes.map((spec) => {
+    // Seeded by its place in the file, an axis does the same with and without --axis.
+    const standIn = standInFor(spec, seed + plant.axes.indexOf(spec), trials.get(spec));
+    const { assumed } = standIn;
+    if (assumed.length > 0) note(`${spec.id}: not configured, so the simulator takes ${assumed.join(" and ")}.`);
+    return standIn;
+  });
+}
+
+function wearOf(standIns: StandIn[]): string {
+  return wearTable(standIns.map(({ spec, axis }) => ({ id: spec.id, parts: axis.parts })));
+}
+
+async function record(path: string, plant: PlantSpec, axes: AxisSpec[], options: SimulateOptions): Promise<void> {
+  const standIns = standInsFor(plant, [onlyAxis(axes)], options);
+  for (const { spec, axis } of standIns) {
+    const samples = Math.round((options.duration ?? TRACE_SECONDS) / axis.options.samplePeriod) + 1;
+    await writeTrace(path, spec, axis, samples);
+    note(`Wrote ${samples} samples of ${spec.id} to ${path}.`);
   }
+  process.stdout.write(`${wearOf(standIns)}\n`);
+}
+
+function simulationJob(standIns: StandIn[], { duration, fast }: SimulateOptions): Job {
   return {
-    blocks(spec: AxisSpec, nowMs: number): Iterable<Block> {
-      const axis = standIns.get(spec)?.axis;
-      if (!axis) return [];
+    blocks({ id }: AxisSpec, nowMs: number): Iterable<Block> {
+      const standIn = standIns.find(({ spec }) => spec.id === id);
+      if (!standIn) return [];
+      const { spec, axis } = standIn;
       if (duration === undefined) return sensorBlocks(spec, axis, { startMs: nowMs });
       const { samplePeriod } = axis.options;
       const periods = Math.round(duration / samplePeriod);
@@ -71,14 +102,18 @@ function simulationJob(plant: PlantSpec, axes: AxisSpec[], { seed = 1, duration,
         : { startMs: nowMs };
       return sensorBlocks(spec, axis, { ...pace, samples: periods + 1 });
     },
-    result: () => wearTable([...standIns].map(([{ id }, { axis }]) => ({ id, truth: axis.truth }))),
+    result: () => wearOf(standIns),
   };
 }
 
-async function replayJob(paths: string[], axes: AxisSpec[], fast: boolean): Promise<Job> {
+function onlyAxis(axes: AxisSpec[]): AxisSpec {
   const [axis] = axes;
-  if (!axis || axes.length > 1)
-    throw new InputError(`A recording is of one axis. Add --axis with one of: ${idsOf(axes)}.`);
+  if (axis && axes.length === 1) return axis;
+  throw new InputError(`A recording is of one axis. Add --axis with one of: ${idsOf(axes)}.`);
+}
+
+async function replayJob(paths: string[], axes: AxisSpec[], fast: boolean): Promise<Job> {
+  const axis = onlyAxis(axes);
   const recording = await surveyRecording(paths, axis);
   recording.notes.forEach(note);
   const seconds = (recording.latestUs - recording.earliestUs) / 1e6;

@@ -1,21 +1,31 @@
-import type { Truth } from "@raceway/simulators";
+import type { PartTruth, PartTruths } from "@raceway/simulators";
 
-const COLUMNS: [heading: string, cell: (truth: Truth) => string][] = [
-  ["Travel", ({ travel }) => `${travel.toFixed(3)} m`],
+const NAME_COLUMNS = 2;
+
+const COLUMNS: [heading: string, cell: (truth: PartTruth) => string][] = [
+  ["Travel", ({ travel }) => figure(travel, 3, " m")],
+  ["Revolutions", ({ revolutions }) => figure(revolutions, 1, "")],
   ["Consumed life", ({ consumedLife }) => consumedLife.toExponential(4)],
-  ["Mean load", ({ meanLoad }) => (Number.isNaN(meanLoad) ? "unknown" : `${meanLoad.toFixed(0)} N`)],
-  ["Peak load", ({ peakLoad }) => `${peakLoad.toFixed(0)} N`],
-  ["Peak speed", ({ peakRpm }) => `${peakRpm.toFixed(0)} rpm`],
+  ["Mean load", ({ meanLoad }) => figure(meanLoad, 0, " N")],
+  ["Peak load", ({ peakLoad }) => figure(peakLoad, 0, " N")],
+  ["Peak speed", ({ peakRpm }) => figure(peakRpm, 0, " rpm")],
 ];
 
-export function wearTable(axes: { id: string; truth: Truth }[]): string {
+function figure(value: number | undefined, digits: number, unit: string): string {
+  if (value === undefined) return "-";
+  return Number.isNaN(value) ? "unknown" : value.toFixed(digits) + unit;
+}
+
+export function wearTable(axes: { id: string; parts: PartTruths }[]): string {
   const rows = [
-    ["Axis", ...COLUMNS.map(([heading]) => heading)],
-    ...axes.map(({ id, truth }) => [id, ...COLUMNS.map(([, cell]) => cell(truth))]),
+    ["Axis", "Part", ...COLUMNS.map(([heading]) => heading)],
+    ...axes.flatMap(({ id, parts }) =>
+      Object.entries(parts).map(([part, truth]) => [id, part, ...COLUMNS.map(([, cell]) => cell(truth))]),
+    ),
   ];
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const lines = rows.map((row) =>
-    row.map((cell, column) => (column === 0 ? cell.padEnd(width(0)) : cell.padStart(width(column)))).join("  "),
-  );
-  return ["True wear of what was sent (a consumed life of 1 is the whole rated life):", ...lines].join("\n");
+  const pad = (cell: string, column: number): string =>
+    column < NAME_COLUMNS ? cell.padEnd(width(column)) : cell.padStart(width(column));
+  const lines = rows.map((row) => row.map(pad).join("  "));
+  return ["True wear of these samples (a consumed life of 1 is the whole rated life):", ...lines].join("\n");
 }
