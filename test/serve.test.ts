@@ -176,15 +176,23 @@ describe("raceway serve", () => {
 });
 
 describe("raceway demo", () => {
-  it("shows a worn axis, one that is due for grease, and an overspeed", async () => {
+  it("shows a worn axis, one that is due for grease, an overspeed, a dry screw and every kind of part", async () => {
     const { url } = await launch(["demo", "--port", "0"]).listening();
     const fleet = async () => (await fetch(`${url}/api/v1/axes`)).json();
     const kinds = async () => (await fleet()).flatMap(({ alarms }) => alarms.map(({ kind }) => kind)).sort();
-    await expect.poll(kinds, { timeout: 60_000, interval: 500 }).toEqual(["critical-speed", "life", "relubrication"]);
+    await expect
+      .poll(kinds, { timeout: 100_000, interval: 500 })
+      .toEqual(["critical-speed", "friction-rise", "life", "relubrication"]);
     for (const axis of await fleet()) {
       expect(axis.samples.accepted).toBeGreaterThan(0);
       expect(axis.warnings.map(({ code }) => code)).toContain("simulated-history");
-      expect(axis.components.screw.remaining.status).toBe("ok");
+      for (const { remaining, lubrication } of Object.values(axis.components)) {
+        expect(remaining.status).toBe("ok");
+        if (lubrication) expect(lubrication.lastLubricatedAt).not.toBeNull();
+      }
     }
-  });
+    const parts = new Set((await fleet()).flatMap(({ components }) => Object.keys(components)));
+    expect([...parts].sort()).toEqual(["screw", "screwBearing", "spline", "splineBearing", "support"]);
+    expect((await fleet()).filter(({ governedBy }) => governedBy === "support")).toHaveLength(1);
+  }, 150_000);
 });

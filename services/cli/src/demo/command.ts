@@ -23,7 +23,7 @@ async function runDemo(ports: number[], mqttPort: number): Promise<void> {
   const plant = parseConfig(DEMO_CONFIG);
   const dataFolder = mkdtempSync(join(tmpdir(), "raceway-demo-"));
   try {
-    process.stderr.write("Simulating six months of history. Ctrl-C stops the demo.\n");
+    process.stderr.write("Simulating the plant's history. Ctrl-C stops the demo.\n");
     await writeHistory(plant, dataFolder, () => Date.now() * 1000);
     await runMonitor({
       plant,

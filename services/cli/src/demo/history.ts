@@ -1,3 +1,4 @@
+import { componentName } from "@raceway/api";
 import type { AxisSpec, PlantSpec } from "@raceway/config";
 import { Store } from "@raceway/store";
 import {
@@ -14,10 +15,9 @@ import { sensorColumns } from "../simulate/sensors.ts";
 import type { History } from "./duties.ts";
 import { DEMO_AXES, type DemoAxis } from "./plant.ts";
 
-const SAMPLE_SECONDS = 60;
 const SHIFT_START_HOUR = 6;
 
-/** Fills a new data folder with each axis's past: a minute of its duty through the real twin, repeated for its shifts. */
+/** Fills a new data folder with each axis's past: a sample of its duty through the real twin, repeated for its shifts. */
 export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: () => number): Promise<void> {
   const store = Store.open(dataFolder);
   try {
@@ -28,7 +28,9 @@ export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: 
       const untilUs = nowUs();
       const twin = new AxisTwin(axis, untilUs);
       const time = new Date((untilUs - demo.history.lubricatedDaysAgo * DAY_US) / 1000).toISOString();
-      twin.recordService({ action: "lubricated", component: "screw", time, note: "Simulated history" }, untilUs);
+      for (const component of componentName.options.filter((name) => axis[name]?.lubrication)) {
+        twin.recordService({ action: "lubricated", component, time, note: "Simulated history" }, untilUs);
+      }
       addSimulatedHistory(twin.ledger, sample.ledger, shiftsOf(demo.history, untilUs));
       axes.push({ twin, archive: store.newArchive() });
     }
@@ -41,7 +43,7 @@ export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: 
 function dutySample(axis: AxisSpec, demo: DemoAxis): Frame {
   const simulated = demo.simulate();
   const periodUs = Math.round(simulated.options.samplePeriod * SECOND_US);
-  const count = (SAMPLE_SECONDS * SECOND_US) / periodUs + 1;
+  const count = (demo.history.sampleSeconds * SECOND_US) / periodUs + 1;
   const timeUs = Float64Array.from({ length: count }, (_, index) => index * periodUs);
   return { timeUs, periodUs, columns: sensorColumns(axis, simulated.next(count)) };
 }

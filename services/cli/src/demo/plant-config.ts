@@ -38,6 +38,7 @@ axes:
     name: Cross slide
     machine: Lathe 2
     screw: { model: R25-05K4-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 450 mm }
+    support: { model: EK20 }
     drive: { inertia: 7 kg cm2, frictionTorque: 0.25 N m }
     load: { mass: 90 kg, orientation: 45 deg, friction: 0.005, resistance: 15 N }
     signals:
@@ -48,6 +49,7 @@ axes:
     name: Carriage
     machine: Lathe 2
     screw: { model: R32-10K5-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 1200 mm }
+    support: { model: WBK25DF }
     drive: { inertia: 27 kg cm2, frictionTorque: 0.7 N m, torqueConstant: 1.6 Nm/A }
     load: { mass: 260 kg, orientation: horizontal, friction: 0.005, resistance: 25 N }
     signals:
@@ -70,6 +72,7 @@ axes:
     name: Traverse
     machine: Loader 4
     screw: { model: R32-20K2-DEB-x, preload: 4 %, mounting: fixed-supported, span: 1800 mm }
+    support: { model: BK25 }
     drive: { inertia: 24 kg cm2, frictionTorque: 0.7 N m }
     load: { mass: 180 kg, orientation: horizontal, friction: 0.005, resistance: 25 N }
     signals:
@@ -85,4 +88,47 @@ axes:
     signals:
       position: { from: position }
       speed: { from: speed }
+
+  - id: loader4-arm
+    name: Arm
+    machine: Loader 4
+    spline: { model: SP-25-RS, nuts: 2, nutSpacing: 150 mm, loadFactor: 1.8, mounting: fixed-free, spanAtZero: 100 mm }
+    load: { mass: 24 kg, orientation: horizontal, overhang: 125 mm, eccentricity: 30 mm }
+    signals:
+      position: { from: position }
+      mass: { from: payload }
+
+  - id: scara5-z
+    name: Quill
+    machine: SCARA 5
+    screwSpline: { model: SP-20-FBR, mounting: fixed-free, spanAtZero: 100 mm }
+    load: { mass: 6 kg, orientation: -90 deg, inertia: 200 kg cm2 }
+    signals:
+      position: { from: position }
+      splineSpeed: { from: splineSpeed }
+      lateralAcceleration: { from: lateralAcceleration }
+      mass: { from: payload }
+
+  - id: transfer6-x
+    name: Shuttle
+    machine: Transfer 6
+    screw: { model: R25-10K4-DEB-x, preload: 4 %, mounting: fixed-supported, span: 800 mm }
+    drive:
+      inertia: 7 kg cm2
+      frictionTorque: 0.5 N m
+      baseline:
+        temperature: 29 °C
+        from: 0 mm
+        to: 500 mm
+        forward: [1, 1, 1, 1, 1, 1]
+        backward: [1, 1, 1, 1, 1, 1]
+        ripple: 0.01 N m
+        freeSpeed: 100 mm/s
+        topSpeed: 400 mm/s
+        riseDelay: 10 s # short, so that the demo shows it soon
+    load: { mass: 80 kg, orientation: horizontal, friction: 0.005, resistance: 15 N }
+    signals:
+      position: { from: position }
+      torque: { from: torque }
+      temperature: { from: temperature }
 `;

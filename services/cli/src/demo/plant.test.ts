@@ -1,8 +1,9 @@
 import { parseConfig } from "@raceway/config";
 import { SimulatedAxis } from "@raceway/simulators";
+import { analyzeFrames } from "@raceway/twin";
 import { describe, expect, it } from "vitest";
 import { startBroker } from "../../../../simulators/src/mqtt/broker.fixture.ts";
-import { sensorsOf } from "../simulate/sensors.ts";
+import { sensorColumns, sensorsOf } from "../simulate/sensors.ts";
 import { DEMO_AXES, DEMO_CONFIG, startDemoPlant } from "./plant.ts";
 
 const plant = parseConfig(DEMO_CONFIG);
@@ -12,19 +13,26 @@ const toRpm = (radiansPerSecond) => (radiansPerSecond * 30) / Math.PI;
 
 /** An axis's state after its history, from the truth of a sample so many seconds long. */
 function story({ id, simulate, history }, seconds) {
-  const { screw } = specOf(id);
+  const { screw, spline } = specOf(id);
   const axis = simulate();
   const { force, speed } = axis.next(seconds * RATE + 1);
-  const { truth } = axis;
+  const [governedBy, truth] = Object.entries(axis.parts).sort(([, a], [, b]) => b.consumedLife - a.consumedLife)[0];
   const samplesPerDay = (history.hoursPerDay * (history.weekends ? 1 : 5 / 7) * 3600) / seconds;
   const consumed = truth.consumedLife * samplesPerDay * history.days;
 
-  // 20 km for each mm of lead, with travel above 0.2 C counted twice, or 600 moving hours, or a year.
-  const severe = speed.reduce((m, v, i) => m + (Math.abs(force[i]) > 0.2 * screw.dynamicRating ? Math.abs(v) : 0), 0);
-  const byTravel = (truth.travel + severe / RATE / 1000) / (20_000 * screw.lead * 1000);
-  const perDay = Math.max(byTravel * samplesPerDay, (truth.movingSeconds / 3600 / 600) * samplesPerDay, 1 / 365);
+  // A screw: 20 km for each mm of lead, with travel above 0.2 C counted twice, or 600 moving hours, or a year.
+  // A spline: 100 km, or six months.
+  const travelWhile = (test) => speed.reduce((sum, v, i) => sum + (test(i) ? Math.abs(v) : 0), 0) / RATE / 1000;
+  const travel = travelWhile(() => true);
+  const shares = spline ? [(travel / 100_000) * samplesPerDay, 1 / 183] : [];
+  if (screw) {
+    const severe = travelWhile((i) => Math.abs(force[i]) > 0.2 * screw.dynamicRating);
+    const movingHours = speed.filter((v) => v !== 0).length / RATE / 3600;
+    const perSample = Math.max((travel + severe) / (20_000 * screw.lead * 1000), movingHours / 600);
+    shares.push(perSample * samplesPerDay, 1 / 365);
+  }
   const yearsLeft = (((1 - consumed) / consumed) * history.days) / 365;
-  return { id, screw, truth, consumed, yearsLeft, grease: perDay * history.lubricatedDaysAgo };
+  return { id, governedBy, consumed, yearsLeft, grease: Math.max(...shares) * history.lubricatedDaysAgo };
 }
 
 describe.each([60, 120])("the demo's history, from a sample of %d s", (seconds) => {
@@ -37,6 +45,10 @@ describe.each([60, 120])("the demo's history, from a sample of %d s", (seconds) 
     expect(ids(({ yearsLeft }) => yearsLeft > 20)).not.toEqual([]);
   });
 
+  it("has one screw that outlasts its support bearing", () => {
+    expect(ids(({ governedBy }) => governedBy === "support")).toEqual(["lathe2-z"]);
+  });
+
   it("leaves the lift just past due for grease, and the carriage well on its way", () => {
     expect(ids(({ grease }) => grease > 1.02 && grease < 1.1)).toEqual(["loader4-z"]);
     expect(ids(({ grease }) => grease > 0.6 && grease < 0.8)).toEqual(["lathe2-z"]);
@@ -45,7 +57,9 @@ describe.each([60, 120])("the demo's history, from a sample of %d s", (seconds) 
 });
 
 describe("the live demo", () => {
-  it.each(DEMO_AXES)("keeps $id well within its limits of speed, load and heat", ({ id, simulate }) => {
+  const screwAxes = DEMO_AXES.filter(({ id }) => !specOf(id).spline);
+
+  it.each(screwAxes)("keeps $id well within its limits of speed, load and heat", ({ id, simulate }) => {
     const { limits, staticRating } = specOf(id).screw;
     const { options } = simulate();
     // A short time constant reaches the final temperature in these five minutes.
@@ -69,11 +83,25 @@ describe("the live demo", () => {
     expect([...seconds]).toEqual([20, 21, 22, 260, 261, 262]);
   });
 
-  it("gives no other axis a fault", () => {
-    const changed = DEMO_AXES.filter(
-      ({ simulate }) => simulate({ faults: true }).options.program !== simulate().options.program,
-    );
-    expect(changed.map(({ id }) => id)).toEqual(["loader4-x"]);
+  it("gives only the traverse and the shuttle a fault", () => {
+    const changed = DEMO_AXES.filter(({ simulate }) => {
+      const { program, faults = {} } = simulate({ faults: true }).options;
+      return program !== simulate().options.program || Object.keys(faults).length > 0;
+    });
+    expect(changed.map(({ id }) => id)).toEqual(["loader4-x", "transfer6-x"]);
+  });
+
+  it.each([
+    ["loader4-arm", []],
+    ["scara5-z", []],
+    ["transfer6-x", ["friction-rise"]],
+  ])("raises on %s, in its first minute, %j", async (id, kinds) => {
+    const samples = DEMO_AXES.find((axis) => axis.id === id)
+      .simulate({ faults: true })
+      .next(60 * RATE);
+    const timeUs = Float64Array.from(samples.position, (_, index) => (index * 1e6) / RATE);
+    const { alarms } = await analyzeFrames(specOf(id), [{ timeUs, columns: sensorColumns(specOf(id), samples) }]);
+    expect(alarms.map(({ kind }) => kind)).toEqual(kinds);
   });
 
   it("shows every source of load", () => {

@@ -1,7 +1,8 @@
 import { type AxisSpec, type PlantSpec, parseConfig } from "@raceway/config";
-import { Publisher, SimulatedAxis, systemClock } from "@raceway/simulators";
+import { Publisher, SimulatedAxis, SimulatedShaft, systemClock } from "@raceway/simulators";
 import { sensorBlocks } from "../simulate/sensors.ts";
-import { DUTIES, type History } from "./duties.ts";
+import { shaftOptions } from "../simulate/shaft-stand-in.ts";
+import { DUTIES, type History, type ScrewDuty, type ShaftDuty } from "./duties.ts";
 import { DEMO_CONFIG } from "./plant-config.ts";
 
 export { DEMO_CONFIG };
@@ -9,7 +10,7 @@ export { DEMO_CONFIG };
 export interface DemoAxis {
   id: string;
   /** Its everyday duty. With `faults`, what it does in the live demo. */
-  simulate(options?: { faults?: boolean }): SimulatedAxis;
+  simulate(options?: { faults?: boolean }): SimulatedAxis | SimulatedShaft;
   history: History;
 }
 
@@ -24,24 +25,33 @@ function specOf(id: string, axes: AxisSpec[]): AxisSpec {
   return spec;
 }
 
-export const DEMO_AXES: DemoAxis[] = DUTIES.map(({ id, program, faultyProgram = program, history }, index) => ({
-  id,
-  history,
-  simulate({ faults = false } = {}): SimulatedAxis {
-    specs ??= parseConfig(DEMO_CONFIG).axes;
-    const { screw, drive, load, reliability } = specOf(id, specs);
-    if (drive.inertia === undefined || load.mass === undefined) throw new Error(`${id} needs an inertia and a mass.`);
-    return new SimulatedAxis({
-      screw,
-      drive: { ...drive, inertia: drive.inertia },
-      load: { ...load, mass: load.mass },
-      program: faults ? faultyProgram : program,
-      seed: index + 1,
-      reliability,
-      samplePeriod: SAMPLE_PERIOD,
-      heating: { initial: RUNNING_TEMPERATURE },
-    });
-  },
+function simulatorOf(duty: ScrewDuty | ShaftDuty, seed: number, faulty: boolean): SimulatedAxis | SimulatedShaft {
+  specs ??= parseConfig(DEMO_CONFIG).axes;
+  const spec = specOf(duty.id, specs);
+  const { screw, spline, support, drive, load, reliability } = spec;
+  const run = { seed, reliability, samplePeriod: SAMPLE_PERIOD };
+  if (load.mass === undefined) throw new Error(`${duty.id} needs a mass.`);
+  if ("shaftProgram" in duty) {
+    if (!spline) throw new Error(`${duty.id} needs a spline.`);
+    return new SimulatedShaft({ ...shaftOptions(spec, spline, load.mass), ...run, program: duty.shaftProgram });
+  }
+  if (!screw || drive.inertia === undefined) throw new Error(`${duty.id} needs a screw and an inertia.`);
+  const { program, faultyProgram = program, faults } = duty;
+  return new SimulatedAxis({
+    ...run,
+    screw,
+    bearings: { support },
+    drive: { ...drive, inertia: drive.inertia },
+    load: { ...load, mass: load.mass },
+    heating: { initial: RUNNING_TEMPERATURE },
+    ...(faulty ? { program: faultyProgram, faults } : { program }),
+  });
+}
+
+export const DEMO_AXES: DemoAxis[] = DUTIES.map((duty, index) => ({
+  id: duty.id,
+  history: duty.history,
+  simulate: ({ faults = false } = {}) => simulatorOf(duty, index + 1, faults),
 }));
 
 /** Publishes every axis in real time, until it is stopped. A fault that ended an axis early is thrown by `stop`. */
