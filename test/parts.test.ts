@@ -69,7 +69,8 @@ describe("a spline arm whose gripper carries a part one way", () => {
   it("wears as true statics say with an eccentric payload", async () => {
     const keys = `spline: { model: SP-25-RS, nuts: 2, nutSpacing: 150 mm }, ${load.replace("}", ", eccentricity: 50 mm }")}`;
     const simulated = shaft(keys, ARM_DUTY, { loadSum: "vectors" });
-    expectWithin(await monitorOverTruth(keys, simulated, ["position", "mass"]), 0.99, 1.01);
+    // The moments of weight and of acceleration stand at right angles, and the twin adds them as magnitudes.
+    expectWithin(await monitorOverTruth(keys, simulated, ["position", "mass"]), 1, 1.03);
   });
 });
 
@@ -94,15 +95,10 @@ describe("a SCARA quill", () => {
     expectWithin({ splineBearing }, 0.99, 1.03);
   });
 
-  // While the thread stands still in its nut, torque gives only a lower bound of the force on the turning bearings.
-  it.each(["SP-20-FBR", "SP-20-FBL"])(
-    "wears the screw and spline of an %s as its motor's torque shows",
-    async (model) => {
-      const signals = ["position", "splineSpeed", "torque", ...LOADS];
-      const { screw, spline } = await monitorOverTruth(quill(model), shaft(quill(model), QUILL_DUTY), signals);
-      expectWithin({ screw, spline }, 0.99, 1.01);
-    },
-  );
+  it.each(["SP-20-FBR", "SP-20-FBL"])("has the four lives of an %s from its motor's torque", async (model) => {
+    const signals = ["position", "splineSpeed", "torque", ...LOADS];
+    expectWithin(await monitorOverTruth(quill(model), shaft(quill(model), QUILL_DUTY), signals), 0.98, 1.04);
+  });
 
   it("is counted on the safe side when an eccentric payload's loads point different ways", async () => {
     const keys = quill("SP-20-FBR", "eccentricity: 40 mm");

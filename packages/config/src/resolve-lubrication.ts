@@ -1,5 +1,6 @@
 import { type CatalogScrew, greaseQuantity, oilQuantity } from "@raceway/catalog";
 import {
+  GREASE_DENSITY,
   inclineRefillFactor,
   type Lubricant,
   type RelubricationIntervals,
@@ -12,8 +13,6 @@ import type { LubricationSpec, Notice } from "./spec.ts";
 
 type Refill = Pick<LubricationSpec, "refillMass" | "refillVolume" | "refillEstimated">;
 
-/** kg/m³ */
-const GREASE_DENSITY = 900;
 const DEFAULT_SEVERE_FACTOR = 2;
 
 export function checkLubrication({ type, quantity }: LubricationDraft = {}, key: Key): void {

@@ -46,3 +46,17 @@ test("a swinging, turning quill adds sideways and angular acceleration", () => {
 test("at 30° the weight splits into 84.928 N across the shaft and 49.033 N along it", () => {
   expectLoads({ incline: Math.PI / 6 }, 84.928, 84.928 * 0.3 + 49.033 * 0.05, 84.928 * 0.05);
 });
+
+test("accelerating an eccentric payload makes a moment on a horizontal shaft too", () => {
+  const still = {
+    incline: 0,
+    lever: 0,
+    freeLength: 0,
+    inertia: 0,
+    spin: 0,
+    spinAcceleration: 0,
+    lateralAcceleration: 0,
+  };
+  // 10 kg · 20 m/s² · 0.1 m
+  expect(payloadLoads({ ...still, mass: 10, acceleration: -20, eccentricity: 0.1 }).moment).toBeCloseTo(20, 9);
+});

@@ -29,7 +29,7 @@ export function payloadLoads(payload: Payload): SplineLoads {
   const { mass, incline, acceleration, eccentricity, inertia, spin } = payload;
   const cos = Math.cos(incline);
   const across = cos < UPRIGHT ? 0 : mass * GRAVITY * cos;
-  const along = mass * Math.abs(Math.sin(incline) * (GRAVITY * Math.sign(incline) + acceleration));
+  const along = mass * Math.abs(GRAVITY * Math.sin(incline) + acceleration);
   const sideways = mass * (Math.abs(payload.lateralAcceleration) + spin ** 2 * eccentricity);
   return {
     radial: across + sideways,

@@ -1,5 +1,5 @@
 import type { AxisSpec } from "@raceway/config";
-import { forceFromMotion, forceFromTorque } from "@raceway/mechanics";
+import { forceFromMotion, forceFromTorque, GRAVITY } from "@raceway/mechanics";
 import { Link } from "../timeline/cadence.ts";
 import { hasSignedLoad, LoadSource } from "./load-source.ts";
 import {
@@ -158,7 +158,10 @@ export class ForceFilter {
     if (!this.#torqueSigned || direction === 0) {
       // At rest and while starting, stopping or reversing, friction may act either way. Only what exceeds it is sure.
       const excess = Math.sign(smoothed) * Math.max(0, Math.abs(smoothed) - frictionTorque);
-      return forceFromTorque(ratio * excess, true, this.#screw);
+      const force = forceFromTorque(ratio * excess, true, this.#screw);
+      // A screw spline's bearings go on turning under the payload's weight while its thread stands still.
+      const weight = this.#axis.screwSpline ? window.mass[row]! * GRAVITY * Math.sin(this.#table.incline) : 0;
+      return direction === 0 && Math.abs(weight) > Math.abs(force) ? weight : force;
     }
     const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;
     const torque = ratio * (smoothed - direction * (frictionTorque + viscousFriction * motorSpeed));

@@ -127,8 +127,3 @@ export interface Rows {
 export function around(advance: number[], row: number): number {
   return (advance[row]! + (row + 1 < advance.length ? advance[row + 1]! : 0)) / 2;
 }
-
-/** For now the same as `around(window.travel, row)`. */
-export function travelAround(window: Window, row: number): number {
-  return around(window.travel, row);
-}

@@ -7,10 +7,10 @@ import type {
   RemainingLife,
 } from "@raceway/api";
 import { counted, duration, newtons, PART_NAMES, percent, rounded } from "@raceway/twin";
+import { wrapped } from "../text-layout.ts";
 
 const UNKNOWN = "unknown";
 const BARS = "▁▂▃▄▅▆▇█";
-const WIDTH = 110;
 const HOURS_IN_A_CENTURY = 876_600;
 
 type Line = [label: string, text: string];
@@ -167,9 +167,4 @@ function section(title: string, lines: Line[]): string {
 
 function list(title: string, items: string[]): string {
   return [title, ...(items.length > 0 ? items.map((item) => wrapped("  - ", item)) : ["  none"])].join("\n");
-}
-
-function wrapped(lead: string, text: string): string {
-  const lines = text.trim().match(new RegExp(`\\S.{0,${WIDTH - lead.length}}(?=\\s|$)|\\S+`, "g")) ?? [];
-  return lead + lines.join(`\n${" ".repeat(lead.length)}`);
 }
