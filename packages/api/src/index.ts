@@ -5,3 +5,4 @@ export * from "./friction.ts";
 export * from "./history.ts";
 export * from "./report.ts";
 export * from "./service.ts";
+export * from "./source.ts";

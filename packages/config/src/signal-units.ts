@@ -28,6 +28,7 @@ export const SIGNAL_UNITS: Record<SignalName, { standard: string; dimensions: Di
   screwNutSpeed: { standard: "rpm", dimensions: ["angularSpeed"], examples: "rpm, rad/s or deg/s" },
   lateralAcceleration: { standard: "m/s²", dimensions: ["acceleration"], examples: "m/s2, mm/s2 or g" },
   mass: { standard: "kg", dimensions: ["mass"], examples: "kg, g or lb" },
+  lubricated: { standard: "", dimensions: [], examples: "no unit: it is a flag or a count" },
 };
 
 /** Whether the text in a header's brackets is a unit at all. */
@@ -48,6 +49,7 @@ export function signalUnit(axis: AxisSpec, signal: SignalName, headerUnit?: stri
 export function signalConversion(axis: AxisSpec, signal: SignalName, headerUnit?: string): SignalConversion {
   const { dimensions, examples } = SIGNAL_UNITS[signal];
   const { scale = 1, offset = 0 } = axis.signals?.[signal] ?? {};
+  if (dimensions.length === 0) return { signal, factor: scale, offset };
   const unit = signalUnit(axis, signal, headerUnit);
   for (const dimension of dimensions) {
     const conversion = findUnit(dimension, unit);

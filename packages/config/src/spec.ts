@@ -21,6 +21,7 @@ export const SIGNAL_NAMES = [
   "screwNutSpeed",
   "lateralAcceleration",
   "mass",
+  "lubricated",
 ] as const;
 export type SignalName = (typeof SIGNAL_NAMES)[number];
 
@@ -225,6 +226,9 @@ export interface SignalSpec {
   scale: number;
   offset: number;
   signed: boolean;
+  /** In SI: the span after which a position starts over, and the magnitude at which a load signal ends. */
+  wrapsAt?: number;
+  clipsAt?: number;
   /** For `time` only: how to read dates that carry no zone, and dates such as 01/02/2026. */
   timeZone?: string;
   dateOrder?: "dmy" | "mdy";

@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
 import type { SignalName } from "@raceway/config";
-import type { AxisInput, Columns } from "@raceway/twin";
+import type { AxisInput, Changes, Columns, Series } from "@raceway/twin";
 
 /**
  * A record is MAGIC, the body's length and its CRC-32 (little-endian u32 each), then the body: a u32 length, that much
- * JSON, and for a frame its times and columns as doubles.
+ * JSON, and the times and values of a frame, or of each series, as doubles.
  */
 const MAGIC = 0x314a5752;
 const HEAD_BYTES = 12;
@@ -20,6 +20,7 @@ interface Label {
   rejected?: number;
   periodUs?: number;
   signals?: SignalName[];
+  changes?: Omit<Changes, "series"> & { series: (Omit<Series, "timeUs" | "values"> & { length: number })[] };
 }
 
 export function encodeRecord({ axis, input }: JournalEntry): Buffer {
@@ -27,6 +28,12 @@ export function encodeRecord({ axis, input }: JournalEntry): Buffer {
   const arrays: Float64Array[] = [];
   if (input.type === "rejected") {
     label.rejected = input.count;
+  } else if (input.type === "changes") {
+    const series = input.changes.series.map(({ timeUs, values, ...rest }) => {
+      arrays.push(Float64Array.from(timeUs), Float64Array.from(values));
+      return { ...rest, length: values.length };
+    });
+    label.changes = { ...input.changes, series };
   } else {
     const { timeUs, periodUs, columns } = input.frame;
     label.periodUs = periodUs;
@@ -80,11 +87,30 @@ function bodyAt(segment: Buffer, at: number): Buffer | undefined {
 
 function decodeBody(body: Buffer): JournalEntry {
   const arraysAt = 4 + body.readUInt32LE(0);
-  const { axis, receivedUs, rejected, periodUs, signals = [] }: Label = JSON.parse(body.toString("utf8", 4, arraysAt));
+  const {
+    axis,
+    receivedUs,
+    rejected,
+    periodUs,
+    signals = [],
+    changes,
+  }: Label = JSON.parse(body.toString("utf8", 4, arraysAt));
   if (rejected !== undefined) return { axis, input: { type: "rejected", count: rejected, receivedUs } };
 
   // The copy aligns the doubles.
   const values = new Float64Array(new Uint8Array(body.subarray(arraysAt)).buffer);
+  if (changes) {
+    let at = 0;
+    const series = changes.series.map(({ length, ...rest }) => {
+      at += 2 * length;
+      return {
+        ...rest,
+        timeUs: values.subarray(at - 2 * length, at - length),
+        values: values.subarray(at - length, at),
+      };
+    });
+    return { axis, input: { type: "changes", changes: { ...changes, series }, receivedUs: receivedUs! } };
+  }
   const length = values.length / (signals.length + 1);
   const columns: Columns = {};
   for (const [place, signal] of signals.entries())

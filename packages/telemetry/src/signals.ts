@@ -24,6 +24,7 @@ const MEANINGS: Record<SignalName, Meaning> = {
   screwNutSpeed: { motion: true, parts: ["screwSpline", "screwBearing"] },
   lateralAcceleration: { motion: false, parts: ["spline"] },
   mass: { motion: false },
+  lubricated: { motion: false },
 };
 
 export function isMotion(signal: SignalName): boolean {

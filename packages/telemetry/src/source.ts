@@ -1,8 +1,22 @@
-import type { Frame } from "@raceway/twin";
+import type { SignalName } from "@raceway/config";
+import type { Changes, Frame } from "@raceway/twin";
 import type { Observable } from "rxjs";
 
 /** What one message came to, for one axis. */
-export type Delivery = { axis: string; frame: Frame } | { axis: string; rejected: string };
+export type Delivery =
+  | { axis: string; frame: Frame }
+  | { axis: string; changes: Changes }
+  | { axis: string; rejected: string; signal?: SignalName };
+
+/** Something that holds now and that a user should know: of the source, of one axis, or of one of its signals. */
+export interface Remark {
+  axis?: string;
+  signal?: SignalName;
+  /** In plain words, with what to do, and never with a secret. */
+  message: string;
+  /** With a code, it is also a warning in the report of its axis, or of all the source's axes. */
+  code?: string;
+}
 
 /**
  * Takes a delivery for keeping. A source acknowledges a message only after this has returned. When it throws, the
@@ -23,4 +37,5 @@ export interface Source {
   /** Resolves after the first try at subscribing, whether or not it worked. The source keeps trying for ever. */
   start(receive: Receiver): Promise<void>;
   stop(): Promise<void>;
+  remarks?(): Remark[];
 }

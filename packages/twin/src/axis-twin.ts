@@ -3,12 +3,15 @@ import type { AxisSpec } from "@raceway/config";
 import { AlarmBook, alarmOf } from "./alarms/book.ts";
 import { Supervisor } from "./alarms/supervisor.ts";
 import { reviewWear } from "./alarms/wear-alarms.ts";
+import { type AlignedFrame, Alignment } from "./align/alignment.ts";
+import type { Series } from "./align/changes.ts";
 import type { Component } from "./components/component.ts";
 import { componentFor, partsOf } from "./components/registry.ts";
 import type { AxisInput } from "./input.ts";
 import { newMeasures } from "./ledger/bucket.ts";
 import { lifetimeOf } from "./ledger/installation.ts";
 import { Ledger } from "./ledger/ledger.ts";
+import { risesOf } from "./ledger/pump-signal.ts";
 import { applyConfiguration, applyService, type ServiceRecord } from "./ledger/service.ts";
 import { addMaximum, addSum } from "./ledger/tally.ts";
 import { type Increment, incrementsOf } from "./ledger/wear.ts";
@@ -51,6 +54,7 @@ export class AxisTwin {
   readonly #state: TwinState;
   readonly #components: Component[];
   readonly #counted: CountedTime;
+  readonly #alignment: Alignment;
   readonly #timeline: Timeline;
   readonly #lanes: Record<LaneName, Lane>;
   readonly #supervisor: Supervisor;
@@ -63,6 +67,7 @@ export class AxisTwin {
     this.#components = partsOf(axis).map((part) => componentFor(part, axis));
     this.#trend = new TrendBuffer(axis);
     this.#counted = new CountedTime(archive);
+    this.#alignment = new Alignment(state.alignment, axis.sampling);
     this.#timeline = new Timeline(state.timeline, axis, this.#counted);
     this.#lanes = { live: new Lane(state.lanes.live, axis), late: new Lane(state.lanes.late, axis) };
     this.ledger = new Ledger(state.ledger, archive);
@@ -82,12 +87,44 @@ export class AxisTwin {
       this.#count(counts, undefined);
       return [...admitted, { ended: "live" }, { ended: "late" }];
     }
-    const { admitted, counts } = this.#timeline.admit(withSpeedFromNuts(input.frame, this.axis), input.receivedUs);
-    this.#count(counts, input.receivedUs);
-    if (input.receivedUs !== undefined && admitted.some((item) => "lane" in item && item.lane === "live")) {
-      this.#supervisor.dataArrived(input.receivedUs);
+    if (input.type === "frame") {
+      const { timeUs, columns } = input.frame;
+      if (columns.lubricated) this.#watchPump({ timeUs, values: columns.lubricated }, input.receivedUs);
+      return this.#admitFrame({ frame: input.frame, historical: false }, input.receivedUs);
     }
+    const { changes, receivedUs } = input;
+    const pump = changes.series.find(({ signal }) => signal === "lubricated");
+    if (pump) this.#watchPump(pump, receivedUs);
+    const series = changes.series.filter((one) => one !== pump);
+    return this.#alignment
+      .step({ ...changes, series }, receivedUs)
+      .flatMap((aligned) => this.#admitFrame(aligned, receivedUs));
+  }
+
+  #admitFrame({ frame: sent, historical }: AlignedFrame, receivedUs: number | undefined): Admitted[] {
+    const frame = withSpeedFromNuts(sent, this.axis);
+    const { admitted, counts } = historical
+      ? this.#timeline.admitHistorical(frame, receivedUs!)
+      : this.#timeline.admit(frame, receivedUs);
+    this.#count(counts, receivedUs);
+    if (receivedUs === undefined) return admitted;
+    const runs = admitted.filter((item) => "lane" in item);
+    for (const run of runs) run.historical = historical || run.lane === "late";
+    if (runs.some((run) => !run.historical)) this.#supervisor.dataArrived(receivedUs);
     return admitted;
+  }
+
+  #watchPump(series: Pick<Series, "timeUs" | "values">, receivedUs: number | undefined): void {
+    const { offsetUs, lag } = this.#state.timeline;
+    for (const stampUs of risesOf(this.#state.pump, series)) {
+      // A stamp from the future would stop the interval until then.
+      const cutUs = Math.min(stampUs + offsetUs, (receivedUs ?? Number.POSITIVE_INFINITY) + FLOWING_US);
+      const atUs = Math.min(cutUs + (lag.steadyUs ?? 0), receivedUs ?? Number.POSITIVE_INFINITY);
+      for (const { name: component } of this.#components.filter((part) => part.lubrication)) {
+        const request = { action: "lubricated", component, note: "Reported by the machine" } as const;
+        this.#unsavedService.push(applyService(this.ledger, this.axis, request, { atUs, cutUs }, receivedUs ?? atUs));
+      }
+    }
   }
 
   move(admitted: Admitted): Motion {
@@ -98,9 +135,8 @@ export class AxisTwin {
     }
     const { fresh, settled, impossibleLoads } = this.#lanes[admitted.lane].step(admitted);
     this.#count({ impossibleLoads }, undefined);
-    const isLive = this.#state.timeline.receivedUs !== undefined;
-    if (isLive && admitted.lane === "live") this.#trend.add(settled);
-    return { fresh, settled, historical: isLive && admitted.lane === "late" };
+    if (admitted.historical === false) this.#trend.add(settled);
+    return { fresh, settled, historical: admitted.historical };
   }
 
   supervise({ fresh, settled, temperature, historical }: Motion): void {

@@ -1,4 +1,5 @@
 export { type AlarmRecord, alarmOf, parseAlarmId } from "./alarms/book.ts";
+export type { Changes, Series } from "./align/changes.ts";
 export { analyzeFrames, twinOfRecording } from "./analyze.ts";
 export { AxisTwin } from "./axis-twin.ts";
 export { type Calibration, calibrate } from "./calibration/calibrate.ts";

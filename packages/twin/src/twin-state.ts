@@ -1,7 +1,9 @@
 import { type AlarmBookState, type AlarmRecord, newAlarmBookState } from "./alarms/book.ts";
 import { newSupervisorState, type SupervisorState } from "./alarms/supervisor.ts";
+import { type AlignmentState, newAlignmentState } from "./align/alignment.ts";
 import type { Bucket, BucketArchive, BucketKey } from "./ledger/bucket.ts";
 import { type LedgerState, newLedgerState } from "./ledger/ledger.ts";
+import { newPumpState, type PumpState } from "./ledger/pump-signal.ts";
 import type { ServiceRecord } from "./ledger/service.ts";
 import { type LaneState, newLaneState } from "./motion/lane.ts";
 import type { CountedArchive, CountedHour } from "./timeline/counted-time.ts";
@@ -12,6 +14,8 @@ import { type LaneName, newTimelineState, type TimelineState } from "./timeline/
  * migration. It holds no null: in the stored JSON, null stands for NaN.
  */
 export interface TwinState {
+  alignment: AlignmentState;
+  pump: PumpState;
   timeline: TimelineState;
   lanes: Record<LaneName, LaneState>;
   ledger: LedgerState;
@@ -36,6 +40,8 @@ export const EMPTY_ARCHIVE: Archive = { bucket: () => undefined, tallies: () => 
 
 export function newTwinState(): TwinState {
   return {
+    alignment: newAlignmentState(),
+    pump: newPumpState(),
     timeline: newTimelineState(),
     lanes: { live: newLaneState(), late: newLaneState() },
     ledger: newLedgerState(),

@@ -1,5 +1,6 @@
 import { parseConfig } from "@raceway/config";
 import { Subject } from "rxjs";
+import type { Changes } from "./align/changes.ts";
 import { AxisTwin } from "./axis-twin.ts";
 import type { Frame } from "./frame.ts";
 import type { AxisInput } from "./input.ts";
@@ -57,6 +58,10 @@ export function liveTwin(axis = axisOf(), twin = new AxisTwin(axis, T0)) {
     send(frame: Frame, at?: number) {
       nowUs = at === undefined ? Math.max(nowUs, frame.timeUs.at(-1)!) : T0 + Math.round(at * SECOND_US);
       inputs.next({ type: "frame", frame, receivedUs: nowUs });
+    },
+    change(changes: Changes, at: number) {
+      nowUs = T0 + Math.round(at * SECOND_US);
+      inputs.next({ type: "changes", changes, receivedUs: nowUs });
     },
     report: (at?: number) => twin.report(at === undefined ? nowUs : T0 + at * SECOND_US),
     now: () => nowUs,

@@ -28,6 +28,7 @@ const EXAMPLE_VALUES: Record<SignalName, number> = {
   screwNutSpeed: 600,
   lateralAcceleration: 4.2,
   mass: 5,
+  lubricated: 0,
 };
 
 /** The signals that can give a force, in the order in which they are preferred. */

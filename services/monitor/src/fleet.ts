@@ -1,10 +1,11 @@
-import type { Alarm, AxisReport, SourceStatus } from "@raceway/api";
+import type { Alarm, AxisReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import { reasonOf, type Store } from "@raceway/store";
+import { type JournalEntry, reasonOf, type Store } from "@raceway/store";
 import type { Delivery } from "@raceway/telemetry";
 import { alarmOf, HOUR_US, SECOND_US } from "@raceway/twin";
 import type { Logger } from "pino";
 import { Subject } from "rxjs";
+import { Links } from "./links.ts";
 import type { MonitoredAxis } from "./monitored-axis.ts";
 import { recoverAxes } from "./recovery.ts";
 import { Refusal } from "./refusal.ts";
@@ -21,8 +22,7 @@ export class Fleet {
   readonly alarm$ = new Subject<Alarm>();
   /** The ledger could not be read in the middle of counting. Only a restart from the journal is safe then. */
   readonly fatal$ = new Subject<unknown>();
-  /** By the `source` of an axis, which is undefined for the embedded broker. */
-  readonly sources = new Map<string | undefined, SourceStatus>();
+  readonly links: Links;
   readonly store: Store;
   readonly nowUs: () => number;
   readonly #log: Logger;
@@ -36,6 +36,10 @@ export class Fleet {
 
   constructor(store: Store, axes: AxisSpec[], nowUs: () => number, log: Logger) {
     this.store = store;
+    this.links = new Links(axes, nowUs);
+    this.links.changed$.subscribe((source) => {
+      for (const axis of this.axes) if (axis.twin.axis.source === source) this.#withNews.add(axis);
+    });
     this.nowUs = nowUs;
     this.#log = log;
     this.#startedUs = nowUs();
@@ -58,12 +62,10 @@ export class Fleet {
     if (this.#failed) throw new Error("The monitor is stopping.");
     const axis = this.axis(delivery.axis);
     const receivedUs = this.nowUs();
-    const input =
-      "frame" in delivery
-        ? ({ type: "frame", frame: delivery.frame, receivedUs } as const)
-        : ({ type: "rejected", count: 1, receivedUs } as const);
+    const input = inputOf(delivery, receivedUs);
     this.#writing(() => this.store.journal.append({ axis: delivery.axis, input }));
     if ("rejected" in delivery) axis.noteRejection(delivery.rejected, receivedUs);
+    this.links.note(delivery, receivedUs);
     try {
       axis.take(input);
     } catch (error) {
@@ -78,7 +80,8 @@ export class Fleet {
   report(axis: MonitoredAxis, options?: { withMaps: boolean }): AxisReport {
     const nowUs = this.nowUs();
     const report = axis.twin.report(nowUs, options);
-    report.source = this.sources.get(axis.twin.axis.source) ?? null;
+    report.source = this.links.statusOf(axis.twin.axis);
+    report.warnings.unshift(...this.links.warningsOf(axis.twin.axis));
     if (axis.lastRejection && nowUs - axis.lastRejection.atUs < HOUR_US) {
       report.warnings.unshift({
         code: "rejected-message",
@@ -103,11 +106,6 @@ export class Fleet {
       this.#withNews.add(axis);
       this.alarm$.next(alarmOf(axis.twin.axis.id, record));
     }
-  }
-
-  sourceChanged(source: string | undefined, status: SourceStatus): void {
-    this.sources.set(source, status);
-    for (const axis of this.axes) if (axis.twin.axis.source === source) this.#withNews.add(axis);
   }
 
   /** To be called once a second. */
@@ -156,4 +154,10 @@ export class Fleet {
       throw error;
     }
   }
+}
+
+function inputOf(delivery: Delivery, receivedUs: number): JournalEntry["input"] {
+  if ("frame" in delivery) return { type: "frame", frame: delivery.frame, receivedUs };
+  if ("changes" in delivery) return { type: "changes", changes: delivery.changes, receivedUs };
+  return { type: "rejected", count: 1, receivedUs };
 }

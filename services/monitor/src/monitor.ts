@@ -1,5 +1,5 @@
 import type { AddressInfo } from "node:net";
-import { InputError, type PlantSpec } from "@raceway/config";
+import { InputError, type PlantSpec, type SourceSpec } from "@raceway/config";
 import { Store } from "@raceway/store";
 import type { FastifyInstance } from "fastify";
 import type { Logger } from "pino";
@@ -73,8 +73,8 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const sources = sourcesOf(plant, store.id, { host: address, port: options.mqttPort });
     cleanUps.push(() => Promise.all([...sources.all.values()].map((source) => source.stop())));
     const starts = [...sources.all].map(([key, source]) => {
+      fleet.links.add(key, key === undefined ? "mqtt" : (plant.sources[key] as SourceSpec).type, source);
       source.status$.subscribe(({ state, detail }) => {
-        fleet.sourceChanged(key, { name: source.name, state, detail });
         if (state !== "connecting")
           log[state === "up" ? "info" : "warn"](
             { source: source.name },

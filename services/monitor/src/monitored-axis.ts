@@ -32,7 +32,7 @@ export class MonitoredAxis {
     if (!this.#fault) return;
     const { error } = this.#fault;
     this.#connect();
-    if (error instanceof StoreError || input.type !== "frame") throw error;
+    if (error instanceof StoreError || input.type === "rejected" || input.type === "end") throw error;
     this.noteRejection(`Raceway failed on it: ${reasonOf(error)}`, input.receivedUs ?? 0);
     this.take({ type: "rejected", count: 1, receivedUs: input.receivedUs });
   }

@@ -73,6 +73,8 @@ function measureSplineUse({ window, from, to }: Rows, tally: Tally, axis: AxisSp
 function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: AxisSpec): void {
   const rotating = rotatingMass(axis);
   const travelBySource = [0, 0, 0, 0];
+  const clipsAt = clippingLoads(axis);
+  let clippedTravel = 0;
   let coarseTravel = 0;
   let forceSquared = 0;
   let forceNoiseSquared = 0;
@@ -87,6 +89,7 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: Ax
     if (travel === 0) continue;
     const source = window.loadSource[row]!;
     travelBySource[source]! += travel;
+    if (Math.abs(window.load[row]!) >= clipsAt[source]!) clippedTravel += travel;
     forceSquared += window.force[row]! ** 2 * travel || 0;
     forceNoiseSquared += window.forceNoise[row]! ** 2 * travel;
     const mass = source === LoadSource.Motion ? window.mass[row]! : rotating;
@@ -105,6 +108,7 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: Ax
   }
 
   for (const [source, name] of LOAD_SOURCE_NAMES.entries()) addSum(tally, `${name}Travel`, travelBySource[source]!);
+  addSum(tally, "clippedTravel", clippedTravel);
   addSum(tally, "coarseTravel", coarseTravel);
   addSum(tally, "forceSquared", forceSquared);
   addSum(tally, "forceNoiseSquared", forceNoiseSquared);
@@ -113,4 +117,14 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: Ax
   addSum(tally, "torqueByAcceleration", torqueByAcceleration * (axis.screwSpline?.hand ?? 1));
   addSum(tally, "torqueSquared", torqueSquared);
   addSum(tally, "accelerationSquared", accelerationSquared);
+}
+
+/** By load source: the force, and the motor torque, at which the signal has reached its end. */
+function clippingLoads({ signals, drive }: AxisSpec): number[] {
+  const ofCurrent =
+    signals?.current?.clipsAt &&
+    signals.current.clipsAt * (signals.current.unit?.trim() === "%" ? 1 : (drive.torqueConstant ?? 1));
+  return [signals?.force?.clipsAt, signals?.torque?.clipsAt ?? ofCurrent].map(
+    (limit) => (limit ?? Number.POSITIVE_INFINITY) * (1 - 1e-9),
+  );
 }

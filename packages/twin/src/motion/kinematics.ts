@@ -13,8 +13,8 @@ const CREEP_US = 100_000;
 const IMPOSSIBLE_ACCELERATION = 100;
 /** Speed from position is taken over as many samples as bring its noise down to this share. */
 const SPEED_NOISE_SHARE = 0.005;
-/** A thousand kilometres: a fault code, even for a position that is never reset. */
-const FARTHEST_POSITION = 1e6;
+/** A fault code, even for a count that is never reset. */
+const FARTHEST_POSITION = 1e13;
 /** Noise in a speed signal does not cancel in the filter as that in a position does. */
 const SPEED_NOISE_WEIGHT = 3;
 const SLOWEST_SPEED_OF_NOTE = 0.05;
@@ -68,7 +68,9 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   const joined = link !== Link.None && last >= 0;
   const interval = joined ? intervalUs / SECOND_US : Number.NaN;
 
-  const measuredStep = joined ? position - window.position[last]! : Number.NaN;
+  const measuredStep = joined
+    ? unwrapped(position - window.position[last]!, axis.signals?.position?.wrapsAt)
+    : Number.NaN;
   const stepBySpeed = ((speed + state.speedSignal) / 2) * interval;
   // An interval that is only a guess may be far too short to judge a step by.
   const longestInterval =
@@ -125,6 +127,10 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   window.acceleration.push(Number.NaN);
   const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch && link !== Link.Guessed;
   window.speed.push(fromPosition ? speedFromPath(window, state.positionNoise) : speed);
+}
+
+function unwrapped(step: number, wrapsAt: number | undefined): number {
+  return wrapsAt ? step - wrapsAt * Math.round(step / wrapsAt) : step;
 }
 
 function extend(state: KinematicsState, position: number, step: number): number {

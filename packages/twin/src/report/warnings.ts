@@ -84,6 +84,10 @@ const CHECKS: Record<string, Check> = {
     sumOf(usage, "coarseTravel") > COARSE_SHARE_OF_NOTE * sumOf(usage, "travel") &&
     "The position or speed is so coarse that its acceleration had to be smoothed over 50 ms or more. Short peaks of force are lost, so the life figure is rough. Send more digits.",
 
+  clipped: ({ usage }) =>
+    sumOf(usage, "clippedTravel") > 0 &&
+    `The load signal sat at its limit for ${percent(sumOf(usage, "clippedTravel") / sumOf(usage, "travel"))} of the travel. The real load was higher, so consumed life is understated. Raise the drive's reference value.`,
+
   "torque-sign": ({ usage }) =>
     sumOf(usage, "reversals") > 1 &&
     sumOf(usage, "torqueByAcceleration") <

@@ -43,6 +43,8 @@ export interface TimelineState {
 export interface Run {
   lane: LaneName;
   frame: Frame;
+  /** Live data only: whether it fills in the past. */
+  historical?: boolean;
   index: number[];
   timeUs: number[];
   periodUs: number[];

@@ -60,6 +60,21 @@ export class Timeline {
     return this.#runs.take();
   }
 
+  /** Samples that were stored and forwarded count where nothing has been counted, and never move the clock. */
+  admitHistorical(frame: Frame, receivedUs: number): Admission {
+    const { state } = this;
+    for (let index = 0; index < frame.timeUs.length; index++) {
+      const timeUs = frame.timeUs[index]! + state.offsetUs;
+      const isBehind = state.live !== undefined && timeUs <= state.live.lastUs;
+      if (isBehind) this.#runs.close();
+      if (isBehind && this.#counted.overlaps(timeUs, timeUs)) this.#runs.counts.duplicate++;
+      else if (isBehind) this.#runs.acceptLate(state.live!, frame, index);
+      else if (timeUs > receivedUs + FIRST_LEAD_US) this.#runs.reject("misdated", 1);
+      else this.#runs.acceptLive(frame, index);
+    }
+    return this.#runs.take();
+  }
+
   /** Ends a recording: nothing more will come to decide on what is held. */
   finish(): Admission {
     this.#confirmLeap(undefined, undefined);
@@ -303,8 +318,9 @@ export class Timeline {
       const sinceLastUs = timeUs - (readingsAtUs[signal] ?? Number.NEGATIVE_INFINITY);
       return sinceLastUs > 0 || sinceLastUs <= -FIRST_LEAD_US;
     });
-    if (readings.length === 0) this.#runs.reject("motionless", 1);
-    else if (receivedUs !== undefined && this.#isImpossible(timeUs, receivedUs)) this.#runs.reject("misdated", 1);
+    if (readings.length === 0) {
+      if (!Number.isFinite(frame.columns.lubricated?.[index])) this.#runs.reject("motionless", 1);
+    } else if (receivedUs !== undefined && this.#isImpossible(timeUs, receivedUs)) this.#runs.reject("misdated", 1);
     else if (fresh.length === 0) this.#runs.counts.duplicate++;
     else this.#runs.acceptReadings(fresh);
   }

@@ -34,7 +34,7 @@ export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
   fleet.reports().forEach(add);
 
   const up = gauge("source_up", "1 while a source is subscribed", ["source"]);
-  for (const { name, state } of fleet.sources.values()) up.set({ source: name }, state === "up" ? 1 : 0);
+  for (const { name, state } of fleet.links.statuses()) up.set({ source: name }, state === "up" ? 1 : 0);
   gauge("journal_bytes", "Acknowledged since the last commit", []).set(fleet.store.journal.bytes);
   counter("dropped_clients_total", "Dashboards that were dropped for not reading", []).inc(droppedClients);
   return registry;

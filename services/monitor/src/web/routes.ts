@@ -95,6 +95,12 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
   );
 
   app.get(
+    "/api/v1/sources",
+    { schema: { summary: "Each source, with the state of its signals", response: { 200: z.array(api.sourceReport) } } },
+    () => fleet.links.reports(),
+  );
+
+  app.get(
     "/api/v1/alarms",
     {
       schema: {

@@ -53,7 +53,7 @@ export async function webServer({ fleet, isReady, dashboardFolder, log }: WebOpt
   app.get("/healthz", { schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
   app.get("/readyz", { schema: { summary: "200 once each source has had its first try" } }, (_request, reply) =>
     isReady()
-      ? { status: "ready", sources: [...fleet.sources.values()] }
+      ? { status: "ready", sources: fleet.links.statuses() }
       : sendProblem(reply, 503, "The sources are still starting."),
   );
   app.get("/metrics", { schema: { summary: "Prometheus metrics" } }, async (_request, reply) => {

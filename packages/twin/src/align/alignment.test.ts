@@ -1,0 +1,187 @@
+import { describe, expect, it } from "vitest";
+import { alarmsOf, axisOf, codesOf, liveTwin, PLAIN_SCREW, T0 } from "../twin.fixture.ts";
+import type { Changes } from "./changes.ts";
+
+// The nut's limit is 333 mm/s. Every 10 s the axis moves for 4 s at 100 mm/s, turning each time: 0.4 m, or 4e-8 of the life.
+const AXIS = axisOf(`${PLAIN_SCREW}, nominalDiameter: 35 mm`);
+const PERIOD = 0.01;
+const us = (seconds: number) => T0 + Math.round(seconds * 1e6);
+
+function positionAt(time: number) {
+  const way = 0.1 * Math.min(4, Math.max(0, (time % 10) - 3));
+  return Number((Math.floor(time / 10) % 2 === 0 ? way : 0.4 - way).toFixed(6));
+}
+
+/** What a server publishes each 200 ms: only what changed, and at first everything. */
+function published(from: number, to: number, { error = 0, stated = true } = {}) {
+  return Array.from({ length: Math.round((to - from) / 0.2) }, (_, count) => {
+    const times = Array.from({ length: 20 }, (_, at) => Math.round((from + 0.2 * count) / PERIOD + at) * PERIOD);
+    const changed = times.filter(
+      (time, at) => (count === 0 && at === 0) || positionAt(time) !== positionAt(time - PERIOD),
+    );
+    const periodUs = stated ? 1e4 : undefined;
+    const position = {
+      signal: "position",
+      timeUs: changed.map((time) => us(time + error)),
+      values: changed.map(positionAt),
+      periodUs,
+    } as const;
+    const force = { signal: "force", timeUs: [us(from + error)], values: [1000], periodUs } as const;
+    const series = [...(changed.length > 0 ? [position] : []), ...(count === 0 ? [force] : [])];
+    const changes: Changes = { series, completeUs: us(times.at(-1)! + error) };
+    return { changes, at: times.at(-1)! + 0.02 };
+  });
+}
+
+function play(live: ReturnType<typeof liveTwin>, messages: ReturnType<typeof published>, more: Partial<Changes> = {}) {
+  for (const { changes, at } of messages) live.change({ ...changes, ...more }, at);
+  return live.report();
+}
+
+describe("signals that are sent on change", () => {
+  it.each([true, false])("are held through rests, with the period stated: %s", (stated) => {
+    const report = play(liveTwin(AXIS), published(0, 60, { stated }));
+    expect(report.components.screw?.consumedLife).toBeCloseTo(24e-8, 12);
+    expect(report).toMatchObject({ gapSeconds: 0, alarms: [], speed: { peakRpm: expect.closeTo(600, 3) } });
+    expect(report.observedSeconds).toBeCloseTo(60, 0);
+    expect(report.movingSeconds).toBeCloseTo(24, 1);
+  });
+
+  it("keep a parked axis observed for as long as the link is proven, and no longer", () => {
+    const live = liveTwin(AXIS);
+    live.change(published(0, 0.2, { stated: false })[0]!.changes, 0.2);
+    for (let second = 1; second <= 100; second++) live.change({ series: [], completeUs: us(second) }, second);
+    live.twin.watchSilence(us(100), T0);
+    expect(live.report()).toMatchObject({ observedSeconds: 90, gapSeconds: 0, alarms: [] });
+    live.change({ series: [], completeUs: us(200) }, 200);
+    live.change({ series: [], completeUs: us(220) }, 220);
+    expect(live.report().gapSeconds).toBeCloseTo(100, 0);
+  });
+
+  it("leave a gap where the link was lost, which history then fills once, without alarms", () => {
+    const live = liveTwin(AXIS);
+    play(live, published(0, 20));
+    live.change({ series: [], ends: true }, 20);
+    expect(play(live, published(40, 60)).gapSeconds).toBeCloseTo(20, 1);
+    for (const _ of ["once", "again"])
+      play(
+        live,
+        published(19, 41).map((message) => ({ ...message, at: 60 })),
+        { historical: true },
+      );
+    expect(live.report().components.screw?.consumedLife).toBeCloseTo(24e-8, 12);
+    expect(live.report().gapSeconds).toBeLessThan(0.05);
+  });
+
+  it("count nothing twice when messages come again", () => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 60);
+    const repeated = messages.flatMap((message, at) => [
+      message,
+      ...(at % 7 === 6 ? messages.slice(at - 5, at).map((old) => ({ ...old, at: message.at })) : []),
+    ]);
+    const report = play(live, repeated);
+    expect(report.components.screw?.consumedLife).toBeCloseTo(24e-8, 12);
+    expect(codesOf(report)).not.toContain("clock-step");
+  });
+
+  it("are not held after a bad status", () => {
+    const live = liveTwin(AXIS);
+    play(live, published(0, 10));
+    live.change({ series: [{ signal: "position", timeUs: [us(10)], values: [Number.NaN] }] }, 10);
+    for (let second = 11; second < 20; second++) live.change({ series: [], completeUs: us(second) }, second);
+    expect(play(live, published(20, 30)).gapSeconds).toBeCloseTo(10, 1);
+  });
+
+  it.each([
+    ["are skipped", {}],
+    ["are known to be lost", { followsLoss: true }],
+  ])("make no stop and leap where samples %s", (_, more) => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 10);
+    play(live, messages.slice(0, 22));
+    play(live, messages.slice(23, 24), more);
+    const report = play(live, messages.slice(24));
+    expect(report.travelKm * 1000).toBeCloseTo(0.4, 9);
+    expect(report.speed.peakRpm).toBeCloseTo(600, 3);
+  });
+
+  it.each([-3600, -27.35, 3600])("keep counting after the clock steps by %s s", (error) => {
+    const live = liveTwin(AXIS);
+    play(live, published(0, 60));
+    const later = published(50, 120, { error }).slice(50);
+    const report = play(live, later);
+    expect(report.travelKm * 1000).toBeCloseTo(4.8, 1);
+    expect(report.components.screw!.consumedLife! / 48e-8).toBeCloseTo(1, 1);
+    expect(alarmsOf(report)).toEqual([]);
+  });
+
+  it("are not shut out by one stamp from the far future", () => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 20);
+    play(live, messages.slice(0, 25));
+    live.change({ series: [{ signal: "position", timeUs: [us(1e7)], values: [0.2] }], completeUs: us(1e7) }, 5);
+    expect(play(live, messages.slice(25)).travelKm * 1000).toBeCloseTo(0.8, 9);
+  });
+
+  it("are aligned by their own times", () => {
+    // The force is sampled 4 ms after the position, and rises by 1 kN each second.
+    const live = liveTwin(AXIS);
+    for (let step = 0; step <= 200; step++) {
+      const time = step * PERIOD;
+      live.change({ series: [{ signal: "force", timeUs: [us(time + 0.004)], values: [1000 * (time + 0.004)] }] }, time);
+      live.change(
+        { series: [{ signal: "position", timeUs: [us(time)], values: [0.1 * time] }], completeUs: us(time - 0.1) },
+        time,
+      );
+    }
+    expect(live.report().latest).toMatchObject({ positionMm: expect.closeTo(200, 6), forceN: expect.closeTo(2000, 3) });
+  });
+});
+
+describe("blocks that a PLC buffered", () => {
+  const block = (signal: "position" | "force", start: number, lateMs: number) => {
+    const times = Array.from({ length: 20 }, (_, at) => start + at * PERIOD);
+    const values = times.map((time) =>
+      signal === "position" ? positionAt(time) : positionAt(time) < 0.2 ? 1000 : 2000,
+    );
+    return { signal, timeUs: times.map((time) => us(time + lateMs / 1000)), values, periodUs: 1e4, isBlock: true };
+  };
+
+  it("are paired although they come apart, and held while they do not change", () => {
+    const live = liveTwin(AXIS);
+    const last = {};
+    for (let count = 0; count < 100; count++) {
+      for (const signal of ["force", "position"] as const) {
+        const next = block(signal, 0.2 * count, (count * count + signal.length) % 7);
+        const isNew = String(next.values) !== last[signal];
+        last[signal] = String(next.values);
+        live.change({ series: isNew ? [next] : [], completeUs: us(0.2 * count - 0.2) }, 0.2 * count + 0.2);
+      }
+    }
+    // 0.4 m under 1 kN, and 0.4 m under 2 kN.
+    expect(live.report().components.screw!.consumedLife! / 36e-8).toBeCloseTo(1, 1);
+    expect(live.report()).toMatchObject({ gapSeconds: 0, alarms: [], travelKm: expect.closeTo(0.0008, 9) });
+  });
+});
+
+describe("a signal that reports a greasing", () => {
+  it("records one for each rise, but none for its first value or a repeat", () => {
+    const live = liveTwin(AXIS);
+    const pump = (time: number, value: number) =>
+      live.change({ series: [{ signal: "lubricated", timeUs: [us(time)], values: [value] }] }, 90);
+    pump(0, 7);
+    play(live, published(0, 80));
+    for (const [time, value] of [
+      [60, 8],
+      [0, 7],
+      [60, 8],
+      [61, 9],
+    ])
+      pump(time, value);
+    expect(live.twin.changes().service).toMatchObject([
+      { action: "lubricated", time: expect.stringContaining("T08:01:00") },
+    ]);
+    expect(live.report().components.screw?.lubrication?.travelKm).toBeCloseTo(0.0008, 5);
+  });
+});

@@ -1,0 +1,119 @@
+import type { SignalReport, SourceReport, SourceStatus } from "@raceway/api";
+import {
+  type AxisSpec,
+  type Notice,
+  SIGNAL_NAMES,
+  type SignalName,
+  signalConversion,
+  signalUnit,
+} from "@raceway/config";
+import type { Delivery, Remark, Source } from "@raceway/telemetry";
+import { Subject } from "rxjs";
+import { SignalGauge } from "./signal-gauge.ts";
+
+/** An axis's `source`, which is undefined for the embedded broker. */
+type SourceKey = string | undefined;
+
+interface Link {
+  source: Source;
+  type: SourceReport["type"];
+  status: SourceStatus;
+  sinceUs: number;
+}
+
+/** The state of the sources, and of each signal that comes through them. */
+export class Links {
+  readonly changed$ = new Subject<SourceKey>();
+  readonly #axes: AxisSpec[];
+  readonly #nowUs: () => number;
+  readonly #links = new Map<SourceKey, Link>();
+  readonly #gauges = new Map<string, Map<SignalName, SignalGauge>>();
+
+  constructor(axes: AxisSpec[], nowUs: () => number) {
+    this.#axes = axes;
+    this.#nowUs = nowUs;
+    for (const { id, signals } of axes) {
+      const listed = SIGNAL_NAMES.filter((signal) => signals?.[signal]);
+      this.#gauges.set(id, new Map(listed.map((signal) => [signal, new SignalGauge(nowUs())])));
+    }
+  }
+
+  add(key: SourceKey, type: Link["type"], source: Source): void {
+    source.status$.subscribe(({ state, detail }) => {
+      const before = this.#links.get(key);
+      const sinceUs = before?.status.state === state ? before.sinceUs : this.#nowUs();
+      this.#links.set(key, { source, type, status: { name: source.name, state, detail }, sinceUs });
+      this.changed$.next(key);
+    });
+  }
+
+  note(delivery: Delivery, nowUs: number): void {
+    const gauges = this.#gauges.get(delivery.axis);
+    if (!gauges) return;
+    const gaugeOf = (signal: SignalName): SignalGauge => {
+      const gauge = gauges.get(signal) ?? new SignalGauge(nowUs);
+      gauges.set(signal, gauge);
+      return gauge;
+    };
+    if ("frame" in delivery) {
+      const { timeUs, periodUs, columns } = delivery.frame;
+      for (const signal in columns)
+        gaugeOf(signal as SignalName).note(timeUs, columns[signal as SignalName] ?? [], periodUs, nowUs);
+    } else if ("changes" in delivery) {
+      if (delivery.changes.historical) return;
+      for (const { signal, timeUs, values, periodUs } of delivery.changes.series)
+        gaugeOf(signal).note(timeUs, values, periodUs, nowUs);
+    } else {
+      // Before anything has been read, the error still needs a line to stand on.
+      const all = gauges.size > 0 ? [...gauges.values()] : [gaugeOf("position")];
+      for (const gauge of delivery.signal ? [gaugeOf(delivery.signal)] : all) gauge.reject(delivery.rejected, nowUs);
+    }
+  }
+
+  statuses(): SourceStatus[] {
+    return [...this.#links.values()].map(({ status }) => status);
+  }
+
+  statusOf(axis: AxisSpec): SourceStatus | null {
+    return this.#links.get(axis.source)?.status ?? null;
+  }
+
+  warningsOf({ id, source }: AxisSpec): Notice[] {
+    const remarks = this.#links.get(source)?.source.remarks?.() ?? [];
+    return remarks.flatMap(({ axis = id, code, message }) => (code && axis === id ? [{ code, message }] : []));
+  }
+
+  reports(): SourceReport[] {
+    return [...this.#links].map(([key, { source, type, status, sinceUs }]) => {
+      const remarks = source.remarks?.() ?? [];
+      return {
+        ...status,
+        type,
+        since: new Date(sinceUs / 1000).toISOString(),
+        remarks: remarks
+          .filter(({ signal }) => !signal)
+          .map(({ axis, message }) => (axis ? `${axis}: ${message}` : message)),
+        signals: this.#axes.filter((axis) => axis.source === key).flatMap((axis) => this.#signalsOf(axis, remarks)),
+      };
+    });
+  }
+
+  #signalsOf(axis: AxisSpec, remarks: Remark[]): SignalReport[] {
+    const plain = { ...axis, signals: undefined };
+    return [...(this.#gauges.get(axis.id) ?? [])].map(([signal, gauge]) => {
+      const { factor, offset } = signalConversion(plain, signal);
+      const value = (gauge.value - offset) / factor;
+      return {
+        axis: axis.id,
+        signal,
+        from: axis.signals?.[signal]?.from ?? signal,
+        value: Number.isFinite(value) ? value : null,
+        unit: signalUnit(plain, signal),
+        ...gauge.figures(this.#nowUs()),
+        remarks: remarks
+          .filter((remark) => remark.axis === axis.id && remark.signal === signal)
+          .map(({ message }) => message),
+      };
+    });
+  }
+}

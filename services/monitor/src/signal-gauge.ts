@@ -1,0 +1,66 @@
+import type { SignalReport } from "@raceway/api";
+import { SECOND_US } from "@raceway/twin";
+
+const WINDOW_US = 10 * SECOND_US;
+
+type Figures = Pick<
+  SignalReport,
+  "receivedAt" | "perSecond" | "samplingMs" | "clockOffsetMs" | "rejected" | "lastError"
+>;
+
+/** What has been arriving of one signal. It is for diagnosis only, and starts anew with the monitor. */
+export class SignalGauge {
+  /** In SI. */
+  value = Number.NaN;
+  #receivedUs: number | undefined;
+  #offsetUs = Number.NaN;
+  #periodUs: number | undefined;
+  #rejected = 0;
+  #lastError: SignalReport["lastError"] = null;
+  /** The values in this window and in the one before it. */
+  #counts = [0, 0];
+  #windowUs: number;
+  #countedSinceUs: number;
+
+  constructor(nowUs: number) {
+    this.#windowUs = nowUs;
+    this.#countedSinceUs = nowUs;
+  }
+
+  note(timeUs: ArrayLike<number>, values: ArrayLike<number>, periodUs: number | undefined, nowUs: number): void {
+    if (values.length === 0) return;
+    this.#roll(nowUs);
+    this.#counts[0] = (this.#counts[0] ?? 0) + values.length;
+    this.value = values[values.length - 1] ?? Number.NaN;
+    this.#offsetUs = (timeUs[timeUs.length - 1] ?? Number.NaN) - nowUs;
+    this.#periodUs = periodUs;
+    this.#receivedUs = nowUs;
+  }
+
+  reject(message: string, nowUs: number): void {
+    this.#rejected++;
+    this.#lastError = { time: new Date(nowUs / 1000).toISOString(), message };
+  }
+
+  figures(nowUs: number): Figures {
+    this.#roll(nowUs);
+    const seconds = (nowUs - this.#countedSinceUs) / SECOND_US;
+    const isHeard = this.#receivedUs !== undefined;
+    return {
+      receivedAt: this.#receivedUs === undefined ? null : new Date(this.#receivedUs / 1000).toISOString(),
+      perSecond: isHeard && seconds >= 1 ? this.#counts.reduce((sum, count) => sum + count) / seconds : null,
+      samplingMs: this.#periodUs === undefined ? null : this.#periodUs / 1000,
+      clockOffsetMs: isHeard ? this.#offsetUs / 1000 : null,
+      rejected: this.#rejected,
+      lastError: this.#lastError,
+    };
+  }
+
+  #roll(nowUs: number): void {
+    const windows = Math.floor((nowUs - this.#windowUs) / WINDOW_US);
+    if (windows === 0) return;
+    this.#counts = [0, windows === 1 ? (this.#counts[0] ?? 0) : 0];
+    this.#windowUs += windows * WINDOW_US;
+    this.#countedSinceUs = this.#windowUs - WINDOW_US;
+  }
+}
