@@ -3,6 +3,7 @@ import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { accessibilityFaults, DESK, launchBrowser, openPage, PHONE, sidewaysOverflow } from "./support/browser.ts";
 import { startMonitor } from "./support/monitor.ts";
+import { connectPlc } from "./support/plant.ts";
 import { freePort } from "./support/ports.ts";
 import { describeWith } from "./support/programs.ts";
 
@@ -43,6 +44,35 @@ async function startPlant() {
     await client.publishAsync(`raceway/${axis}/telemetry`, JSON.stringify(block), { qos: 1 });
   }
   return { monitor, move };
+}
+
+// 20 kg at 100 mm plus the position, on two nuts that touch.
+const ARM = `version: 1
+axes:
+  - id: x
+    name: Arm
+    spline: { dynamicRating: 10 kN, staticRating: 20 kN, momentFactor: 0.02 /mm, nuts: 2, loadFactor: by-speed }
+    load: { mass: 20 kg, orientation: horizontal, overhang: 100 mm }
+`;
+
+const QUILL = `version: 1
+axes:
+  - id: x
+    name: Quill
+    screwSpline: { model: SP-20-FBR, mounting: fixed-free, spanAtZero: 100 mm }
+    splineBearing: { maxSpeed: 2500 rpm, lubrication: { calendarTime: 1 year } }
+    load: { mass: 5 kg, orientation: -90 deg }
+`;
+
+/** A monitor whose one axis has gone from 0 to 200 mm in two seconds, with these signals steady. */
+async function startAfterStroke(config: string, signals: object = {}) {
+  const monitor = await startMonitor(config);
+  const plc = await connectPlc(monitor.brokerUrl);
+  const position = Array.from({ length: 201 }, (_, mm) => mm);
+  const steady = Object.entries(signals).map(([name, value]) => [name, position.map(() => value)]);
+  await plc.send({ time: Date.now() - 3000, periodMs: 10, position, ...Object.fromEntries(steady) });
+  await expect.poll(async () => (await monitor.report("x")).travelKm).toBeGreaterThan(0.000_19);
+  return monitor;
 }
 
 function text(locator: Locator) {
@@ -141,6 +171,70 @@ describeWith(["chromium"], "the dashboard", () => {
     expect(errors).toEqual([]);
   });
 
+  it("shows a spline arm by its linear speed, its 50 km formula and where its damage falls", async () => {
+    const monitor = await startAfterStroke(ARM);
+    const { page, errors } = await openPage(browser, monitor.url, { ...DESK, colorScheme: "dark" });
+    await text(page.getByRole("row", { name: "Arm" })).toMatch(/ 100 mm\/s$/);
+    await page.getByRole("table").getByRole("link", { name: "Arm" }).click();
+
+    await page.getByRole("img", { name: "Linear speed over the last two minutes" }).waitFor();
+    await page.getByRole("img", { name: "Spline load over the last two minutes" }).waitFor();
+    // At 300 mm: 196.1 N ÷ 2 nuts + 0.02 /mm × 196.1 N × 300 mm = 1,275 N.
+    await text(panel(page, "Spline load")).toContain("Highest so far: 1.27 kN");
+    await text(page.getByRole("main")).not.toMatch(/rpm|Axial|calibrate/);
+
+    // The load rises in a line from 490 N to 1,275 N, so half of its cube lies beyond
+    // ((490⁴ + 1275⁴) ÷ 2)^¼ = 1,078 N, which is 150 mm.
+    const life = panel(page, "Ball spline life");
+    await text(life).toMatch(/5\d % of the damage fell from 1(45|50) to 200 mm.*does not replace the catalog life/);
+    await page.getByText("How this was calculated").click();
+    // The cubic mean is ((1275⁴ − 490⁴) ÷ (4 × 785))^⅓ = 937 N, and the load factor at 0.1 m/s is 1.08.
+    await text(life).toMatch(/\(1.01 kN ÷ \(0.81 × 10 kN\)\)³ × 0.0002 km ÷ 50 km.*Load factor by speed/);
+    await text(life).not.toMatch(/Lead|Revolutions/);
+    expect([await sidewaysOverflow(page), await accessibilityFaults(page), errors]).toEqual([0, [], []]);
+  });
+
+  it.each([
+    ["desk", DESK],
+    ["phone", PHONE],
+  ])("compares a screw spline's four parts, opens the one that governs, and greases each: %s", async (_, device) => {
+    // The spline nut's bearing takes 49 N + 2 × 20 N·m ÷ 40 mm: (1.2 × 1,049 N ÷ 9,800 N)³ × 200 turns ÷ 10⁶ = 4.2e-7.
+    // The spline takes 20 kN × 20 N·m ÷ 118 N·m: (1.2 × 3,390 N ÷ 10,400 N)³ × 0.2 m ÷ 50 km = 2.4e-7.
+    const monitor = await startAfterStroke(QUILL, { splineSpeed: 6000, moment: 20 });
+    const { page, errors } = await openPage(browser, monitor.url, device);
+    await text(page.getByRole("row", { name: "Quill" })).toMatch(/Bearing speed.*Spline nut bearing governs/);
+    await page.getByRole("table").getByRole("link", { name: "Quill" }).click();
+
+    const parts = panel(page, "Parts");
+    await text(parts.getByRole("button")).toBe("Ball screw Screw nut bearing Ball spline Spline nut bearing");
+    await text(parts.getByRole("button", { pressed: true })).toBe("Spline nut bearing");
+    await text(parts.getByRole("row", { name: "Spline nut bearing" })).toMatch(/Governs.* 1.05 kN 1.05 kN /);
+    await text(parts.getByRole("row", { name: "Screw nut bearing" })).toContain("No interval");
+    await page.getByText("How this was calculated").click();
+    await text(panel(page, "Spline nut bearing life")).toMatch(/\(1.2 × 1.05 kN ÷ 9.8 kN\)³ × 200 ÷ 10⁶/);
+    await text(panel(page, "Speed")).toMatch(/Critical speed limit.*follows position and payload/);
+    // 100 mm/s on a 20 mm lead is 300 rpm in the nut.
+    await text(panel(page, "Speed limits")).toMatch(
+      /Nut speed 300 rpm of .*Critical speed 6,000 rpm of .*Spline nut bearing speed 6,000 rpm of 2,500 rpm/,
+    );
+    await text(panel(page, "Spline shaft")).toMatch(/Bending stress \d+ % Torsional stress \d+ % Twist \d/);
+    expect([await sidewaysOverflow(page), await accessibilityFaults(page)]).toEqual([0, []]);
+
+    for (const title of ["Ball screw", "Ball spline", "Spline nut bearing"]) {
+      await parts.getByRole("button", { name: title }).press("Enter");
+      await panel(page, `${title} lubrication`).getByRole("button", { name: "Record greasing" }).click();
+      await page.getByLabel("Note").fill(title);
+      await page.getByRole("button", { name: "Save" }).click();
+      await text(panel(page, "Service log")).toContain(`${title} lubricated`);
+    }
+    expect((await monitor.request("/api/v1/axes/x/service")).body).toMatchObject([
+      { component: "splineBearing", note: "Spline nut bearing" },
+      { component: "spline", note: "Ball spline" },
+      { component: "screw", note: "Ball screw" },
+    ]);
+    expect(errors).toEqual([]);
+  });
+
   it.each([
     ["light", "desk", DESK],
     ["dark", "phone", PHONE],
@@ -161,6 +255,9 @@ describeWith(["chromium"], "the dashboard", () => {
       await text(panel(page, "Speed")).toContain("Critical speed limit 1,160 rpm Warning 1,044 rpm");
       await page.getByText("How this was calculated").click();
       await text(panel(page, "Ball screw life")).toContain("(1.2 × 2 kN ÷ 30 kN)³");
+      await text(panel(page, "Friction")).toContain("raceway calibrate");
+      // 11.6e-6 × (41 − 20) K × 1,500 mm
+      await text(panel(page, "Thermal growth")).toContain("Highest so far 0.37 mm");
       expect(await faults()).toEqual([0, []]);
 
       await page.getByRole("navigation").getByRole("link", { name: "Alarms" }).click();

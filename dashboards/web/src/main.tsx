@@ -4,6 +4,7 @@ import "./styles/shell.css";
 import "./styles/widgets.css";
 import "./styles/fleet.css";
 import "./styles/axis.css";
+import "./styles/parts.css";
 import "./styles/alarms.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";

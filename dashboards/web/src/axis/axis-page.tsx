@@ -8,17 +8,23 @@ import { Card } from "../widgets/card.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { PublishHint, SourcesDown } from "../widgets/notices.tsx";
 import { worstFirst } from "../wording/alarms.ts";
-import { axisTitle, partsOf } from "../wording/components.ts";
+import { axisTitle, leadingPart, partsOf } from "../wording/components.ts";
 import { conditionOf } from "../wording/condition.ts";
 import { Assumptions, DataQuality } from "./data-quality.tsx";
+import { FrictionCard } from "./friction-card.tsx";
 import { LifeCard } from "./life-card.tsx";
+import { ShaftStress, SpeedLimits, ThermalGrowth } from "./limit-cards.tsx";
 import { LiveCharts } from "./live-charts.tsx";
 import { LubricationCard } from "./lubrication-card.tsx";
+import { PartsTable } from "./parts-table.tsx";
 import { ServiceLog } from "./service-log.tsx";
 
 export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
   const { status, alarms, silence } = conditionOf(axis, now);
   const parts = partsOf(axis);
+  // Chosen once: were it to follow the governing part, it could change under someone who is recording a greasing.
+  const [open, setOpen] = useState(() => leadingPart(axis)?.name);
+  const part = parts.find(({ name }) => name === open) ?? parts[0];
   const [recorded, setRecorded] = useState(0);
   // Entries made elsewhere show in the report, or else within a minute.
   const serviced = parts.map((part) => `${part.countedSince} ${part.lubrication?.lastLubricatedAt}`);
@@ -48,7 +54,8 @@ export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): Reac
         </Card>
       )}
       <LiveCharts axis={axis} old={silence !== null} />
-      {parts.map((part) => (
+      <PartsTable axis={axis} open={part?.name} onOpen={setOpen} now={now} />
+      {part && (
         <div key={part.name} className="part">
           <LifeCard axis={axis} part={part} now={now} />
           {part.lubrication && (
@@ -64,7 +71,13 @@ export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): Reac
             />
           )}
         </div>
-      ))}
+      )}
+      <div className="checks">
+        <SpeedLimits axis={axis} />
+        <ShaftStress axis={axis} />
+        <ThermalGrowth axis={axis} old={silence !== null} />
+        <FrictionCard axis={axis} />
+      </div>
       <div className="records">
         <ServiceLog log={log} />
         <Assumptions axis={axis} />

@@ -6,6 +6,7 @@ import { activeSeverity } from "../wording/alarms.ts";
 import { COMPONENT_TITLES, type Part } from "../wording/components.ts";
 import { capitalised, coveragePercent, distance, hours, percent, quantity } from "../wording/figures.ts";
 import { isReached, remainingDate, remainingSpan } from "../wording/life.ts";
+import { DamageMap } from "./damage-map.tsx";
 import { LifeFormula } from "./life-formula.tsx";
 import { LifeHistory } from "./life-history.tsx";
 
@@ -64,7 +65,11 @@ export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; no
             in 100 the second.
           </p>
         </div>
-        <LifeHistory axis={axis.axis} part={part} now={now} />
+        <div className="stack">
+          <h3>Life over time</h3>
+          <LifeHistory axis={axis.axis} part={part} now={now} />
+        </div>
+        {(part.name === "screw" || part.name === "spline") && <DamageMap axis={axis.axis} part={part} now={now} />}
       </div>
       <LifeFormula axis={axis} part={part} />
     </Card>

@@ -2,7 +2,7 @@ import type { AxisReport, ComponentName, LubricationReport } from "@raceway/api"
 import { type ReactNode, useState } from "react";
 import { Tag } from "../widgets/badges.tsx";
 import { Card, Facts } from "../widgets/card.tsx";
-import { Meter } from "../widgets/meter.tsx";
+import { LabelledMeter } from "../widgets/meter.tsx";
 import { activeSeverity } from "../wording/alarms.ts";
 import { dateAndTime, roughDate } from "../wording/calendar.ts";
 import { COMPONENT_TITLES } from "../wording/components.ts";
@@ -33,15 +33,18 @@ export function LubricationCard({ axis, component, lubrication, lastLubricant, o
       </p>
       <ul className="stack" aria-label="Intervals; the first to run out makes it due">
         {intervalsOf(lubrication).map(({ title, share, text, governs }) => (
-          <li key={title}>
-            <div className="gauge-text">
-              <span>
+          <LabelledMeter
+            key={title}
+            label={
+              <>
                 {title} {governs && <Tag>Governs</Tag>}
-              </span>
-              <span className={governs ? undefined : "quiet"}>{text}</span>
-            </div>
-            <Meter share={share} tone={governs ? tone : undefined} />
-          </li>
+              </>
+            }
+            share={share}
+            tone={governs ? tone : undefined}
+          >
+            <span className={governs ? undefined : "quiet"}>{text}</span>
+          </LabelledMeter>
         ))}
       </ul>
       <Facts

@@ -5,7 +5,7 @@ import { type ChartShape, plotOptions } from "./plot-options.ts";
 import type { Column } from "./series.ts";
 
 interface Props extends ChartShape {
-  data: [times: number[], ...lines: Column[]];
+  data: [timesOrPositions: number[], ...lines: Column[]];
   /** What a screen reader says in place of the picture. */
   description: string;
 }
@@ -42,13 +42,13 @@ export function Chart({ data, description, ...shape }: Props): ReactNode {
     <div className="figure">
       <p className="legend">
         {shape.limits.map(({ label, severity }) => (
-          <span key={label} data-tone={severity} data-dashed={severity === "warning" || undefined}>
+          <span key={label} data-tone={severity ?? "reference"} data-dashed={severity === "warning" || undefined}>
             {label}
           </span>
         ))}
         {shape.lines.length > 1 &&
-          shape.lines.map(({ label, dashed }) => (
-            <span key={label} data-dashed={dashed || undefined}>
+          shape.lines.map(({ label, dashed, severity }) => (
+            <span key={label} data-tone={severity} data-dashed={dashed || undefined}>
               {label}
             </span>
           ))}

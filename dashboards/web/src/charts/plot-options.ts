@@ -1,21 +1,32 @@
 import type { Severity } from "@raceway/api";
 import uPlot from "uplot";
 import { DAY_MS, date, dateAndTime, timeOfDay } from "../wording/calendar.ts";
-import { significant } from "../wording/figures.ts";
+import { quantity, significant } from "../wording/figures.ts";
+import { stretchText } from "../wording/stroke.ts";
+import { type Column, topOfScale } from "./series.ts";
 
 export interface Limit {
   value: number;
   label: string;
-  severity: Severity;
+  /** Left out for a level that is only there to compare with. */
+  severity?: Severity;
+}
+
+export interface Line {
+  label: string;
+  dashed?: boolean;
+  filled?: boolean;
+  /** Makes it a limit that moves. */
+  severity?: Severity;
 }
 
 export interface ChartShape {
   /** With the unit. */
   yLabel: string;
-  lines: { label: string; dashed?: boolean }[];
+  lines: Line[];
   limits: Limit[];
-  /** How much time is shown at least, up to the newest point. */
-  spanMs: number;
+  /** How much time is shown at least, up to the newest point. Left out, the chart is along the stroke. */
+  spanMs?: number;
   /** The vertical scale reaches at least this far, so that noise does not fill the chart. */
   leastTop?: number;
 }
@@ -36,8 +47,8 @@ function drawLimits(plot: uPlot, limits: Limit[], token: (name: string) => strin
   ctx.save();
   for (const { value, severity } of limits) {
     const y = Math.round(plot.valToPos(value, "y", true));
-    ctx.strokeStyle = token(`--${severity}-line`);
-    ctx.lineWidth = 1.5 * ratio;
+    ctx.strokeStyle = token(severity ? `--${severity}-line` : "--edge");
+    ctx.lineWidth = (severity ? 1.5 : 1) * ratio;
     ctx.setLineDash(severity === "warning" ? [5 * ratio, 4 * ratio] : []);
     ctx.beginPath();
     ctx.moveTo(bbox.left, y);
@@ -45,6 +56,58 @@ function drawLimits(plot: uPlot, limits: Limit[], token: (name: string) => strin
     ctx.stroke();
   }
   ctx.restore();
+}
+
+/** What the horizontal axis stands for. */
+interface Abscissa {
+  scale: uPlot.Scale;
+  label: string;
+  /** The least room for a tick. */
+  tickEms: number;
+  tick: (value: number, step: number) => string;
+  /** The point at this index in words, or null where it has no value. */
+  read: (data: uPlot.AlignedData, index: number) => string | null;
+}
+
+function overTime({ lines, yLabel }: ChartShape, spanMs: number): Abscissa {
+  const readTime = spanMs < 3_600_000 ? timeOfDay : spanMs < 7 * DAY_MS ? dateAndTime : date;
+  return {
+    scale: {
+      range: ({ data: [times] }) => {
+        const last = times[times.length - 1] ?? 0;
+        return [Math.min(times[0] ?? last, last - spanMs), last];
+      },
+    },
+    label: readTime === timeOfDay ? "Time" : "Date",
+    tickEms: readTime === date ? 5 : 6.5,
+    tick: timeTick,
+    read([times, ...columns], index) {
+      const found = (severity?: Severity): number | null | undefined =>
+        columns.find((column, i) => lines[i]?.severity === severity && column[index] != null)?.[index];
+      const [time, value, limit] = [times[index], found(), found("alarm")];
+      if (time == null || value == null) return null;
+      return `${readTime(time)} · ${yLabel}: ${significant(value)}${limit == null ? "" : `, limit ${significant(limit)}`}`;
+    },
+  };
+}
+
+/** For the lines that `strokeLines` makes. */
+function alongStroke({ lines }: ChartShape): Abscissa {
+  return {
+    scale: { time: false, range: (_, min, max) => [min, Math.ceil(max)] },
+    label: "Position (mm)",
+    tickEms: 4,
+    tick: (position) => significant(position, 6),
+    read([positions, ...columns], index) {
+      const start = index - (index % 2);
+      const values = lines.flatMap(({ label }, i) => {
+        const value = columns[i]?.[index];
+        return value == null ? [] : `${label.toLowerCase()} ${quantity(value, "%")}`;
+      });
+      if (values.length === 0) return null;
+      return `${stretchText(positions[start] ?? 0, positions[start + 1] ?? 0)}: ${values.join(", ")}`;
+    },
+  };
 }
 
 /** `onPoint` gets the point under the pointer in words, or null when the pointer leaves. */
@@ -65,7 +128,7 @@ export function plotOptions(
     grid: { stroke: token("--grid"), width: 1 },
     ticks: { show: false },
   };
-  const readTime = shape.spanMs < 3_600_000 ? timeOfDay : shape.spanMs < 7 * DAY_MS ? dateAndTime : date;
+  const x = shape.spanMs === undefined ? alongStroke(shape) : overTime(shape, shape.spanMs);
 
   return {
     width: host.clientWidth,
@@ -75,15 +138,13 @@ export function plotOptions(
     legend: { show: false },
     cursor: { y: false, drag: { x: false, y: false } },
     scales: {
-      x: {
-        range: ({ data: [times] }) => {
-          const last = times[times.length - 1] ?? 0;
-          return [Math.min(times[0] ?? last, last - shape.spanMs), last];
-        },
-      },
+      x: x.scale,
       y: {
-        range: (_, min, max) => {
-          const top = Math.max(max ?? 0, shape.leastTop ?? 0, ...shape.limits.map(({ value }) => value));
+        range: ({ data: [, ...columns] }, min) => {
+          const ofLimits = (wanted: boolean): Column[] =>
+            (columns as Column[]).filter((_, i) => (shape.lines[i]?.severity !== undefined) === wanted);
+          const reach = topOfScale(ofLimits(false), ofLimits(true));
+          const top = Math.max(reach, shape.leastTop ?? 0, ...shape.limits.map(({ value }) => value));
           return [1.1 * Math.min(0, min ?? 0), 1.1 * top || 1];
         },
       },
@@ -91,10 +152,10 @@ export function plotOptions(
     axes: [
       {
         ...axis,
-        label: readTime === timeOfDay ? "Time" : "Date",
+        label: x.label,
         size: 2 * em,
-        space: 6.5 * em,
-        values: (_plot, ticks, _axis, _space, step) => ticks.map((time) => timeTick(time, step)),
+        space: x.tickEms * em,
+        values: (_plot, ticks, _axis, _space, step) => ticks.map((value) => x.tick(value, step)),
       },
       {
         ...axis,
@@ -106,16 +167,17 @@ export function plotOptions(
     ],
     series: [
       {},
-      ...shape.lines.map(({ label, dashed }) => ({
+      ...shape.lines.map(({ label, dashed, filled, severity }) => ({
         label,
-        stroke: token("--trace"),
-        width: 1.5,
+        stroke: token(severity ? `--${severity}-line` : "--trace"),
+        fill: filled ? token("--rule") : undefined,
+        width: severity ? 1 : 1.5,
         dash: dashed ? [4 * uPlot.pxRatio, 3 * uPlot.pxRatio] : undefined,
         // A point with no neighbour makes no line, and would vanish.
         points: {
           show: false,
           size: 5,
-          fill: token("--trace"),
+          fill: token(severity ? `--${severity}-line` : "--trace"),
           filter: (plot: uPlot, series: number) => {
             const values = Array.from(plot.data[series] ?? []);
             return values.flatMap((value, i) => (value != null && (values[i - 1] ?? values[i + 1]) == null ? i : []));
@@ -125,13 +187,7 @@ export function plotOptions(
     ],
     hooks: {
       draw: [(plot) => drawLimits(plot, shape.limits, token)],
-      setCursor: [
-        ({ cursor: { idx }, data: [times, ...lines] }) => {
-          const value = idx == null ? null : lines.map((line) => line[idx]).find((found) => found != null);
-          const time = idx == null ? null : times[idx];
-          onPoint(value == null || time == null ? null : `${readTime(time)} · ${shape.yLabel}: ${significant(value)}`);
-        },
-      ],
+      setCursor: [({ cursor: { idx }, data }) => onPoint(idx == null ? null : x.read(data, idx))],
     },
   };
 }

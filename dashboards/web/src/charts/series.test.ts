@@ -1,10 +1,13 @@
 import { expect, it } from "vitest";
-import { extendTrend, lifeLines, withHoles } from "./series.ts";
+import { extendTrend, lifeLines, strokeLines, topOfScale, withHoles } from "./series.ts";
 
 const steps = (timeMs: number[], values: number[]) => ({
   timeMs,
   speedRpm: values,
+  speedMmPerS: values,
+  permissibleRpm: values,
   forceN: values,
+  splineLoadN: values,
   temperatureC: values,
 });
 
@@ -38,4 +41,23 @@ it("draws life at the end of each stretch, the simulated part apart, and nothing
     [null, 50, 75],
     [25, 50, null],
   ]);
+});
+
+it("draws each stretch of the stroke as a level, and leaves an unknown one out", () => {
+  const [positions, forward, backward] = strokeLines([
+    { fromMm: -50, toMm: 0, values: [1, null] },
+    { fromMm: 0, toMm: 50, values: [1.5, 0] },
+  ]);
+  expect(positions).toEqual([-50, 0, 0, 50].map((mm) => expect.closeTo(mm, 2)));
+  expect([forward, backward]).toEqual([
+    [100, 100, 150, 150],
+    [null, null, 0, 0],
+  ]);
+});
+
+it("keeps the speed and the lowest of a moving limit on the scale, but not the limit's far heights", () => {
+  expect(topOfScale([[100, null]], [[1000, 9000]])).toBe(2000);
+  expect(topOfScale([[100]], [[1000, 1200]])).toBe(1200);
+  expect(topOfScale([[5000]], [[1000, 9000]])).toBe(5000);
+  expect(topOfScale([[100]], [[null]])).toBe(100);
 });

@@ -1,11 +1,20 @@
 import type { ComponentName, HistoryPoint, Trend } from "@raceway/api";
+import type { Stretch } from "../wording/stroke.ts";
 
 export type Column = (number | null)[];
 
 export const TREND_WINDOW_MS = 120_000;
 const TREND_STEP_MS = 100;
 
-export const EMPTY_TREND: Trend = { timeMs: [], speedRpm: [], forceN: [], temperatureC: [] };
+export const EMPTY_TREND: Trend = {
+  timeMs: [],
+  speedRpm: [],
+  speedMmPerS: [],
+  permissibleRpm: [],
+  forceN: [],
+  splineLoadN: [],
+  temperatureC: [],
+};
 
 /** Appends newer steps, which replace any that they overlap, and drops what has left the window. */
 export function extendTrend(trend: Trend, newer: Trend): Trend {
@@ -17,7 +26,10 @@ export function extendTrend(trend: Trend, newer: Trend): Trend {
   return {
     timeMs: join(trend.timeMs, newer.timeMs),
     speedRpm: join(trend.speedRpm, newer.speedRpm),
+    speedMmPerS: join(trend.speedMmPerS, newer.speedMmPerS),
+    permissibleRpm: join(trend.permissibleRpm, newer.permissibleRpm),
     forceN: join(trend.forceN, newer.forceN),
+    splineLoadN: join(trend.splineLoadN, newer.splineLoadN),
     temperatureC: join(trend.temperatureC, newer.temperatureC),
   };
 }
@@ -59,4 +71,28 @@ export function lifeLines(
       row.simulated === simulated || rows[i + 1]?.[1].simulated === simulated ? row.life : null,
     );
   return [rows.map(([end]) => end), line(false), line(true)];
+}
+
+/** Keeps a stretch's end apart from the next one's start, so that the pointer finds the stretch that it is over. */
+const EDGE_MM = 1e-3;
+
+/** Shares in per cent, as a level from each stretch's start to its end: two points a stretch. */
+export function strokeLines(stretches: Stretch[]): [number[], ...Column[]] {
+  const line = (index: number): Column =>
+    stretches.flatMap(({ values }) => {
+      const share = values[index] ?? null;
+      return Array(2).fill(share === null ? null : 100 * share);
+    });
+  const positions = stretches.flatMap(({ fromMm, toMm }) => [fromMm, toMm - EDGE_MM]);
+  return [positions, ...(stretches[0]?.values ?? []).map((_, index) => line(index))];
+}
+
+/**
+ * How high the scale must reach. A limit that moves may rise to many times its lowest, where it is of no concern and
+ * would flatten everything else, so it is let off the top.
+ */
+export function topOfScale(lines: Column[], movingLimits: Column[]): number {
+  const known = (column: Column): number[] => column.filter((value) => value !== null);
+  const reaches = movingLimits.map(known).map((limit) => Math.min(Math.max(...limit), 2 * Math.min(...limit)));
+  return Math.max(0, ...lines.flatMap(known), ...reaches);
 }

@@ -3,15 +3,12 @@ import { axisLink } from "../shell/route.ts";
 import { StatusBadge, Tag } from "../widgets/badges.tsx";
 import { Meter } from "../widgets/meter.tsx";
 import { ALARM_TITLES, activeSeverity } from "../wording/alarms.ts";
-import { axisTitle, type Part, partsOf } from "../wording/components.ts";
+import { axisTitle, COMPONENT_TITLES, leadingPart, mostUsed, partsOf, uncountedParts } from "../wording/components.ts";
 import type { Condition } from "../wording/condition.ts";
-import { capitalised, coveragePercent, percent, rpm } from "../wording/figures.ts";
+import { capitalised, counted, coveragePercent, linearSpeed, percent, rpm } from "../wording/figures.ts";
 import { outlook } from "../wording/life.ts";
 import { dueText } from "../wording/lubrication.ts";
-
-function mostUsed(parts: Part[], share: (part: Part) => number | null | undefined): Part | undefined {
-  return parts.toSorted((a, b) => (share(b) ?? -1) - (share(a) ?? -1))[0];
-}
+import { rotates, warningShare } from "../wording/speed.ts";
 
 function Reasons({ condition: { alarms, silence, status } }: { condition: Condition }): ReactNode {
   const [worst] = alarms;
@@ -31,20 +28,20 @@ function Reasons({ condition: { alarms, silence, status } }: { condition: Condit
 }
 
 function Speed({ condition: { axis, silence } }: { condition: Condition }): ReactNode {
-  const { permissibleRpm, warningRpm } = axis.speed;
-  const speed = silence ? null : (axis.latest?.speedRpm ?? null);
-  const ofLimit = (value: number | null): number | null =>
-    value === null || !permissibleRpm ? null : Math.abs(value) / permissibleRpm;
+  const latest = silence ? null : axis.latest;
+  if (!rotates(axis)) return <div className="gauge-text">{capitalised(linearSpeed(latest?.speedMmPerS ?? null))}</div>;
+  const speed = latest?.speedRpm ?? null;
+  const limit = latest?.permissibleRpm ?? axis.speed.permissibleRpm;
   return (
     <>
       <div className="gauge-text">
         <span>{capitalised(rpm(speed))}</span>
-        <span className="quiet">limit {rpm(permissibleRpm)}</span>
+        <span className="quiet">limit {rpm(limit)}</span>
       </div>
       <Meter
-        share={ofLimit(speed)}
-        mark={ofLimit(warningRpm)}
-        tone={activeSeverity(axis.alarms, ["critical-speed", "nut-speed"])}
+        share={speed === null || !limit ? null : Math.abs(speed) / limit}
+        mark={warningShare(axis)}
+        tone={activeSeverity(axis.alarms, ["critical-speed", "nut-speed", "bearing-speed"])}
       />
     </>
   );
@@ -53,8 +50,11 @@ function Speed({ condition: { axis, silence } }: { condition: Condition }): Reac
 export function FleetRow({ condition, now }: { condition: Condition; now: number }): ReactNode {
   const { axis, status, silence } = condition;
   const parts = partsOf(axis);
-  const worn = mostUsed(parts, (part) => part.consumedLife);
-  const lubrication = mostUsed(parts, (part) => part.lubrication?.used)?.lubrication;
+  const worn = leadingPart(axis);
+  const uncounted = uncountedParts(axis).length;
+  const lubricated = parts.filter((part) => part.lubrication);
+  const driest = mostUsed(lubricated, (part) => part.lubrication?.used);
+  const lubrication = driest?.lubrication;
   const coverage = worn?.remaining.coverage ?? axis.coverage;
   return (
     <tr data-tone={status} data-old={silence !== null || undefined}>
@@ -67,11 +67,15 @@ export function FleetRow({ condition, now }: { condition: Condition; now: number
       </td>
       <td data-label="Rated life used">
         <div className="gauge-text">{capitalised(percent(worn?.consumedLife ?? null))}</div>
-        <Meter share={worn?.consumedLife ?? null} tone={activeSeverity(axis.alarms, ["life"])} />
+        <Meter share={worn?.consumedLife ?? null} tone={activeSeverity(axis.alarms, ["life"], worn?.name)} />
+        {parts.length > 1 && axis.governedBy && (
+          <div className="reason">{COMPONENT_TITLES[axis.governedBy]} governs</div>
+        )}
       </td>
       <td data-label="Life left">
         {worn && <div>{capitalised(outlook(worn, axis.reliability).text)}</div>}
         {coverage !== null && <div className="quiet">{coveragePercent(coverage)} of time observed</div>}
+        {uncounted > 0 && <div className="quiet">{counted(uncounted, "part")} unknown</div>}
       </td>
       <td data-label="Lubrication">
         {lubrication && (
@@ -80,7 +84,8 @@ export function FleetRow({ condition, now }: { condition: Condition; now: number
               <span>{capitalised(dueText(lubrication, now))}</span>
               {lubrication.used !== null && <span className="quiet">{percent(lubrication.used)}</span>}
             </div>
-            <Meter share={lubrication.used} tone={activeSeverity(axis.alarms, ["relubrication"])} />
+            <Meter share={lubrication.used} tone={activeSeverity(axis.alarms, ["relubrication"], driest.name)} />
+            {parts.length > 1 && <div className="reason">{COMPONENT_TITLES[driest.name]}</div>}
           </>
         )}
       </td>

@@ -1,7 +1,7 @@
 import type { AxisReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import { ALARMS_LINK, axisLink } from "../shell/route.ts";
-import { axisTitle, partsOf } from "../wording/components.ts";
+import { axisTitle, COMPONENT_TITLES, type Part, partsOf } from "../wording/components.ts";
 import type { Condition } from "../wording/condition.ts";
 import { capitalised, counted } from "../wording/figures.ts";
 import { outlook } from "../wording/life.ts";
@@ -9,6 +9,7 @@ import { daysUntilDue, dueText } from "../wording/lubrication.ts";
 
 interface Job {
   axis: AxisReport;
+  part: Part;
   days: number | null;
   text: string;
 }
@@ -37,6 +38,7 @@ function Soonest({ title, jobs }: { title: string; jobs: Job[] }): ReactNode {
   return (
     <Tile title={title} figure={first.text}>
       <a href={axisLink(first.axis.axis)}>{axisTitle(first.axis)}</a>
+      {partsOf(first.axis).length > 1 && `, ${COMPONENT_TITLES[first.part.name].toLowerCase()}`}
       {others.length > 0 && ` and ${others.length} more`}
       {undated > 0 && `; ${undated} without a date`}
     </Tile>
@@ -51,9 +53,10 @@ export function FleetSummary({ fleet, now }: { fleet: Condition[]; now: number }
   const waiting = alarms.filter(({ acknowledged }) => !acknowledged).length;
   const silent = fleet.filter(({ silence }) => silence !== null).length;
   const parts = fleet.flatMap(({ axis }) => partsOf(axis).map((part) => ({ axis, part })));
-  const lubrications = parts.flatMap(({ axis, part: { lubrication } }) =>
-    lubrication ? { axis, days: daysUntilDue(lubrication, now), text: dueText(lubrication, now) } : [],
-  );
+  const lubrications = parts.flatMap(({ axis, part }) => {
+    const { lubrication } = part;
+    return lubrication ? { axis, part, days: daysUntilDue(lubrication, now), text: dueText(lubrication, now) } : [];
+  });
 
   return (
     <dl className="tiles">
@@ -63,7 +66,7 @@ export function FleetSummary({ fleet, now }: { fleet: Condition[]; now: number }
       <Soonest title="Next lubrication" jobs={lubrications} />
       <Soonest
         title="Shortest life left"
-        jobs={parts.map(({ axis, part }) => ({ axis, ...outlook(part, axis.reliability) }))}
+        jobs={parts.map(({ axis, part }) => ({ axis, part, ...outlook(part, axis.reliability) }))}
       />
       <Tile title="Sending data" figure={`${fleet.length - silent} of ${counted(fleet.length, "axis", "axes")}`}>
         {silent > 0 ? `${silent} silent` : "None is silent"}

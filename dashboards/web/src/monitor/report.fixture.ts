@@ -1,4 +1,5 @@
-import type { Alarm, AxisReport, ComponentReport, LubricationReport, RemainingLife } from "@raceway/api";
+import type { Alarm, AxisReport, LubricationReport, RemainingLife } from "@raceway/api";
+import type { Part } from "../wording/components.ts";
 
 export const NOW = Date.parse("2026-03-15T12:00:00Z");
 
@@ -53,8 +54,9 @@ export function aLife(days: number | null, km: number | null = 1000): RemainingL
   return { km, hours: 5000, days, date: days === null ? null : secondsFromNow(days * 86_400) };
 }
 
-export function aScrew(changes: Partial<ComponentReport> = {}): ComponentReport {
+export function aScrew(changes: Partial<Part> = {}): Part {
   return {
+    name: "screw",
     model: null,
     countedSince: secondsFromNow(-100 * 86_400),
     consumedLife: 0.1,
@@ -65,6 +67,8 @@ export function aScrew(changes: Partial<ComponentReport> = {}): ComponentReport 
     travelKm: 1000,
     ratedLifeKm: 10_000,
     ratedLifeHours: 20_000,
+    liftOffShare: null,
+    damageMap: null,
     remaining: {
       status: "ok",
       reason: null,
@@ -80,6 +84,7 @@ export function aScrew(changes: Partial<ComponentReport> = {}): ComponentReport 
       leadMm: 10,
       preloadN: 0,
       loadFactor: 1.2,
+      contactFactor: null,
       method: "iso3408",
       reliabilityFactor: 1,
       bucklingLoadN: null,
@@ -87,6 +92,10 @@ export function aScrew(changes: Partial<ComponentReport> = {}): ComponentReport 
     },
     ...changes,
   };
+}
+
+export function aPart(name: Part["name"], ratings: Partial<Part["ratings"]> = {}, changes: Partial<Part> = {}): Part {
+  return aScrew({ name, ratings: { ...aScrew().ratings, leadMm: null, ...ratings }, ...changes });
 }
 
 export function anAxis(id: string, changes: Partial<AxisReport> = {}): AxisReport {
@@ -106,10 +115,28 @@ export function anAxis(id: string, changes: Partial<AxisReport> = {}): AxisRepor
     samplePeriodMs: 10,
     loadSource: "torque",
     components: { screw: aScrew() },
-    speed: { peakRpm: 2000, permissibleRpm: 3000, limitedBy: "critical-speed", warningRpm: 2700 },
+    governedBy: "screw",
+    speed: {
+      peakRpm: 2000,
+      permissibleRpm: 3000,
+      limitedBy: "critical-speed",
+      warningRpm: 2700,
+      limits: [{ kind: "critical-speed", component: "screw", permissibleRpm: 3000, peakRpm: 2000 }],
+    },
     temperature: { peakC: 40, warningC: 70, alarmC: 80 },
+    thermalGrowth: { latestMm: null, peakMm: null },
+    shaft: null,
+    friction: null,
     design: { lifeRatio: null },
-    latest: { receivedAt: secondsFromNow(-1), positionMm: 100, speedRpm: 1500, forceN: 900, temperatureC: 35 },
+    latest: {
+      receivedAt: secondsFromNow(-1),
+      positionMm: 100,
+      speedRpm: 1500,
+      speedMmPerS: 250,
+      permissibleRpm: 3000,
+      forceN: 900,
+      temperatureC: 35,
+    },
     source: { name: "plant", state: "up", detail: "" },
     alarms: [],
     warnings: [],

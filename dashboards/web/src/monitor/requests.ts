@@ -4,8 +4,8 @@ import { useEffect, useRef, useState } from "react";
 const TIMEOUT_MS = 15_000;
 const RETRY_MS = 5000;
 
-export function axisPath(id: string, rest: string): string {
-  return `axes/${encodeURIComponent(id)}/${rest}`;
+export function axisPath(id: string, ...rest: string[]): string {
+  return ["axes", encodeURIComponent(id), ...rest].join("/");
 }
 
 /** Rejects with an error whose message can be shown as it is. */

@@ -8,6 +8,8 @@ const SHAPES = {
   normal: <path d="m3 8.5 3.3 3.2L13 4.5" />,
   live: <path d="M1 8.5h3L6 3l3.5 10 2-4.5H15" />,
   back: <path d="M10 3 5 8l5 5" />,
+  closed: <path d="m6 3 5 5-5 5" />,
+  open: <path d="m3 6 5 5 5-5" />,
   theme: (
     <>
       <circle cx="8" cy="8" r="6.2" />

@@ -19,3 +19,20 @@ export function Meter({ share, tone, mark = null }: Props): ReactNode {
     </span>
   );
 }
+
+/** An item of a list: the label and the figure, over their bar. */
+export function LabelledMeter({
+  label,
+  children,
+  ...meter
+}: Props & { label: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <li>
+      <div className="gauge-text">
+        <span>{label}</span>
+        <span>{children}</span>
+      </div>
+      <Meter {...meter} />
+    </li>
+  );
+}

@@ -3,11 +3,15 @@ import type { Alarm, AlarmKind, Severity } from "@raceway/api";
 export const ALARM_TITLES: Record<AlarmKind, string> = {
   "critical-speed": "Critical speed",
   "nut-speed": "Nut speed",
+  "bearing-speed": "Bearing speed",
   relubrication: "Lubrication",
   life: "Rated life",
   "static-load": "Static load",
   buckling: "Buckling load",
+  "shaft-stress": "Shaft stress",
   temperature: "Temperature",
+  "short-stroke": "Short strokes",
+  "friction-rise": "Rising friction",
   "no-data": "No data",
 };
 

@@ -55,6 +55,12 @@ export function rpm(value: number | null): string {
   return value === null ? UNKNOWN : withUnit(whole(Math.abs(value)), "rpm");
 }
 
+export function linearSpeed(mmPerSecond: number | null): string {
+  if (mmPerSecond === null) return UNKNOWN;
+  const speed = Math.abs(mmPerSecond);
+  return quantity(speed < 10 ? Math.round(10 * speed) / 10 : Math.round(speed), "mm/s");
+}
+
 export function celsius(value: number | null): string {
   return value === null ? UNKNOWN : withUnit(whole(value), "°C");
 }

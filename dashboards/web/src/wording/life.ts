@@ -1,11 +1,17 @@
-import type { ComponentReport, RemainingLife } from "@raceway/api";
+import type { AxisReport, ComponentReport, RemainingLife } from "@raceway/api";
 import { HORIZON_DAYS, roughDate, roughSpan } from "./calendar.ts";
-import { percent } from "./figures.ts";
+import { COMPONENT_TITLES, type Part, partsOf, uncountedParts } from "./components.ts";
+import { percent, significant } from "./figures.ts";
 
 const NOT_ENOUGH = "not enough data";
+const SPLINE_BASIS_KM = 50;
 
+const names = new Intl.ListFormat("en-GB");
+
+/** A bearing that turns without travel has no kilometres left, only hours. */
 export function isReached(life: RemainingLife): boolean {
-  return life.km !== null && life.km <= 0;
+  const left = life.km ?? life.hours;
+  return left !== null && left <= 0;
 }
 
 export function remainingSpan(life: RemainingLife): string {
@@ -34,9 +40,27 @@ export function outlook(part: ComponentReport, reliability: number): Outlook {
   return { days: life.days, text: remainingSpan(life) + named };
 }
 
-/** The steady load that would have used the same life over the same revolutions: the life formula, solved for F. */
-export function equivalentLoad({ consumedLife, revolutions, ratings }: ComponentReport): number | null {
-  if (!consumedLife || !revolutions || !ratings.loadFactor) return null;
-  const damage = consumedLife * ratings.reliabilityFactor;
-  return (ratings.dynamicRatingN / ratings.loadFactor) * Math.cbrt((damage * 1e6) / revolutions);
+/** Null on an axis of one part, and until a part has worn. */
+export function governingText(axis: AxisReport): string | null {
+  if (axis.governedBy === null || partsOf(axis).length < 2) return null;
+  const governs = `The ${COMPONENT_TITLES[axis.governedBy].toLowerCase()} governs: it has the least life left`;
+  const unknown = uncountedParts(axis).map(({ name }) => `the ${COMPONENT_TITLES[name].toLowerCase()}`);
+  return unknown.length === 0 ? `${governs}.` : `${governs}, but the life of ${names.format(unknown)} is unknown.`;
+}
+
+export function designText(lifeRatio: number | null): string | null {
+  if (lifeRatio === null) return null;
+  const multiple = lifeRatio > 1000 ? `over ${significant(1000)}` : significant(lifeRatio, 2);
+  return `At the duty seen, the axis’s life is ${lifeRatio < 2 ? `${percent(lifeRatio)} of` : `${multiple} times`} its life at the design duty.`;
+}
+
+/**
+ * The steady load that would have used the same life over the same running: the life formula, solved for the load.
+ * A load factor that goes by speed has no one value, and stays inside the result.
+ */
+export function equivalentLoad({ name, consumedLife, revolutions, travelKm, ratings }: Part): number | null {
+  const bases = name === "spline" ? travelKm / SPLINE_BASIS_KM : (revolutions ?? 0) / 1e6;
+  if (!consumedLife || bases === 0) return null;
+  const rating = ratings.dynamicRatingN * (ratings.contactFactor ?? 1);
+  return (rating / (ratings.loadFactor ?? 1)) * Math.cbrt((consumedLife * ratings.reliabilityFactor) / bases);
 }

@@ -1,17 +1,20 @@
 import { describe, expect, it } from "vitest";
 import { aLife, aLubrication, aScrew, NOW, secondsFromNow } from "../monitor/report.fixture.ts";
 import { ago, roughSpan } from "./calendar.ts";
-import { celsius, coveragePercent, distance, force, hours, percent, rpm, significant } from "./figures.ts";
+import { celsius, coveragePercent, distance, force, hours, linearSpeed, percent, rpm, significant } from "./figures.ts";
 import { equivalentLoad, outlook, remainingDate, remainingSpan } from "./life.ts";
 import { dueText, intervalsOf, refillText } from "./lubrication.ts";
 
 const read = (text: string) => text.replaceAll("\u00a0", " ");
 
 describe("figures", () => {
-  it.each([percent, rpm, celsius, force, distance, hours])("%o shows null as unknown and 0 as 0", (format) => {
-    expect(format(null)).toBe("unknown");
-    expect(read(format(0))).toMatch(/^0 /);
-  });
+  it.each([percent, rpm, linearSpeed, celsius, force, distance, hours])(
+    "%o shows null as unknown and 0 as 0",
+    (format) => {
+      expect(format(null)).toBe("unknown");
+      expect(read(format(0))).toMatch(/^0 /);
+    },
+  );
 
   it.each([
     [2e-9, "under 0.01 %"],
@@ -82,6 +85,7 @@ describe("remaining life", () => {
   it("tells a life that is used up from one that is not known", () => {
     expect([remainingSpan(aLife(null, 0)), remainingDate(aLife(null, 0))]).toEqual(["rated life reached", "passed"]);
     expect(remainingSpan(aLife(null, null))).toBe("not enough data");
+    expect(remainingSpan({ ...aLife(0, null), hours: 0 })).toBe("rated life reached");
     expect(remainingSpan(aLife(null, 500))).toBe("not enough data");
   });
 
