@@ -65,7 +65,7 @@ const component = z.object({
   consumedLife: figure.describe("1 = the whole rated life, at the axis's reliability"),
   meanLoadN: figure.describe("Cubic mean by travel, without factors"),
   peakLoadN: figure,
-  staticSafety: figure,
+  staticSafety: figure.describe("Static rating ÷ peak load; for a bearing without one, permissible load ÷ peak load"),
   revolutions: figure,
   travelKm: z.number(),
   ratedLifeKm: figure.describe("The whole life at the duty seen"),

@@ -157,6 +157,8 @@ describe("a screw spline", () => {
       peakRpm: near(2000),
       limitedBy: "critical-speed",
     });
+    const gripper = await reportOf(keys, { position: 0.15, splineSpeed: 0, mass: (time) => (time < 1 ? 5 : 1) });
+    expect(gripper.speed.permissibleRpm).toEqual(near(1845));
   });
 
   it.each([

@@ -14,7 +14,7 @@ function stretchesOf(baseline: BaselineSpec, found: boolean[]): string {
     if (!here || found[first - 1]) return [];
     const end = [...found, false].indexOf(false, first);
     const [from, to] = [first, end].map((place) => rounded(Math.round(edgeMm(baseline, place)), 7));
-    return [`from ${from} to ${to} mm`];
+    return [`between ${from} and ${to} mm`];
   });
   return stretches.join(" and ");
 }

@@ -37,7 +37,7 @@ describe("a rise", () => {
   test("on part of the stroke is placed to within a place", () => {
     const { run, alarm, monitor } = watched(axis);
     run(mill({ program: RAPIDS, faults: { dryRunning: { rise: 0.7, from: 0.5, to: 0.65 } } }), 9, HOURS);
-    const [, from, to] = /risen from (\d+) to (\d+) mm, at/.exec(alarm()!.message)!.map(Number);
+    const [, from, to] = /risen between (\d+) and (\d+) mm, at/.exec(alarm()!.message)!.map(Number);
     expect(Math.abs(from! - 500)).toBeLessThan(50);
     expect(Math.abs(to! - 650)).toBeLessThan(50);
     expect(alarm()!.present).toBe("alarm");

@@ -64,8 +64,8 @@ function measureSplineUse({ window, from, to }: Rows, tally: Tally, axis: AxisSp
     // A position that was reached by a jump may be a glitch.
     if (window.jump[row] === 0) addMaximum(tally, "extension", window.extension[row]!);
     if (window.jump[row] === 0) addMinimum(tally, "position", window.position[row]!);
-    // The configured mass is no measurement, and may be corrected.
-    if (window.mass[row] !== axis.load.mass) addMaximum(tally, "mass", window.mass[row]!);
+    addMaximum(tally, "mass", window.mass[row]!);
+    if (Math.abs(window.mass[row]! - (axis.load.mass ?? -1)) > 0) addMaximum(tally, "hasMassSignal", 1);
   }
 }
 

@@ -23,7 +23,9 @@ export function peakRpmOf(axis: AxisSpec, rotation: Rotation, { maxima }: Tally)
 
 /** With the longest free length and the heaviest payload that have been seen. */
 function lowestRpm(axis: AxisSpec, limit: SpeedLimit, { maxima }: Tally): number {
-  return toRpm(limit.permissible(maxima.extension ?? 0, maxima.mass ?? axis.load.mass ?? Number.NaN));
+  // Without a signal the mass is the configuration's, which may have been corrected since.
+  const mass = maxima.hasMassSignal ? maxima.mass : axis.load.mass;
+  return toRpm(limit.permissible(maxima.extension ?? 0, mass ?? Number.NaN));
 }
 
 /** The lowest limit, among those on something that is seen to turn. */

@@ -87,6 +87,8 @@ function* checkLines({ speed, shaft, thermalGrowth, friction, design }: AxisRepo
 
 function componentLines(component: ComponentReport, report: AxisReport): Line[] {
   const { remaining, lubrication, ratedLifeKm, ratedLifeHours } = component;
+  const { staticRatingN, staticLoadLimitN } = component.ratings;
+  const basis = staticRatingN === null && staticLoadLimitN !== null ? ", against its permissible load" : "";
   const lives = [ratedLifeKm && distance(ratedLifeKm), ratedLifeHours && `${hours(ratedLifeHours)} of this duty`];
   const life = lives.filter(Boolean).join(", or ");
   const lines: Line[] = [
@@ -99,7 +101,7 @@ function componentLines(component: ComponentReport, report: AxisReport): Line[] 
       ),
     ],
     ["Peak load", known(component.peakLoadN, newtons)],
-    ["Static safety", known(component.staticSafety, rounded)],
+    ["Static safety", known(component.staticSafety, (safety) => `${rounded(safety)}${basis}`)],
     ["Rated life", life ? `${life}, at ${percent(report.reliability)} reliability` : UNKNOWN],
     [
       "Consumed",

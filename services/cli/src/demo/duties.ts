@@ -66,8 +66,8 @@ const shuttle: Step[] = [
 ];
 
 const pressFit: Step[] = [
-  { to: -0.14, speed: 0.2, acceleration: 2 },
-  { to: -0.18, speed: 0.04, acceleration: 1, cut: { force: 11_700, ripple: 0.03 } },
+  { to: -0.22, speed: 0.2, acceleration: 2 },
+  { to: -0.26, speed: 0.04, acceleration: 1, cut: { force: 11_700, ripple: 0.03 } },
   { dwell: 0.3 },
   { to: 0, speed: 0.2, acceleration: 2 },
 ];
