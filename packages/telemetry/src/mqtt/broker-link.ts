@@ -5,6 +5,7 @@ import mqtt, { type IClientOptions, type IPublishPacket, type MqttClient } from 
 import { excerpt, messageOf } from "../excerpt.ts";
 import type { Delivery, LinkStatus, Receiver } from "../source.ts";
 import { BoundedConnection } from "./bounded-connection.ts";
+import type { Conversation, Publication } from "./conversation.ts";
 import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
 import type { Topics } from "./topics.ts";
 
@@ -13,6 +14,8 @@ interface LinkOptions {
   clientId: string;
   version: 4 | 5;
   topics: Topics;
+  /** Takes the place of `topics` and `receive`. */
+  conversation?: Conversation;
   receive: Receiver;
   onStatus: (status: LinkStatus) => void;
   /** Called once, unless `close` came first. */
@@ -33,6 +36,7 @@ export class BrokerLink {
   /** What the broker granted for each topic: a QoS, or from 128 a refusal. */
   readonly #granted = new Map<string, number>();
   #client: MqttClient | undefined;
+  #will: Publication | undefined;
   #accepted = false;
   #ended = false;
   #overdue = false;
@@ -45,6 +49,7 @@ export class BrokerLink {
   open(): void {
     const { spec, version } = this.#options;
     try {
+      this.#will = this.#options.conversation?.will();
       const client = mqtt.connect(spec.url, this.#clientOptions());
       this.#client = client;
       // MQTT.js has no public way to wrap the stream that it dials.
@@ -72,6 +77,7 @@ export class BrokerLink {
     // If the receiver itself is stopping us, its message is still to be acknowledged.
     await Promise.resolve();
     if (client.connected) {
+      if (this.#will) this.#publish(this.#will);
       // A parting DISCONNECT lets the last acknowledgements out first.
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, GOODBYE_MS);
@@ -86,7 +92,7 @@ export class BrokerLink {
   }
 
   #clientOptions(): IClientOptions {
-    const { spec, clientId, version } = this.#options;
+    const { spec, clientId, version, conversation } = this.#options;
     // Read at each try, so that a renewed certificate needs no restart.
     const pems = Object.entries(spec.tls ?? {}).flatMap(([key, path]) => (path ? [[key, readFileSync(path)]] : []));
     return {
@@ -95,9 +101,10 @@ export class BrokerLink {
       username: spec.username,
       password: spec.password,
       protocolVersion: version,
-      clean: false,
+      clean: conversation !== undefined,
+      will: this.#will,
       // No Maximum Packet Size: the broker would drop a larger message without a word, and it would go uncounted.
-      properties: version === 5 ? { sessionExpiryInterval: NEVER_EXPIRES } : undefined,
+      properties: version === 5 && !conversation ? { sessionExpiryInterval: NEVER_EXPIRES } : undefined,
       // Past its default of 100 MiB, `ws` hangs up, and the same message would come back on every connection.
       wsOptions: { maxPayload: LARGEST_MQTT_PACKET },
       keepalive: 20,
@@ -108,14 +115,25 @@ export class BrokerLink {
     };
   }
 
+  get #names(): string[] {
+    return this.#options.conversation?.topics ?? this.#options.topics.names;
+  }
+
+  #publish({ topic, payload, qos, retain }: Publication, onRefusal?: (reason: string) => void): void {
+    this.#client?.publish(topic, payload, { qos, retain }, (error) => {
+      const code = (error as { code?: unknown } | undefined)?.code;
+      if (typeof code === "number") onRefusal?.(reasonNamed(code));
+    });
+  }
+
   #connected(): void {
     if (this.#ended) return;
     this.#accepted = true;
-    for (const topic of this.#options.topics.names) this.#subscribe(topic);
+    for (const topic of this.#names) this.#subscribe(topic);
     // A long queue can hold the answer back, so this is no reason to hang up.
     this.#after(ANSWER_MS, () => {
       this.#overdue = true;
-      if (this.#granted.size < this.#options.topics.names.length) this.#report();
+      if (this.#granted.size < this.#names.length) this.#report();
     });
     this.#report();
   }
@@ -126,7 +144,9 @@ export class BrokerLink {
     this.#client?.subscribe(topic, options, (_error, _subscriptions, suback) => {
       if (this.#ended || (!suback && !this.#client?.connected)) return;
       const granted = Number(suback?.granted[0] ?? 0x80);
+      const isLast = !this.#granted.has(topic) && this.#granted.size === this.#names.length - 1;
       this.#granted.set(topic, granted);
+      if (isLast) this.#options.conversation?.opened((...message) => this.#publish(...message));
       if (granted >= 0x80) this.#after(SUBSCRIBE_AGAIN_MS, () => this.#subscribe(topic));
       this.#report();
     });
@@ -135,6 +155,7 @@ export class BrokerLink {
   #take(packet: IPublishPacket, acknowledge: (error?: Error) => void): void {
     // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
     const deliveries = packet.retain ? [] : this.#options.topics.decode(packet.topic, packet.payload as Buffer);
+    if (!packet.retain && !this.#ended) this.#options.conversation?.hear(packet.topic, packet.payload as Buffer);
     this.#keep(deliveries ?? [], acknowledge);
   }
 
@@ -165,21 +186,21 @@ export class BrokerLink {
   }
 
   #status(): LinkStatus | undefined {
-    const { spec, version, topics } = this.#options;
+    const { spec, version, conversation } = this.#options;
     const connected = `Connected to ${addressOf(spec)} (MQTT ${version === 5 ? "5" : "3.1.1"})`;
     const down = (why: string): LinkStatus => ({ state: "down", detail: `${connected}, but ${why}.` });
     if (this.#keepingFault !== undefined) {
       return down(`messages cannot be kept, so they wait at the broker: ${this.#keepingFault}`);
     }
-    if (this.#granted.size < topics.names.length) {
+    if (this.#granted.size < this.#names.length) {
       return this.#overdue ? down("the broker has not answered the subscription") : undefined;
     }
-    const refused = topics.names.filter((topic) => this.#granted.get(topic)! >= 0x80);
+    const refused = this.#names.filter((topic) => this.#granted.get(topic)! >= 0x80);
     if (refused.length > 0) {
       const reason = reasonNamed(this.#granted.get(refused[0]!)!);
       return down(`the broker refused the subscription to ${some(refused)} (${reason}). Check its access rules`);
     }
-    const unsafe = topics.names.filter((topic) => this.#granted.get(topic) === 0);
+    const unsafe = conversation ? [] : this.#names.filter((topic) => this.#granted.get(topic) === 0);
     const caveat = ` The broker granted only QoS 0 for ${some(unsafe)}: what is sent while the monitor is away is lost.`;
     return { state: "up", detail: `${connected}.${unsafe.length > 0 ? caveat : ""}` };
   }
@@ -202,6 +223,7 @@ export class BrokerLink {
   #finish(): void {
     this.#ended = true;
     for (const timer of this.#timers) clearTimeout(timer);
+    this.#options.conversation?.closed();
   }
 
   #after(ms: number, action: () => void): void {

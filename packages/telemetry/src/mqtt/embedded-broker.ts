@@ -32,6 +32,7 @@ export class EmbeddedBroker implements Source {
   readonly #remarks = new Remarks(() => this.#report());
   readonly #connections = new Set<BoundedConnection>();
   readonly #retained = new Set<string>();
+  readonly #hosts = new Map<string, Promise<void>>();
   #port: number;
   #starting: Promise<void> | undefined;
   #aedes: Aedes | undefined;
@@ -49,6 +50,11 @@ export class EmbeddedBroker implements Source {
 
   get port(): number {
     return this.#port;
+  }
+
+  /** Other clients wait until this Sparkplug host has subscribed, since a birth that it missed would not come again. */
+  admitFirst(clientId: string, subscribed: Promise<void>): void {
+    this.#hosts.set(clientId, subscribed);
   }
 
   start(receive: Receiver): Promise<void> {
@@ -102,7 +108,8 @@ export class EmbeddedBroker implements Source {
       preConnect: (_client, packet, done) => {
         packet.clean = true;
         if (packet.protocolVersion === 5) this.#remarks.add("An MQTT 5 client was refused: set it to MQTT 3.1.1.");
-        done(null, true);
+        if (this.#hosts.size === 0 || this.#hosts.has(packet.clientId)) done(null, true);
+        else void Promise.all(this.#hosts.values()).then(() => done(null, true));
       },
       // aedes acknowledges before it delivers. This is the one hook that runs earlier.
       authorizePublish: (_client, packet, done) => done(this.#admit(packet, receive)),
@@ -131,6 +138,7 @@ export class EmbeddedBroker implements Source {
   #keep({ topic, payload, retain }: PublishPacket, receive: Receiver): Error | undefined {
     // An empty retained message only clears the topic.
     if (retain && payload.length === 0) return undefined;
+    if (this.#hosts.size > 0 && topic.startsWith("spBv1.0/")) return undefined;
     const deliveries = this.#topics.decode(topic, payload as Buffer);
     if (!deliveries) this.#remarks.add(`No axis reads the topic ${quoted(topic, 100)}, on which messages arrive.`);
     if (!deliveries?.length) return undefined;

@@ -2,6 +2,7 @@ import type { AxisSpec, SourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
 import type { LinkStatus, Receiver, Source } from "../source.ts";
 import { addressOf, BrokerLink } from "./broker-link.ts";
+import type { Conversation } from "./conversation.ts";
 import type { LinkEnd } from "./link-failures.ts";
 import { Topics } from "./topics.ts";
 
@@ -11,6 +12,8 @@ export interface MqttSourceOptions {
   axes: AxisSpec[];
   /** The same at every start, since the broker keeps the session under it. One in `spec` wins. */
   clientId: string;
+  /** Takes the place of the axes' topics. */
+  conversation?: Conversation;
 }
 
 const FIRST_RETRY_MS = 250;
@@ -30,6 +33,7 @@ export class MqttSource implements Source {
   readonly #spec: SourceSpec;
   readonly #clientId: string;
   readonly #topics: Topics;
+  readonly #conversation: Conversation | undefined;
   #link: BrokerLink | undefined;
   #retry: NodeJS.Timeout | undefined;
   #steady: NodeJS.Timeout | undefined;
@@ -38,7 +42,8 @@ export class MqttSource implements Source {
   #stopped = false;
   #tried: () => void = () => {};
 
-  constructor({ name, spec, axes, clientId }: MqttSourceOptions) {
+  constructor({ name, spec, axes, clientId, conversation }: MqttSourceOptions) {
+    this.#conversation = conversation;
     this.name = name;
     this.#spec = spec;
     this.#clientId = spec.clientId ?? clientId;
@@ -74,6 +79,7 @@ export class MqttSource implements Source {
       clientId: this.#clientId,
       version,
       topics: this.#topics,
+      conversation: this.#conversation,
       receive,
       onStatus: (status) => this.#linkChanged(status),
       onEnd: (end) => this.#linkEnded(end, receive, version),
