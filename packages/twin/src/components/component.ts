@@ -5,6 +5,7 @@ import type { Histograms } from "../ledger/histogram.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Rotation } from "../motion/rotations.ts";
 import type { Rows, Window } from "../motion/window.ts";
+import type { Terms } from "./load-terms.ts";
 
 export type PartSpec = ScrewSpec | SplineSpec | BearingSpec;
 
@@ -22,6 +23,9 @@ export interface Component {
   readonly strokes?: Strokes;
 
   measure(rows: Rows, into: Measures): void;
+  /** For a load that is a sum of terms: their factors, and what takes a bucket's figures anew when those have changed. */
+  readonly termFactors?: Terms;
+  retake?(measures: Measures): void;
   sumsFromSpectrum(histograms: Histograms): Record<string, number>;
   /** The share of the L10 life that a tally stands for. */
   consumed(tally: Tally): number;

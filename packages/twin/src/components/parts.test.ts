@@ -103,6 +103,34 @@ describe("a rotary spline", () => {
     expect([components.spline?.consumedLife, governedBy]).toEqual([0, "splineBearing"]);
   });
 
+  it.each([
+    [
+      "a speed on every second row",
+      { splineSpeed: (time: number) => (Math.round(time * 500) % 2 ? Number.NaN : 600 * RPM) },
+    ],
+    [
+      "an angle that is refreshed every 8 ms",
+      { splineAngle: (time: number) => 600 * RPM * 0.008 * Math.floor(time / 0.008 + 1e-6) },
+    ],
+    ["an angle in whole degrees", { splineAngle: (time: number) => (Math.round(3600 * time) * Math.PI) / 180 }],
+  ])("turns evenly with %s", async (_, rotation) => {
+    const { components, speed } = await reportOf("spline: { model: STRA-20 }", { ...loads, ...rotation });
+    expect(components.splineBearing?.revolutions).toBeCloseTo(20, 1);
+    expect(speed.peakRpm! / 600).toBeLessThan(1.1);
+  });
+
+  it("does not spin from one stray angle, nor slow down on an angle that never wraps", async () => {
+    const axis = axisWith("spline: { model: STRA-20 }");
+    const stray = sampled(0, 10, 0.02, { ...loads, splineAngle: (time) => (Math.abs(time - 1) < 0.001 ? 0 : 3) });
+    const report = await analyzeFrames(axis, [stray]);
+    expect(report.speed.peakRpm).toBe(0);
+    expect(report.components.splineBearing?.revolutions).toBeLessThan(1);
+    const slow = await analyzeFrames(axis, [
+      sampled(0, 60, 0.1, { ...loads, splineAngle: (time) => 500 * RPM * time }),
+    ]);
+    expect(slow.components.splineBearing?.revolutions).toEqual(near(500, 2));
+  });
+
   it("has no bearing life where its rotation is not sent", async () => {
     const report = await reportOf("spline: { model: STRA-20 }", loads);
     expect(report.components.splineBearing?.consumedLife).toBeNull();
@@ -131,6 +159,7 @@ describe("a screw spline", () => {
   it.each([
     ["the two nut speeds", { screwNutSpeed, splineSpeed }],
     ["the shaft's position and rotation", { position, splineSpeed }],
+    ["the shaft's position and the screw nut's speed", { position, screwNutSpeed }],
   ])("has four lives, from %s", async (_, motion) => {
     const { components, travelKm } = await reportOf(QUILL, { ...motion, force: 500 }, 6);
     expect(travelKm).toEqual(near(0.0008, 2));

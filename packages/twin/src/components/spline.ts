@@ -5,6 +5,7 @@ import {
   SPLINE_LIFT_OFF,
   shaftUtilisation,
   splineLoadFactorAt,
+  splineNutLoad,
   splineShaftSpeed,
   splineStaticSafety,
   temperatureFactorAt,
@@ -24,9 +25,12 @@ import {
   type Strokes,
 } from "./component.ts";
 import { LoadMeter, loadsOf } from "./load-meter.ts";
+import { addTermPeaks, CubedTerms, rescaleLoad, type Terms } from "./load-terms.ts";
 import { measureRunning } from "./running.ts";
 import { SevereDuty } from "./severe-duty.ts";
 
+const PLAIN = "terms";
+const BY_SPEED = "termsBySpeed";
 const SHORTEST_FREE_LENGTH = 0.001;
 
 /** A ball spline, by its most loaded nut. */
@@ -61,8 +65,9 @@ export class Spline implements Component {
     const part = this.#part;
     const meter = new LoadMeter(measures);
     const severe = new SevereDuty(part);
-    // Both damage sums are always kept, so that the load factor can be changed afterwards, to by-speed or from it.
-    const sums = { cubedLoadHot: 0, cubedLoadBySpeed: 0, unratedHeat: 0, liftedOff: 0 };
+    // Both are always kept, so that the load factor can be changed afterwards, to by-speed or from it.
+    const [plain, bySpeed] = [new CubedTerms(PLAIN), new CubedTerms(BY_SPEED)];
+    const sums = { unratedHeat: 0, liftedOff: 0 };
     for (let row = from; row < to; row++) {
       const load = window.splineLoad[row]!;
       const travel = around(window.travel, row);
@@ -72,14 +77,29 @@ export class Spline implements Component {
       if (!meter.add(load, travel, speed, window.position[row]!)) continue;
       const temperatureFactor = temperatureFactorAt(temperature, part.temperatureFactors);
       if (temperatureFactor === undefined) sums.unratedHeat += travel;
-      const cubedLoad = (load / (temperatureFactor ?? part.temperatureFactors?.at(-1)?.[1] ?? 1)) ** 3 * travel;
-      sums.cubedLoadHot += cubedLoad;
-      sums.cubedLoadBySpeed += cubedLoad * splineLoadFactorAt(Math.abs(speed || window.velocity[row]! || 0)) ** 3;
+      const weight = travel / (temperatureFactor ?? part.temperatureFactors?.at(-1)?.[1] ?? 1) ** 3;
+      const terms = termsAt(window, row);
+      plain.add(terms, weight);
+      bySpeed.add(terms, weight * splineLoadFactorAt(Math.abs(speed || window.velocity[row]! || 0)) ** 3);
       if (this.#liftsOff(load)) sums.liftedOff += travel;
     }
-    meter.close({ ...sums, ...severe.sums });
+    plain.close(measures.tally);
+    bySpeed.close(measures.tally);
+    meter.close({ ...sums, ...severe.sums, cubedLoadHot: plain.cubedIn(measures.tally, this.termFactors) });
     measureRunning(rows, measures.tally);
     this.#measurePeaks(rows, measures.tally);
+  }
+
+  get termFactors(): Terms {
+    const factorOf = (term: string): number =>
+      splineNutLoad({ radial: 0, moment: 0, torque: 0, [term]: 1 }, this.#part);
+    return [factorOf("radial"), factorOf("moment"), factorOf("torque")];
+  }
+
+  retake(measures: Measures): void {
+    const cubed = new CubedTerms(PLAIN).cubedIn(measures.tally, this.termFactors);
+    rescaleLoad(measures, this.termFactors, cubed / sumOf(measures.tally, "cubedLoadHot"));
+    measures.tally.sums.cubedLoadHot = cubed;
   }
 
   sumsFromSpectrum(histograms: Histograms): Record<string, number> {
@@ -90,15 +110,19 @@ export class Spline implements Component {
 
   consumed(tally: Tally): number {
     const { dynamicRating, contactFactor, loadFactor } = this.#part;
-    const [sum, factor] = loadFactor === "by-speed" ? ["cubedLoadBySpeed", 1] : ["cubedLoadHot", loadFactor];
-    return ratedTravelUsed(sumOf(tally, sum), { dynamicRating, contactFactor, loadFactor: factor });
+    const [sum, factor] = loadFactor === "by-speed" ? [BY_SPEED, 1] : [PLAIN, loadFactor];
+    return ratedTravelUsed(new CubedTerms(sum).cubedIn(tally, this.termFactors), {
+      dynamicRating,
+      contactFactor,
+      loadFactor: factor,
+    });
   }
 
   revolutions(): null {
     return null;
   }
 
-  staticSafety({ maxima: { load, moment = 0, torque = 0 } }: Tally): number | null {
+  staticSafety({ maxima: { load, term1: moment = 0, term2: torque = 0 } }: Tally): number | null {
     const safety = load === undefined ? undefined : splineStaticSafety({ load, moment, torque }, this.#part);
     return safety !== undefined && Number.isFinite(safety) ? safety : null;
   }
@@ -147,8 +171,7 @@ export class Spline implements Component {
       if (Number.isNaN(window.splineLoad[row])) continue;
       const { moment, torque } = loadsAt(window, row);
       const { bending, torsion } = shaftUtilisation(moment, torque, UNIT_SECTION);
-      addMaximum(tally, "moment", moment);
-      addMaximum(tally, "torque", torque);
+      addTermPeaks(tally, termsAt(window, row));
       addMaximum(tally, "bendingModulus", bending);
       addMaximum(tally, "torsionModulus", torsion);
     }
@@ -158,12 +181,16 @@ export class Spline implements Component {
 const UNIT_SECTION = { sectionModulus: 1, polarModulus: 1, polarMoment: 1 };
 
 export function shaftPeaks(shaft: SplineShaftSpec, { maxima }: Tally): AxisReport["shaft"] {
-  const { bendingModulus, torsionModulus, torque } = maxima;
+  const { bendingModulus, torsionModulus, term2: torque = bendingModulus === undefined ? undefined : 0 } = maxima;
   return {
     bending: bendingModulus === undefined ? null : bendingModulus / shaft.sectionModulus,
     torsion: torsionModulus === undefined ? null : torsionModulus / shaft.polarModulus,
     twist: torque === undefined ? null : shaftUtilisation(0, torque, shaft).twist,
   };
+}
+
+function termsAt(window: Window, row: number): Terms {
+  return [window.radial[row]! || 0, window.moment[row]! || 0, window.splineTorque[row]! || 0];
 }
 
 function loadsAt(window: Window, row: number): { load: number; moment: number; torque: number } {

@@ -14,9 +14,14 @@ export function rerate(ledger: Ledger, installation: Installation, part: PartSpe
   const before = componentFor(installation, axis);
   installation.part = part;
   const component = componentFor(installation, axis);
-  if (component.sumsBasis === before.sumsBasis) return;
+  const hasOtherTerms = String(component.termFactors) !== String(before.termFactors);
+  if (component.sumsBasis === before.sumsBasis && !hasOtherTerms) return;
 
   const { buckets } = ledger;
+  for (const resolution of hasOtherTerms ? (["hour", "day"] as const) : []) {
+    for (const key of buckets.tallies({ installation: installation.id, resolution }))
+      component.retake?.(buckets.open(key));
+  }
   for (const key of buckets.tallies({ installation: installation.id, resolution: "day" })) {
     const day = buckets.open(key);
     const sums = Object.entries(component.sumsFromSpectrum(day.histograms));

@@ -14,7 +14,7 @@ function record(live: Live, action: "lubricated" | "replaced", extra = {}) {
 }
 
 /** The same axis, started again under another configuration. */
-function reconfigured(live: Live, screw: string) {
+function reconfigured(live: Live, screw: string, rest?: string) {
   const { state, buckets } = structuredClone(live.twin.changes());
   const archive: Archive = {
     countedHour: () => undefined,
@@ -25,7 +25,7 @@ function reconfigured(live: Live, screw: string) {
           b.installation === installation && b.resolution === resolution && b.startUs >= fromUs && b.startUs < toUs,
       ),
   };
-  const axis = axisOf(screw);
+  const axis = axisOf(screw, rest);
   return liveTwin(axis, new AxisTwin(axis, live.now(), state, archive));
 }
 
@@ -152,6 +152,32 @@ describe("a changed configuration", () => {
     expect(lifeOf(preloaded) / lifeOf(plain)).toBeGreaterThan(1.05);
     expect(lifeOf(reconfigured(plain, `${PLAIN_SCREW}, preload: 8 %`)) / lifeOf(preloaded)).toBeCloseTo(1, 3);
     expect(lifeOf(reconfigured(preloaded, PLAIN_SCREW)) / lifeOf(plain)).toBeCloseTo(1, 9);
+  });
+
+  it.each([
+    "spline: { model: STRA-16 }",
+    "spline: { model: STRA-25, nuts: 2, loadFactor: by-speed }",
+    "spline: { model: STRA-25, nuts: 2, nutSpacing: 150 mm }, splineBearing: { diameter: 30 mm }",
+  ])("re-rates a spline and its bearing as the samples themselves would, for %s", (corrected) => {
+    const wave = (size: number, pace: number) => (time: number) => size * Math.sin(pace * time);
+    const duty = sampled(0, 60, 0.01, {
+      speed: wave(1, 1),
+      splineSpeed: 20,
+      radialForce: wave(300, 2),
+      moment: wave(8, 3),
+      splineTorque: wave(3, 5),
+    });
+    const [wrong, right] = [
+      liveTwin(axisOf(PLAIN_SCREW, "spline: { model: STRA-25 }")),
+      liveTwin(axisOf(PLAIN_SCREW, corrected)),
+    ];
+    wrong.send(duty);
+    right.send(duty);
+    const { components } = reconfigured(wrong, PLAIN_SCREW, corrected).report();
+    for (const part of ["spline", "splineBearing"] as const) {
+      expect(components[part]!.consumedLife! / right.report().components[part]!.consumedLife!).toBeCloseTo(1, 6);
+      expect(components[part]!.meanLoadN! / right.report().components[part]!.meanLoadN!).toBeCloseTo(1, 6);
+    }
   });
 
   it("gives no life for another lead until the replacement is recorded, and loses nothing meanwhile", () => {

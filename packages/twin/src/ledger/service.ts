@@ -127,6 +127,10 @@ const RATINGS: [string, (part: Component) => string][] = [
   ["the preload", (part) => `${Math.round(part.ratings().preloadN ?? 0)} N`],
   ["the load factor", (part) => String(part.ratings().loadFactor ?? "by-speed")],
   ["the contact factor", (part) => String(part.ratings().contactFactor)],
+  [
+    "the factors of its load",
+    (part) => String(part.termFactors?.map((factor) => Number(factor.toPrecision(3))).join(" / ")),
+  ],
   ["the method", (part) => String(part.ratings().method)],
 ];
 

@@ -126,7 +126,7 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   window.noise.push(noise);
   window.acceleration.push(Number.NaN);
   const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch && link !== Link.Guessed;
-  window.speed.push(fromPosition ? speedFromPath(window, state.positionNoise) : speed);
+  window.speed.push(fromPosition ? speedFromPath(window, window.path, state.positionNoise) : speed);
 }
 
 function unwrapped(step: number, wrapsAt: number | undefined): number {
@@ -149,8 +149,8 @@ function isJump(state: KinematicsState, step: number, interval: number, speed: n
 }
 
 /** The newest row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
-function speedFromPath(window: Window, gauge: NoiseGauge): number {
-  const { clockUs, path } = window;
+export function speedFromPath(window: Window, path: number[], gauge: NoiseGauge): number {
+  const { clockUs } = window;
   const row = clockUs.length - 1;
   const intervalUs = clockUs[row]! - clockUs[row - 1]!;
   const rough = (Math.abs(path[row]! - path[row - 1]!) * SECOND_US) / intervalUs;

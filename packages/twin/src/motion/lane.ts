@@ -5,8 +5,8 @@ import type { Reading, Run } from "../timeline/state.ts";
 import { ForceFilter } from "./force.ts";
 import { addMotion, type KinematicsState, LONGEST_SPEED_SPAN_US, newKinematicsState } from "./kinematics.ts";
 import { chooseLoad, LOAD_SOURCE_NAMES, type LoadChoice, LoadSource, newLoadChoice } from "./load-source.ts";
-import { LONGEST_REACH_US, SPIN_REACH_US, smoothAcceleration } from "./smoothing.ts";
-import { addSpin, newSpinState, type SpinState } from "./spin.ts";
+import { LONGEST_REACH_US } from "./smoothing.ts";
+import { addSpin, newSpinState, type SpinState, spinAccelerationAt } from "./spin.ts";
 import { addMeasuredLoads, type MeasuredLoads, settleSplineLoads } from "./spline-loads.ts";
 import { dropRows, fitColumns, newWindow, type Rows, type Window } from "./window.ts";
 
@@ -124,6 +124,8 @@ export class Lane {
       const rotation = {
         angle: columns.splineAngle?.[index] ?? Number.NaN,
         speed: columns.splineSpeed?.[index] ?? Number.NaN,
+        screwNutSpeed: columns.screwNutSpeed?.[index] ?? Number.NaN,
+        patienceUs: sample.patienceUs,
       };
       addSpin(this.state.spin, window, rotation, this.#axis);
       addMeasuredLoads(this.state.measuredLoads, window, sample);
@@ -209,9 +211,7 @@ export class Lane {
 
   #settleSpline(row: number): void {
     const { window } = this.state;
-    const rotation = { clockUs: window.clockUs, velocity: window.spinVelocity, acceleration: window.spinAcceleration };
-    if (settleSplineLoads(window, row, smoothAcceleration(rotation, row, SPIN_REACH_US), this.#axis))
-      this.#impossibleLoads++;
+    if (settleSplineLoads(window, row, spinAccelerationAt(window, row), this.#axis)) this.#impossibleLoads++;
   }
 
   /** Beside a hole or a missing value, a row takes the nearest known force. False while that is not yet decided. */

@@ -1,6 +1,7 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 import { screwAnglePerMetre } from "./rotations.ts";
+import type { Window } from "./window.ts";
 
 // The filter is a triangle that reaches this far to each side. Wider ones flatten real peaks, so it is only as wide
 // as the noise in the position demands.
@@ -40,7 +41,7 @@ export function smoothingReachUs(noise: number, mass: number, axis: AxisSpec): n
 }
 
 /** A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed. */
-export function noiseAfter({ clockUs, noise }: Record<"clockUs" | "noise", number[]>, row: number): number {
+export function noiseAfter({ clockUs, noise }: Window, row: number): number {
   let later = row;
   while (later + 1 < clockUs.length && clockUs[later]! - clockUs[row]! < NOISE_FORESIGHT_US) later++;
   return Math.max(noise[row]!, noise[later]!);
@@ -62,11 +63,7 @@ export function quietReachUs(noise: number): number {
 }
 
 /** The mean velocity over the reach after a row, less that before it. NaN where a break lies within the reach. */
-export function smoothAcceleration(
-  { clockUs, velocity, acceleration }: Record<"clockUs" | "velocity" | "acceleration", number[]>,
-  row: number,
-  reachUs: number,
-): number {
+export function smoothAcceleration({ clockUs, velocity, acceleration }: Window, row: number, reachUs: number): number {
   const centreUs = clockUs[row]!;
   let before = row;
   let wayBefore = 0;

@@ -41,6 +41,8 @@ export interface Window {
   spin: number[];
   spinVelocity: number[];
   spinAcceleration: number[];
+  /** The angle that it has turned through, as an arc. */
+  arc: number[];
   /** The angles through which the spline, and a screw spline's screw nut, have turned. */
   turn: number[];
   screwNutTurn: number[];
@@ -57,6 +59,7 @@ const SPLINE_COLUMNS = [
   "spin",
   "spinVelocity",
   "spinAcceleration",
+  "arc",
   "turn",
   "screwNutTurn",
   "radial",
@@ -94,6 +97,7 @@ export function newWindow(): Window {
     spin: [],
     spinVelocity: [],
     spinAcceleration: [],
+    arc: [],
     turn: [],
     screwNutTurn: [],
     radial: [],

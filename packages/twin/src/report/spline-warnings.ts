@@ -41,9 +41,13 @@ export function* splineWarnings({ axis, parts, usage, window }: Standing): Itera
 
   for (const { component } of parts.filter(({ unseen }) => unseen)) {
     const signals = component.name === "splineBearing" ? "splineSpeed or splineAngle" : "position or speed";
+    const others =
+      axis.screwSpline && component.name === "splineBearing"
+        ? " The other parts' lives leave out the shaft's turning."
+        : "";
     yield {
       code: "motion-unknown",
-      message: `The ${PART_NAMES[component.name]}'s life is not counted. Send ${signals}.`,
+      message: `The ${PART_NAMES[component.name]}'s life is not counted.${others} Send ${signals}.`,
     };
   }
 
