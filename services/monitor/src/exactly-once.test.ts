@@ -153,3 +153,42 @@ describe("the result does not depend on", () => {
     );
   });
 });
+
+it("signals that are sent on change give the same result through a crash at any point", () => {
+  const AXIS = `${SCREW}, drive: { inertia: 4 kg cm2 }`;
+  const MESSAGES = 60;
+  // A stroke of 2 s, then a rest of 2 s, in messages of 100 ms. Torque comes 3 ms after position, and temperature only once.
+  const message = (number: number) => {
+    const times = Array.from({ length: 10 }, (_, at) => number / 10 + at / 100).filter((time) => time % 4 <= 2);
+    const stamps = (delay: number) => times.map((time) => T0 + Math.round((time + delay) * 1e6));
+    const series = [
+      { signal: "position", timeUs: stamps(0), values: times.map((time) => 0.05 * (1 - Math.cos(Math.PI * time))) },
+      { signal: "torque", timeUs: stamps(0.003), values: times.map((time) => 1 + Math.cos(Math.PI * time)) },
+      { signal: "temperature", timeUs: number === 0 ? [T0] : [], values: number === 0 ? [85] : [] },
+    ] as const;
+    return { series: series.filter(({ values }) => values.length > 0), completeUs: T0 + number * 1e5 };
+  };
+  const reportAfter = (mishaps: Map<number, string>) => {
+    let run = openFleet([AXIS]);
+    for (let number = 0; number < MESSAGES; number++) {
+      run.clock.nowUs = T0 + (number + 1) * 1e5;
+      run.fleet.receive({ axis: "x", changes: message(number) });
+      const mishap = mishaps.get(number);
+      if (mishap?.includes("commit")) run.fleet.commit();
+      if (!mishap?.includes("crash")) continue;
+      run = openFleet([AXIS], run.crash(), run.clock);
+      run.fleet.receive({ axis: "x", changes: message(number) });
+    }
+    const report = run.report();
+    run.close();
+    return report;
+  };
+  const reference = reportAfter(new Map());
+  const mishap = fc.tuple(fc.nat(MESSAGES - 2), fc.constantFrom("commit", "crash", "commit and crash"));
+  fc.assert(
+    fc.property(fc.array(mishap, { minLength: 1, maxLength: 6 }), (mishaps) =>
+      expectSame(reportAfter(new Map(mishaps)), reference),
+    ),
+    { numRuns: 20 },
+  );
+});
