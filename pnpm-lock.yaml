@@ -269,6 +269,9 @@ importers:
       fastify-type-provider-zod:
         specifier: 7.0.0
         version: 7.0.0(@fastify/swagger@9.9.5(supports-color@7.2.0))(fastify@5.12.10)(openapi-types@12.1.3)(zod@4.6.7)
+      mqtt:
+        specifier: 5.17.0
+        version: 5.17.0(supports-color@7.2.0)
       node-opcua:
         specifier: 2.182.2
         version: 2.182.2
@@ -291,9 +294,6 @@ importers:
         specifier: 4.6.7
         version: 4.6.7
     devDependencies:
-      mqtt:
-        specifier: 5.17.0
-        version: 5.17.0(supports-color@7.2.0)
       socket.io-client:
         specifier: 4.8.4
         version: 4.8.4(supports-color@7.2.0)

@@ -1,4 +1,5 @@
 import { type Key, listOf, nearestWord } from "./faults.ts";
+import { resolveOutputs } from "./outputs.ts";
 import { resolveAxis, topicOf } from "./resolve-axis.ts";
 import { resolveSource } from "./resolve-source.ts";
 import type { AxisDraft, ConfigDraft } from "./schema.ts";
@@ -17,10 +18,11 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
   checkIds(axes);
   checkTopics(axes);
   if (config.sources || !root.at("sources").given) checkSourceNames(axes, Object.keys(config.sources ?? {}));
-  return {
+  const plant = {
     sources: resolveSources(config, root.at("sources"), folder),
     axes: axes.flatMap(({ draft, key }) => resolveAxis(draft, key) ?? []),
   };
+  return { ...plant, outputs: resolveOutputs(config, root.at("outputs"), plant) };
 }
 
 function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpec["sources"] {

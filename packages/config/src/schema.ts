@@ -4,6 +4,7 @@ import { baselineSchema } from "./baseline.ts";
 import { designSchema } from "./design/schema.ts";
 import { listOf, NOT_SUPPORTED } from "./faults.ts";
 import { type Field, field, identifierProblem, number, quantity, text } from "./fields.ts";
+import { outputsSchema } from "./outputs.ts";
 import { readAmount, readMeasure } from "./quantity.ts";
 import { screwBearing, splineBearing, support } from "./schema/bearings.ts";
 import { screw } from "./schema/screw.ts";
@@ -124,6 +125,7 @@ export const configSchema = z.strictObject({
   version,
   sources: z.record(text("The source's name", identifierProblem), source).optional(),
   axes: z.array(axis).min(1).describe("The axes to monitor, as a list"),
+  outputs: outputsSchema.describe("What goes back out to the plant; each is off unless it is listed").optional(),
 });
 
 /** What could be read of a block. A value that was refused is missing from it. */

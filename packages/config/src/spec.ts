@@ -5,6 +5,7 @@
 
 import type { BaselineSpec } from "./baseline.ts";
 import type { DesignSpec } from "./design/spec.ts";
+import type { OutputsSpec } from "./outputs.ts";
 
 export const SIGNAL_NAMES = [
   "position",
@@ -28,6 +29,7 @@ export type SignalName = (typeof SIGNAL_NAMES)[number];
 export interface PlantSpec {
   sources: Record<string, SourceSpec>;
   axes: AxisSpec[];
+  outputs?: OutputsSpec;
 }
 
 export interface SourceSpec {

@@ -1,5 +1,6 @@
 import { loadConfig, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
+import { explainOutputs } from "./explain/outputs.ts";
 import { explainAxis } from "./explain-axis.ts";
 
 function explainSource(name: string, source: SourceSpec, plant: PlantSpec): string {
@@ -24,7 +25,11 @@ export function addCheck(program: Command): void {
       const plant = loadConfig(file);
       const count = plant.axes.length;
       const sources = Object.entries(plant.sources).map(([name, source]) => explainSource(name, source, plant));
-      const heading = [`${file} is valid: ${count} ${count === 1 ? "axis" : "axes"}.`, ...sources].join("\n");
+      const heading = [
+        `${file} is valid: ${count} ${count === 1 ? "axis" : "axes"}.`,
+        ...sources,
+        ...explainOutputs(plant),
+      ].join("\n");
       const now = Date.now();
       process.stdout.write(`${[heading, ...plant.axes.map((axis) => explainAxis(axis, now))].join("\n\n")}\n`);
     });

@@ -5,6 +5,7 @@ import type { FastifyInstance } from "fastify";
 import type { Logger } from "pino";
 import { firstValueFrom, interval } from "rxjs";
 import { Fleet } from "./fleet.ts";
+import { Outputs } from "./outputs/outputs.ts";
 import { sourcesOf } from "./sources.ts";
 import { isLoopback } from "./web/loopback.ts";
 import { webServer } from "./web/server.ts";
@@ -61,8 +62,15 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     cleanUps.push(() => fleet.commit());
     const failure = firstValueFrom(fleet.fatal$);
 
+    const outputs = new Outputs(plant, fleet, log);
     let ready = false;
-    const app = await webServer({ fleet, isReady: () => ready, dashboardFolder: options.dashboardFolder, log });
+    const app = await webServer({
+      fleet,
+      outputs,
+      isReady: () => ready,
+      dashboardFolder: options.dashboardFolder,
+      log,
+    });
     cleanUps.push(() => app.close());
     const address = host.replace(/^\[|\]$/g, "");
     const port = await listen(app, address, options.ports);
@@ -88,6 +96,8 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
 
     const urlHost = address.includes(":") ? `[${address}]` : address;
     const brokerUrl = sources.embedded && `mqtt://${urlHost}:${sources.embedded.port}`;
+    cleanUps.push(() => outputs.stop());
+    outputs.start({ dataFolder: options.dataFolder, host: address, embeddedUrl: brokerUrl });
     return { url: `http://${urlHost}:${port}`, brokerUrl, failure, stop };
   } catch (error) {
     // The fault that stopped the start is the one to tell.

@@ -12,7 +12,9 @@ export interface PlantSources {
 export function sourcesOf(plant: PlantSpec, storeId: string, broker: { host: string; port: number }): PlantSources {
   const all = new Map<string | undefined, Source>();
   const unsourced = plant.axes.filter((axis) => axis.source === undefined);
-  const embedded = unsourced.length > 0 ? new EmbeddedBroker({ ...broker, axes: unsourced }) : undefined;
+  const publishesHere = plant.outputs?.mqtt !== undefined && plant.outputs.mqtt.source === undefined;
+  const embedded =
+    unsourced.length > 0 || publishesHere ? new EmbeddedBroker({ ...broker, axes: unsourced }) : undefined;
   if (embedded) all.set(undefined, embedded);
   for (const [name, spec] of Object.entries(plant.sources)) {
     const axes = plant.axes.filter((axis) => axis.source === name);
@@ -23,6 +25,6 @@ export function sourcesOf(plant: PlantSpec, storeId: string, broker: { host: str
 }
 
 /** The same after a restart, so that the broker keeps its queue. Every broker must accept 23 letters and digits. */
-function clientIdOf(storeId: string, source: string): string {
+export function clientIdOf(storeId: string, source: string): string {
   return `raceway${createHash("sha256").update(`${storeId} ${source}`).digest("hex").slice(0, 16)}`;
 }

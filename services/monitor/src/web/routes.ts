@@ -5,6 +5,7 @@ import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
 import type { Fleet } from "../fleet.ts";
 import { acknowledgeAlarm, listAlarms, recordService, serviceLog, shelveAlarm } from "../maintenance.ts";
+import type { Outputs } from "../outputs/outputs.ts";
 import { Refusal } from "../refusal.ts";
 
 const DEFAULT_HISTORY_US = { hour: 7 * DAY_US, day: 3660 * DAY_US };
@@ -13,7 +14,7 @@ const LONGEST_HOURLY_HISTORY_US = 367 * DAY_US;
 const params = z.object({ id: z.string() });
 const refused = { description: "A problem document", content: { "application/problem+json": { schema: api.problem } } };
 
-export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
+export function addApiRoutes(instance: FastifyInstance, fleet: Fleet, outputs: Outputs): void {
   const app = instance.withTypeProvider<ZodTypeProvider>();
 
   app.get(
@@ -98,6 +99,12 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet): void {
     "/api/v1/sources",
     { schema: { summary: "Each source, with the state of its signals", response: { 200: z.array(api.sourceReport) } } },
     () => fleet.links.reports(),
+  );
+
+  app.get(
+    "/api/v1/outputs",
+    { schema: { summary: "Each output that is on, with its state", response: { 200: z.array(api.outputReport) } } },
+    () => outputs.reports(),
   );
 
   app.get(

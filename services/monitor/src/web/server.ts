@@ -5,6 +5,7 @@ import fastify, { type FastifyInstance } from "fastify";
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import type { Logger } from "pino";
 import type { Fleet } from "../fleet.ts";
+import type { Outputs } from "../outputs/outputs.ts";
 import { LiveEvents } from "./live-events.ts";
 import { foreignReason } from "./loopback.ts";
 import { metricsOf } from "./metrics.ts";
@@ -19,12 +20,19 @@ const HEADERS = {
 
 export interface WebOptions {
   fleet: Fleet;
+  outputs: Outputs;
   isReady(): boolean;
   dashboardFolder: string | undefined;
   log: Logger;
 }
 
-export async function webServer({ fleet, isReady, dashboardFolder, log }: WebOptions): Promise<FastifyInstance> {
+export async function webServer({
+  fleet,
+  outputs,
+  isReady,
+  dashboardFolder,
+  log,
+}: WebOptions): Promise<FastifyInstance> {
   const app = fastify({
     bodyLimit: 64 * 1024,
     forceCloseConnections: true,
@@ -48,7 +56,7 @@ export async function webServer({ fleet, isReady, dashboardFolder, log }: WebOpt
     openapi: { openapi: "3.1.0", info: { title: "Raceway", version: "1" } },
     transform: jsonSchemaTransform,
   });
-  addApiRoutes(app, fleet);
+  addApiRoutes(app, fleet, outputs);
   app.get("/api/v1/openapi.json", { schema: { summary: "This document" } }, () => app.swagger());
   app.get("/healthz", { schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
   app.get("/readyz", { schema: { summary: "200 once each source has had its first try" } }, (_request, reply) =>

@@ -1,0 +1,118 @@
+import type { Alarm, AlarmKind, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
+
+/** NAMUR NE 107. Raceway cannot see that a part has failed, so it never says failure. */
+export type Health = "normal" | "maintenance-required" | "off-spec";
+
+/** What the plant is told of an axis or a part. What is unknown is null. */
+export interface Condition {
+  health: Health | null;
+  lifeUsedPercent: number | null;
+  lubricationUsedPercent: number | null;
+  lubricationDue: boolean | null;
+}
+
+export interface PartCondition extends Condition {
+  model: string | null;
+  remainingKm: number | null;
+  remainingDays: number | null;
+  /** Whether it has a lubrication interval. */
+  lubricated: boolean;
+  lastLubricatedAt: string | null;
+  refillGrams: number | null;
+  refillCm3: number | null;
+}
+
+/** Its figures are those of its worst part. */
+export interface AxisCondition extends Condition {
+  axis: string;
+  /** Data is arriving. Otherwise the figures are the last known, and may be too low. */
+  counting: boolean;
+  activeAlarms: number;
+  components: Partial<Record<ComponentName, PartCondition>>;
+  alarms: Pick<Alarm, "id" | "component" | "kind" | "severity" | "active" | "acknowledged" | "message">[];
+}
+
+const WEAR: AlarmKind[] = ["life", "relubrication", "friction-rise"];
+const OVERLOADS: AlarmKind[] = ["static-load", "buckling", "shaft-stress"];
+
+/** `canHear`: a PLC's report of a lubrication would reach us now, and none is likely to be still on its way. */
+export function conditionOf(report: AxisReport, canHear: boolean): AxisCondition {
+  const active = report.alarms.filter((alarm) => alarm.active);
+  const counting =
+    report.source?.state === "up" && report.latest !== null && !active.some(({ kind }) => kind === "no-data");
+  const components = Object.entries(report.components).map(([name, part]) => {
+    const alarms = report.alarms.filter(({ component }) => component === name);
+    return [name, { health: healthOf(alarms, counting), ...figuresOf(part, canHear) }] as const;
+  });
+  const parts = components.map(([, part]) => part);
+  const lubricated = parts.filter((part) => part.lubricated);
+  const dues = lubricated.map((part) => part.lubricationDue);
+  return {
+    axis: report.axis,
+    counting,
+    health: healthOf(report.alarms, counting),
+    activeAlarms: active.length,
+    lifeUsedPercent: worstOf(parts.map((part) => part.lifeUsedPercent)),
+    lubricationUsedPercent: worstOf(lubricated.map((part) => part.lubricationUsedPercent)),
+    lubricationDue: dues.includes(true) || (dues.includes(null) || dues.length === 0 ? null : false),
+    components: Object.fromEntries(components),
+    // In a fixed order, so that the same alarms never look like a change.
+    alarms: report.alarms
+      .toSorted((a, b) => a.id.localeCompare(b.id, "en", { numeric: true }))
+      .map(({ id, component, kind, severity, active, acknowledged, message }) => ({
+        id,
+        component,
+        kind,
+        severity,
+        active,
+        acknowledged,
+        message,
+      })),
+  };
+}
+
+function figuresOf(part: ComponentReport, canHear: boolean): Omit<PartCondition, "health"> {
+  const { lubrication } = part;
+  const used = lubrication?.used ?? null;
+  const { km, days } = part.remaining.reliability90;
+  return {
+    model: part.model,
+    lifeUsedPercent: percentOf(part.consumedLife, 100),
+    remainingKm: twoDigits(km),
+    remainingDays: twoDigits(days),
+    lubricated: lubrication !== null,
+    lubricationUsedPercent: percentOf(used, 10),
+    // A pump whose report cannot take "due" back would be started again and again.
+    lubricationDue: used === null || (used >= 1 && !canHear) ? null : used >= 1,
+    lastLubricatedAt: lubrication?.lastLubricatedAt ?? null,
+    refillGrams: lubrication?.refillGrams ?? null,
+    refillCm3: lubrication?.refillCm3 ?? null,
+  };
+}
+
+function healthOf(alarms: Alarm[], counting: boolean): Health | null {
+  // A warning of speed or temperature is near its limit, not past it.
+  const isOffSpec = ({ active, kind, severity }: Alarm): boolean =>
+    active && (kind === "short-stroke" || (severity === "alarm" && !WEAR.includes(kind)));
+  // An overload is over in a moment, but its dents stay until someone has looked.
+  const needsWork = ({ active, kind, acknowledged }: Alarm): boolean =>
+    active ? WEAR.includes(kind) : OVERLOADS.includes(kind) && !acknowledged;
+  if (alarms.some(isOffSpec)) return "off-spec";
+  if (alarms.some(needsWork)) return "maintenance-required";
+  return counting ? "normal" : null;
+}
+
+/** Rounded down, so that 100 is never shown before it is reached. */
+function percentOf(share: number | null, stepsInOnePercent: number): number | null {
+  if (share === null || !Number.isFinite(share)) return null;
+  return Math.floor(share * (100 * stepsInOnePercent)) / stepsInOnePercent;
+}
+
+function twoDigits(value: number | null): number | null {
+  return value === null || !Number.isFinite(value) ? null : Number(value.toPrecision(2));
+}
+
+/** A part that is unknown may be the worst. */
+function worstOf(values: (number | null)[]): number | null {
+  return values.length === 0 || values.includes(null) ? null : Math.max(...(values as number[]));
+}

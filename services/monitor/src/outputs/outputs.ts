@@ -1,0 +1,147 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import type { Alarm, AxisReport, OutputReport } from "@raceway/api";
+import { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type PlantSpec } from "@raceway/config";
+import { reasonOf } from "@raceway/store";
+import type { Logger } from "pino";
+import { Subscription } from "rxjs";
+import type { Fleet } from "../fleet.ts";
+import { clientIdOf } from "../sources.ts";
+import { conditionOf } from "./condition.ts";
+import { MqttOutput } from "./mqtt-output.ts";
+import { OpcuaOutput } from "./opcua-output.ts";
+import type { Output } from "./output.ts";
+import type { Broker } from "./publisher.ts";
+import { TopicRecord } from "./topic-record.ts";
+
+/** Time for a source that has come up to deliver what waited, which may be the report of a lubrication. */
+const CATCH_UP_MS = 3000;
+const NAMES = { mqtt: "MQTT", opcua: "OPC UA" };
+
+interface Surroundings {
+  dataFolder: string;
+  /** The loopback address that the monitor listens on. */
+  host: string;
+  embeddedUrl: string | undefined;
+}
+
+/** Tells the plant of the fleet's news. Nothing that goes wrong here reaches the count. */
+export class Outputs {
+  readonly #plant: PlantSpec;
+  readonly #fleet: Fleet;
+  readonly #log: Logger;
+  readonly #outputs: Output[] = [];
+  readonly #states = new Map<OutputReport["type"], OutputReport>();
+  readonly #reports = new Map<string, AxisReport>();
+  /** By axis, while its source is up. */
+  readonly #listening = new Map<string, { caughtUp: boolean; timer: NodeJS.Timeout }>();
+  readonly #subscription = new Subscription();
+  #lastFault: string | undefined;
+
+  constructor(plant: PlantSpec, fleet: Fleet, log: Logger) {
+    this.#plant = plant;
+    this.#fleet = fleet;
+    this.#log = log;
+  }
+
+  reports(): OutputReport[] {
+    return [...this.#states.values()];
+  }
+
+  /** Does not wait for any of them. */
+  start(surroundings: Surroundings): void {
+    const { mqtt, opcua } = this.#plant.outputs ?? {};
+    if (mqtt) this.#add("mqtt", this.#mqttOutput(mqtt, surroundings));
+    if (opcua) this.#add("opcua", this.#opcuaOutput(opcua.port, surroundings));
+    if (this.#outputs.length === 0) return;
+    for (const report of this.#fleet.reports()) this.#take(report);
+    this.#subscription.add(this.#fleet.axis$.subscribe((report) => this.#take(report)));
+    this.#subscription.add(this.#fleet.alarm$.subscribe((alarm) => this.#takeAlarm(alarm)));
+    for (const output of this.#outputs) output.start();
+  }
+
+  /** What stays behind on a broker says that nothing is being counted, and that no pump should start. */
+  async stop(): Promise<void> {
+    this.#subscription.unsubscribe();
+    for (const report of this.#reports.values()) this.#take({ ...report, source: null });
+    await Promise.all(this.#outputs.map((output) => output.stop()));
+  }
+
+  #take(report: AxisReport): void {
+    const { axis } = report;
+    this.#reports.set(axis, report);
+    if (report.source?.state !== "up") {
+      clearTimeout(this.#listening.get(axis)?.timer);
+      this.#listening.delete(axis);
+    } else if (!this.#listening.has(axis)) {
+      const timer = setTimeout(() => {
+        this.#listening.set(axis, { caughtUp: true, timer });
+        this.#show(axis);
+      }, CATCH_UP_MS);
+      this.#listening.set(axis, { caughtUp: false, timer });
+    }
+    this.#show(axis);
+  }
+
+  /** An alarm goes out at once, ahead of the report that follows it. */
+  #takeAlarm(alarm: Alarm): void {
+    const report = this.#reports.get(alarm.axis);
+    if (!report) return;
+    const others = report.alarms.filter(({ id }) => id !== alarm.id);
+    const alarms = alarm.active || !alarm.acknowledged ? [...others, alarm] : others;
+    this.#take({ ...report, alarms });
+  }
+
+  #show(axis: string): void {
+    try {
+      const condition = conditionOf(this.#reports.get(axis) as AxisReport, !!this.#listening.get(axis)?.caughtUp);
+      for (const output of this.#outputs) output.show(condition);
+    } catch (error) {
+      if (reasonOf(error) !== this.#lastFault) this.#log.error({ axis, err: error }, "The outputs were not updated.");
+      this.#lastFault = reasonOf(error);
+    }
+  }
+
+  #add(type: OutputReport["type"], output: Output): void {
+    this.#outputs.push(output);
+    output.status$.subscribe(({ state, detail }) => {
+      const before = this.#states.get(type);
+      const since = before?.state === state ? before.since : new Date(this.#fleet.nowUs() / 1000).toISOString();
+      this.#states.set(type, { type, state, detail, since });
+      if (state === "connecting") return;
+      this.#log[state === "up" ? "info" : "warn"]({ output: type }, `The ${NAMES[type]} output is ${state}: ${detail}`);
+    });
+  }
+
+  #mqttOutput({ source, prefix, clientId }: MqttOutputSpec, { dataFolder, embeddedUrl }: Surroundings): Output {
+    const plant = this.#plant;
+    const embedded = { type: "mqtt", url: embeddedUrl, protocolVersion: "3.1.1" };
+    const broker = (source === undefined ? embedded : plant.sources[source]) as Broker;
+    const brokerKey = source === undefined ? "embedded" : digestOf(broker.url.replace(/[?#].*/, ""));
+    const inputs = plant.axes.flatMap((axis) => inputFiltersOf(axis, plant));
+    return new MqttOutput({
+      broker,
+      prefix,
+      // No source's name has a space.
+      clientId: clientId ?? clientIdOf(this.#fleet.store.id, "mqtt output"),
+      record: new TopicRecord(join(dataFolder, "outputs", "mqtt", `${brokerKey}.json`)),
+      isInput: (topic) => inputs.some((filter) => filtersOverlap(filter, topic)),
+      nowUs: this.#fleet.nowUs,
+    });
+  }
+
+  #opcuaOutput(port: number, { dataFolder, host }: Surroundings): Output {
+    const setup = {
+      host,
+      port,
+      folder: join(dataFolder, "outputs", "opcua"),
+      applicationUri: `urn:raceway:monitor:${digestOf(this.#fleet.store.id)}`,
+      axes: this.#plant.axes.map(({ id, name, thresholds }) => ({ id, name, thresholds })),
+    };
+    return new OpcuaOutput(setup, (text) => this.#log.debug({ output: "opcua" }, text.trim()));
+  }
+}
+
+function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex").slice(0, 16);
+}
