@@ -6,6 +6,7 @@ import "./styles/fleet.css";
 import "./styles/axis.css";
 import "./styles/parts.css";
 import "./styles/alarms.css";
+import "./styles/sources.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/app.tsx";

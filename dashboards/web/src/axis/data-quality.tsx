@@ -1,5 +1,6 @@
 import type { AxisReport } from "@raceway/api";
 import type { ReactNode } from "react";
+import { signalsLink } from "../shell/route.ts";
 import { Card, Facts } from "../widgets/card.tsx";
 import { ago } from "../wording/calendar.ts";
 import { coveragePercent, distance, hours, quantity, whole } from "../wording/figures.ts";
@@ -23,7 +24,7 @@ export function Assumptions({ axis: { warnings } }: { axis: AxisReport }): React
 export function DataQuality({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
   const { source, latest, samples } = axis;
   return (
-    <Card title="Data quality">
+    <Card title="Data quality" aside={<a href={signalsLink(axis.axis)}>See its signals</a>}>
       <Facts
         rows={[
           ["Source", source ? `${source.name}, ${source.state}` : "none"],

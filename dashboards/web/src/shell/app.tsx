@@ -4,6 +4,7 @@ import { AxisPage } from "../axis/axis-page.tsx";
 import { FleetPage } from "../fleet/fleet-page.tsx";
 import type { Plant } from "../monitor/plant.ts";
 import { useMonitor } from "../monitor/use-monitor.ts";
+import { SourcesPage } from "../sources/sources-page.tsx";
 import { Banner, EmptyPage } from "../widgets/notices.tsx";
 import { ALARM_TITLES, needsAcknowledging, worstFirst } from "../wording/alarms.ts";
 import { dateAndTime } from "../wording/calendar.ts";
@@ -11,9 +12,12 @@ import { axisTitle } from "../wording/components.ts";
 import { FLEET_LINK, parseRoute, type Route, useHash } from "./route.ts";
 import { TopBar } from "./top-bar.tsx";
 
+const PAGE_TITLES = { fleet: "Fleet", alarms: "Alarms", sources: "Sources" };
+
 function Page({ route, plant, now }: { route: Route; plant: Plant; now: number }): ReactNode {
   if (route.page === "fleet") return <FleetPage axes={plant.axes} now={now} />;
   if (route.page === "alarms") return <AlarmsPage plant={plant} now={now} />;
+  if (route.page === "sources") return <SourcesPage axes={plant.axes} only={route.id} now={now} />;
   const axis = plant.axes.find(({ axis }) => axis === route.id);
   if (axis) return <AxisPage key={axis.axis} axis={axis} now={now} />;
   return (
@@ -35,7 +39,7 @@ export function App(): ReactNode {
     return axis ? axisTitle(axis) : id;
   };
   const unacknowledged = worstFirst(plant?.alarms ?? [], now).filter((alarm) => needsAcknowledging(alarm, now));
-  const pageTitle = route.page === "axis" ? nameOf(route.id) : route.page === "fleet" ? "Fleet" : "Alarms";
+  const pageTitle = route.page === "axis" ? nameOf(route.id) : PAGE_TITLES[route.page];
   const count = unacknowledged.length > 0 ? `(${unacknowledged.length}) ` : "";
 
   useEffect(() => {

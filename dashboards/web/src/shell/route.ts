@@ -1,22 +1,31 @@
 import { useSyncExternalStore } from "react";
 
-export type Route = { page: "fleet" } | { page: "alarms" } | { page: "axis"; id: string };
+export type Route =
+  { page: "fleet" } | { page: "alarms" } | { page: "sources"; id?: string } | { page: "axis"; id: string };
 
 export const FLEET_LINK = "#/";
 export const ALARMS_LINK = "#/alarms";
+export const SOURCES_LINK = "#/sources";
 
 export function axisLink(id: string): string {
   return `#/axes/${encodeURIComponent(id)}`;
 }
 
+/** The Sources page, narrowed to one axis. */
+export function signalsLink(id: string): string {
+  return `${SOURCES_LINK}/${encodeURIComponent(id)}`;
+}
+
 export function parseRoute(hash: string): Route {
   if (hash === ALARMS_LINK) return { page: "alarms" };
-  const id = /^#\/axes\/(.+)$/.exec(hash)?.[1];
+  if (hash === SOURCES_LINK) return { page: "sources" };
+  const [, folder, id] = /^#\/(axes|sources)\/(.+)$/.exec(hash) ?? [];
   if (id === undefined) return { page: "fleet" };
+  const page = folder === "axes" ? "axis" : "sources";
   try {
-    return { page: "axis", id: decodeURIComponent(id) };
+    return { page, id: decodeURIComponent(id) };
   } catch {
-    return { page: "axis", id };
+    return { page, id };
   }
 }
 

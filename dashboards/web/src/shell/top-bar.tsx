@@ -1,7 +1,7 @@
 import type { Alarm } from "@raceway/api";
 import type { ReactNode } from "react";
 import { Icon } from "../widgets/icon.tsx";
-import { ALARMS_LINK, FLEET_LINK, type Route } from "./route.ts";
+import { ALARMS_LINK, FLEET_LINK, type Route, SOURCES_LINK } from "./route.ts";
 import { chooseTheme, useTheme } from "./theme.ts";
 
 interface Props {
@@ -32,6 +32,9 @@ export function TopBar({ route, unacknowledged, connected }: Props): ReactNode {
               <span className="visually-hidden"> not acknowledged</span>
             </span>
           )}
+        </a>
+        <a href={SOURCES_LINK} aria-current={route.page === "sources" ? "page" : undefined}>
+          Sources
         </a>
       </nav>
       <span className="link-state">

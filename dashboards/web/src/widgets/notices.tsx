@@ -1,6 +1,7 @@
 import type { AxisReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import type { Resource } from "../monitor/requests.ts";
+import { SOURCES_LINK } from "../shell/route.ts";
 import { Icon } from "./icon.tsx";
 
 interface Props {
@@ -23,8 +24,8 @@ export function SourcesDown({ axes }: { axes: AxisReport[] }): ReactNode {
   const down = new Map(axes.flatMap(({ source }) => (source?.state === "down" ? [[source.name, source.detail]] : [])));
   return [...down].map(([name, detail]) => (
     <Banner key={name} title={`Source ${name} is down.`}>
-      Nothing arrives from its axes. Raceway keeps trying; check the broker and the network.{" "}
-      <span className="banner-detail">{detail}</span>
+      Nothing arrives from its axes. Raceway keeps trying; check the broker or PLC, and the network.{" "}
+      <a href={SOURCES_LINK}>See the sources</a> <span className="banner-detail">{detail}</span>
     </Banner>
   ));
 }
