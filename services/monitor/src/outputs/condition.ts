@@ -15,8 +15,7 @@ export interface PartCondition extends Condition {
   model: string | null;
   remainingKm: number | null;
   remainingDays: number | null;
-  /** Whether it has a lubrication interval. */
-  lubricated: boolean;
+  hasLubricationInterval: boolean;
   lastLubricatedAt: string | null;
   refillGrams: number | null;
   refillCm3: number | null;
@@ -45,7 +44,7 @@ export function conditionOf(report: AxisReport, canHear: boolean): AxisCondition
     return [name, { health: healthOf(alarms, counting), ...figuresOf(part, canHear) }] as const;
   });
   const parts = components.map(([, part]) => part);
-  const lubricated = parts.filter((part) => part.lubricated);
+  const lubricated = parts.filter((part) => part.hasLubricationInterval);
   const dues = lubricated.map((part) => part.lubricationDue);
   return {
     axis: report.axis,
@@ -80,7 +79,7 @@ function figuresOf(part: ComponentReport, canHear: boolean): Omit<PartCondition,
     lifeUsedPercent: percentOf(part.consumedLife, 100),
     remainingKm: twoDigits(km),
     remainingDays: twoDigits(days),
-    lubricated: lubrication !== null,
+    hasLubricationInterval: lubrication !== null,
     lubricationUsedPercent: percentOf(used, 10),
     // A pump whose report cannot take "due" back would be started again and again.
     lubricationDue: used === null || (used >= 1 && !canHear) ? null : used >= 1,

@@ -99,7 +99,7 @@ export class DeviceModel {
       typeDefinition: this.#types.part,
     });
     const model = this.#property(node, this.#diName("Model"), "LocalizedText");
-    const showCondition = this.#addCondition(node, axis, first.lubricated);
+    const showCondition = this.#addCondition(node, axis, first.hasLubricationInterval);
     const remainingKm = this.#variable(node, "RemainingKm", "Double");
     const remainingDays = this.#variable(node, "RemainingDays", "Double");
     return (part, counting) => {

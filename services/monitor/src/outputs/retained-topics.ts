@@ -54,7 +54,9 @@ function plainValuesOf(axis: AxisCondition): [string, string][] {
     ["counting", flag(axis.counting)],
     ["active-alarms", String(axis.activeAlarms)],
     ...valuesOf(axis, "", true),
-    ...Object.entries(axis.components).flatMap(([name, part]) => valuesOf(part, `${name}/`, part.lubricated)),
+    ...Object.entries(axis.components).flatMap(([name, part]) =>
+      valuesOf(part, `${name}/`, part.hasLubricationInterval),
+    ),
   ];
 }
 
