@@ -12,3 +12,17 @@ export const systemClock: Clock = {
     return () => clearTimeout(timer);
   },
 };
+
+/** Resolves after the delay, or as soon as the signal stops it. */
+export function pause(clock: Clock, delayMs: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal?.aborted) return resolve();
+    const resume = (): void => {
+      cancel();
+      signal?.removeEventListener("abort", resume);
+      resolve();
+    };
+    const cancel = clock.after(delayMs, resume);
+    signal?.addEventListener("abort", resume);
+  });
+}

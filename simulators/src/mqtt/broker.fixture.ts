@@ -10,7 +10,12 @@ export async function startBroker({ port = 0, password = undefined } = {}) {
   const aedes = await Aedes.createBroker({
     authenticate: (_client, _user, given, done) => done(null, password === undefined || String(given) === password),
     authorizePublish(client, { topic, qos, payload }, done) {
-      received.push({ client: client.id, topic, qos, body: JSON.parse(String(payload)) });
+      received.push({
+        client: client?.id,
+        topic,
+        qos,
+        body: topic.startsWith("spBv1.0/") ? payload : JSON.parse(String(payload)),
+      });
       done(null);
     },
   });

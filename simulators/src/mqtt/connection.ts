@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { connect, type MqttClient } from "mqtt";
+import { connect, type IClientOptions, type MqttClient } from "mqtt";
 
 export interface Broker {
   url: string;
@@ -12,7 +12,7 @@ export interface Broker {
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
-const RECONNECT_MS = 500;
+export const RECONNECT_MS = 500;
 
 /** The address without the credentials that a URL may hold. */
 export function addressOf({ url }: Broker): string {
@@ -21,7 +21,7 @@ export function addressOf({ url }: Broker): string {
 }
 
 /** Gives up if the first try fails, since that is most often a wrong address. Afterwards it reconnects for ever. */
-export function openConnection(broker: Broker, signal?: AbortSignal): Promise<MqttClient> {
+export function openConnection(broker: Broker, signal?: AbortSignal, settings?: IClientOptions): Promise<MqttClient> {
   signal?.throwIfAborted();
   const client = connect(broker.url, {
     username: broker.username,
@@ -33,6 +33,7 @@ export function openConnection(broker: Broker, signal?: AbortSignal): Promise<Mq
     connectTimeout: CONNECT_TIMEOUT_MS,
     reconnectPeriod: RECONNECT_MS,
     reconnectOnConnackError: true,
+    ...settings,
   });
 
   return new Promise((resolve, reject) => {

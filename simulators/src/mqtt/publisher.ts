@@ -2,11 +2,11 @@ import type { MqttClient } from "mqtt";
 import type { Clock } from "../clock.ts";
 import { addressOf, type Broker, openConnection } from "./connection.ts";
 
-export interface Block {
+export interface Block<Payload = object> {
   /** When its last sample has happened, on the publisher's clock. */
   dueMs: number;
   /** Called only as the block is sent, so that a simulator never runs ahead of what it has published. */
-  payload(): object;
+  payload(): Payload;
 }
 
 export interface PublisherOptions {
