@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { SourceSpec } from "@raceway/config";
+import type { MqttSourceSpec } from "@raceway/config";
 import { MAX_MESSAGE_BYTES, MqttSource } from "@raceway/telemetry";
 import mqtt, { type IClientOptions } from "mqtt";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -12,7 +12,7 @@ import { startMosquitto } from "./support/mosquitto.ts";
 import { freePort } from "./support/ports.ts";
 import { describeWith, findProgram } from "./support/programs.ts";
 
-function source(url: string, more: Partial<SourceSpec> = {}) {
+function source(url: string, more: Partial<MqttSourceSpec> = {}) {
   return new MqttSource({
     name: "plant",
     spec: { type: "mqtt", url, ...more },

@@ -1,7 +1,8 @@
 import { isMap, isScalar, isSeq, type Node } from "yaml";
 import { z } from "zod";
-import { type Faults, type Key, listOf, NOT_SUPPORTED, nearestWord } from "./faults.ts";
-import { type ConfigDraft, configSchema, reservedKeys } from "./schema.ts";
+import { type Faults, type Key, listOf, nearestWord } from "./faults.ts";
+import { choice } from "./fields.ts";
+import { type ConfigDraft, configSchema } from "./schema.ts";
 import { asWritten, type Entry, withVariables, YamlTree } from "./yaml-tree.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -40,6 +41,7 @@ function homesOf(name: string, schema: z.core.$ZodType = configSchema, parent = 
   const inner = unwrap(schema);
   if (inner instanceof z.ZodArray) return homesOf(name, inner.element, "an axis");
   if (inner instanceof z.ZodRecord) return homesOf(name, inner.valueType, "a source");
+  if (inner instanceof z.ZodUnion) return inner.options.flatMap((option) => homesOf(name, option, parent));
   if (!(inner instanceof z.ZodObject)) return [];
   return Object.entries(inner.shape).flatMap(([key, child]) => (key === name ? [parent] : homesOf(name, child, key)));
 }
@@ -55,6 +57,7 @@ class DraftReader {
     const written = isScalar(node) && !isSecret(schema) ? asWritten(String(node.value)) : undefined;
     key.locate({ line, written });
     if (schema instanceof z.ZodArray) return this.readList(schema, node, key);
+    if (schema instanceof z.ZodUnion) return this.readKind(schema.options as z.ZodObject[], node, key, line);
     if (!(schema instanceof z.ZodObject || schema instanceof z.ZodRecord)) return this.readValue(schema, node, key);
     if (node && !isMap(node)) {
       // A source written as its URL may hold a password.
@@ -72,6 +75,22 @@ class DraftReader {
   private faultAt(key: Key, line: number, message: string): void {
     key.locate({ line });
     key.fault(message);
+  }
+
+  /** A block whose keys depend on its `type`. Without one, it is read as the kind that knows most of its keys. */
+  private readKind(kinds: z.ZodObject[], node: Node | undefined, key: Key, line: number): unknown {
+    const entries = isMap(node) ? this.tree.entries(node) : [];
+    const types = kinds.map(({ shape }) => String(unwrap(shape.type).meta()?.const));
+    const typeField = choice("The protocol", types);
+    const entry = entries.find(({ name }) => name === "type");
+    if (entry) {
+      const type = this.read(typeField, entry.value, key.at("type"), entry.line);
+      const kind = kinds[types.indexOf(String(type))];
+      return kind && this.read(kind, node, key, line);
+    }
+    const known = ({ shape }: z.ZodObject): number => entries.filter(({ name }) => Object.hasOwn(shape, name)).length;
+    const likeliest = kinds.reduce((best, kind) => (known(kind) > known(best) ? kind : best));
+    return this.read(likeliest.extend({ type: typeField }), node, key, line);
   }
 
   private readList(schema: z.ZodArray, node: Node | undefined, key: Key): unknown {
@@ -97,7 +116,6 @@ class DraftReader {
 
   private readBlock(schema: z.ZodObject, entries: Entry[], key: Key): unknown {
     const shape = new Map<string, z.core.$ZodType>(Object.entries(schema.shape));
-    const reserved = reservedKeys.get(schema)?.keys ?? [];
     const draft: Record<string, unknown> = {};
     let secretLine = 0;
     for (const { name, line, value } of entries) {
@@ -105,8 +123,6 @@ class DraftReader {
       if (child) {
         draft[name] = this.read(child, value, key.at(name), line);
         if (isSecret(child)) secretLine = line;
-      } else if (reserved.includes(name)) {
-        this.faultAt(key.at(name), line, `${NOT_SUPPORTED}. Remove it.`);
       } else if (!value && (line === secretLine || /^pass|:\/\//i.test(name))) {
         // Probably the rest of a password, after a comma or without a space after its colon.
         key.fault("has a key without a value. Put a space after each colon, and quotes around the url and password.");

@@ -4,7 +4,19 @@ export { InputError } from "./input-error.ts";
 export { type Configuration, loadConfig, loadConfiguration, parseConfig, parseConfiguration } from "./load-config.ts";
 export { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type OutputsSpec } from "./outputs.ts";
 export { configJsonSchema } from "./schema.ts";
-export { isUnit, type SignalConversion, signalConversion, signalUnit, timeUnitSeconds } from "./signal-units.ts";
+export {
+  dimensionOf,
+  isUnit,
+  type SignalConversion,
+  signalConversion,
+  signalUnit,
+  standardUnit,
+  timeUnitSeconds,
+  toSi,
+} from "./signal-units.ts";
+export type { MqttSourceSpec } from "./sources/mqtt.ts";
+export type { SourceSpec } from "./sources/source.ts";
 export * from "./spec.ts";
 export { decodeText } from "./text-encoding.ts";
+export { dataFiltersOf, filterProblem, metadataFiltersOf, metadataTopicOf } from "./topics.ts";
 export { type ModelChoice, withModel } from "./with-model.ts";

@@ -92,7 +92,7 @@ test.each([
   [withAxis(OWN_SCREW, "load: {orientation: 90}"), /is no orientation/],
   [withAxis(OWN_SCREW, "drive: {efficiency: 90}"), /outside 0.3 to 1/],
   [withAxis(OWN_SCREW, "drive: {inertia: 40 kg m2}"), /is outside/],
-  [withAxis(OWN_SCREW, "topic: plant/+/x"), /wildcard/],
+  [withAxis(OWN_SCREW, "topic: plant/#/x"), /wildcard/],
   [withAxis(OWN_SCREW, "thresholds: {temperature: {alarm: 60 °C}}"), /warns at 70 °C, above its alarm at 60 °C/],
   [withAxis(OWN_SCREW, "signals: {speed: {unit: mm}}"), /not a unit of speed/],
   [withAxis(OWN_SCREW, "signals: {speed: {}, torque: {unit: %}}"), /Add drive.ratedTorque/],

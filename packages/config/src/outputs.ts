@@ -3,6 +3,7 @@ import { type Key, listOf } from "./faults.ts";
 import { count, text } from "./fields.ts";
 import type { ConfigDraft } from "./schema.ts";
 import type { AxisSpec, PlantSpec } from "./spec.ts";
+import { dataFiltersOf, metadataFiltersOf } from "./topics.ts";
 
 const DEFAULT_PREFIX = "raceway-out";
 const DEFAULT_OPCUA_PORT = 4840;
@@ -61,7 +62,7 @@ export function filtersOverlap(one: string, other: string): boolean {
 /** The topics that an axis reads, on whichever broker: two names may be one broker, and brokers may be bridged. */
 export function inputFiltersOf(axis: AxisSpec, { sources }: Pick<PlantSpec, "sources">): string[] {
   if (axis.source !== undefined && sources[axis.source]?.type !== "mqtt") return [];
-  return [axis.topic];
+  return [...dataFiltersOf(axis), ...metadataFiltersOf(axis)];
 }
 
 export function resolveOutputs(config: ConfigDraft, key: Key, plant: PlantSpec): OutputsSpec | undefined {

@@ -1,10 +1,12 @@
 import { resolveBaseline } from "./baseline.ts";
 import { resolveDesign } from "./design/resolve-design.ts";
+import { resolveSignalLimits } from "./drive-units.ts";
 import type { Key } from "./faults.ts";
 import { figure } from "./quantity.ts";
 import { resolveParts } from "./resolve-parts.ts";
 import { resolveSignals } from "./resolve-signals.ts";
 import type { AxisDraft } from "./schema.ts";
+import type { SourceType } from "./sources/source.ts";
 import type { AxisSpec, DriveSpec, Levels, LoadSpec, Notice, SamplingSpec, Thresholds } from "./spec.ts";
 
 export function topicOf({ id, topic }: AxisDraft): string | undefined {
@@ -12,7 +14,7 @@ export function topicOf({ id, topic }: AxisDraft): string | undefined {
 }
 
 /** Runs every check that the draft allows, and gives undefined after a fault that leaves no axis. */
-export function resolveAxis(draft: AxisDraft, key: Key): AxisSpec | undefined {
+export function resolveAxis(draft: AxisDraft, key: Key, sourceType?: SourceType): AxisSpec | undefined {
   const warnings: Notice[] = [];
   const { parts, build } = resolveParts(draft, key, warnings);
   const drive = resolveDrive(draft, key.at("drive"));
@@ -21,12 +23,14 @@ export function resolveAxis(draft: AxisDraft, key: Key): AxisSpec | undefined {
   const design = parts && resolveDesign(draft.design, key.at("design"), { ...parts, drive, load });
   const sampling = resolveSampling(draft, key);
   const thresholds = resolveThresholds(draft, key.at("thresholds"));
-  const { id, formerId, machine, source, reliability = 0.9 } = draft;
-  const topic = topicOf(draft);
-  if (!id || !topic || !parts) return undefined;
+  const { id, formerId, machine, source, format, metadataTopic, device, reliability = 0.9 } = draft;
+  const topic = sourceType === "mqtt" ? topicOf(draft) : undefined;
+  if (!id || !parts) return undefined;
 
-  const identity = { id, formerId, name: draft.name ?? id, machine, source, topic };
-  return { ...identity, reliability, ...parts, design, drive, load, signals, sampling, thresholds, warnings };
+  const identity = { id, formerId, name: draft.name ?? id, machine, source, topic, format, metadataTopic, device };
+  const axis = { ...identity, reliability, ...parts, design, drive, load, signals, sampling, thresholds, warnings };
+  resolveSignalLimits(axis, draft, key.at("signals"));
+  return axis;
 }
 
 function resolveDrive({ drive = {} }: AxisDraft, key: Key): DriveSpec {

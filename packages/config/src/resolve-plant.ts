@@ -1,28 +1,35 @@
 import { type Key, listOf, nearestWord } from "./faults.ts";
 import { resolveOutputs } from "./outputs.ts";
 import { resolveAxis, topicOf } from "./resolve-axis.ts";
-import { resolveSource } from "./resolve-source.ts";
 import type { AxisDraft, ConfigDraft } from "./schema.ts";
+import { checkAxisOnSource, resolveSource, type SourceSpec, type SourceType } from "./sources/source.ts";
 import type { PlantSpec } from "./spec.ts";
 
 interface PlacedAxis {
   draft: AxisDraft;
   key: Key;
+  /** Of its source. Not known where that has a fault. */
+  type: SourceType | undefined;
 }
 
 /** The result is whole only if no fault was reported. */
 export function resolvePlant(config: ConfigDraft, root: Key, folder: string): PlantSpec {
   const axes = (config.axes ?? []).flatMap((draft, index) =>
-    draft ? [{ draft, key: root.at("axes").at(index) }] : [],
+    draft ? [{ draft, key: root.at("axes").at(index), type: sourceTypeOf(draft, config) }] : [],
   );
+  for (const { draft, key, type } of axes) if (type) checkAxisOnSource(type, draft, key);
   checkIds(axes);
-  checkTopics(axes);
+  checkTopics(axes.filter(({ type }) => type === "mqtt"));
   if (config.sources || !root.at("sources").given) checkSourceNames(axes, Object.keys(config.sources ?? {}));
   const plant = {
     sources: resolveSources(config, root.at("sources"), folder),
-    axes: axes.flatMap(({ draft, key }) => resolveAxis(draft, key) ?? []),
+    axes: axes.flatMap(({ draft, key, type }) => resolveAxis(draft, key, type) ?? []),
   };
   return { ...plant, outputs: resolveOutputs(config, root.at("outputs"), plant) };
+}
+
+export function sourceTypeOf({ source }: AxisDraft, { sources }: ConfigDraft): SourceType | undefined {
+  return source === undefined ? "mqtt" : sources?.[source]?.type;
 }
 
 function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpec["sources"] {
@@ -31,8 +38,10 @@ function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpe
     if (name === "embedded") key.at(name).fault("this is the name of the built-in broker. Choose another.");
     const source = draft && resolveSource(draft, key.at(name), folder);
     if (!source) continue;
-    const { url, clientId } = source;
-    if (clientId && Object.values(sources).some((other) => other.url === url && other.clientId === clientId)) {
+    const clientId = "clientId" in source && source.clientId;
+    const isRival = (other: SourceSpec): boolean =>
+      other.url === source.url && "clientId" in other && other.clientId === clientId;
+    if (clientId && Object.values(sources).some(isRival)) {
       key.at(name).at("clientId").refuse("is in use on this broker, which would drop each in turn. Choose another.");
     }
     sources[name] = source;

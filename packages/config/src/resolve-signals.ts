@@ -1,10 +1,10 @@
 import { findUnit } from "@raceway/mechanics";
+import { resolveScaling, type SignalDraft } from "./drive-units.ts";
 import { type Key, listOf } from "./faults.ts";
 import type { AxisDraft } from "./schema.ts";
-import { isMotorRotation, motorRotationProblem, SIGNAL_UNITS } from "./signal-units.ts";
-import { type AxisSpec, SIGNAL_NAMES, type SignalName } from "./spec.ts";
+import { dimensionOf, isMotorRotation, motorRotationProblem } from "./signal-units.ts";
+import { type AxisSpec, LOAD_SIGNALS, SIGNAL_NAMES, type SignalName } from "./spec.ts";
 
-const LOAD_SIGNALS: SignalName[] = ["force", "torque", "current"];
 const MOTION_SIGNALS: SignalName[] = ["position", "speed", "splineSpeed", "splineAngle", "screwNutSpeed"];
 
 /** What an axis is built of, as far as its signals care. */
@@ -40,8 +40,6 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
   const { signals } = axis;
   if (!signals) return undefined;
   const key = axisKey.at("signals");
-  checkAgainstParts(axis, key, build);
-  if (build.screw) checkMotorSignals(axis, axisKey);
 
   const resolved: AxisSpec["signals"] = {};
   if (signals.time) {
@@ -50,19 +48,29 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
     resolved.time = { from, unit, scale, offset, signed: true, timeZone, dateOrder };
   }
   for (const name of SIGNAL_NAMES) {
-    const signal = signals[name];
+    const signal: SignalDraft | undefined = signals[name];
     if (!signal) continue;
-    const { from = name, unit, scale = 1, offset = 0, signed = true } = signal;
-    if (scale === 0) key.at(name).at("scale").refuse("would make every value the same. Use another number.");
-    if (!signed && !LOAD_SIGNALS.includes(name)) {
-      key.at(name).at("signed").refuse("is for force, torque and current only. Remove it.");
-    }
-    resolved[name] = { from, unit, scale, offset, signed };
+    const own = key.at(name);
+    const { from = name, topic, preset, offset = 0, signed = true } = signal;
+    const isLoad = LOAD_SIGNALS.some((load) => load === name);
+    if (signal.scale === 0) own.at("scale").refuse("would make every value the same. Use another number.");
+    if (!signed && !isLoad) own.at("signed").refuse("is for force, torque and current only. Remove it.");
+    if (signal.clipsAt && !isLoad) own.at("clipsAt").refuse("is for force, torque and current only. Remove it.");
+    if (signal.wrapsAt && name !== "position") own.at("wrapsAt").refuse("is for position only. Remove it.");
+    resolved[name] = { from, topic, preset, ...resolveScaling(name, signal, own), offset, signed };
   }
+  checkAgainstParts(resolved, key, build);
+  if (build.screw) checkMotorSignals(resolved, axisKey);
   return resolved;
 }
 
-function checkAgainstParts({ signals }: AxisDraft, key: Key, build: AxisBuild): void {
+/** The key from which a signal has its unit. */
+function unitKey(signal: Key): Key {
+  const keys = ["unit", "reference", "countsPerRev", "preset"].map((name) => signal.at(name));
+  return keys.find(({ given }) => given) ?? signal.at("unit");
+}
+
+function checkAgainstParts(signals: AxisSpec["signals"], key: Key, build: AxisBuild): void {
   const fits = (name: SignalName): boolean => !NEEDS[name] || build[NEEDS[name].part];
   const motion = MOTION_SIGNALS.filter(fits);
   if (!motion.some((name) => key.at(name).given)) {
@@ -72,26 +80,26 @@ function checkAgainstParts({ signals }: AxisDraft, key: Key, build: AxisBuild): 
   for (const name of SIGNAL_NAMES) {
     const need = NEEDS[name];
     if (need && key.at(name).given && !fits(name)) key.at(name).fault(need.problem);
-    const dimension = SIGNAL_UNITS[name].dimensions.find((each) => findUnit(each, signals?.[name]?.unit ?? ""));
+    const dimension = dimensionOf(name, signals?.[name]?.unit);
     if (dimension && isMotorRotation(name, dimension) && (!build.screw || build.screwSpline)) {
-      key.at(name).at("unit").refuse(motorRotationProblem(build.screwSpline));
+      unitKey(key.at(name)).refuse(motorRotationProblem(build.screwSpline));
     }
   }
 }
 
-function checkMotorSignals({ signals }: AxisDraft, axisKey: Key): void {
+function checkMotorSignals(signals: AxisSpec["signals"], axisKey: Key): void {
   const drive = axisKey.at("drive");
   const key = axisKey.at("signals");
   const inPercent = (name: "torque" | "current"): boolean =>
     findUnit("share", signals?.[name]?.unit ?? "") !== undefined;
   for (const name of ["torque", "current"] as const) {
     if (inPercent(name) && !drive.at("ratedTorque").given) {
-      key.at(name).at("unit").refuse("needs the torque that 100 % stands for. Add drive.ratedTorque.");
+      unitKey(key.at(name)).refuse("needs the torque that 100 % stands for. Add drive.ratedTorque.");
     }
   }
   if (!signals?.current) return;
   const current = key.at("current");
-  const unitRefused = current.at("unit").given && signals.current.unit === undefined;
+  const unitRefused = unitKey(current).given && signals.current.unit === undefined;
   if (inPercent("current")) {
     if (signals.torque) current.fault("in % is read as torque, which is listed too. Remove one of the two.");
   } else if (!unitRefused && !drive.at("torqueConstant").given) {

@@ -3,18 +3,17 @@ import { z } from "zod";
 import { baselineSchema } from "./baseline.ts";
 import { designSchema } from "./design/schema.ts";
 import { listOf, NOT_SUPPORTED } from "./faults.ts";
-import { type Field, field, identifierProblem, number, quantity, text } from "./fields.ts";
+import { choice, type Field, field, identifierProblem, number, quantity, text } from "./fields.ts";
 import { outputsSchema } from "./outputs.ts";
 import { readAmount, readMeasure } from "./quantity.ts";
 import { screwBearing, splineBearing, support } from "./schema/bearings.ts";
 import { screw } from "./schema/screw.ts";
 import { screwSpline } from "./schema/screw-spline.ts";
 import { signals } from "./schema/signals.ts";
-import { source } from "./schema/source.ts";
 import { spline } from "./schema/spline.ts";
-
-/** Keys that are kept for other kinds of source. They are refused as such, and not as misspellings. */
-export const reservedKeys = z.registry<{ keys: string[] }>();
+import { source } from "./sources/source.ts";
+import { PAYLOAD_FORMATS } from "./spec.ts";
+import { filterProblem } from "./topics.ts";
 
 const version = field({ description: "The format of this file: 1", type: "integer", const: 1 }, (value) =>
   Number(value) === 1 ? { value: 1 } : { problem: `is ${NOT_SUPPORTED}. Write version: 1.` },
@@ -88,38 +87,33 @@ const thresholds = z
   })
   .partial();
 
-function topicProblem(topic: string): string | undefined {
-  if (/[+#]/.test(topic)) return `has a wildcard, which is ${NOT_SUPPORTED}. Name the axis's own topic.`;
-  if (topic.startsWith("$")) return "starts with $, which brokers keep for themselves. Name the axis's own topic.";
-  return topic.length > 1000 ? "is over 1,000 characters long. Use a shorter topic." : undefined;
-}
-
-const axis = z
-  .strictObject({
-    id: text("The axis's lasting name, such as mill1-x", identifierProblem),
-    formerId: text("The id that its history is stored under, to rename it", identifierProblem).optional(),
-    name: text("The name to show").optional(),
-    machine: text("The machine that it belongs to").optional(),
-    source: text("One of sources; left out, the embedded broker").optional(),
-    topic: text("The MQTT topic; left out, raceway/ID/telemetry", topicProblem).optional(),
-    reliability: reliability.optional(),
-    screw: screw.describe("The screw: a catalog model, or dynamicRating and lead").optional(),
-    spline: spline.describe("The ball spline: a catalog model, or dynamicRating").optional(),
-    screwSpline: screwSpline.describe("A ball screw spline, in place of screw and spline").optional(),
-    support: support.describe("The screw's fixed bearing: a catalog model, or dynamicRating").optional(),
-    screwBearing: screwBearing.describe("The bearing of a rotating screw nut").optional(),
-    splineBearing: splineBearing.describe("The bearing of a rotating spline nut").optional(),
-    drive: drive.optional(),
-    load: load.optional(),
-    signals: signals.optional(),
-    samplePeriod: quantity("The time between samples", "100 ms", "time", ["1 µs", "1 h"]).optional(),
-    maxGap: quantity("The longest silence that is not a gap", "2 s", "time", ["1 ms", "1 day"]).optional(),
-    positionDeadband: quantity("Reversals below this are noise", "0.01 mm", "length", ["0 mm", "10 mm"]).optional(),
-    plausibleSpeed: quantity("A faster position step is a jump", "5 m/s", "speed", ["1 mm/s", "100 m/s"]).optional(),
-    thresholds: thresholds.optional(),
-    design: designSchema.optional(),
-  })
-  .register(reservedKeys, { keys: ["device"] });
+const axis = z.strictObject({
+  id: text("The axis's lasting name, such as mill1-x", identifierProblem),
+  formerId: text("The id that its history is stored under, to rename it", identifierProblem).optional(),
+  name: text("The name to show").optional(),
+  machine: text("The machine that it belongs to").optional(),
+  source: text("One of sources; left out, the embedded broker").optional(),
+  topic: text("The MQTT topic, which may hold + and #; left out, raceway/ID/telemetry", filterProblem).optional(),
+  format: choice("The shape of the MQTT payloads; left out, it is told from each", PAYLOAD_FORMATS).optional(),
+  metadataTopic: text("Where Siemens Industrial Edge sends its names, if not on ie/m/…", filterProblem).optional(),
+  device: text("The Sparkplug edge node or device: GROUP/NODE or GROUP/NODE/DEVICE").optional(),
+  reliability: reliability.optional(),
+  screw: screw.describe("The screw: a catalog model, or dynamicRating and lead").optional(),
+  spline: spline.describe("The ball spline: a catalog model, or dynamicRating").optional(),
+  screwSpline: screwSpline.describe("A ball screw spline, in place of screw and spline").optional(),
+  support: support.describe("The screw's fixed bearing: a catalog model, or dynamicRating").optional(),
+  screwBearing: screwBearing.describe("The bearing of a rotating screw nut").optional(),
+  splineBearing: splineBearing.describe("The bearing of a rotating spline nut").optional(),
+  drive: drive.optional(),
+  load: load.optional(),
+  signals: signals.optional(),
+  samplePeriod: quantity("The time between samples", "100 ms", "time", ["1 µs", "1 h"]).optional(),
+  maxGap: quantity("The longest silence that is not a gap", "2 s", "time", ["1 ms", "1 day"]).optional(),
+  positionDeadband: quantity("Reversals below this are noise", "0.01 mm", "length", ["0 mm", "10 mm"]).optional(),
+  plausibleSpeed: quantity("A faster position step is a jump", "5 m/s", "speed", ["1 mm/s", "100 m/s"]).optional(),
+  thresholds: thresholds.optional(),
+  design: designSchema.optional(),
+});
 
 export const configSchema = z.strictObject({
   version,

@@ -2,11 +2,28 @@ import { type Dimension, dimensionsOf, findUnit } from "@raceway/mechanics";
 import { InputError } from "./input-error.ts";
 import type { AxisSpec, SignalName } from "./spec.ts";
 
-/** The value in SI is raw × factor + offset. `signal` is what it then is: a current in % is a torque. */
+/** What `toSi` needs. `signal` is what the value then is: a current in % is a torque. */
 export interface SignalConversion {
   signal: SignalName;
   factor: number;
   offset: number;
+  bits?: 16 | 32;
+}
+
+/**
+ * Every source and reader turns raw numbers into SI with this. It gives NaN for one that does not fit the signal's word,
+ * as a 32-bit value read as 16 bits would be thousands of times too large.
+ */
+export function toSi({ signal, factor, offset, bits }: SignalConversion, raw: number): number {
+  if (bits === undefined) return raw * factor + offset;
+  const half = bits === 16 ? 0x8000 : 0x8000_0000;
+  let word = raw;
+  if (raw >= half && raw < 2 * half) word -= 2 * half;
+  // A short word with its sign extended to 32 bits, and then taken as unsigned.
+  else if (raw >= 2 ** 32 - half && raw < 2 ** 32) word -= 2 ** 32;
+  // A PLC may have unwrapped a position into a longer word.
+  else if ((raw < -half || raw >= half) && signal !== "position") return Number.NaN;
+  return word * factor + offset;
 }
 
 export const SIGNAL_UNITS: Record<SignalName, { standard: string; dimensions: Dimension[]; examples: string }> = {
@@ -36,6 +53,15 @@ export function isUnit(text: string): boolean {
   return dimensionsOf(text).length > 0;
 }
 
+/** Nothing, when it is no unit of that signal. */
+export function dimensionOf(signal: SignalName, unit = ""): Dimension | undefined {
+  return SIGNAL_UNITS[signal].dimensions.find((dimension) => findUnit(dimension, unit));
+}
+
+export function standardUnit(signal: SignalName): string {
+  return SIGNAL_UNITS[signal].standard;
+}
+
 export function timeUnitSeconds(unit: string): number | undefined {
   return findUnit("time", unit)?.factor;
 }
@@ -48,7 +74,7 @@ export function signalUnit(axis: AxisSpec, signal: SignalName, headerUnit?: stri
 /** Throws an `InputError` when the unit does not fit the signal, or is % of a `ratedTorque` that is not given. */
 export function signalConversion(axis: AxisSpec, signal: SignalName, headerUnit?: string): SignalConversion {
   const { dimensions, examples } = SIGNAL_UNITS[signal];
-  const { scale = 1, offset = 0 } = axis.signals?.[signal] ?? {};
+  const { scale = 1, offset = 0, bits } = axis.signals?.[signal] ?? {};
   if (dimensions.length === 0) return { signal, factor: scale, offset };
   const unit = signalUnit(axis, signal, headerUnit);
   for (const dimension of dimensions) {
@@ -59,6 +85,7 @@ export function signalConversion(axis: AxisSpec, signal: SignalName, headerUnit?
       signal: dimension === "share" ? "torque" : signal,
       factor: scale * factor,
       offset: offset * factor + conversion.offset,
+      bits,
     };
   }
   throw new InputError(

@@ -6,6 +6,7 @@
 import type { BaselineSpec } from "./baseline.ts";
 import type { DesignSpec } from "./design/spec.ts";
 import type { OutputsSpec } from "./outputs.ts";
+import type { SourceSpec } from "./sources/source.ts";
 
 export const SIGNAL_NAMES = [
   "position",
@@ -26,23 +27,25 @@ export const SIGNAL_NAMES = [
 ] as const;
 export type SignalName = (typeof SIGNAL_NAMES)[number];
 
+/** The signals from which the axial force is found. */
+export const LOAD_SIGNALS = ["force", "torque", "current"] as const;
+
+export const PAYLOAD_FORMATS = [
+  "json",
+  "kepware",
+  "opcua-pubsub",
+  "siemens-edge",
+  "beckhoff",
+  "telegraf",
+  "line-protocol",
+  "value",
+] as const;
+export type PayloadFormat = (typeof PAYLOAD_FORMATS)[number];
+
 export interface PlantSpec {
   sources: Record<string, SourceSpec>;
   axes: AxisSpec[];
   outputs?: OutputsSpec;
-}
-
-export interface SourceSpec {
-  type: "mqtt";
-  /** Without credentials, so that it can be logged. */
-  url: string;
-  username?: string;
-  password?: string;
-  /** Left out: try 5, then 3.1.1. */
-  protocolVersion?: "3.1.1" | "5";
-  clientId?: string;
-  /** Absolute paths of PEM files. */
-  tls?: { ca?: string; cert?: string; key?: string };
 }
 
 export interface AxisSpec {
@@ -52,7 +55,14 @@ export interface AxisSpec {
   machine?: string;
   /** A key of `sources`. Left out: the embedded broker. */
   source?: string;
-  topic: string;
+  /** On an MQTT source only, where it is always given. It may hold wildcards. */
+  topic?: string;
+  /** Left out: told from each message. */
+  format?: PayloadFormat;
+  /** Where Siemens Industrial Edge sends its names. Left out: it follows from `topic`. */
+  metadataTopic?: string;
+  /** On a Sparkplug source only: GROUP/NODE or GROUP/NODE/DEVICE. */
+  device?: string;
   /** 0.9, 0.95, 0.96, 0.97, 0.98 or 0.99. */
   reliability: number;
   /** An axis has a screw, a spline, or both. */
@@ -222,6 +232,12 @@ export interface LoadSpec {
 
 export interface SignalSpec {
   from: string;
+  /** On an MQTT source. Left out: the axis's. */
+  topic?: string;
+  /** Already worked into `unit`, `scale` and `bits`. */
+  preset?: "cia402" | "profidrive";
+  /** The raw value is a signed word of this width, even where it is delivered as an unsigned one. */
+  bits?: 16 | 32;
   /** As the user wrote it. Left out: the unit in a column's header, else the default. */
   unit?: string;
   /** The value in `unit` is raw × scale + offset. */

@@ -3,6 +3,7 @@ import { Faults, type Key } from "./faults.ts";
 import { asStored, type Configuration } from "./load-config.ts";
 import { definedOf } from "./part-keys.ts";
 import { resolveAxis } from "./resolve-axis.ts";
+import { sourceTypeOf } from "./resolve-plant.ts";
 import type { AxisDraft } from "./schema.ts";
 import type { AxisSpec } from "./spec.ts";
 
@@ -54,7 +55,7 @@ export function withModel(
   };
   const bearings = NUT_BEARINGS[key].map((name) => [name, draft[name] && only(draft[name], BEARING_SETTINGS)]);
   // A nut that comes with its bearing replaces the old one's. Any other nut turns in the bearing that is there.
-  const axis = resolveQuietly({ ...fitted, ...Object.fromEntries(bearings) }) ?? resolveQuietly(fitted);
+  const axis = resolveQuietly({ ...fitted, ...Object.fromEntries(bearings) }) ?? resolveQuietly(fitted, config);
   return axis && asStored({ ...axis, design: current.design });
 }
 
@@ -72,7 +73,7 @@ function only(block: Block, names: string[]): Block {
   return Object.fromEntries(Object.entries(block).filter(([name]) => names.includes(name)));
 }
 
-function resolveQuietly(draft: AxisDraft): AxisSpec | undefined {
+function resolveQuietly(draft: AxisDraft, config: Configuration): AxisSpec | undefined {
   const faults = new Faults("");
   const locate = (value: unknown, key: Key): void => {
     if (value === undefined) return;
@@ -84,6 +85,6 @@ function resolveQuietly(draft: AxisDraft): AxisSpec | undefined {
   };
   const key = faults.root.at("axes").at(0);
   locate(draft, key);
-  const axis = resolveAxis(draft, key);
+  const axis = resolveAxis(draft, key, sourceTypeOf(draft, config.written));
   return faults.any ? undefined : axis;
 }

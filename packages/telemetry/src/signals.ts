@@ -24,7 +24,8 @@ const MEANINGS: Record<SignalName, Meaning> = {
   screwNutSpeed: { motion: true, parts: ["screwSpline", "screwBearing"] },
   lateralAcceleration: { motion: false, parts: ["spline"] },
   mass: { motion: false },
-  lubricated: { motion: false },
+  // It writes to the service log, so it is read only where it is listed.
+  lubricated: { motion: false, parts: [] },
 };
 
 export function isMotion(signal: SignalName): boolean {

@@ -1,18 +1,28 @@
-import { loadConfig, type PlantSpec, type SourceSpec } from "@raceway/config";
+import { loadConfig, type MqttSourceSpec, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
 import { explainOutputs } from "./explain/outputs.ts";
 import { explainAxis } from "./explain-axis.ts";
 
-function explainSource(name: string, source: SourceSpec, plant: PlantSpec): string {
-  const details = [
+function brokerDetails(source: MqttSourceSpec): (string | undefined)[] {
+  return [
     // A query may hold a token.
     source.url.replace(/[?#].*/, "?…"),
     source.protocolVersion ? `MQTT ${source.protocolVersion}` : "MQTT 5, else 3.1.1",
     source.username ? `with a user name${source.password ? " and password" : ""}` : "without a user name",
     source.tls?.ca && `trusting ${source.tls.ca}`,
     source.tls?.cert && `with the certificate ${source.tls.cert}`,
-    !plant.axes.some((axis) => axis.source === name) && "used by no axis",
   ];
+}
+
+function sourceDetails(source: SourceSpec): (string | false | undefined)[] {
+  switch (source.type) {
+    case "mqtt":
+      return brokerDetails(source);
+  }
+}
+
+function explainSource(name: string, source: SourceSpec, plant: PlantSpec): string {
+  const details = [...sourceDetails(source), !plant.axes.some((axis) => axis.source === name) && "used by no axis"];
   return `Source ${name}: ${details.filter(Boolean).join(", ")}`;
 }
 

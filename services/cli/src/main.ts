@@ -2,6 +2,7 @@ import { InputError } from "@raceway/config";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addAnalyze } from "./analyze/command.ts";
+import { addBrowse } from "./browse/command.ts";
 import { addCalibrate } from "./calibrate/command.ts";
 import { addCatalog } from "./catalog.ts";
 import { addCheck } from "./check.ts";
@@ -19,7 +20,18 @@ const program = new Command("raceway")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
-for (const add of [addDemo, addInit, addCheck, addServe, addAnalyze, addCalibrate, addCatalog, addSize, addSimulate])
+for (const add of [
+  addDemo,
+  addInit,
+  addCheck,
+  addBrowse,
+  addServe,
+  addAnalyze,
+  addCalibrate,
+  addCatalog,
+  addSize,
+  addSimulate,
+])
   add(program);
 
 // `raceway catalog | head` closes the pipe early, and that is no fault.

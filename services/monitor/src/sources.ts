@@ -18,7 +18,8 @@ export function sourcesOf(plant: PlantSpec, storeId: string, broker: { host: str
   if (embedded) all.set(undefined, embedded);
   for (const [name, spec] of Object.entries(plant.sources)) {
     const axes = plant.axes.filter((axis) => axis.source === name);
-    if (axes.length > 0)
+    if (axes.length === 0) continue;
+    if (spec.type === "mqtt")
       all.set(name, new MqttSource({ name, spec, axes, clientId: spec.clientId ?? clientIdOf(storeId, name) }));
   }
   return { all, embedded };

@@ -1,8 +1,9 @@
-import { findUnit } from "@raceway/mechanics";
 import { z } from "zod";
-import { choice, type Field, flag, number, text } from "../fields.ts";
-import { SIGNAL_UNITS, timeUnitSeconds } from "../signal-units.ts";
+import { choice, type Field, field, flag, number, text } from "../fields.ts";
+import { readAmount } from "../quantity.ts";
+import { dimensionOf, SIGNAL_UNITS, timeUnitSeconds } from "../signal-units.ts";
 import { SIGNAL_NAMES, type SignalName } from "../spec.ts";
+import { filterProblem } from "../topics.ts";
 
 const from = text("The column or field; left out, the signal's name");
 const scaling = {
@@ -11,16 +12,50 @@ const scaling = {
 };
 const signed = flag("false for a load that is sent without its sign");
 
+const topic = text("The signal's own MQTT topic; left out, the axis's", filterProblem);
+
 function unitOf(name: SignalName): Field<string> {
-  const { dimensions, examples } = SIGNAL_UNITS[name];
-  return text(examples, (unit) =>
-    dimensions.some((dimension) => findUnit(dimension, unit))
-      ? undefined
-      : `is not a unit of ${name}. Use ${examples}.`,
-  );
+  const { examples } = SIGNAL_UNITS[name];
+  return text(examples, (unit) => (dimensionOf(name, unit) ? undefined : `is not a unit of ${name}. Use ${examples}.`));
 }
 
-const signal = (name: SignalName) => z.strictObject({ from, unit: unitOf(name), ...scaling, signed }).partial();
+/** A positive amount of the signal, kept with its unit, which only the whole axis can turn into SI. */
+function amountOf(name: SignalName, description: string, isLimit: boolean): Field<{ amount: number; unit: string }> {
+  const example = `100 ${SIGNAL_UNITS[name].standard}`;
+  return field({ description: `${description}, such as ${example}`, type: "string" }, (written) => {
+    const reading = readAmount(written, example);
+    if ("problem" in reading) return reading;
+    const { amount, unit } = reading.value;
+    const dimension = dimensionOf(name, unit);
+    const fits = isLimit ? dimension || unit === "counts" : dimension && dimension !== "share";
+    if (fits) return amount > 0 ? reading : { problem: "should be above 0." };
+    const advice = `Write it like ${example}${isLimit ? ", or like 4096 counts for a raw value" : ""}.`;
+    return { problem: `${unit === "" ? "has no unit" : "has a unit that does not fit here"}. ${advice}` };
+  });
+}
+
+const signal = (name: SignalName) =>
+  z
+    .strictObject({
+      from,
+      unit: unitOf(name),
+      ...scaling,
+      signed,
+      topic,
+      preset: choice("The drive profile whose raw numbers these are", ["cia402", "profidrive"]),
+      reference: amountOf(name, "What 100 % stands for in a PROFIdrive drive", false),
+      countsPerRev: number("Counts for one turn of the motor", 1_048_576, [1e-3, 2 ** 40]),
+      countsPerMm: number("Counts for one millimetre of travel", 1000, [1e-3, 2 ** 40]),
+      bits: choice("The width of a signed word, which may be delivered as an unsigned one", ["16", "32"]),
+      wrapsAt: amountOf(name, "The span after which a position starts over", true),
+      clipsAt: amountOf(name, "The magnitude at which a load signal ends", true),
+    })
+    .partial();
+
+const lubricated = z
+  .strictObject({ from, topic })
+  .partial()
+  .describe("A flag or a counter from the pump: each rise records a lubrication");
 
 function timeZoneProblem(timeZone: string): string | undefined {
   try {
@@ -45,8 +80,9 @@ export const signals = z
       })
       .partial(),
     ...(Object.fromEntries(SIGNAL_NAMES.map((name) => [name, signal(name)])) as Record<
-      SignalName,
+      Exclude<SignalName, "lubricated">,
       ReturnType<typeof signal>
     >),
+    lubricated,
   })
   .partial();

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Duplex } from "node:stream";
-import type { SourceSpec } from "@raceway/config";
+import type { MqttSourceSpec } from "@raceway/config";
 import mqtt, { type IClientOptions, type IPublishPacket, type MqttClient } from "mqtt";
 import { excerpt, messageOf } from "../excerpt.ts";
 import type { Delivery, LinkStatus, Receiver } from "../source.ts";
@@ -10,7 +10,7 @@ import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
 import type { Topics } from "./topics.ts";
 
 interface LinkOptions {
-  spec: SourceSpec;
+  spec: MqttSourceSpec;
   clientId: string;
   version: 4 | 5;
   topics: Topics;
@@ -140,7 +140,10 @@ export class BrokerLink {
 
   /** One topic a request: some brokers limit how many a request may hold, and a refusal then spares the others. */
   #subscribe(topic: string): void {
-    const options = this.#options.version === 5 ? ({ qos: 1, rh: 2 } as const) : ({ qos: 1 } as const);
+    const options =
+      this.#options.version === 5 && !this.#options.conversation?.recall
+        ? ({ qos: 1, rh: 2 } as const)
+        : ({ qos: 1 } as const);
     this.#client?.subscribe(topic, options, (_error, _subscriptions, suback) => {
       if (this.#ended || (!suback && !this.#client?.connected)) return;
       const granted = Number(suback?.granted[0] ?? 0x80);
@@ -156,6 +159,7 @@ export class BrokerLink {
     // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
     const deliveries = packet.retain ? [] : this.#options.topics.decode(packet.topic, packet.payload as Buffer);
     if (!packet.retain && !this.#ended) this.#options.conversation?.hear(packet.topic, packet.payload as Buffer);
+    if (packet.retain) this.#options.conversation?.recall?.(packet.topic, packet.payload as Buffer);
     this.#keep(deliveries ?? [], acknowledge);
   }
 
@@ -241,6 +245,6 @@ function some(topics: string[]): string {
 }
 
 /** A WebSocket URL's query may hold a token. */
-export function addressOf({ url }: SourceSpec): string {
+export function addressOf({ url }: MqttSourceSpec): string {
   return url.replace(/\?.*/, "");
 }

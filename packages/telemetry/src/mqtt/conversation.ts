@@ -17,5 +17,7 @@ export interface Conversation {
   opened(publish: Publish): void;
   /** Never a retained message. */
   hear(topic: string, payload: Buffer): void;
+  /** With this, retained messages are asked for too. */
+  recall?(topic: string, payload: Buffer): void;
   closed(): void;
 }

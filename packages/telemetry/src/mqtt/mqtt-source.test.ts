@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
-import type { SourceSpec } from "@raceway/config";
+import type { MqttSourceSpec } from "@raceway/config";
 import { Aedes, type AedesOptions } from "aedes";
 import { expect, it, onTestFinished } from "vitest";
 import { axisWith } from "../axis.fixture.ts";
@@ -22,7 +22,7 @@ async function startAedes(options: AedesOptions = {}) {
   return { url: await listen(aedes.handle), publish };
 }
 
-function source(url: string, more: Partial<SourceSpec> = {}, axes = [axisWith()]) {
+function source(url: string, more: Partial<MqttSourceSpec> = {}, axes = [axisWith()]) {
   return new MqttSource({ name: "plant", spec: { type: "mqtt", url, ...more }, axes, clientId: "monitor" });
 }
 

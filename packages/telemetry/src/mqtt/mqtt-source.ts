@@ -1,4 +1,4 @@
-import type { AxisSpec, SourceSpec } from "@raceway/config";
+import type { AxisSpec, MqttSourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
 import type { LinkStatus, Receiver, Source } from "../source.ts";
 import { addressOf, BrokerLink } from "./broker-link.ts";
@@ -8,7 +8,7 @@ import { Topics } from "./topics.ts";
 
 export interface MqttSourceOptions {
   name: string;
-  spec: SourceSpec;
+  spec: MqttSourceSpec;
   axes: AxisSpec[];
   /** The same at every start, since the broker keeps the session under it. One in `spec` wins. */
   clientId: string;
@@ -30,7 +30,7 @@ export class MqttSource implements Source {
   readonly name: string;
   readonly status$: Observable<LinkStatus>;
   readonly #status: BehaviorSubject<LinkStatus>;
-  readonly #spec: SourceSpec;
+  readonly #spec: MqttSourceSpec;
   readonly #clientId: string;
   readonly #topics: Topics;
   readonly #conversation: Conversation | undefined;

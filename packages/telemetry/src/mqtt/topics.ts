@@ -9,7 +9,7 @@ export class Topics {
   readonly #decoders: Map<string, JsonDecoder>;
 
   constructor(axes: AxisSpec[]) {
-    this.names = [...new Set(axes.map(({ topic }) => topic))];
+    this.names = [...new Set(axes.flatMap(({ topic }) => topic ?? []))];
     this.#decoders = new Map(
       this.names.map((name) => [name, new JsonDecoder(axes.filter(({ topic }) => topic === name))]),
     );

@@ -109,9 +109,12 @@ export class Supervisor {
         ? Math.max(SHORTEST_SILENCE_US, gapLimitUs(this.#axis.sampling, periodUs))
         : noData * SECOND_US;
     if (silentUs <= limitUs) return;
+    const { topic, device = topic, signals, source } = this.#axis;
+    const channel = (signals?.position ?? signals?.speed)?.topic ?? device;
+    const where = channel ? `that it publishes to ${channel}` : `see source ${source} on the Sources page`;
     const describe = (): { message: string; advice: string } => ({
       message: `No new samples have come for over ${duration(limitUs / SECOND_US)}. Wear is not being counted, and limits are not being watched.`,
-      advice: `Check that the machine is on, and that it publishes to ${this.#axis.topic}.`,
+      advice: `Check that the machine is on, and ${where}.`,
     });
     this.#book.raise(NO_DATA, { severity: "warning", value: 0, describe }, nowUs);
   }

@@ -1,4 +1,5 @@
 import type { AxisSpec } from "@raceway/config";
+import { findUnit } from "@raceway/mechanics";
 import { measureRunning } from "../components/running.ts";
 import { LOAD_SOURCE_NAMES, LoadSource } from "../motion/load-source.ts";
 import { angularSpeedAt } from "../motion/rotations.ts";
@@ -121,9 +122,9 @@ function measureSignalQuality({ window, from, to }: Rows, tally: Tally, axis: Ax
 
 /** By load source: the force, and the motor torque, at which the signal has reached its end. */
 function clippingLoads({ signals, drive }: AxisSpec): number[] {
-  const ofCurrent =
-    signals?.current?.clipsAt &&
-    signals.current.clipsAt * (signals.current.unit?.trim() === "%" ? 1 : (drive.torqueConstant ?? 1));
+  const { clipsAt, unit = "A" } = signals?.current ?? {};
+  // A current in % is read as a torque, and so is its limit.
+  const ofCurrent = clipsAt && clipsAt * (findUnit("share", unit) ? 1 : (drive.torqueConstant ?? 1));
   return [signals?.force?.clipsAt, signals?.torque?.clipsAt ?? ofCurrent].map(
     (limit) => (limit ?? Number.POSITIVE_INFINITY) * (1 - 1e-9),
   );

@@ -64,7 +64,7 @@ export async function startDemoPlant(plant: PlantSpec, brokerUrl: string): Promi
   const publisher = await Publisher.connect({ url: brokerUrl }, { clock: systemClock, signal: stopping.signal });
   const startMs = systemClock.now();
   const runs = Promise.allSettled(
-    axes.map(({ spec, axis }) => publisher.play(spec.topic, sensorBlocks(spec, axis, { startMs }))),
+    axes.map(({ spec, axis }) => publisher.play(spec.topic as string, sensorBlocks(spec, axis, { startMs }))),
   );
   return {
     async stop(): Promise<void> {

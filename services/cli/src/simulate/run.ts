@@ -158,7 +158,7 @@ async function publish(job: Job, targets: Destination[], fast: boolean, stop: Ab
   };
   const runs = links.map(async ({ broker, axes, publisher }) => {
     note(`Publishing ${idsOf(axes)} to ${addressOf(broker)}. A monitor counts this as real wear. Ctrl-C stops.`);
-    await Promise.all(axes.map((axis) => publisher.play(axis.topic, job.blocks(axis, nowMs)).catch(onFault)));
+    await Promise.all(axes.map((axis) => publisher.play(axis.topic as string, job.blocks(axis, nowMs)).catch(onFault)));
     const { unacknowledged } = await publisher.close();
     if (unacknowledged > 0)
       note(`${addressOf(broker)} may have missed the last messages: ${unacknowledged} unacknowledged.`);

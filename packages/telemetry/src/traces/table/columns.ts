@@ -4,6 +4,7 @@ import {
   isUnit,
   type Notice,
   SIGNAL_NAMES,
+  type SignalConversion,
   type SignalName,
   signalConversion,
 } from "@raceway/config";
@@ -11,11 +12,8 @@ import { quoted } from "../../excerpt.ts";
 import { isMotion, usefulSignals, wantedSignals } from "../../signals.ts";
 import { findHeading, fold, type Header, type Heading, listColumns } from "./header.ts";
 
-export interface SignalColumn {
+export interface SignalColumn extends SignalConversion {
   heading: Heading;
-  signal: SignalName;
-  factor: number;
-  offset: number;
 }
 
 /** Where an axis's signals are in a table. */
@@ -75,7 +73,7 @@ function convert(
   signal: SignalName,
   { text, unit }: Heading,
   warnings: Notice[],
-): Omit<SignalColumn, "heading"> {
+): SignalConversion {
   const spec = axis.signals?.[signal];
   const fix = `Set signals.${signal}.unit, with scale if it needs one.`;
   if (unit !== undefined && spec?.unit === undefined && !isUnit(unit)) {

@@ -1,4 +1,4 @@
-import { InputError, type Notice } from "@raceway/config";
+import { InputError, type Notice, toSi } from "@raceway/config";
 import { quoted } from "../../excerpt.ts";
 import { isMotion } from "../../signals.ts";
 import { EMPTY } from "../timeline.ts";
@@ -11,6 +11,7 @@ import type { Survey } from "./survey.ts";
 
 /** How programs write a value that they do not have. */
 const NOT_KNOWN = /^(?:[+-]?nan|#?n\/?a|null|none|-+)$/i;
+const FLAG = /^(?:true|false)$/i;
 const FAULTS_SHOWN = 3;
 
 /** One pass over a table's rows: turns cells into SI numbers, and keeps account of those that it cannot. */
@@ -87,15 +88,19 @@ export class RowReader {
     values[at] = timeUs;
     let filled = false;
     for (let column = 0; column < columns.length; column++) {
-      const { heading, factor, offset } = columns[column]!;
+      const conversion = columns[column]!;
+      const { heading, bits, signal } = conversion;
       const cell = cellOf(row, heading.index);
       let value = EMPTY;
       if (cell !== "") {
         filled = true;
-        value = readNumber(cell, this.#marks[column]!) * factor + offset;
+        const isFlag = signal === "lubricated" && FLAG.test(cell);
+        const raw = isFlag ? Number(/^t/i.test(cell)) : readNumber(cell, this.#marks[column]!);
+        value = toSi(conversion, raw);
         if (Number.isFinite(value)) this.#numbers[column]!++;
         else if (!NOT_KNOWN.test(cell)) {
-          return this.#reject(row, `has ${quoted(cell, 40)} in column ${quoted(heading.text)}, not a number`);
+          const wanted = bits && Number.isFinite(raw) ? `a ${bits}-bit word (see signals.${signal}.bits)` : "a number";
+          return this.#reject(row, `has ${quoted(cell, 40)} in column ${quoted(heading.text)}, not ${wanted}`);
         }
       }
       values[at + 1 + column] = value;

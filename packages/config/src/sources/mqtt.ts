@@ -1,10 +1,43 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Key } from "./faults.ts";
-import type { SourceDraft } from "./schema.ts";
-import type { SourceSpec } from "./spec.ts";
+import { z } from "zod";
+import type { Key } from "../faults.ts";
+import { choice, secret, text } from "../fields.ts";
+import type { Draft } from "../schema.ts";
+import { sourceType } from "./source-type.ts";
 
-type Address = Pick<SourceSpec, "url" | "username" | "password">;
+export interface MqttSourceSpec {
+  type: "mqtt";
+  /** Without credentials, so that it can be logged. */
+  url: string;
+  username?: string;
+  password?: string;
+  /** Left out: try 5, then 3.1.1. */
+  protocolVersion?: "3.1.1" | "5";
+  clientId?: string;
+  /** Absolute paths of PEM files. */
+  tls?: { ca?: string; cert?: string; key?: string };
+}
+
+export const mqttSource = z.strictObject({
+  type: sourceType("mqtt"),
+  url: secret("The broker: an mqtt://, mqtts://, ws:// or wss:// address"),
+  username: text("The broker's user name").optional(),
+  password: secret("The broker's password").optional(),
+  protocolVersion: choice("The MQTT version; left out, 5 is tried first", ["3.1.1", "5"]).optional(),
+  clientId: text("The MQTT client id; left out, one is made and kept").optional(),
+  tls: z
+    .strictObject({
+      ca: text("PEM file of the authority to trust, relative to this file"),
+      cert: text("PEM file of the client's certificate"),
+      key: text("PEM file of the client's private key"),
+    })
+    .partial()
+    .optional(),
+});
+
+type BrokerDraft = Omit<Draft<z.output<typeof mqttSource>>, "type">;
+type Address = Pick<MqttSourceSpec, "url" | "username" | "password">;
 
 // Split by hand: a password may hold `/`, `#` or `@`, which a URL parser would take for the host and path.
 const URL_PARTS = /^(mqtts?|wss?):\/\/(?:([^:]*)(?::(.*))?@)?([^@]+)$/is;
@@ -38,8 +71,8 @@ function isFile(path: string): boolean {
   }
 }
 
-function resolveTls(tls: SourceDraft["tls"], key: Key, folder: string): SourceSpec["tls"] {
-  const files: SourceSpec["tls"] = {};
+function resolveTls(tls: BrokerDraft["tls"], key: Key, folder: string): MqttSourceSpec["tls"] {
+  const files: MqttSourceSpec["tls"] = {};
   for (const name of ["ca", "cert", "key"] as const) {
     const path = tls?.[name];
     if (path === undefined) continue;
@@ -51,8 +84,7 @@ function resolveTls(tls: SourceDraft["tls"], key: Key, folder: string): SourceSp
 }
 
 /** `folder` is what the paths of TLS files are relative to. */
-export function resolveSource(draft: SourceDraft, key: Key, folder: string): SourceSpec | undefined {
-  if (!draft.type) return undefined;
+export function resolveMqttSource(draft: BrokerDraft, key: Key, folder: string): MqttSourceSpec | undefined {
   const tls = resolveTls(draft.tls, key.at("tls"), folder);
   const address = draft.url === undefined ? undefined : readAddress(draft.url, key.at("url"));
   if (!address) return undefined;
@@ -65,7 +97,7 @@ export function resolveSource(draft: SourceDraft, key: Key, folder: string): Sou
   if (tls && !/^(mqtts|wss):/.test(address.url)) {
     key.at("tls").fault("has no effect, as the url is not encrypted. Start the url with mqtts:// or wss://.");
   }
-  const { type, protocolVersion, clientId } = draft;
+  const { protocolVersion, clientId } = draft;
   const username = draft.username ?? address.username;
-  return { type, url: address.url, username, password, protocolVersion, clientId, tls };
+  return { type: "mqtt", url: address.url, username, password, protocolVersion, clientId, tls };
 }

@@ -3,12 +3,13 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { faultsOf, OWN_SCREW, withAxis } from "./config.fixture.ts";
-import { parseConfig } from "./load-config.ts";
+import { faultsOf, OWN_SCREW, withAxis } from "../config.fixture.ts";
+import { parseConfig } from "../load-config.ts";
+import type { MqttSourceSpec } from "./mqtt.ts";
 
 const withSource = (source: string) => `${withAxis(OWN_SCREW, "source: plant")}sources:\n  plant: ${source}\n`;
 const sourceOf = (keys: string, env = {}, file?: string) =>
-  parseConfig(withSource(`{type: mqtt, ${keys}}`), { env, file }).sources.plant;
+  parseConfig(withSource(`{type: mqtt, ${keys}}`), { env, file }).sources.plant as MqttSourceSpec;
 
 test("credentials move out of the URL", () => {
   expect(sourceOf('url: "WSS://me:p%40ss@broker:8084/mqtt", protocolVersion: 5')).toStrictEqual({
@@ -40,7 +41,8 @@ test("TLS files are relative to the configuration", () => {
 });
 
 test.each([
-  ["{type: opcua, url: opc.tcp://plc}", /"opcua" is not supported in this version/],
+  ["{type: modbus, url: tcp://plc}", /^[^\n]*type: "modbus" is not known. Use mqtt[^\n]*$/],
+  ["{url: mqtt://broker, colour: red}", /type: is missing.*colour: unknown key|colour: unknown key.*type: is missing/s],
   ["{type: mqtt}", /url: is missing/],
   ["{type: mqtt, url: broker:1883}", /no broker address/],
   ['{type: mqtt, url: "wss://broker:443/mqtt?user=a@b.example"}', /may belong to its path/],

@@ -1,0 +1,119 @@
+import { dimensionOf, SIGNAL_NAMES, type SignalName, standardUnit } from "@raceway/config";
+import { excerpt } from "@raceway/telemetry";
+import { aligned, wrapped } from "../text-layout.ts";
+import { guessSignals } from "./guesses.ts";
+import type { Entry, Group, Listing } from "./listing.ts";
+
+const MOST_NAME = 300;
+
+interface SignalLine {
+  signal: SignalName;
+  keys: Record<string, string>;
+  /** The other entries that could be this signal. */
+  others: string[];
+}
+
+const folderOf = ({ from, label = from }: Entry): string => label.replace(/[^./]*$/, "");
+
+/** Where there are several axes, those beside the first position or speed, so that the block does not mix them. */
+function signalLines({ entries }: Group): SignalLine[] {
+  const guesses = guessSignals(entries);
+  const [lead] = guesses.get("position") ?? guesses.get("speed") ?? [];
+  const shared = ({ from, label = from }: Entry): number => {
+    const name = lead?.label ?? lead?.from ?? "";
+    let length = 0;
+    while (length < name.length && name[length] === label[length]) length++;
+    return length;
+  };
+  return SIGNAL_NAMES.flatMap((signal) => {
+    const candidates = guesses.get(signal) ?? [];
+    const nearness = (entry: Entry): number => (lead && folderOf(entry) === folderOf(lead) ? 1000 : 0) + shared(entry);
+    const [entry, ...others] = candidates.toSorted((a, b) => nearness(b) - nearness(a));
+    if (!entry) return [];
+    const unit = entry.unit && dimensionOf(signal, entry.unit) ? { unit: entry.unit } : undefined;
+    const keys = { ...(entry.keys ?? { from: entry.from }), ...unit };
+    return [{ signal, keys, others: others.map(({ from }) => from) }];
+  });
+}
+
+/** A YAML scalar that reads back as the same text, also inside { }, and cannot steer a terminal. */
+function scalar(value: string | boolean): string {
+  if (typeof value === "boolean" || /^[A-Za-z][\w./-]*$/.test(value)) return String(value);
+  const escaped = (mark: string): string => `\\U${mark.codePointAt(0)?.toString(16).padStart(8, "0")}`;
+  return JSON.stringify(value).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escaped);
+}
+
+function flow(keys: Record<string, string | boolean>): string {
+  const pairs = Object.entries(keys).map(([key, value]) => `${key}: ${scalar(value)}`);
+  return `{ ${pairs.join(", ")} }`;
+}
+
+function valueText({ value }: Entry): string {
+  const short = (number: number | null): string =>
+    number === null || Number.isInteger(number) ? String(number) : String(Number(number.toPrecision(7)));
+  if (value === null) return "no value";
+  if (typeof value === "number") return short(value);
+  if (!Array.isArray(value)) return typeof value === "string" ? `"${excerpt(value, 30)}"` : String(value);
+  return `[${value.slice(0, 3).map(short).join(", ")}${value.length > 3 ? `, … ${value.length} values` : ""}]`;
+}
+
+function blockText(group: Group): string[] {
+  const lines = signalLines(group);
+  if (lines.length === 0) return [];
+  const signals = lines.map(({ signal, keys, others }) => {
+    const unit = keys.unit || !standardUnit(signal) ? "" : `; read as ${standardUnit(signal)} unless a unit is stated`;
+    const rivals = others.slice(0, 2).map((from) => excerpt(from, MOST_NAME));
+    const or = rivals.length > 0 ? `; or ${rivals.join(", ")}${others.length > 2 ? ", …" : ""}` : "";
+    // It would write to the service log, so a name alone is not enough.
+    return `      ${signal === "lubricated" ? "# " : ""}${signal}: ${flow(keys)}  # a guess${unit}${or}`;
+  });
+  return [
+    "",
+    "    # To paste into an axis. The signals are guessed from their names: check each, and its unit.",
+    "    source: plant",
+    ...Object.entries(group.axisKeys).map(([key, value]) => `    ${key}: ${scalar(value)}`),
+    "    signals:",
+    ...(group.time ? [`      time: ${flow(group.time)}`] : []),
+    ...signals,
+  ];
+}
+
+function groupText(group: Group): string {
+  const rows = group.entries.map((entry) =>
+    [entry.label ?? entry.from, valueText(entry), entry.unit, entry.type, entry.label && entry.from, entry.note].map(
+      (cell) => excerpt(cell ?? "", MOST_NAME),
+    ),
+  );
+  const used = [0, 1, 2, 3, 4, 5].filter((column) => rows.some((row) => row[column] !== ""));
+  const cells = rows.map((row) => used.map((column) => row[column] ?? ""));
+  const table = aligned(cells, "l".repeat(used.length)).map((line) => `  ${line}`);
+  return [excerpt(group.title, 1000), ...table, ...blockText(group)].join("\n");
+}
+
+export function listingText({ source, groups, notes }: Listing): string {
+  const hasEntries = groups.some(({ entries }) => entries.length > 0);
+  const unguessed = hasEntries && groups.every((group) => signalLines(group).length === 0);
+  const advice =
+    "No name suggests a signal. List those that you want under an axis, as in signals: { position: { from: NAME } }.";
+  return [
+    ...groups.map(groupText),
+    ...(hasEntries ? [`sources:\n  plant: ${flow(source)}`] : []),
+    ...[...notes, ...(unguessed ? [advice] : [])].map((note) => wrapped("", excerpt(note, 2000))),
+  ].join("\n\n");
+}
+
+export function listingJson({ source, groups, notes }: Listing): object {
+  return {
+    source,
+    groups: groups.map((group) => ({
+      title: group.title,
+      axis: group.axisKeys,
+      entries: group.entries,
+      guessedSignals: {
+        time: group.time,
+        ...Object.fromEntries(signalLines(group).map(({ signal, keys }) => [signal, keys])),
+      },
+    })),
+    notes,
+  };
+}
