@@ -55,7 +55,7 @@ export function withModel(
   };
   const bearings = NUT_BEARINGS[key].map((name) => [name, draft[name] && only(draft[name], BEARING_SETTINGS)]);
   // A nut that comes with its bearing replaces the old one's. Any other nut turns in the bearing that is there.
-  const axis = resolveQuietly({ ...fitted, ...Object.fromEntries(bearings) }) ?? resolveQuietly(fitted, config);
+  const axis = resolveQuietly({ ...fitted, ...Object.fromEntries(bearings) }, config) ?? resolveQuietly(fitted, config);
   return axis && asStored({ ...axis, design: current.design });
 }
 
