@@ -32,7 +32,7 @@ outputs: { mqtt: {} }`);
     await expect.poll(() => textOf("Outputs")).toMatch(/MQTT Up since .*Publishing under raceway-out/);
     const embedded = await textOf("embedded");
     expect(embedded).toContain(MARKUP);
-    expect(embedded).toMatch(/Lift .* 1 Recent error Last error.* Saw /);
+    expect(embedded).toMatch(/Lift .* 1 Recent error .*not JSON.* Saw /);
     expect(embedded).toMatch(/force Saw 1,500 N .* 10 ms 10 min behind 0/);
     expect(await page.locator("main img").count()).toBe(0);
 

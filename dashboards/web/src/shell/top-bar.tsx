@@ -39,7 +39,7 @@ export function TopBar({ route, unacknowledged, connected }: Props): ReactNode {
       </nav>
       <span className="link-state">
         <Icon name={connected ? "live" : "silent"} />
-        {connected ? "Connected" : "Offline"}
+        <span>{connected ? "Connected" : "Offline"}</span>
       </span>
       <button
         type="button"

@@ -37,7 +37,13 @@ function Notes({ signal, now }: { signal: SignalReport; now: number }): ReactNod
           <ul>
             {lastError && (
               <li>
-                <span className="quiet">Last error, {ago(lastError.time, now)}:</span> {lastError.message}
+                <span className="quiet">
+                  {problem === "Recent error"
+                    ? capitalised(ago(lastError.time, now))
+                    : `Last error, ${ago(lastError.time, now)}`}
+                  :
+                </span>{" "}
+                {lastError.message}
               </li>
             )}
             {[...new Set(remarks)].map((remark) => (
