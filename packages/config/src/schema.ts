@@ -12,6 +12,7 @@ import { screwSpline } from "./schema/screw-spline.ts";
 import { signals } from "./schema/signals.ts";
 import { spline } from "./schema/spline.ts";
 import { source } from "./sources/source.ts";
+import { deviceProblem } from "./sources/sparkplug.ts";
 import { PAYLOAD_FORMATS } from "./spec.ts";
 import { filterProblem } from "./topics.ts";
 
@@ -96,7 +97,7 @@ const axis = z.strictObject({
   topic: text("The MQTT topic, which may hold + and #; left out, raceway/ID/telemetry", filterProblem).optional(),
   format: choice("The shape of the MQTT payloads; left out, it is told from each", PAYLOAD_FORMATS).optional(),
   metadataTopic: text("Where Siemens Industrial Edge sends its names, if not on ie/m/…", filterProblem).optional(),
-  device: text("The Sparkplug edge node or device: GROUP/NODE or GROUP/NODE/DEVICE").optional(),
+  device: text("The Sparkplug edge node or device: GROUP/NODE or GROUP/NODE/DEVICE", deviceProblem).optional(),
   reliability: reliability.optional(),
   screw: screw.describe("The screw: a catalog model, or dynamicRating and lead").optional(),
   spline: spline.describe("The ball spline: a catalog model, or dynamicRating").optional(),

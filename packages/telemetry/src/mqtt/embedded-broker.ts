@@ -52,6 +52,12 @@ export class EmbeddedBroker implements Source {
     return this.#port;
   }
 
+  /** Resolves once the broker, which has been started, listens. */
+  async url(): Promise<string> {
+    await this.#starting;
+    return `mqtt://${this.#address}`;
+  }
+
   /** Other clients wait until this Sparkplug host has subscribed, since a birth that it missed would not come again. */
   admitFirst(clientId: string, subscribed: Promise<void>): void {
     this.#hosts.set(clientId, subscribed);

@@ -5,6 +5,7 @@ import { filterProblem, InputError, type MqttSourceSpec } from "@raceway/config"
 import { type LinkStatus, MqttSource, type Publish } from "@raceway/telemetry";
 import { type Command, InvalidArgumentError } from "commander";
 import type { BrowseRequest, Browser, Listing } from "./listing.ts";
+import { addSparkplugOptions, sparkplugListener } from "./sparkplug.ts";
 
 /** Lists one family of topics. */
 export interface TopicListener {
@@ -17,8 +18,8 @@ export interface TopicListener {
 }
 
 /** A message goes to the first that claims its topic. */
-function listenersFor(_request: BrowseRequest): TopicListener[] {
-  return [];
+function listenersFor(request: BrowseRequest): TopicListener[] {
+  return [sparkplugListener(request)];
 }
 
 interface Options {
@@ -48,6 +49,7 @@ function addOptions(command: Command): void {
     .option("--ca <file>", "MQTT: PEM file of the authority to trust")
     .option("--cert <file>", "PEM file of the client's certificate")
     .option("--key <file>", "PEM file of the client's private key");
+  addSparkplugOptions(command);
 }
 
 async function browse(request: BrowseRequest): Promise<Listing[]> {

@@ -1,0 +1,91 @@
+import { type SignalName, toSi } from "@raceway/config";
+import { SECOND_US, type Series } from "@raceway/twin";
+import { MAX_BLOCK_SAMPLES } from "../mqtt/limits.ts";
+import type { Binding } from "./bindings.ts";
+import type { Reading } from "./birth.ts";
+import { hasValue, metricValue } from "./datatypes.ts";
+
+/** One value of a signal, or one block, in SI. */
+export interface Sample {
+  /** Of a block's first value. */
+  timeUs: number;
+  /** NaN where there is a problem, which continues a sentence that starts with the metric's name. */
+  value: number | Float64Array;
+  problem?: string;
+}
+
+const UNTIMED =
+  "comes several times in one payload without timestamps, so only its last value counts. Add samplePeriod";
+const NO_PERIOD = "is an array, and the time between its samples is not known. Add samplePeriod to the axis";
+
+/** Oldest first. `period` is the axis's `samplePeriod`. */
+export function samplesOf(
+  binding: Binding,
+  readings: Reading[],
+  payloadUs: number,
+  period: number | undefined,
+): Sample[] {
+  const periodUs = (period ?? 0) * SECOND_US;
+  const samples: Sample[] = [];
+  // The payload's time is when it was sent, so values without a time of their own lead up to it.
+  let untimedUs = payloadUs;
+  let untimed = 0;
+  for (const reading of readings.toReversed()) {
+    if (!reading.flaw && !hasValue(reading.metric)) continue;
+    const sample = { timeUs: reading.timeUs ?? untimedUs, ...convert(binding, reading, period) };
+    if (reading.timeUs === undefined) {
+      const count = typeof sample.value === "number" ? 1 : sample.value.length;
+      sample.timeUs = Math.round(untimedUs - (count - 1) * periodUs);
+      untimedUs -= count * periodUs;
+      if (untimed++ === 1 && !period) samples.find(({ timeUs }) => timeUs === payloadUs)!.problem ??= UNTIMED;
+    }
+    if (typeof sample.value === "number" || sample.value.length > 0) samples.push(sample);
+  }
+  // Of those with one time, the last to be sent stays.
+  return samples.sort((a, b) => a.timeUs - b.timeUs).filter(({ timeUs }, at) => timeUs !== samples[at - 1]?.timeUs);
+}
+
+function convert(binding: Binding, { metric, declared, flaw }: Reading, period?: number): Omit<Sample, "timeUs"> {
+  const bad = (problem: string): Omit<Sample, "timeUs"> => ({ value: Number.NaN, problem });
+  const raw = flaw ? { problem: flaw } : metricValue(metric, declared.datatype);
+  if (typeof raw === "number") {
+    const value = toSi(binding, raw);
+    if (Number.isFinite(value)) return { value };
+    return bad(Number.isFinite(raw) ? "is out of range. Check its signal's bits and scale" : `is ${raw}`);
+  }
+  if ("problem" in raw) return bad(raw.problem);
+  if (!period) return bad(NO_PERIOD);
+  if (raw.length > MAX_BLOCK_SAMPLES)
+    return bad(`has ${raw.length} samples, and a block may have ${MAX_BLOCK_SAMPLES}`);
+  let problem: string | undefined;
+  for (let at = 0; at < raw.length; at++) {
+    raw[at] = toSi(binding, raw[at]!);
+    if (Number.isFinite(raw[at])) continue;
+    raw[at] = Number.NaN;
+    problem = "has samples that are no numbers, or out of range";
+  }
+  return { value: raw, problem };
+}
+
+/** Each block is a series, and so is each run of single values. */
+export function seriesOf(signal: SignalName, samples: Sample[], period = 0): Series[] {
+  const periodUs = period * SECOND_US;
+  const series: Series[] = [];
+  let run: { signal: SignalName; timeUs: number[]; values: number[] } | undefined;
+  for (const { timeUs: startUs, value } of samples) {
+    if (typeof value === "number") {
+      if (!run) {
+        run = { signal, timeUs: [], values: [] };
+        series.push(run);
+      }
+      run.timeUs.push(startUs);
+      run.values.push(value);
+    } else {
+      const timeUs = new Float64Array(value.length);
+      for (let at = 0; at < timeUs.length; at++) timeUs[at] = startUs + Math.round(at * periodUs);
+      series.push({ signal, timeUs, values: value, periodUs, isBlock: true });
+      run = undefined;
+    }
+  }
+  return series;
+}
