@@ -34,9 +34,9 @@ async function connect(url: string, options: IClientOptions = {}) {
 }
 
 /** The edge node Hall/Mill with its device X. It uses QoS 1, only so that a test knows when the broker has a message. */
-async function edgeNode(url: string, session = 0, nowMs = () => ms(clock.seconds)) {
+async function edgeNode(url: string, session = 0, { nowMs = () => ms(clock.seconds), keepalive = 60 } = {}) {
   const will = { topic: "spBv1.0/Hall/NDEATH/Mill", payload: wire({ metrics: [bdSeq(session)] }), qos: 1 } as const;
-  const client = await connect(url, { will });
+  const client = await connect(url, { will, keepalive });
   await client.subscribeAsync("spBv1.0/Hall/NCMD/Mill");
   const node = {
     client,
@@ -100,6 +100,13 @@ async function plant(source = "", axis = "") {
   const broker = await startMosquitto();
   const seen = await host(plantOf(`url: "${broker.url}", ${source}`, axis));
   return { broker, seen, node: await edgeNode(broker.url) };
+}
+
+async function embeddedPlant() {
+  const embedded = new EmbeddedBroker({ host: "127.0.0.1", port: 0, axes: [] });
+  onTestFinished(() => embedded.stop());
+  void embedded.start(() => {});
+  return { seen: await host(plantOf(), embedded), url: await embedded.url() };
 }
 
 async function watchState(url: string) {
@@ -312,11 +319,7 @@ describeWith(["mosquitto"], "a Sparkplug host on mosquitto", () => {
 
 describe("a Sparkplug host on the embedded broker", () => {
   it("has its STATE retained, and gets a node's messages in order, and its will", async () => {
-    const embedded = new EmbeddedBroker({ host: "127.0.0.1", port: 0, axes: [] });
-    onTestFinished(() => embedded.stop());
-    void embedded.start(() => {});
-    const seen = await host(plantOf(), embedded);
-    const url = await embedded.url();
+    const { seen, url } = await embeddedPlant();
     const states = await watchState(url);
     await expect.poll(() => states.at(-1)).toMatchObject({ online: true });
     const later = await watchState(url);
@@ -334,6 +337,24 @@ describe("a Sparkplug host on the embedded broker", () => {
     await expect.poll(seen.remarks).toContain("Hall/Mill is offline");
   });
 
+  it("learns of a node that froze with its socket open, and counts again when it is back", async () => {
+    const { seen, url } = await embeddedPlant();
+    const frozen = await edgeNode(url, 0, { keepalive: 1 });
+    await frozen.birth();
+    await seen.born();
+    await seen.run(frozen, 5);
+    clock.seconds = 40;
+    frozen.client.keepaliveManager.destroy();
+    await expect.poll(seen.remarks, SOON).toContain("Hall/Mill is offline");
+    const node = await edgeNode(url, 1);
+    await node.birth();
+    await seen.born();
+    await seen.run(node, 47);
+    clock.seconds = 62;
+    await expect.poll(() => seen.report().travelKm).toBeCloseTo(0.0002 + 0.0004, 9);
+    expect(seen.report().gapSeconds).toBeCloseTo(40 - 5, 2);
+  });
+
   it("counts in the monitor from a node that was off at first, and again after it restarts", async () => {
     const monitor = await startMonitor(`version: 1
 sources: { plant: { type: sparkplug } }
@@ -342,7 +363,7 @@ axes: [{ id: x, source: plant, device: Hall/Mill/X, screw: { dynamicRating: 10 k
     const startMs = Date.now() - 30_000;
     for (const [session, from] of [0, 20].entries()) {
       let seconds = from;
-      const node = await edgeNode(monitor.brokerUrl, session, () => startMs + seconds * 1000);
+      const node = await edgeNode(monitor.brokerUrl, session, { nowMs: () => startMs + seconds * 1000 });
       await node.birth(axisAt(0));
       seconds += 7;
       await node.send(

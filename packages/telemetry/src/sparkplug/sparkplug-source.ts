@@ -20,6 +20,7 @@ export interface SparkplugSourceOptions {
 }
 
 const TICK_MS = 250;
+const STALL_MS = 5000;
 /** No broker offers QoS 0 again, so what cannot be kept waits here, up to this many values. */
 const MOST_UNKEPT = 1_000_000;
 
@@ -65,7 +66,7 @@ export class SparkplugSource implements Source {
     const conversation = this.#conversation();
     this.#link = new MqttSource({ name, spec: { ...spec, ...broker, type: "mqtt" }, axes: [], clientId, conversation });
     this.#link.status$.subscribe((status) => this.#status.next(status));
-    this.#ticks = setInterval(() => this.#step({ type: "tick" }), TICK_MS);
+    this.#ticks = this.#startTicking();
     await this.#link.start(receive);
     this.#tried();
   }
@@ -87,6 +88,18 @@ export class SparkplugSource implements Source {
     if (this.#keepingFault)
       remarks.push({ message: `Messages cannot be kept, and wait in memory: ${this.#keepingFault}` });
     return remarks;
+  }
+
+  /** After the process was held up, timers fire before the socket is read, and a proof would pass over what waits there. */
+  #startTicking(): NodeJS.Timeout {
+    let tickedMs = performance.now();
+    let resumeMs = tickedMs;
+    return setInterval(() => {
+      const nowMs = performance.now();
+      if (nowMs - tickedMs > STALL_MS) resumeMs = nowMs + STALL_MS;
+      tickedMs = nowMs;
+      if (nowMs >= resumeMs) this.#step({ type: "tick" });
+    }, TICK_MS);
   }
 
   #conversation(): Conversation {
