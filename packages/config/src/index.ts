@@ -15,7 +15,17 @@ export {
   toSi,
 } from "./signal-units.ts";
 export type { MqttSourceSpec } from "./sources/mqtt.ts";
+export {
+  OPCUA_POLICIES,
+  OPCUA_SECURITY,
+  type OpcuaAccess,
+  type OpcuaSourceSpec,
+  readOpcuaUrl,
+  readStandardName,
+} from "./sources/opcua.ts";
+export { type NodeAddress, type NodeReference, nodeReferenceOf, type PathStep } from "./sources/opcua-node.ts";
 export type { SourceSpec } from "./sources/source.ts";
+export type { SparkplugSourceSpec } from "./sources/sparkplug.ts";
 export * from "./spec.ts";
 export { decodeText } from "./text-encoding.ts";
 export { dataFiltersOf, filterProblem, metadataFiltersOf, metadataTopicOf } from "./topics.ts";

@@ -2,7 +2,9 @@ import { type Key, listOf, nearestWord } from "./faults.ts";
 import { resolveOutputs } from "./outputs.ts";
 import { resolveAxis, topicOf } from "./resolve-axis.ts";
 import type { AxisDraft, ConfigDraft } from "./schema.ts";
+import { checkSharedSession } from "./sources/opcua.ts";
 import { checkAxisOnSource, resolveSource, type SourceSpec, type SourceType } from "./sources/source.ts";
+import { allowForSilence } from "./sources/sparkplug.ts";
 import type { PlantSpec } from "./spec.ts";
 
 interface PlacedAxis {
@@ -25,6 +27,10 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
     sources: resolveSources(config, root.at("sources"), folder),
     axes: axes.flatMap(({ draft, key, type }) => resolveAxis(draft, key, type) ?? []),
   };
+  for (const axis of plant.axes) {
+    const source = plant.sources[axis.source ?? ""];
+    if (source?.type === "sparkplug") allowForSilence(axis, source);
+  }
   return { ...plant, outputs: resolveOutputs(config, root.at("outputs"), plant) };
 }
 
@@ -44,6 +50,7 @@ function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpe
     if (clientId && Object.values(sources).some(isRival)) {
       key.at(name).at("clientId").refuse("is in use on this broker, which would drop each in turn. Choose another.");
     }
+    if (source.type === "opcua") checkSharedSession(source, key.at(name), sources);
     sources[name] = source;
   }
   return sources;

@@ -1,6 +1,8 @@
 import { loadConfig, type MqttSourceSpec, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
+import { opcuaDetails } from "./explain/opcua.ts";
 import { explainOutputs } from "./explain/outputs.ts";
+import { sparkplugDetails } from "./explain/sparkplug.ts";
 import { explainAxis } from "./explain-axis.ts";
 
 function brokerDetails(source: MqttSourceSpec): (string | undefined)[] {
@@ -16,8 +18,15 @@ function brokerDetails(source: MqttSourceSpec): (string | undefined)[] {
 
 function sourceDetails(source: SourceSpec): (string | false | undefined)[] {
   switch (source.type) {
+    case "opcua":
+      return opcuaDetails(source);
     case "mqtt":
       return brokerDetails(source);
+    case "sparkplug": {
+      const { url } = source;
+      const broker = url === undefined ? ["the embedded broker"] : brokerDetails({ ...source, type: "mqtt", url });
+      return [...broker, ...sparkplugDetails(source)];
+    }
   }
 }
 
@@ -41,6 +50,8 @@ export function addCheck(program: Command): void {
         ...explainOutputs(plant),
       ].join("\n");
       const now = Date.now();
-      process.stdout.write(`${[heading, ...plant.axes.map((axis) => explainAxis(axis, now))].join("\n\n")}\n`);
+      process.stdout.write(
+        `${[heading, ...plant.axes.map((axis) => explainAxis(axis, now, plant.sources[axis.source ?? ""]))].join("\n\n")}\n`,
+      );
     });
 }

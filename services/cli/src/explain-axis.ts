@@ -3,12 +3,15 @@ import {
   type Levels,
   SIGNAL_NAMES,
   type SignalName,
+  type SourceSpec,
   signalUnit,
   timeUnitSeconds,
 } from "@raceway/config";
 import { bearingLines } from "./explain/bearing.ts";
 import { joined, type Line } from "./explain/lines.ts";
+import { opcuaDataLines } from "./explain/opcua.ts";
 import { screwLines } from "./explain/screw.ts";
+import { metricLines } from "./explain/sparkplug.ts";
 import { splineLines, splineLoadLines } from "./explain/spline.ts";
 import { amount, duration, millimetres, percent } from "./quantity-text.ts";
 
@@ -99,7 +102,7 @@ function designLines({ design }: AxisSpec): Line[] {
   ];
 }
 
-function dataLines(axis: AxisSpec, now: number): Line[] {
+function dataLines(axis: AxisSpec, now: number, source?: SourceSpec): Line[] {
   const { signals, sampling } = axis;
   const names = signals ? SIGNAL_NAMES.filter((name) => signals[name]) : usualSignals(axis);
   const fieldOf = (name: SignalName | "time"): string => signals?.[name]?.from ?? name;
@@ -115,10 +118,13 @@ function dataLines(axis: AxisSpec, now: number): Line[] {
     const scaling = joined([scale !== 1 && `× ${scale}`, offset !== 0 && `offset ${offset}`, !signed && "unsigned"]);
     return `${fieldOf(name)}${scaling && ` (${scaling})`} in ${name === "time" ? `${timeUnit} since 1970` : signalUnit(axis, name)}`;
   };
-  return [
+  const messageLines = [
     `${axis.topic} on ${axis.source ? `source ${axis.source}` : "the embedded broker"}`,
     `for example ${JSON.stringify(payload)}`,
     joined([described("time"), ...names.map(described)]),
+  ];
+  return [
+    ...(source?.type === "opcua" ? opcuaDataLines(axis, source) : axis.device ? metricLines(axis) : messageLines),
     joined([
       sampling.period && `sample period ${duration(sampling.period)}`,
       sampling.maxGap && `gaps from ${duration(sampling.maxGap)}`,
@@ -163,7 +169,7 @@ function assumptionLines(axis: AxisSpec): Line[] {
 }
 
 /** What Raceway makes of one axis's configuration. `now`, in epoch ms, dates the example message. */
-export function explainAxis(axis: AxisSpec, now: number): string {
+export function explainAxis(axis: AxisSpec, now: number, source?: SourceSpec): string {
   const { screw, spline } = axis;
   const sections: [string, Line[]][] = [
     ["Screw", screw ? screwLines(screw, axis) : []],
@@ -173,7 +179,7 @@ export function explainAxis(axis: AxisSpec, now: number): string {
     ["Spline bearing", bearingLines(axis.splineBearing)],
     ["Load", loadLines(axis)],
     ["Design", designLines(axis)],
-    ["Data", dataLines(axis, now)],
+    ["Data", dataLines(axis, now, source)],
     ["Alarms", alarmLines(axis)],
     ["Assumptions", assumptionLines(axis)],
   ];

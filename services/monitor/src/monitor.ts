@@ -19,6 +19,8 @@ export interface MonitorOptions {
   /** The first of these that is free. 0 is any. */
   ports: number[];
   mqttPort: number;
+  /** The start does not wait for these sources to make their first try. */
+  lateSources?: string[];
   dashboardFolder?: string;
   log: Logger;
   nowUs(): number;
@@ -78,7 +80,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const ticks = interval(TICK_MS).subscribe(() => fleet.tick());
     cleanUps.push(() => ticks.unsubscribe());
 
-    const sources = sourcesOf(plant, store.id, { host: address, port: options.mqttPort });
+    const sources = sourcesOf(plant, store.id, { host: address, port: options.mqttPort }, options.dataFolder);
     cleanUps.push(() => Promise.all([...sources.all.values()].map((source) => source.stop())));
     const starts = [...sources.all].map(([key, source]) => {
       fleet.links.add(key, key === undefined ? "mqtt" : (plant.sources[key] as SourceSpec).type, source);
@@ -89,7 +91,9 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
             `Source ${source.name} is ${state}: ${detail}`,
           );
       });
-      return source.start((delivery) => fleet.receive(delivery));
+      const started = source.start((delivery) => fleet.receive(delivery));
+      if (!options.lateSources?.includes(source.name)) return started;
+      return void started.catch((err) => log.error({ err }, `Source ${source.name} could not start.`));
     });
     await Promise.all(starts);
     ready = true;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { PlantSpec } from "@raceway/config";
-import { EmbeddedBroker, MqttSource, type Source } from "@raceway/telemetry";
+import { EmbeddedBroker, MqttSource, OpcuaSource, type Source, SparkplugSource } from "@raceway/telemetry";
 
 export interface PlantSources {
   /** By the `source` of an axis, which is undefined for the embedded broker. */
@@ -9,16 +9,25 @@ export interface PlantSources {
 }
 
 /** The sources that the axes use. None is started yet. */
-export function sourcesOf(plant: PlantSpec, storeId: string, broker: { host: string; port: number }): PlantSources {
+export function sourcesOf(
+  plant: PlantSpec,
+  storeId: string,
+  broker: { host: string; port: number },
+  dataFolder: string,
+): PlantSources {
   const all = new Map<string | undefined, Source>();
   const unsourced = plant.axes.filter((axis) => axis.source === undefined);
   const publishesHere = plant.outputs?.mqtt !== undefined && plant.outputs.mqtt.source === undefined;
+  const hostsHere = Object.values(plant.sources).some(({ type, url }) => type === "sparkplug" && url === undefined);
   const embedded =
-    unsourced.length > 0 || publishesHere ? new EmbeddedBroker({ ...broker, axes: unsourced }) : undefined;
+    unsourced.length > 0 || publishesHere || hostsHere ? new EmbeddedBroker({ ...broker, axes: unsourced }) : undefined;
   if (embedded) all.set(undefined, embedded);
   for (const [name, spec] of Object.entries(plant.sources)) {
     const axes = plant.axes.filter((axis) => axis.source === name);
     if (axes.length === 0) continue;
+    if (spec.type === "opcua") all.set(name, new OpcuaSource({ name, spec, axes, dataFolder, others: all.values() }));
+    if (spec.type === "sparkplug")
+      all.set(name, new SparkplugSource({ name, spec, axes, clientId: clientIdOf(storeId, name), embedded }));
     if (spec.type === "mqtt")
       all.set(name, new MqttSource({ name, spec, axes, clientId: spec.clientId ?? clientIdOf(storeId, name) }));
   }

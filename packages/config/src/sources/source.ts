@@ -4,21 +4,25 @@ import type { Key } from "../faults.ts";
 import type { AxisDraft, SourceDraft } from "../schema.ts";
 import { SIGNAL_NAMES } from "../spec.ts";
 import { type MqttSourceSpec, mqttSource, resolveMqttSource } from "./mqtt.ts";
+import { checkOpcuaAxis, type OpcuaSourceSpec, opcuaSource, resolveOpcuaSource } from "./opcua.ts";
+import { checkSparkplugAxis, resolveSparkplugSource, type SparkplugSourceSpec, sparkplugSource } from "./sparkplug.ts";
 
-export type SourceSpec = MqttSourceSpec;
+export type SourceSpec = MqttSourceSpec | SparkplugSourceSpec | OpcuaSourceSpec;
 export type SourceType = SourceSpec["type"];
 
 /** Told apart by `type`, which each makes with `sourceType`. */
-export const source = z.union([mqttSource]);
+export const source = z.union([mqttSource, sparkplugSource, opcuaSource]);
 
 /** `folder` is what the paths of files are relative to. */
 export function resolveSource(draft: SourceDraft, key: Key, folder: string): SourceSpec | undefined {
   if (draft.type === "mqtt") return resolveMqttSource(draft, key, folder);
+  if (draft.type === "sparkplug") return resolveSparkplugSource(draft, key, folder);
+  if (draft.type === "opcua") return resolveOpcuaSource(draft, key, folder);
   return undefined;
 }
 
 /** What an axis may and must have on a source of this type. The embedded broker's is mqtt. */
-export function checkAxisOnSource(type: SourceType, _axis: AxisDraft, key: Key): void {
+export function checkAxisOnSource(type: SourceType, axis: AxisDraft, key: Key): void {
   const only = (owner: string, own: Key): void => {
     if (own.given && type !== owner) {
       own.fault(`is for a source of type ${owner}, and this axis's is of type ${type}. Remove it, or change source.`);
@@ -27,4 +31,6 @@ export function checkAxisOnSource(type: SourceType, _axis: AxisDraft, key: Key):
   for (const name of ["topic", "format", "metadataTopic"]) only("mqtt", key.at(name));
   for (const name of SIGNAL_NAMES) only("mqtt", key.at("signals").at(name).at("topic"));
   only("sparkplug", key.at("device"));
+  if (type === "sparkplug") checkSparkplugAxis(key);
+  if (type === "opcua") checkOpcuaAxis(axis, key);
 }

@@ -3,8 +3,9 @@ import type { Command } from "commander";
 import type { BrowseRequest, Browser } from "./listing.ts";
 import { listingJson, listingText } from "./listing-text.ts";
 import { mqttBrowser } from "./mqtt.ts";
+import { opcuaBrowser } from "./opcua.ts";
 
-const BROWSERS: Browser[] = [mqttBrowser];
+const BROWSERS: Browser[] = [mqttBrowser, opcuaBrowser];
 
 // Split by hand: a password may hold `/`, `#` or `@`, which a URL parser would take for the host and path.
 const URL_PARTS = /^([a-z.]+):\/\/(?:([^:]*)(?::(.*))?@)?([^@]+)$/is;
