@@ -39,7 +39,10 @@ export function sparkplugListener({ url, options }: BrowseRequest): TopicListene
     listing: (): Listing | undefined => {
       const devices = survey.finish();
       if (devices.length === 0) return undefined;
-      const groups = devices.flatMap(groupOf);
+      const all = devices.flatMap(groupOf);
+      // Most nodes have metrics only in their devices.
+      const filled = all.filter(({ entries }) => entries.length > 0);
+      const groups = filled.length > 0 ? filled : all;
       const notes = notesOf(devices, groups, rebirth || rebirthNode.length > 0);
       if (survey.isFull)
         notes.push("There are too many devices or metrics to list. Narrow them with --topic 'spBv1.0/GROUP/+/NODE/#'.");
