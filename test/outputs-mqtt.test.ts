@@ -7,11 +7,12 @@ import { connectPlc } from "./support/plant.ts";
 import { describeWith } from "./support/programs.ts";
 
 const SCREW = "screw: { dynamicRating: 10 kN, lead: 10 mm, lubrication: { interval: 100 m, severeFactor: 1 } }";
+const SIGNALS = "signals: { speed: {}, force: {}, lubricated: {} }";
 const DUE = "raceway-out/axes/x/lubrication-due";
 const ONLINE = "raceway-out/online";
 
 /** On the embedded broker, or on the one at `url`. */
-function plantOf(url?: string, axes = ["id: x"], output = "") {
+function plantOf(url?: string, axes = [`id: x, ${SIGNALS}`], output = "") {
   const source = url ? "source: plant, " : "";
   return `version: 1
 ${url ? `sources: { plant: { type: mqtt, url: "${url}" } }` : ""}
@@ -43,6 +44,7 @@ async function connectPump(brokerUrl: string, clock = { ms: Date.now() - 200_000
 
 type Monitor = Awaited<ReturnType<typeof startMonitor>>;
 
+/** A machine's report appears in it with the next commit. */
 async function serviceLogOf(monitor: Monitor) {
   return (await monitor.request("/api/v1/axes/x/service")).body;
 }
@@ -76,7 +78,7 @@ it("starts a pump through the embedded broker, and records its one greasing acro
   await again.run(1, 0, 1);
   await again.sees(ONLINE, "1");
   expect(again.held[DUE]).toBe("0");
-  expect(await serviceLogOf(monitor)).toMatchObject([{ action: "lubricated", component: "screw" }]);
+  await expect.poll(() => serviceLogOf(monitor)).toMatchObject([{ action: "lubricated", component: "screw" }]);
   expect((await monitor.report("x")).samples.rejected).toBe(0);
 });
 
@@ -116,7 +118,9 @@ describeWith(["mosquitto"], "outputs on mosquitto", () => {
     await pump.sees(DUE, "0");
     expect(pump.heard).not.toContain(`${DUE} 1`);
     expect(pump.heard.findIndex((line) => line.startsWith(DUE))).toBeLessThan(pump.heard.indexOf(`${ONLINE} 1`));
-    expect(await serviceLogOf(monitor)).toMatchObject([{ action: "lubricated", note: "Reported by the machine" }]);
+    await expect
+      .poll(() => serviceLogOf(monitor))
+      .toMatchObject([{ action: "lubricated", note: "Reported by the machine" }]);
   });
 
   it("takes due back when it is stopped, and clears what a removed axis, part or prefix left behind", async () => {

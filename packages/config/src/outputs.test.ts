@@ -35,6 +35,14 @@ it("refuses a prefix whose topics an axis would read back", () => {
 });
 
 it.each([
+  'topic: "#"',
+  "topic: +/axes/+/screw/+",
+  "signals: {speed: {}, lubricated: {topic: raceway-out/axes/x/lubrication-due}}",
+])("refuses to feed an axis with %s", (input) => {
+  expect(faultsOf(`${withAxis(OWN_SCREW, input)}outputs: {mqtt: {}}`)).toMatch(/would be read back by axis x/);
+});
+
+it.each([
   ["#", "out/online", true],
   ["out/online/#", "out/online", true],
   ["+/+/x", "out/axes/+", true],

@@ -60,8 +60,7 @@ export function filtersOverlap(one: string, other: string): boolean {
 }
 
 /** The topics that an axis reads, on whichever broker: two names may be one broker, and brokers may be bridged. */
-export function inputFiltersOf(axis: AxisSpec, { sources }: Pick<PlantSpec, "sources">): string[] {
-  if (axis.source !== undefined && sources[axis.source]?.type !== "mqtt") return [];
+export function inputFiltersOf(axis: AxisSpec): string[] {
   return [...dataFiltersOf(axis), ...metadataFiltersOf(axis)];
 }
 
@@ -94,7 +93,7 @@ function checkBroker({ source, clientId }: MqttOutputSpec, key: Key, config: Con
 function checkPrefix({ prefix }: MqttOutputSpec, key: Key, plant: PlantSpec): void {
   const isFed = (filter: string): boolean => PUBLISHED.some((below) => filtersOverlap(filter, `${prefix}/${below}`));
   for (const axis of plant.axes) {
-    const filter = inputFiltersOf(axis, plant).find(isFed);
+    const filter = inputFiltersOf(axis).find(isFed);
     if (filter === undefined) continue;
     key
       .at("prefix")

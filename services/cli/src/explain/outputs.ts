@@ -10,7 +10,7 @@ export function explainOutputs({ outputs = {}, axes }: PlantSpec): string[] {
   if (opcua) lines.push(`Output opcua: a read-only server on port ${opcua.port}, on loopback only`);
   if (lines.length === 0) return ["Outputs: none. Nothing is published to the plant."];
 
-  const unheard = axes.filter(({ signals }) => signals && !signals.lubricated).map(({ id }) => id);
+  const unheard = axes.filter(({ signals }) => !signals?.lubricated).map(({ id }) => id);
   if (unheard.length > 0) {
     lines.push(
       `  No lubricated signal is listed for ${unheard.join(", ")}, so a lubrication stays due until someone records it.`,

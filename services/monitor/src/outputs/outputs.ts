@@ -118,7 +118,7 @@ export class Outputs {
     const embedded = { type: "mqtt", url: embeddedUrl, protocolVersion: "3.1.1" };
     const broker = (source === undefined ? embedded : plant.sources[source]) as Broker;
     const brokerKey = source === undefined ? "embedded" : digestOf(broker.url.replace(/[?#].*/, ""));
-    const inputs = plant.axes.flatMap((axis) => inputFiltersOf(axis, plant));
+    const inputs = plant.axes.flatMap(inputFiltersOf);
     return new MqttOutput({
       broker,
       prefix,
