@@ -73,6 +73,20 @@ describe("signals that are sent on change", () => {
     expect(live.report().gapSeconds).toBeLessThan(0.05);
   });
 
+  it("keep, through forwarded history, a load that did not change", () => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 40);
+    play(live, messages.slice(0, 100));
+    live.change({ series: [], ends: true }, 20);
+    play(live, published(40, 60));
+    const report = play(
+      live,
+      messages.slice(100).map((message) => ({ ...message, at: 60 })),
+      { historical: true },
+    );
+    expect(report.components.screw!.consumedLife! / 24e-8).toBeCloseTo(1, 2);
+  });
+
   it("count nothing twice when messages come again", () => {
     const live = liveTwin(AXIS);
     const messages = published(0, 60);

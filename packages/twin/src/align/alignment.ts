@@ -3,6 +3,7 @@ import type { Frame } from "../frame.ts";
 import { DAY_US, SECOND_US } from "../time.ts";
 import { Aligner, type AlignerState, isMotion, newAlignerState } from "./aligner.ts";
 import type { Changes, Series } from "./changes.ts";
+import type { Track } from "./track.ts";
 
 /** As in the timeline: old stamps that advance like a clock for this long, with nothing newer, are the present. */
 const PACED_RUN_US = 5 * SECOND_US;
@@ -21,6 +22,8 @@ export interface AlignmentState {
   present: AlignerState;
   past: AlignerState;
   receivedUs: number;
+  /** The loads that held when the link was last lost. History of the outage leaves out those that did not change. */
+  heldAtLoss: Series[];
   /** What has come with stamps from the past or the far future, since anything else did. */
   astray?: { ahead: boolean; first: Arrival; last: Arrival; count: number; changes: Changes[] };
 }
@@ -31,7 +34,7 @@ export interface AlignedFrame {
 }
 
 export function newAlignmentState(): AlignmentState {
-  return { present: newAlignerState(), past: newAlignerState(), receivedUs: Number.NaN };
+  return { present: newAlignerState(), past: newAlignerState(), receivedUs: Number.NaN, heldAtLoss: [] };
 }
 
 /**
@@ -73,7 +76,12 @@ export class Alignment {
 
     // While stamps are astray, the source's idea of the time is too.
     const completeUs = state.astray || isAhead(changes.completeUs ?? Number.NaN) ? undefined : changes.completeUs;
-    const present = this.#present.step({ ...changes, series: current, completeUs });
+    const present = this.#present.step({ ...changes, series: current, completeUs, ends: false });
+    if (changes.ends) {
+      const held = heldValues(state.present).filter(({ signal }) => !isMotion(signal));
+      if (held.length > 0) state.heldAtLoss = held;
+      present.push(...this.#present.step({ series: [], ends: true }));
+    }
     if (state.present.provenUs !== provenUs) state.receivedUs = receivedUs;
     return [...frames, ...present.map((frame) => ({ frame, historical: false }))];
   }
@@ -82,7 +90,17 @@ export class Alignment {
     const startsOver = series.some(({ signal, timeUs }) => this.#past.isBehind(signal, timeUs[0]!));
     const frames = startsOver ? this.#past.step({ series: [], ends: true }) : [];
     const newestUs = Math.max(...series.map(({ timeUs }) => timeUs[timeUs.length - 1]!));
-    frames.push(...this.#past.step({ series, completeUs: completeUs ?? newestUs - SECOND_US, ends }));
+    const oldestUs = Math.min(...series.map(({ timeUs }) => timeUs[0]!));
+    const unchanged = this.#state.heldAtLoss
+      .filter(
+        ({ signal, timeUs }) =>
+          Number.isFinite(oldestUs) && timeUs[0]! < oldestUs && !this.#state.past.tracks[signal]?.values.length,
+      )
+      .filter(({ signal }) => !series.some((one) => one.signal === signal && one.timeUs[0] === oldestUs))
+      .map((held) => ({ ...held, timeUs: [oldestUs] }));
+    frames.push(
+      ...this.#past.step({ series: [...unchanged, ...series], completeUs: completeUs ?? newestUs - SECOND_US, ends }),
+    );
     return frames.map((frame) => ({ frame, historical: true }));
   }
 
@@ -119,9 +137,9 @@ export class Alignment {
     const state = this.#state;
     const { changes } = state.astray!;
     const startUs = Math.min(...changes[0]!.series.map(({ timeUs }) => timeUs[0]!));
-    const held = (Object.entries(state.present.tracks) as [Series["signal"], { values: number[] }][])
-      .filter(([signal, { values }]) => values.length > 0 && !changes[0]!.series.some((one) => one.signal === signal))
-      .map(([signal, { values }]) => ({ signal, timeUs: [startUs], values: values.slice(-1) }));
+    const held = heldValues(state.present)
+      .filter(({ signal }) => !changes[0]!.series.some((one) => one.signal === signal))
+      .map((one) => ({ ...one, timeUs: [startUs] }));
     state.astray = undefined;
     state.receivedUs = receivedUs;
     this.#past.step({ series: [], ends: true });
@@ -129,6 +147,12 @@ export class Alignment {
       .flatMap((one) => this.#present.step(one))
       .map((frame) => ({ frame, historical: false }));
   }
+}
+
+function heldValues({ tracks }: AlignerState): Series[] {
+  return (Object.entries(tracks) as [Series["signal"], Track][])
+    .filter(([, { values }]) => values.length > 0)
+    .map(([signal, { timeUs, values }]) => ({ signal, timeUs: timeUs.slice(-1), values: values.slice(-1) }));
 }
 
 function select(series: Series[], keeps: (one: Series, timeUs: number) => boolean): Series[] {
