@@ -196,6 +196,11 @@ export class AxisTwin {
     return this.#trend.after(afterMs, this.#leadingSpeed());
   }
 
+  /** An alarm or a service entry, which people will look for in the archive. */
+  hasUnsavedEvents(): boolean {
+    return this.#unsavedService.length > 0 || this.alarms.changes().length > 0;
+  }
+
   changes(): TwinChanges {
     for (const lane of Object.values(this.#lanes)) lane.trim(1);
     const { changed, removed } = this.ledger.buckets.changes();

@@ -124,7 +124,7 @@ export class Fleet {
     const due =
       Math.abs(nowUs - this.#committedUs) >= COMMIT_INTERVAL_US ||
       this.store.journal.bytes >= COMMIT_BYTES ||
-      this.axes.some((axis) => axis.twin.alarms.changes().length > 0);
+      this.axes.some((axis) => axis.twin.hasUnsavedEvents());
     try {
       if (due) this.commit();
       else this.#writing(() => this.store.journal.sync());
