@@ -1,4 +1,6 @@
-import { signalUnit } from "@raceway/config";
+import { isDeepStrictEqual } from "node:util";
+import { dimensionOf, signalUnit } from "@raceway/config";
+import { findUnit } from "@raceway/mechanics";
 import { duration, rounded, SECOND_US } from "@raceway/twin";
 import type { Remark } from "../source.ts";
 import type { SessionClock } from "./clocks.ts";
@@ -101,11 +103,12 @@ function onTime(tap: Tap, { clock: { basis, sourceFault, shiftUs } }: WatchedNod
 function onUnit({ axis, name, serverUnit }: Tap): Said {
   if (name === "time" || name === "lubricated") return undefined;
   const configured = axis.signals?.[name]?.unit;
-  if (configured !== undefined)
-    return (
-      !!serverUnit &&
-      serverUnit !== configured && { message: `Read in ${configured}, as configured. The server says ${serverUnit}.` }
-    );
+  if (configured !== undefined) {
+    const dimension = dimensionOf(name, configured);
+    const agrees =
+      !serverUnit || (dimension && isDeepStrictEqual(findUnit(dimension, configured), findUnit(dimension, serverUnit)));
+    return !agrees && { message: `Read in ${configured}, as configured, though the server says ${serverUnit}.` };
+  }
   if (serverUnit) return { message: `Read in ${serverUnit}, from EngineeringUnits.` };
   return {
     code: "unit-assumed",
