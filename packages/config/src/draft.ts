@@ -62,7 +62,7 @@ class DraftReader {
     if (node && !isMap(node)) {
       // A source written as its URL may hold a password.
       if (written?.includes(":")) key.locate({ line });
-      const names = schema instanceof z.ZodObject ? Object.keys(schema.shape).slice(0, 3) : ["plant"];
+      const names = schema instanceof z.ZodObject ? Object.keys(schema.shape).slice(0, 3) : ["NAME"];
       return key.refuse(`should be a block of keys, such as { ${names[0]}: …${names[1] ? `, ${names[1]}: …` : ""} }.`);
     }
     const entries = this.tree.entries(node).filter(({ name, line, repeats }) => {

@@ -19,6 +19,10 @@ export function resolveScaling(name: SignalName, signal: SignalDraft, key: Key):
   const refuseAny = (names: readonly string[], because: string): void => {
     for (const each of names) if (key.at(each).given) key.at(each).fault(`${because}. Remove it.`);
   };
+  const refuseScaling = (because: string): void => {
+    refuseAny(["unit", ...COUNTS], because);
+    if (Math.abs(scale) !== 1) key.at("scale").refuse(`${because}. Remove it, or use -1 to reverse the sign.`);
+  };
   if (key.at("preset").given && !preset) return { unit, scale, bits };
 
   if (preset === "profidrive") {
@@ -27,15 +31,15 @@ export function resolveScaling(name: SignalName, signal: SignalDraft, key: Key):
     } else if (!key.at("reference").given) {
       key.fault("needs reference: what 100 % stands for in the drive, such as p2000 for speed or p2003 for torque.");
     }
-    refuseAny(["unit", "scale", ...COUNTS], "follows from the preset and its reference");
+    refuseScaling("follows from the preset and its reference");
     const { amount = 1, unit: referenceUnit } = signal.reference ?? {};
-    return { unit: referenceUnit, scale: amount / (bits === 32 ? 0x4000_0000 : 0x4000), bits: bits ?? 16 };
+    return { unit: referenceUnit, scale: (scale * amount) / (bits === 32 ? 0x4000_0000 : 0x4000), bits: bits ?? 16 };
   }
   refuseAny(["reference"], "is for preset: profidrive");
 
   if (preset && (name === "torque" || name === "current")) {
-    refuseAny(["unit", "scale", ...COUNTS], "follows from the preset: thousandths of drive.ratedTorque");
-    return { unit: "%", scale: 0.1, bits: bits ?? 16 };
+    refuseScaling("follows from the preset: thousandths of drive.ratedTorque");
+    return { unit: "%", scale: 0.1 * scale, bits: bits ?? 16 };
   }
   const isSpeed = SPEEDS.includes(name);
   if (preset && !isSpeed && name !== "position") {

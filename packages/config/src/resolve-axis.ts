@@ -25,9 +25,21 @@ export function resolveAxis(draft: AxisDraft, key: Key, sourceType?: SourceType)
   const thresholds = resolveThresholds(draft, key.at("thresholds"));
   const { id, formerId, machine, source, format, metadataTopic, device, reliability = 0.9 } = draft;
   const topic = sourceType === "mqtt" ? topicOf(draft) : undefined;
+  const where = draft.where as AxisSpec["where"];
   if (!id || !parts) return undefined;
 
-  const identity = { id, formerId, name: draft.name ?? id, machine, source, topic, format, metadataTopic, device };
+  const identity = {
+    id,
+    formerId,
+    name: draft.name ?? id,
+    machine,
+    source,
+    topic,
+    format,
+    where,
+    metadataTopic,
+    device,
+  };
   const axis = { ...identity, reliability, ...parts, design, drive, load, signals, sampling, thresholds, warnings };
   resolveSignalLimits(axis, draft, key.at("signals"));
   return axis;

@@ -77,14 +77,14 @@ function checkTopics(axes: PlacedAxis[]): void {
   for (const axis of axes) {
     const { draft, key } = axis;
     if (!topicOf(draft) || (key.at("topic").given && !draft.topic)) continue;
-    const channel = JSON.stringify([draft.source, topicOf(draft)]);
+    const channel = JSON.stringify([draft.source, topicOf(draft), draft.where]);
     const first = firstOnTopic.get(channel);
     if (!first) firstOnTopic.set(channel, axis);
     // A repeated id has been reported already.
     else if (first.draft.id !== draft.id && !(first.key.at("signals").given && key.at("signals").given)) {
       key
         .at("topic")
-        .refuse(`is also the topic of ${first.key.path}. Give each its own, or give both a signals block.`);
+        .refuse(`is also the topic of ${first.key.path}. Give each its own, or give both a signals block or a where.`);
     }
   }
 }

@@ -3,7 +3,7 @@ import { resolveScaling, type SignalDraft } from "./drive-units.ts";
 import { type Key, listOf } from "./faults.ts";
 import type { AxisDraft } from "./schema.ts";
 import { dimensionOf, isMotorRotation, motorRotationProblem } from "./signal-units.ts";
-import { type AxisSpec, LOAD_SIGNALS, SIGNAL_NAMES, type SignalName } from "./spec.ts";
+import { type AxisSpec, LOAD_SIGNALS, SIGNAL_NAMES, type SignalName, type SignalSpec } from "./spec.ts";
 
 const MOTION_SIGNALS: SignalName[] = ["position", "speed", "splineSpeed", "splineAngle", "screwNutSpeed"];
 
@@ -52,12 +52,13 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
     if (!signal) continue;
     const own = key.at(name);
     const { from = name, topic, preset, offset = 0, signed = true } = signal;
+    const where = signal.where as SignalSpec["where"];
     const isLoad = LOAD_SIGNALS.some((load) => load === name);
     if (signal.scale === 0) own.at("scale").refuse("would make every value the same. Use another number.");
     if (!signed && !isLoad) own.at("signed").refuse("is for force, torque and current only. Remove it.");
     if (signal.clipsAt && !isLoad) own.at("clipsAt").refuse("is for force, torque and current only. Remove it.");
     if (signal.wrapsAt && name !== "position") own.at("wrapsAt").refuse("is for position only. Remove it.");
-    resolved[name] = { from, topic, preset, ...resolveScaling(name, signal, own), offset, signed };
+    resolved[name] = { from, topic, where, preset, ...resolveScaling(name, signal, own), offset, signed };
   }
   checkAgainstParts(resolved, key, build);
   if (build.screw) checkMotorSignals(resolved, axisKey);

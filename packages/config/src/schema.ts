@@ -9,7 +9,7 @@ import { readAmount, readMeasure } from "./quantity.ts";
 import { screwBearing, splineBearing, support } from "./schema/bearings.ts";
 import { screw } from "./schema/screw.ts";
 import { screwSpline } from "./schema/screw-spline.ts";
-import { signals } from "./schema/signals.ts";
+import { signals, where } from "./schema/signals.ts";
 import { spline } from "./schema/spline.ts";
 import { source } from "./sources/source.ts";
 import { deviceProblem } from "./sources/sparkplug.ts";
@@ -96,6 +96,7 @@ const axis = z.strictObject({
   source: text("One of sources; left out, the embedded broker").optional(),
   topic: text("The MQTT topic, which may hold + and #; left out, raceway/ID/telemetry", filterProblem).optional(),
   format: choice("The shape of the MQTT payloads; left out, it is told from each", PAYLOAD_FORMATS).optional(),
+  where: where.optional(),
   metadataTopic: text("Where Siemens Industrial Edge sends its names, if not on ie/m/…", filterProblem).optional(),
   device: text("The Sparkplug edge node or device: GROUP/NODE or GROUP/NODE/DEVICE", deviceProblem).optional(),
   reliability: reliability.optional(),

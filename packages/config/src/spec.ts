@@ -59,6 +59,8 @@ export interface AxisSpec {
   topic?: string;
   /** Left out: told from each message. */
   format?: PayloadFormat;
+  /** Only values with these tags or fields are read. */
+  where?: Record<string, string>;
   /** Where Siemens Industrial Edge sends its names. Left out: it follows from `topic`. */
   metadataTopic?: string;
   /** On a Sparkplug source only: GROUP/NODE or GROUP/NODE/DEVICE. */
@@ -234,6 +236,8 @@ export interface SignalSpec {
   from: string;
   /** On an MQTT source. Left out: the axis's. */
   topic?: string;
+  /** In addition to the axis's. */
+  where?: Record<string, string>;
   /** Already worked into `unit`, `scale` and `bits`. */
   preset?: "cia402" | "profidrive";
   /** The raw value is a signed word of this width, even where it is delivered as an unsigned one. */

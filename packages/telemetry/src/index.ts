@@ -6,6 +6,7 @@ export { explainFailure, reasonNamed } from "./mqtt/link-failures.ts";
 export { MqttSource, type MqttSourceOptions } from "./mqtt/mqtt-source.ts";
 export { OpcuaSource, type OpcuaSourceOptions } from "./opcua/opcua-source.ts";
 export { surveyOpcua } from "./opcua/survey.ts";
+export { PayloadSurvey, type SurveyedTopic, type SurveyedValue } from "./payloads/survey.ts";
 export { wantedSignals } from "./signals.ts";
 export type { Delivery, LinkStatus, Receiver, Remark, Source } from "./source.ts";
 export { SparkplugSource } from "./sparkplug/sparkplug-source.ts";

@@ -32,6 +32,11 @@ export function isMotion(signal: SignalName): boolean {
   return MEANINGS[signal].motion;
 }
 
+/** Whether it makes sense by itself, with no motion of the same moment. */
+export function isSlow(signal: SignalName): boolean {
+  return signal === "temperature" || signal === "mass" || signal === "lubricated";
+}
+
 /** The signals that mean something for an axis's parts. */
 export function usefulSignals(axis: AxisSpec): SignalName[] {
   return SIGNAL_NAMES.filter((signal) => MEANINGS[signal].parts?.some((part) => axis[part]) ?? true);

@@ -27,7 +27,7 @@ export async function watch(source: Source, fault?: string) {
       throw new Error(seen.fault);
     }
     if ("frame" in delivery) seen.numbers.push(...delivery.frame.columns.force!);
-    else seen.rejected.push(delivery.rejected);
+    else if ("rejected" in delivery) seen.rejected.push(delivery.rejected);
   });
   return seen;
 }

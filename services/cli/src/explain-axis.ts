@@ -11,6 +11,7 @@ import { bearingLines } from "./explain/bearing.ts";
 import { joined, type Line } from "./explain/lines.ts";
 import { opcuaDataLines } from "./explain/opcua.ts";
 import { screwLines } from "./explain/screw.ts";
+import { readsGateway, signalLines, topicLines } from "./explain/signals.ts";
 import { metricLines } from "./explain/sparkplug.ts";
 import { splineLines, splineLoadLines } from "./explain/spline.ts";
 import { amount, duration, millimetres, percent } from "./quantity-text.ts";
@@ -111,20 +112,26 @@ function dataLines(axis: AxisSpec, now: number, source?: SourceSpec): Line[] {
     (value - (signals?.[name]?.offset ?? 0)) / (signals?.[name]?.scale ?? 1);
   const payload = Object.fromEntries([
     [fieldOf("time"), Math.round(raw("time", now * (1e-3 / (timeUnitSeconds(timeUnit) ?? 1e-3))))],
-    ...names.map((name) => [fieldOf(name), Number(raw(name, EXAMPLE_VALUES[name]).toPrecision(6))]),
+    ...names.map((name) => [
+      fieldOf(name),
+      signals?.[name]?.bits ? 1000 : Number(raw(name, EXAMPLE_VALUES[name]).toPrecision(6)),
+    ]),
   ]);
   const described = (name: SignalName | "time"): string => {
-    const { scale = 1, offset = 0, signed = true } = signals?.[name] ?? {};
+    const { scale = 1, offset = 0, signed = true, preset } = signals?.[name] ?? {};
+    if (name === "lubricated") return `${fieldOf(name)} as a flag or a count`;
+    if (preset) return `${fieldOf(name)} as the drive's raw ${name}${signed ? "" : " (unsigned)"}`;
     const scaling = joined([scale !== 1 && `× ${scale}`, offset !== 0 && `offset ${offset}`, !signed && "unsigned"]);
     return `${fieldOf(name)}${scaling && ` (${scaling})`} in ${name === "time" ? `${timeUnit} since 1970` : signalUnit(axis, name)}`;
   };
   const messageLines = [
-    `${axis.topic} on ${axis.source ? `source ${axis.source}` : "the embedded broker"}`,
-    `for example ${JSON.stringify(payload)}`,
-    joined([described("time"), ...names.map(described)]),
+    ...topicLines(axis),
+    !readsGateway(axis) && `for example ${JSON.stringify(payload)}`,
+    joined([(signals?.time?.unit || !readsGateway(axis)) && described("time"), ...names.map(described)]),
   ];
   return [
     ...(source?.type === "opcua" ? opcuaDataLines(axis, source) : axis.device ? metricLines(axis) : messageLines),
+    ...signalLines(axis),
     joined([
       sampling.period && `sample period ${duration(sampling.period)}`,
       sampling.maxGap && `gaps from ${duration(sampling.maxGap)}`,

@@ -9,17 +9,18 @@ version: 1
 # Without sources, machines publish to the broker that is built into \`raceway serve\`.
 # sources:
 #   plant:
-#     type: mqtt
+#     type: mqtt                            # or sparkplug, opcua
 #     url: mqtt://broker.example.com:1883   # or mqtts, ws, wss
 #     username: raceway
 #     password: \${MQTT_PASSWORD}            # read from the environment
+# \`raceway browse mqtt://HOST\` and \`raceway browse opc.tcp://HOST:4840\` print a source and signals to paste.
 
 axes:
   - id: mill1-x                    # history is kept under this id
     name: X axis
     machine: Mill 1
     # source: plant
-    # topic: raceway/mill1-x/telemetry
+    # topic: raceway/mill1-x/telemetry   # or a gateway's topic; + and # work
 
     screw:
       model: R32-10K5-DEB-x        # find yours with \`raceway catalog 32x10\`
@@ -57,6 +58,9 @@ axes:
     # signals:
     #   position: { from: X1_ActualPosition, unit: mm }
     #   torque: { from: X1_Torque, unit: N m }
+    #   lubricated: { from: PumpRunning }   # a flag or a count: each rise records a lubrication
+    # A drive's raw numbers take a preset in place of the unit, such as "preset: cia402, countsPerRev: 1048576"
+    # for a position, or "preset: profidrive, reference: 24 N m" for a torque.
 
   # A ball spline, loaded by its payload. Find yours with \`raceway catalog spline\`.
   # - id: loader-arm

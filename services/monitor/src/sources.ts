@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { join } from "node:path";
 import type { PlantSpec } from "@raceway/config";
 import { EmbeddedBroker, MqttSource, OpcuaSource, type Source, SparkplugSource } from "@raceway/telemetry";
 
@@ -16,11 +17,14 @@ export function sourcesOf(
   dataFolder: string,
 ): PlantSources {
   const all = new Map<string | undefined, Source>();
+  const folderOf = (name: string): string => join(dataFolder, "mqtt", name);
   const unsourced = plant.axes.filter((axis) => axis.source === undefined);
   const publishesHere = plant.outputs?.mqtt !== undefined && plant.outputs.mqtt.source === undefined;
   const hostsHere = Object.values(plant.sources).some(({ type, url }) => type === "sparkplug" && url === undefined);
   const embedded =
-    unsourced.length > 0 || publishesHere || hostsHere ? new EmbeddedBroker({ ...broker, axes: unsourced }) : undefined;
+    unsourced.length > 0 || publishesHere || hostsHere
+      ? new EmbeddedBroker({ ...broker, axes: unsourced, folder: folderOf("embedded") })
+      : undefined;
   if (embedded) all.set(undefined, embedded);
   for (const [name, spec] of Object.entries(plant.sources)) {
     const axes = plant.axes.filter((axis) => axis.source === name);
@@ -29,7 +33,7 @@ export function sourcesOf(
     if (spec.type === "sparkplug")
       all.set(name, new SparkplugSource({ name, spec, axes, clientId: clientIdOf(storeId, name), embedded }));
     if (spec.type === "mqtt")
-      all.set(name, new MqttSource({ name, spec, axes, clientId: spec.clientId ?? clientIdOf(storeId, name) }));
+      all.set(name, new MqttSource({ name, spec, axes, clientId: clientIdOf(storeId, name), folder: folderOf(name) }));
   }
   return { all, embedded };
 }

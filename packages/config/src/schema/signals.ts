@@ -14,6 +14,10 @@ const signed = flag("false for a load that is sent without its sign");
 
 const topic = text("The signal's own MQTT topic; left out, the axis's", filterProblem);
 
+export const where = z
+  .record(text("A tag's or field's name"), text("The value that it must have"))
+  .describe("Reads only the MQTT values that have these tags or fields, such as { axis: x }");
+
 function unitOf(name: SignalName): Field<string> {
   const { examples } = SIGNAL_UNITS[name];
   return text(examples, (unit) => (dimensionOf(name, unit) ? undefined : `is not a unit of ${name}. Use ${examples}.`));
@@ -42,6 +46,7 @@ const signal = (name: SignalName) =>
       ...scaling,
       signed,
       topic,
+      where,
       preset: choice("The drive profile whose raw numbers these are", ["cia402", "profidrive"]),
       reference: amountOf(name, "What 100 % stands for in a PROFIdrive drive", false),
       countsPerRev: number("Counts for one turn of the motor", 1_048_576, [1e-3, 2 ** 40]),
@@ -53,7 +58,7 @@ const signal = (name: SignalName) =>
     .partial();
 
 const lubricated = z
-  .strictObject({ from, topic })
+  .strictObject({ from, topic, where })
   .partial()
   .describe("A flag or a counter from the pump: each rise records a lubrication");
 

@@ -28,8 +28,10 @@ export function checkAxisOnSource(type: SourceType, axis: AxisDraft, key: Key): 
       own.fault(`is for a source of type ${owner}, and this axis's is of type ${type}. Remove it, or change source.`);
     }
   };
-  for (const name of ["topic", "format", "metadataTopic"]) only("mqtt", key.at(name));
-  for (const name of SIGNAL_NAMES) only("mqtt", key.at("signals").at(name).at("topic"));
+  for (const name of ["topic", "format", "where", "metadataTopic"]) only("mqtt", key.at(name));
+  for (const name of SIGNAL_NAMES) {
+    for (const own of ["topic", "where"]) only("mqtt", key.at("signals").at(name).at(own));
+  }
   only("sparkplug", key.at("device"));
   if (type === "sparkplug") checkSparkplugAxis(key);
   if (type === "opcua") checkOpcuaAxis(axis, key);

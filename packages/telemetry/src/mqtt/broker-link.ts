@@ -3,11 +3,11 @@ import type { Duplex } from "node:stream";
 import type { MqttSourceSpec } from "@raceway/config";
 import mqtt, { type IClientOptions, type IPublishPacket, type MqttClient } from "mqtt";
 import { excerpt, messageOf } from "../excerpt.ts";
-import type { Delivery, LinkStatus, Receiver } from "../source.ts";
+import type { LinkStatus, Receiver } from "../source.ts";
 import { BoundedConnection } from "./bounded-connection.ts";
 import type { Conversation, Publication } from "./conversation.ts";
 import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
-import type { Topics } from "./topics.ts";
+import type { Step, Topics } from "./topics.ts";
 
 interface LinkOptions {
   spec: MqttSourceSpec;
@@ -38,6 +38,7 @@ export class BrokerLink {
   #client: MqttClient | undefined;
   #will: Publication | undefined;
   #accepted = false;
+  #hasSession = false;
   #ended = false;
   #overdue = false;
   #keepingFault: string | undefined;
@@ -59,6 +60,10 @@ export class BrokerLink {
         new BoundedConnection(dial(client), version).on("error", (error) => this.#fail(error));
       // In place before connecting: a session's queued messages come straight after CONNACK, ahead of any SUBACK.
       client.handleMessage = (packet, acknowledge) => this.#take(packet, acknowledge);
+      // "connect" waits for the client's own housekeeping, and a queued message can overtake it.
+      client.on("packetreceive", (packet) => {
+        if (packet.cmd === "connack" && !(packet.returnCode ?? packet.reasonCode)) this.#resumed(packet.sessionPresent);
+      });
       client.on("connect", () => this.#connected());
       client.on("error", (error) => this.#fail(error));
       client.on("disconnect", ({ reasonCode }) => this.#fail(`the broker hung up (${reasonNamed(reasonCode ?? 0)})`));
@@ -126,10 +131,16 @@ export class BrokerLink {
     });
   }
 
+  #resumed(hasSession: boolean): void {
+    this.#hasSession = hasSession;
+    this.#options.topics.resume(hasSession ? "queued" : "lost");
+  }
+
   #connected(): void {
     if (this.#ended) return;
     this.#accepted = true;
     for (const topic of this.#names) this.#subscribe(topic);
+    if (!this.#options.conversation) this.#unsubscribeStale();
     // A long queue can hold the answer back, so this is no reason to hang up.
     this.#after(ANSWER_MS, () => {
       this.#overdue = true;
@@ -138,12 +149,19 @@ export class BrokerLink {
     this.#report();
   }
 
+  /** A filter from an earlier configuration would fill the queue, and double what it shares with a present one. */
+  #unsubscribeStale(): void {
+    const { topics } = this.#options;
+    const { stale } = topics;
+    topics.recordSubscriptions(stale);
+    if (stale.length > 0) this.#client?.unsubscribe(stale, (error) => error || topics.recordSubscriptions([]));
+  }
+
   /** One topic a request: some brokers limit how many a request may hold, and a refusal then spares the others. */
   #subscribe(topic: string): void {
-    const options =
-      this.#options.version === 5 && !this.#options.conversation?.recall
-        ? ({ qos: 1, rh: 2 } as const)
-        : ({ qos: 1 } as const);
+    const { version, conversation, topics } = this.#options;
+    const wantsRetained = conversation ? conversation.recall : topics.wantsRetained(topic);
+    const options = version === 5 && !wantsRetained ? ({ qos: 1, rh: 2 } as const) : ({ qos: 1 } as const);
     this.#client?.subscribe(topic, options, (_error, _subscriptions, suback) => {
       if (this.#ended || (!suback && !this.#client?.connected)) return;
       const granted = Number(suback?.granted[0] ?? 0x80);
@@ -156,23 +174,26 @@ export class BrokerLink {
   }
 
   #take(packet: IPublishPacket, acknowledge: (error?: Error) => void): void {
+    const { topics, conversation } = this.#options;
     // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
-    const deliveries = packet.retain ? [] : this.#options.topics.decode(packet.topic, packet.payload as Buffer);
-    if (!packet.retain && !this.#ended) this.#options.conversation?.hear(packet.topic, packet.payload as Buffer);
-    if (packet.retain) this.#options.conversation?.recall?.(packet.topic, packet.payload as Buffer);
-    this.#keep(deliveries ?? [], acknowledge);
+    const { topic, qos, retain: isRetained } = packet;
+    const payload = packet.payload as Buffer;
+    const isEarly = this.#hasSession && this.#granted.size === 0;
+    if (!this.#ended) conversation?.[isRetained ? "recall" : "hear"]?.(topic, payload);
+    const steps = this.#ended ? [] : topics.decode({ topic, payload, qos, isRetained, isEarly });
+    this.#keep(steps ?? [], acknowledge);
   }
 
   /** MQTT.js reads no further until `acknowledge` is called, so waiting here keeps the order and bounds the memory. */
-  #keep(deliveries: Delivery[], acknowledge: (error?: Error) => void): void {
+  #keep(steps: Step[], acknowledge: (error?: Error) => void): void {
     if (this.#ended) {
       acknowledge(new Error("not acknowledged: the link has ended"));
       return;
     }
     try {
-      for (; deliveries.length > 0; deliveries.shift()) this.#options.receive(deliveries[0]!);
+      this.#options.topics.keep(steps, this.#options.receive);
     } catch (error) {
-      this.#after(KEEP_AGAIN_MS, () => this.#keep(deliveries, acknowledge));
+      this.#after(KEEP_AGAIN_MS, () => this.#keep(steps, acknowledge));
       this.#keepingFault = excerpt(messageOf(error), 200);
       this.#report();
       return;

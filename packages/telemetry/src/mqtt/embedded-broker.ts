@@ -4,17 +4,19 @@ import { type AxisSpec, InputError } from "@raceway/config";
 import { Aedes, type PublishPacket } from "aedes";
 import { BehaviorSubject, type Observable } from "rxjs";
 import { excerpt, messageOf, quoted } from "../excerpt.ts";
-import type { LinkStatus, Receiver, Source } from "../source.ts";
+import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
 import { BoundedConnection, SlowReaderError } from "./bounded-connection.ts";
 import { isStandIn } from "./packet-gate.ts";
 import { Remarks } from "./remarks.ts";
-import { Topics } from "./topics.ts";
+import { FLUSH_EVERY_MS, Topics } from "./topics.ts";
 
 export interface EmbeddedBrokerOptions {
   host: string;
   /** 0 takes any free port. */
   port: number;
   axes: AxisSpec[];
+  /** Where it keeps what it needs again after a restart. */
+  folder?: string;
 }
 
 const MAX_CONNECTIONS = 1000;
@@ -38,13 +40,14 @@ export class EmbeddedBroker implements Source {
   #aedes: Aedes | undefined;
   #server: Server | undefined;
   #sweeper: NodeJS.Timeout | undefined;
+  #flusher: NodeJS.Timeout | undefined;
   #keepingFault: string | undefined;
   #stopped = false;
 
-  constructor({ host, port, axes }: EmbeddedBrokerOptions) {
+  constructor({ host, port, axes, folder }: EmbeddedBrokerOptions) {
     this.#host = host;
     this.#port = port;
-    this.#topics = new Topics(axes);
+    this.#topics = new Topics(axes, { folder });
     this.status$ = this.#status.asObservable();
   }
 
@@ -68,10 +71,15 @@ export class EmbeddedBroker implements Source {
     return this.#starting;
   }
 
+  remarks(): Remark[] {
+    return this.#topics.remarks();
+  }
+
   async stop(): Promise<void> {
     this.#stopped = true;
     await Promise.allSettled([this.#starting]);
     clearInterval(this.#sweeper);
+    clearInterval(this.#flusher);
     const closed = new Promise((resolve) => (this.#server ? this.#server.close(resolve) : resolve(undefined)));
     await new Promise<void>((resolve) => (this.#aedes ? this.#aedes.close(resolve) : resolve()));
     // aedes knows only those that have sent CONNECT.
@@ -81,6 +89,8 @@ export class EmbeddedBroker implements Source {
   }
 
   async #listen(receive: Receiver): Promise<void> {
+    // Whether a publisher has queued what it could not send is not known here.
+    this.#topics.resume("unsure");
     const aedes = await this.#createAedes(receive);
     const server = createServer((socket) => {
       const connection = new BoundedConnection(socket, 4);
@@ -105,6 +115,7 @@ export class EmbeddedBroker implements Source {
     this.#server = server;
     this.#port = (server.address() as AddressInfo).port;
     this.#sweeper = setInterval(() => this.#remarks.sweep(), SWEEP_MS).unref();
+    this.#flusher = setInterval(() => this.#topics.flush(receive), FLUSH_EVERY_MS);
     this.#report();
   }
 
@@ -141,16 +152,16 @@ export class EmbeddedBroker implements Source {
     return null;
   }
 
-  #keep({ topic, payload, retain }: PublishPacket, receive: Receiver): Error | undefined {
+  #keep({ topic, payload, qos, retain }: PublishPacket, receive: Receiver): Error | undefined {
     // An empty retained message only clears the topic.
     if (retain && payload.length === 0) return undefined;
     if (this.#hosts.size > 0 && topic.startsWith("spBv1.0/")) return undefined;
-    const deliveries = this.#topics.decode(topic, payload as Buffer);
-    if (!deliveries) this.#remarks.add(`No axis reads the topic ${quoted(topic, 100)}, on which messages arrive.`);
-    if (!deliveries?.length) return undefined;
+    const steps = this.#topics.decode({ topic, payload: payload as Buffer, qos });
+    if (!steps) this.#remarks.add(`No axis reads the topic ${quoted(topic, 100)}, on which messages arrive.`);
+    if (!steps?.length) return undefined;
     const faultBefore = this.#keepingFault;
     try {
-      for (const delivery of deliveries) receive(delivery);
+      this.#topics.keep(steps, receive);
       this.#keepingFault = undefined;
     } catch (error) {
       this.#keepingFault = excerpt(messageOf(error), 200);

@@ -1,10 +1,10 @@
 import type { AxisSpec, MqttSourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
-import type { LinkStatus, Receiver, Source } from "../source.ts";
+import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
 import { addressOf, BrokerLink } from "./broker-link.ts";
 import type { Conversation } from "./conversation.ts";
 import type { LinkEnd } from "./link-failures.ts";
-import { Topics } from "./topics.ts";
+import { FLUSH_EVERY_MS, Topics } from "./topics.ts";
 
 export interface MqttSourceOptions {
   name: string;
@@ -12,6 +12,8 @@ export interface MqttSourceOptions {
   axes: AxisSpec[];
   /** The same at every start, since the broker keeps the session under it. One in `spec` wins. */
   clientId: string;
+  /** Where it keeps what it needs again after a restart. */
+  folder?: string;
   /** Takes the place of the axes' topics. */
   conversation?: Conversation;
 }
@@ -37,17 +39,18 @@ export class MqttSource implements Source {
   #link: BrokerLink | undefined;
   #retry: NodeJS.Timeout | undefined;
   #steady: NodeJS.Timeout | undefined;
+  #flusher: NodeJS.Timeout | undefined;
   #retryMs = FIRST_RETRY_MS;
   #briefConnections = 0;
   #stopped = false;
   #tried: () => void = () => {};
 
-  constructor({ name, spec, axes, clientId, conversation }: MqttSourceOptions) {
+  constructor({ name, spec, axes, clientId, folder, conversation }: MqttSourceOptions) {
     this.#conversation = conversation;
     this.name = name;
     this.#spec = spec;
     this.#clientId = spec.clientId ?? clientId;
-    this.#topics = new Topics(axes);
+    this.#topics = new Topics(axes, { folder });
     this.#status = new BehaviorSubject<LinkStatus>({
       state: "connecting",
       detail: `Connecting to ${addressOf(spec)}.`,
@@ -59,12 +62,20 @@ export class MqttSource implements Source {
     return new Promise((resolve) => {
       this.#tried = resolve;
       if (this.#stopped) resolve();
-      else this.#connect(receive);
+      else {
+        this.#flusher = setInterval(() => this.#topics.flush(receive), FLUSH_EVERY_MS);
+        this.#connect(receive);
+      }
     });
+  }
+
+  remarks(): Remark[] {
+    return this.#topics.remarks();
   }
 
   async stop(): Promise<void> {
     this.#stopped = true;
+    clearInterval(this.#flusher);
     clearTimeout(this.#retry);
     clearTimeout(this.#steady);
     await this.#link?.close();

@@ -1,22 +1,191 @@
-import type { AxisSpec } from "@raceway/config";
-import type { Delivery } from "../source.ts";
-import { JsonDecoder } from "./json-payload.ts";
+import { type AxisSpec, dataFiltersOf, filtersOverlap, metadataFiltersOf, SIGNAL_NAMES } from "@raceway/config";
+import type { Arrival, Route } from "../gateway/axis-feed.ts";
+import { AxisReader } from "../gateway/axis-reader.ts";
+import { EdgeNames } from "../gateway/edge-names.ts";
+import { remarksOn } from "../gateway/feed-remarks.ts";
+import type { Break } from "../gateway/gateway-link.ts";
+import { isTexts, Memory } from "../gateway/memory.ts";
+import { Payload } from "../payloads/payload.ts";
+import type { Delivery, Receiver, Remark } from "../source.ts";
+import { Backlog } from "./backlog.ts";
+import { withoutOverlap } from "./filters.ts";
 import { bytesSent } from "./packet-gate.ts";
 
-/** Which axes read which topic. */
-export class Topics {
-  readonly names: string[];
-  readonly #decoders: Map<string, JsonDecoder>;
+/** How often a transport calls `flush`. */
+export const FLUSH_EVERY_MS = 250;
+const MOST_ROUTES = 10_000;
+const SEPARATE = "separate-signals";
+const SUBSCRIBED = "subscriptions";
 
-  constructor(axes: AxisSpec[]) {
-    this.names = [...new Set(axes.flatMap(({ topic }) => topic ?? []))];
-    this.#decoders = new Map(
-      this.names.map((name) => [name, new JsonDecoder(axes.filter(({ topic }) => topic === name))]),
-    );
+/** All that has to be done before a message is acknowledged, in order. */
+export type Step = Delivery | (() => void);
+
+export interface Packet {
+  topic: string;
+  payload: Buffer;
+  qos?: number;
+  /** The broker's memory of an old message. */
+  isRetained?: boolean;
+  /** It came in a resumed session, ahead of the answer to the subscriptions. */
+  isEarly?: boolean;
+}
+
+export interface TopicsOptions {
+  /** Where the source keeps what it needs again after a restart. */
+  folder?: string;
+  now?: () => { steadyMs: number; wallMs: number };
+}
+
+/** Which axes read which topic. It knows nothing of connections. */
+export class Topics {
+  /** What to subscribe to. */
+  readonly names: string[];
+  readonly #metadataFilters: string[];
+  readonly #readers: AxisReader[];
+  readonly #routes = new Map<string, [AxisReader, Route][]>();
+  readonly #memory: Memory;
+  readonly #edgeNames: EdgeNames;
+  readonly #backlog = new Backlog();
+  readonly #now: NonNullable<TopicsOptions["now"]>;
+  /** For each axis, how many of its separate signals are on record. */
+  readonly #recorded = new Map<AxisReader, number>();
+  #isBlocked = false;
+
+  constructor(axes: AxisSpec[], { folder, now }: TopicsOptions = {}) {
+    this.#now = now ?? (() => ({ steadyMs: performance.now(), wallMs: Date.now() }));
+    this.#memory = new Memory(folder);
+    this.#edgeNames = new EdgeNames(this.#memory);
+    this.#metadataFilters = [...new Set(axes.flatMap(metadataFiltersOf))];
+    this.names = withoutOverlap([...this.#metadataFilters, ...axes.flatMap(dataFiltersOf)]);
+    const records = this.#memory.read(SEPARATE, isTexts);
+    this.#readers = axes.map((axis) => {
+      const [, , ...signals] = records.find(([id, reads]) => id === axis.id && reads === readsOf(axis)) ?? [];
+      const separate = SIGNAL_NAMES.filter((signal) => signals.includes(signal));
+      const reader = new AxisReader(axis, separate, this.#edgeNames);
+      this.#recorded.set(reader, separate.length);
+      return reader;
+    });
+  }
+
+  wantsRetained(filter: string): boolean {
+    return this.#metadataFilters.some((other) => filtersOverlap(filter, other));
+  }
+
+  /** The filters that an earlier configuration has left in the broker's session. */
+  get stale(): string[] {
+    return this.#memory
+      .read(SUBSCRIBED, isTexts)
+      .flat()
+      .filter((filter) => !this.names.includes(filter));
+  }
+
+  recordSubscriptions(stale: string[]): void {
+    try {
+      this.#memory.write(SUBSCRIBED, [[...this.names, ...stale]]);
+    } catch {
+      // The journal reports a folder that cannot be written. Without this record, old filters only stay.
+    }
+  }
+
+  /** Messages can arrive again, or for the first time since the start. */
+  resume(kind: Break): void {
+    for (const { feed } of this.#readers) feed.link.resume(kind, this.#now().steadyMs);
   }
 
   /** Nothing, when no axis reads the topic. */
-  decode(topic: string, payload: Buffer): Delivery[] | undefined {
-    return this.#decoders.get(topic)?.decode(payload, bytesSent(payload));
+  decode({ topic, payload: bytes, qos = 1, isRetained, isEarly = false }: Packet): Step[] | undefined {
+    const isMetadata = this.wantsRetained(topic);
+    const routes = this.#routesOf(topic);
+    if (!isMetadata && routes.length === 0) return undefined;
+    if (isRetained && !isMetadata) return [];
+    const { steadyMs: atMs, wallMs } = this.#now();
+    const isBacklog = this.#backlog.includes(atMs, isEarly);
+    const arrival = { topic, isQueued: qos > 0, isBacklog, nowUs: Math.round(wallMs * 1000), atMs };
+    const payload = new Payload(bytes, bytesSent(bytes));
+    if (isMetadata && this.#edgeNames.learn(topic, payload)) {
+      const { messages, done } = this.#edgeNames.readable();
+      const waited = { ...arrival, isQueued: true, isBacklog: true };
+      const steps = messages.flatMap((one) => this.#read(one.payload, { ...waited, topic: one.topic }));
+      return [() => this.#edgeNames.save(), ...steps, done];
+    }
+    // Industrial Edge's commands to write a tag look like its data.
+    if (isRetained || /^ie\/d\/.*\/dp\/w(\/|$)/.test(topic)) return [];
+    if (this.#edgeNames.hasRoom && routes.some(([reader]) => reader.lacksNames(payload, topic))) {
+      return [() => this.#edgeNames.wait(topic, payload.text)];
+    }
+    return this.#read(payload, arrival);
   }
+
+  /** Removes each step that is done. When it throws, call it again with the rest, or leave the message unacknowledged. */
+  keep(steps: Step[], receive: Receiver): void {
+    let done = 0;
+    try {
+      for (const step of steps) {
+        if (typeof step === "function") step();
+        else receive(step);
+        done++;
+      }
+      this.#isBlocked = false;
+    } catch (error) {
+      this.#isBlocked = true;
+      for (const { feed } of this.#readers) for (const signal of feed.signals) signal.forget();
+      throw error;
+    } finally {
+      steps.splice(0, done);
+    }
+  }
+
+  flush(receive: Receiver): void {
+    // It would overtake the message that is held back.
+    if (this.#isBlocked) return;
+    try {
+      for (const { feed } of this.#readers) {
+        feed.link.flush(this.#now().steadyMs, (changes) => receive({ axis: feed.axis.id, changes }));
+      }
+    } catch {
+      // It is offered again at the next call.
+    }
+  }
+
+  remarks(): Remark[] {
+    const remarks = this.#readers.flatMap(({ feed }) => remarksOn(feed, this.#now().steadyMs));
+    const count = this.#edgeNames.waitingCount;
+    if (count === 0) return remarks;
+    const message = `Industrial Edge messages (${count}) wait for the metadata that names their ids, on ${this.#metadataFilters.join(", ")}. Check that this user may read it, or set metadataTopic.`;
+    return [...remarks, { code: "waiting-for-metadata", message }];
+  }
+
+  #routesOf(topic: string): [AxisReader, Route][] {
+    let routes = this.#routes.get(topic);
+    if (routes) return routes;
+    routes = this.#readers.flatMap((reader): [AxisReader, Route][] => {
+      const route = reader.routeOf(topic);
+      return route ? [[reader, route]] : [];
+    });
+    if (this.#routes.size >= MOST_ROUTES) this.#routes.clear();
+    this.#routes.set(topic, routes);
+    return routes;
+  }
+
+  #read(payload: Payload, arrival: Arrival): Step[] {
+    const routes = this.#routesOf(arrival.topic);
+    const deliveries = routes.flatMap(([reader, route]) => reader.read(payload, route, arrival, routes.length > 1));
+    const isNews = routes.some(([reader]) => reader.feed.separate.size !== this.#recorded.get(reader));
+    return isNews ? [() => this.#recordSeparate(), ...deliveries] : deliveries;
+  }
+
+  /** After a restart the twin still holds an axis's last changes, and a frame must not overtake them. */
+  #recordSeparate(): void {
+    const feeds = this.#readers.map(({ feed }) => feed).filter(({ separate }) => separate.size > 0);
+    this.#memory.write(
+      SEPARATE,
+      feeds.map(({ axis, separate }) => [axis.id, readsOf(axis), ...separate]),
+    );
+    for (const reader of this.#readers) this.#recorded.set(reader, reader.feed.separate.size);
+  }
+}
+
+/** What was learnt of an axis's sender holds only while the axis reads the same topics. */
+function readsOf(axis: AxisSpec): string {
+  return dataFiltersOf(axis).join(" ");
 }

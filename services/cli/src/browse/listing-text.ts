@@ -8,7 +8,7 @@ const MOST_NAME = 300;
 
 interface SignalLine {
   signal: SignalName;
-  keys: Record<string, string>;
+  keys: NonNullable<Entry["keys"]>;
   /** The other entries that could be this signal. */
   others: string[];
 }
@@ -32,7 +32,7 @@ function signalLines({ entries }: Group): SignalLine[] {
     if (!entry) return [];
     const unit = entry.unit && dimensionOf(signal, entry.unit) ? { unit: entry.unit } : undefined;
     const keys = { ...(entry.keys ?? { from: entry.from }), ...unit };
-    return [{ signal, keys, others: others.map(({ from }) => from) }];
+    return [{ signal, keys, others: others.map(({ from, label = from, keys }) => (keys?.where ? label : from)) }];
   });
 }
 
@@ -43,8 +43,10 @@ function scalar(value: string | boolean): string {
   return JSON.stringify(value).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, escaped);
 }
 
-function flow(keys: Record<string, string | boolean>): string {
-  const pairs = Object.entries(keys).map(([key, value]) => `${key}: ${scalar(value)}`);
+function flow(keys: Record<string, string | boolean | Record<string, string>>): string {
+  const pairs = Object.entries(keys).map(
+    ([key, value]) => `${scalar(key)}: ${typeof value === "object" ? flow(value) : scalar(value)}`,
+  );
   return `{ ${pairs.join(", ")} }`;
 }
 
@@ -80,9 +82,14 @@ function blockText(group: Group): string[] {
 
 function groupText(group: Group): string {
   const rows = group.entries.map((entry) =>
-    [entry.label ?? entry.from, valueText(entry), entry.unit, entry.type, entry.label && entry.from, entry.note].map(
-      (cell) => excerpt(cell ?? "", MOST_NAME),
-    ),
+    [
+      entry.label ?? entry.from,
+      valueText(entry),
+      entry.unit,
+      entry.type,
+      entry.label && !entry.keys?.where ? entry.from : "",
+      entry.note,
+    ].map((cell) => excerpt(cell ?? "", MOST_NAME)),
   );
   const used = [0, 1, 2, 3, 4, 5].filter((column) => rows.some((row) => row[column] !== ""));
   const cells = rows.map((row) => used.map((column) => row[column] ?? ""));

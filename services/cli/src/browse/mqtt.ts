@@ -6,6 +6,7 @@ import { type LinkStatus, MqttSource, type Publish } from "@raceway/telemetry";
 import { type Command, InvalidArgumentError } from "commander";
 import type { BrowseRequest, Browser, Listing } from "./listing.ts";
 import { addSparkplugOptions, sparkplugListener } from "./sparkplug.ts";
+import { payloadListener } from "./topics.ts";
 
 /** Lists one family of topics. */
 export interface TopicListener {
@@ -19,7 +20,7 @@ export interface TopicListener {
 
 /** A message goes to the first that claims its topic. */
 function listenersFor(request: BrowseRequest): TopicListener[] {
-  return [sparkplugListener(request)];
+  return [sparkplugListener(request), payloadListener(request)];
 }
 
 interface Options {

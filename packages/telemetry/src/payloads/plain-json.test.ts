@@ -1,21 +1,26 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { axisWith, rounded } from "../axis.fixture.ts";
-import { JsonDecoder } from "./json-payload.ts";
-import { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "./limits.ts";
+import { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "../mqtt/limits.ts";
+import { Topics } from "../mqtt/topics.ts";
+import { TOPIC } from "../source.fixture.ts";
+import type { Delivery } from "../source.ts";
 
 const time = 1_766_208_000_000;
 const US = time * 1000;
 
 function decode(message: unknown, ...axes: ReturnType<typeof axisWith>[]) {
   const text = typeof message === "string" ? message : JSON.stringify(message);
-  return new JsonDecoder(axes.length > 0 ? axes : [axisWith()]).decode(Buffer.from(text));
+  const topics = new Topics((axes.length > 0 ? axes : [axisWith()]).map((axis) => ({ ...axis, topic: TOPIC })));
+  const deliveries: Delivery[] = [];
+  topics.keep(topics.decode({ topic: TOPIC, payload: Buffer.from(text) })!, (delivery) => deliveries.push(delivery));
+  return deliveries;
 }
 
 function read(message: unknown, axis = axisWith()) {
   const [delivery] = decode(message, axis);
   if (!delivery || "rejected" in delivery) throw new Error(delivery?.rejected);
-  const { timeUs, periodUs, columns } = delivery.frame;
+  const { timeUs, periodUs, columns } = (delivery as Extract<Delivery, { frame: unknown }>).frame;
   const values = Object.entries(columns).map(([signal, column]) => [signal, rounded(column)]);
   return { afterUs: Array.from(timeUs, (us) => us - US), periodUs, ...Object.fromEntries(values) };
 }
@@ -44,12 +49,12 @@ describe("a good message", () => {
   });
 
   it("reads numeric text, and never makes 0 of null or empty text", () => {
-    const { force } = read({ time: `${time}`, periodMs: "1", force: ["-1.5e2", null, "", " ", 0] });
+    const { force } = read({ time: `${time}`, periodMs: "1", speed: 0, force: ["-1.5e2", null, "", " ", 0] });
     expect(force).toEqual([-150, Number.NaN, Number.NaN, Number.NaN, 0]);
   });
 
   it("may have a byte-order mark and NUL padding", () => {
-    expect(read(`\uFEFF{"time":${time},"force":7}\0\0\0`).force).toEqual([7]);
+    expect(read(`\uFEFF{"time":${time},"speed":0,"force":7}\0\0\0`).force).toEqual([7]);
   });
 
   it("follows the names and units under signals, and reads nothing else", () => {
@@ -71,7 +76,7 @@ describe("a good message", () => {
   });
 
   it("may be as long as the limit", () => {
-    expect(read({ time, periodMs: 1, force: Array(MAX_BLOCK_SAMPLES).fill(1) }).force).toHaveLength(MAX_BLOCK_SAMPLES);
+    expect(read({ time, periodMs: 1, speed: Array(MAX_BLOCK_SAMPLES).fill(1) }).speed).toHaveLength(MAX_BLOCK_SAMPLES);
   });
 });
 
@@ -116,7 +121,10 @@ describe("a bad message", () => {
       fc.property(fc.oneof(message, fc.string({ unit: "binary", size: "large" })), (sent) => {
         const [delivery] = decode(sent);
         if ("rejected" in delivery!) expect(delivery.rejected).toMatch(/^\P{Cc}{1,320}$/u);
-        else expect(delivery!.frame.timeUs.every(Number.isSafeInteger)).toBe(true);
+        else {
+          const { timeUs } = "frame" in delivery! ? delivery.frame : delivery!.changes.series[0]!;
+          expect(Array.from(timeUs).every(Number.isSafeInteger)).toBe(true);
+        }
       }),
       { numRuns: 500 },
     );

@@ -1,0 +1,111 @@
+import type { AxisSpec } from "@raceway/config";
+import type { Columns, Frame } from "@raceway/twin";
+import { MAX_BLOCK_SAMPLES } from "../mqtt/limits.ts";
+import { type Field, readValue } from "./fields.ts";
+import { hasTags, valueAt } from "./json-path.ts";
+import { describe, type JsonObject, own, Refusal, toNumber } from "./message.ts";
+import { TimeReader } from "./times.ts";
+
+export interface Found {
+  field: Field;
+  value: unknown;
+}
+
+export function findFields(message: JsonObject, fields: Field[]): Found[] {
+  const found: Found[] = [];
+  for (const field of fields) {
+    const value = valueAt(message, field.from);
+    if (value !== undefined && hasTags(message, field.where)) found.push({ field, value });
+  }
+  return found;
+}
+
+/** Raceway's own payload, and any JSON that is read by path: one sample or a block, with one time for all its fields. */
+export class PlainJsonReader {
+  readonly #timeField: string;
+  readonly #timeName: string;
+  readonly #times: TimeReader;
+  readonly #samplePeriodUs: number | undefined;
+
+  constructor(axis: AxisSpec) {
+    this.#timeField = axis.signals?.time?.from ?? "time";
+    this.#timeName = `"${this.#timeField}"`;
+    this.#times = new TimeReader(axis, "ms");
+    this.#samplePeriodUs = axis.sampling.period === undefined ? undefined : axis.sampling.period * 1e6;
+  }
+
+  timeIn(message: JsonObject): unknown {
+    return valueAt(message, this.#timeField);
+  }
+
+  /** Throws a `Refusal`. */
+  read(message: JsonObject, found: Found[]): Frame {
+    const time = this.timeIn(message);
+    const count = this.#countSamples(time, found);
+    const periodUs = readPeriodUs(own(message, "periodMs"));
+    const timeUs = this.#readTimes(time, count, periodUs ?? this.#samplePeriodUs);
+    const columns: Columns = {};
+    // A current in % is a torque too. The torque itself comes first, and wins.
+    for (const { field, value } of found) columns[field.signal] ??= readColumn(value, count, field);
+    return periodUs === undefined ? { timeUs, columns } : { timeUs, periodUs, columns };
+  }
+
+  #countSamples(time: unknown, found: Found[]): number {
+    let count = Array.isArray(time) ? time.length : undefined;
+    let countedIn = this.#timeField;
+    for (const { field, value } of found) {
+      if (!Array.isArray(value)) continue;
+      if (count !== undefined && value.length !== count) {
+        throw new Refusal(`"${field.from}" has ${value.length} values but "${countedIn}" has ${count}.`);
+      }
+      count = value.length;
+      countedIn = field.from;
+    }
+    checkBlockLength(count ?? 1);
+    return count ?? 1;
+  }
+
+  #readTimes(time: unknown, count: number, periodUs: number | undefined): Float64Array {
+    const timeUs = new Float64Array(count);
+    if (Array.isArray(time)) {
+      for (let at = 0; at < count; at++) timeUs[at] = this.#readTime(time[at]);
+      return timeUs;
+    }
+    const firstUs = this.#readTime(time);
+    if (count > 1 && periodUs === undefined) {
+      throw new Refusal('A block needs "periodMs", a time for each sample, or a samplePeriod on the axis.');
+    }
+    for (let at = 0; at < count; at++) timeUs[at] = firstUs + Math.round(at * (periodUs ?? 0));
+    if (!Number.isSafeInteger(timeUs[count - 1])) throw new Refusal("The block ends too far in the future.");
+    return timeUs;
+  }
+
+  #readTime(value: unknown): number {
+    if (value !== undefined && value !== null && value !== "") return this.#times.read(value, this.#timeName);
+    throw new Refusal(`The message has no ${this.#timeName}. Send the time at which the sample was taken.`);
+  }
+}
+
+export function checkBlockLength(count: number): void {
+  if (count === 0) throw new Refusal("The block has no samples.");
+  if (count > MAX_BLOCK_SAMPLES) {
+    throw new Refusal(`The block has ${count} samples; the limit is ${MAX_BLOCK_SAMPLES}. Send smaller blocks.`);
+  }
+}
+
+function readPeriodUs(value: unknown): number | undefined {
+  if (value === undefined || value === null) return undefined;
+  const ms = toNumber(value);
+  if (ms === undefined || !(ms >= 0.001 && ms <= 86_400_000)) {
+    throw new Refusal(`"periodMs" is ${describe(value)}, not a number from 0.001 to 86400000.`);
+  }
+  // 1.1 × 1000 is 1100.0000000000002.
+  return Math.round(ms * 1e9) / 1e6;
+}
+
+export function readColumn(value: unknown, count: number, field: Field): Float64Array {
+  const column = new Float64Array(count);
+  if (!Array.isArray(value)) return column.fill(readValue(value, field));
+  for (let at = 0; at < count; at++) column[at] = readValue(value[at], field);
+  return column;
+}
