@@ -191,6 +191,13 @@ describe("raceway demo", () => {
         if (lubrication) expect(lubrication.lastLubricatedAt).not.toBeNull();
       }
     }
+    const sources = await (await fetch(`${url}/api/v1/sources`)).json();
+    expect(sources.map(({ type, state }) => `${type} ${state}`).sort()).toEqual([
+      "mqtt up",
+      "opcua up",
+      "sparkplug up",
+    ]);
+    for (const { axis, samples } of await fleet()) expect(samples.rejected, axis).toBe(0);
     const parts = new Set((await fleet()).flatMap(({ components }) => Object.keys(components)));
     expect([...parts].sort()).toEqual(["screw", "screwBearing", "spline", "splineBearing", "support"]);
     expect((await fleet()).filter(({ governedBy }) => governedBy === "support")).toHaveLength(1);

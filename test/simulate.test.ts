@@ -8,7 +8,7 @@ import { loadConfig } from "@raceway/config";
 import { EmbeddedBroker, readTraces } from "@raceway/telemetry";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { startBroker } from "../simulators/src/mqtt/broker.fixture.ts";
-import { raceway, scratchFolder } from "./support/monitor.ts";
+import { raceway, scratchFolder, startMonitor } from "./support/monitor.ts";
 import { startMosquitto } from "./support/mosquitto.ts";
 import { freePort } from "./support/ports.ts";
 import { describeWith } from "./support/programs.ts";
@@ -160,10 +160,82 @@ describe("raceway simulate", () => {
     [["--fault", "preload-loss"], "Add screw.preload"],
     [["--fault-at", "5s"], "Add --fault"],
     [["--fault", "dry-running", "--fault-at", "1min", "--duration", "30s"], "longer --duration"],
+    [["--arrays"], "JSON always comes in blocks"],
+    [["--link-fault", "flood"], "Start with one of: off, restart"],
+    [["--link-fault", "off,by=1h"], "off takes at=, source=, for="],
+    [["--link-fault", "off,source=plc"], "Give one of: embedded"],
+    [["--link-fault", "off,at=1min", "--duration", "30s"], "longer --duration"],
+    [["--link-fault", "encoder-wrap"], "a position that can wrap"],
   ])("refuses %j and sends nothing", async (args, advice) => {
     const { url, received } = await startBroker();
     const { status, stderr } = await simulate(plantOf(["id: a", "id: b"]), "--broker", url, ...args);
     expect([status, stderr, received]).toEqual([2, expect.stringContaining(advice), []]);
+  });
+});
+
+describe("raceway simulate as a PLC", () => {
+  const MILL = "samplePeriod: 2 ms, drive: { inertia: 25 kg cm2, ratedTorque: 20 N m }, load: { mass: 300 kg }";
+  const drive = (position, torque) =>
+    `signals: { position: { from: "${position}", preset: cia402, countsPerMm: 1000 }, torque: { from: "${torque}", preset: cia402 } }`;
+
+  it("writes a drive's words, and breaks the link of one source only", async () => {
+    const { url, received } = await startBroker();
+    const sources = `sources: { s: { type: mqtt, url: "${url}" } }`;
+    const run = (keys, ...flags) =>
+      simulate(
+        plantOf([`id: a, ${MILL}, ${keys}`, "id: b"], sources),
+        "--broker",
+        url,
+        "--fast",
+        "--duration",
+        "6s",
+        ...flags,
+      );
+    await run("source: s");
+    const plain = received.splice(0).filter(({ topic }) => topic.includes("/a/"));
+    const faults = ["encoder-wrap", "clock-step,at=2s,by=-1h,source=s"].flatMap((fault) => ["--link-fault", fault]);
+    expect((await run(`source: s, ${drive("p", "t")}`, ...faults)).status).toBe(0);
+
+    const [a, b] = ["/a/", "/b/"].map((id) => received.filter(({ topic }) => topic.includes(id)));
+    // Thousandths of 20 N m, and micrometres from the top of 32 bits.
+    expect(fieldOf(a, "t")).toEqual(fieldOf(plain, "torque").map((nm) => Math.round(nm * 50) | 0));
+    expect(fieldOf(a, "p")).toEqual(fieldOf(plain, "position").map((mm) => (Math.round(mm * 1000) + 2 ** 31 - 1) | 0));
+    expect(Math.min(...fieldOf(a, "p"))).toBeLessThan(0);
+    expect([a, b].map((blocks) => blocks[2].body.time - blocks[0].body.time)).toEqual([4000 - 3_600_000, 2000]);
+  });
+
+  it.each([[[]], [["--arrays"]]])(
+    "serves and publishes what a monitor of the same file expects, with %j",
+    async (flags) => {
+      const sources = `sources:
+  plc: { type: opcua, url: "opc.tcp://localhost:${await freePort()}", samplingInterval: 2 ms, publishingInterval: 50 ms }
+  edge: { type: sparkplug }`;
+      const axes = [
+        `id: a, source: plc, ${MILL}, ${drive("nsu=urn:mill;s=A.Position", "ns=3;i=7")}`,
+        `id: b, source: plc, ${MILL}, signals: { position: { from: /Mill/B/Position, unit: in }, torque: { from: /Mill/B/Torque } }`,
+        `id: c, source: edge, device: Hall/Mill/C, ${MILL}, ${drive("Drive/6064", "Drive/6077")}`,
+        `id: d, source: edge, device: Hall/Mill, ${MILL}`,
+      ];
+      const monitor = await startMonitor(readFileSync(plantOf(axes, sources), "utf8"));
+      const pace = ["--broker", monitor.brokerUrl, "--fast", "--duration", "20s"];
+      const { status, stdout, stderr } = await simulate(monitor.configPath, ...pace, ...flags);
+      expect(status, stderr).toBe(0);
+      for (const id of "abcd") {
+        const share = async () =>
+          (await monitor.report(id)).components.screw.consumedLife / printedTruth(stdout, id).consumedLife;
+        await expect.poll(async () => Math.abs((await share()) - 1), { message: id }).toBeLessThan(0.02);
+      }
+    },
+  );
+
+  it.each([
+    ['url: "opc.tcp://mill.invalid"', "ns=2;s=X", "on this computer only"],
+    ['url: "opc.tcp://127.0.0.1", security: Sign', "ns=2;s=X", "remove security"],
+    ['url: "opc.tcp://127.0.0.1"', "ns=2;s=X -> Position", "a node of its own"],
+  ])("refuses to serve %s with %s", async (source, node, advice) => {
+    const axis = `id: x, source: plc, load: { mass: 9 kg }, signals: { position: { from: "${node}" } }`;
+    const { status, stderr } = await simulate(plantOf([axis], `sources: { plc: { type: opcua, ${source} } }`));
+    expect([status, stderr]).toEqual([2, expect.stringContaining(advice)]);
   });
 });
 

@@ -7,7 +7,7 @@ export { type Block, Publisher } from "./mqtt/publisher.ts";
 export type { NodeAddress } from "./opcua/address-space.ts";
 export { type OpcUaChannel, OpcUaLink } from "./opcua/opcua-link.ts";
 export type { LinkFault } from "./plc/faults.ts";
-export { type Link, type Scan, type Tag, wrapped } from "./plc/link.ts";
+export { type Link, type LinkOptions, type Scan, type Tag, wrapped } from "./plc/link.ts";
 export { Plc, type Scans } from "./plc/plc.ts";
 export type { DragPattern, DryRunning, PreloadLoss, ScrewFaults } from "./screw/drag.ts";
 export { freeMoves } from "./screw/free-moves.ts";

@@ -10,6 +10,7 @@ export interface RunOptions {
   host: string;
   ports: number[];
   mqttPort: number;
+  lateSources?: string[];
   /** Starts whatever runs beside the monitor, and gives what stops it. */
   alongside?(monitor: Monitor): Promise<{ stop(): Promise<void> }>;
 }

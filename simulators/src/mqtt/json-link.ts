@@ -1,6 +1,6 @@
-import type { Channel, Link, Mishap, Outage, Scan } from "../plc/link.ts";
+import type { Channel, Link, LinkOptions, Mishap, Outage, Scan } from "../plc/link.ts";
 import { addressOf, type Broker } from "./connection.ts";
-import { Publisher, type PublisherOptions } from "./publisher.ts";
+import { Publisher } from "./publisher.ts";
 
 export interface JsonChannel extends Channel {
   topic: string;
@@ -16,20 +16,18 @@ export class JsonLink implements Link {
   #publisher: Publisher | undefined;
   #frozen = false;
 
-  static async open(broker: Broker, channels: JsonChannel[], options: PublisherOptions): Promise<JsonLink> {
+  static async open(broker: Broker, channels: JsonChannel[], options: LinkOptions): Promise<JsonLink> {
     const link = new JsonLink(broker, channels, options);
     await link.resume();
     return link;
   }
 
-  private constructor(broker: Broker, channels: JsonChannel[], options: PublisherOptions) {
+  private constructor(broker: Broker, channels: JsonChannel[], options: LinkOptions) {
     this.channels = channels;
     this.address = addressOf(broker);
     // The PLC sets the pace.
     this.#connect = () => Publisher.connect(broker, { ...options, fast: true });
   }
-
-  async heard(): Promise<void> {}
 
   async send(index: number, scan: Scan, mishap?: Mishap): Promise<void> {
     const channel = this.channels[index];

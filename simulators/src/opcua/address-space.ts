@@ -5,7 +5,8 @@ import type { Variable } from "./variable.ts";
 export type Namespace = string | number;
 
 /** A node id such as `s=X.Position` or `i=7` in a namespace, or a browse path from the Objects folder. */
-export type NodeAddress = { namespace: Namespace; id: string } | { path: { namespace?: Namespace; name: string }[] };
+export type NodeAddress =
+  { namespace: Namespace; identifier: string } | { path: { namespace?: Namespace; name: string }[] };
 
 export interface Layout {
   variables: { variable: Variable; samplePeriod: number }[];
@@ -32,7 +33,7 @@ const UNIT_CODES: Record<string, string> = {
 /** Adds a node for each variable, and gives the variable of each node. */
 export function addVariables(ua: typeof Ua, space: Ua.AddressSpace, layout: Layout): Map<object, Variable> {
   const addresses = layout.variables.map(
-    ({ variable }) => variable.tag.node ?? { namespace: OWN_NAMESPACE, id: `s=${variable.tag.name}` },
+    ({ variable }) => variable.tag.node ?? { namespace: OWN_NAMESPACE, identifier: `s=${variable.tag.name}` },
   );
   const used = addresses.flatMap((address) =>
     ("path" in address ? address.path : [address]).map((one) => one.namespace),
@@ -55,13 +56,14 @@ export function addVariables(ua: typeof Ua, space: Ua.AddressSpace, layout: Layo
   const variables = new Map<object, Variable>();
   for (const [at, { variable, samplePeriod }] of layout.variables.entries()) {
     const address = addresses[at] as NodeAddress;
-    const path = "path" in address ? address.path : [{ namespace: address.namespace, name: address.id.slice(2) }];
+    const path =
+      "path" in address ? address.path : [{ namespace: address.namespace, name: address.identifier.slice(2) }];
     const { namespace, name } = path.at(-1) ?? { name: variable.tag.name };
     const own = namespaceOf(namespace);
     const node = own.addVariable({
       organizedBy: folderAt(path.slice(0, -1)),
       browseName: new ua.QualifiedName({ namespaceIndex: own.index, name }),
-      nodeId: "id" in address ? ua.coerceNodeId(`ns=${own.index};${address.id}`) : undefined,
+      nodeId: "identifier" in address ? ua.coerceNodeId(`ns=${own.index};${address.identifier}`) : undefined,
       dataType: variable.tag.type ?? "Double",
       valueRank: variable.isArray ? 1 : -1,
       accessLevel: "CurrentRead",

@@ -6,8 +6,8 @@ import { OpcUaLink } from "./opcua-link.ts";
 
 const URI = "urn:test:mill";
 const TAGS = [
-  { name: "p", unit: "mm", node: { namespace: URI, id: "s=X.Position" } },
-  { name: "t", type: "Int16", node: { namespace: 3, id: "i=7" } },
+  { name: "p", unit: "mm", node: { namespace: URI, identifier: "s=X.Position" } },
+  { name: "t", type: "Int16", node: { namespace: 3, identifier: "i=7" } },
 ];
 const keys = new ua.InMemoryCertificateKeyPairProvider();
 
@@ -97,7 +97,7 @@ describe("the simulator's OPC UA server", () => {
   });
 
   it("serves blocks, freezes with its socket open, and restarts with other namespace indexes", async () => {
-    const { link, scan, inject } = await startPlc({ arrays: true });
+    const { link, scan, inject } = await startPlc({ arrays: "last" });
     const first = await connect(link);
     const { changes } = await first.watch(first.position, 0);
     await scan({ p: [1, 2] });

@@ -1,26 +1,30 @@
-import { type Clock, pause } from "../clock.ts";
-import { type Channel, type Link, type Mishap, type Outage, type Scan, timesOf } from "../plc/link.ts";
+import { pause } from "../clock.ts";
+import {
+  type Channel,
+  type Link,
+  type LinkOptions,
+  type Mishap,
+  type Outage,
+  type Scan,
+  timesOf,
+} from "../plc/link.ts";
 import { Relay } from "./relay.ts";
 import { type RunningServer, startServer } from "./server.ts";
-import { type NodeTag, Variable } from "./variable.ts";
+import { type BlockStamp, type NodeTag, Variable } from "./variable.ts";
 
 export interface OpcUaChannel extends Channel {
   tags: NodeTag[];
   /** In seconds. No client is granted faster sampling. */
   samplePeriod: number;
-  /** Serves each scan as arrays, stamped with its last sample's time. Default: scalars. */
-  arrays?: boolean;
+  /** Serves each scan as arrays, stamped with the time of this one of its samples. Left out: scalars. */
+  arrays?: BlockStamp;
 }
 
-export interface OpcUaOptions {
-  clock: Clock;
+export interface OpcUaOptions extends LinkOptions {
   /** Default 127.0.0.1. */
   host?: "127.0.0.1" | "::1";
   /** 0 takes a free one. */
   port: number;
-  /** Holds each scan back until the clients have fetched the last, so that no queue overflows. */
-  fast?: boolean;
-  signal?: AbortSignal;
 }
 
 const POLL_MS = 10;
@@ -49,7 +53,7 @@ export class OpcUaLink implements Link {
   private constructor(channels: OpcUaChannel[], options: OpcUaOptions) {
     this.channels = channels;
     this.#options = options;
-    this.#variables = channels.map(({ tags, arrays = false }) => tags.map((tag) => new Variable(tag, arrays)));
+    this.#variables = channels.map(({ tags, arrays }) => tags.map((tag) => new Variable(tag, arrays)));
     this.#relay = new Relay(
       options.host === "::1" ? "::1" : "127.0.0.1",
       options.port,
@@ -62,12 +66,11 @@ export class OpcUaLink implements Link {
     return `opc.tcp://${host === "::1" ? `[${host}]` : host}:${port}`;
   }
 
-  /** Resolves once the server answers. */
   async ready(): Promise<void> {
     await this.#start();
   }
 
-  async heard(): Promise<void> {
+  async subscribed(): Promise<void> {
     await this.ready();
     await this.#until(() => this.#variables.every((channel) => channel.some(({ items }) => items.length > 0)));
   }
@@ -117,13 +120,14 @@ export class OpcUaLink implements Link {
   }
 
   #start(): Promise<RunningServer> {
+    const { clock, idleTimeMs = clock.now } = this.#options;
     this.#starting ??= startServer({
       url: this.address,
       restarts: this.#restarts,
       variables: this.channels.flatMap(({ samplePeriod }, index) =>
         (this.#variables[index] ?? []).map((variable) => ({ variable, samplePeriod })),
       ),
-      nowMs: () => (this.#scannedMs.size > 0 ? Math.min(...this.#scannedMs.values()) : this.#options.clock.now()),
+      nowMs: () => (this.#scannedMs.size > 0 ? Math.min(...this.#scannedMs.values()) : idleTimeMs()),
     }).then((server) => {
       this.#server = server;
       return server;

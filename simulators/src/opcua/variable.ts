@@ -5,7 +5,11 @@ import type { NodeAddress } from "./address-space.ts";
 export interface NodeTag extends Tag {
   /** Default: its name as a string id, in the namespace urn:raceway:simulator:plc. */
   node?: NodeAddress;
+  /** Makes it the time of each block, and gives its value for the time of the first sample. */
+  blockTime?(timeUs: number): number;
 }
+
+export type BlockStamp = "first" | "last";
 
 interface Reading {
   timeUs: number;
@@ -32,12 +36,14 @@ const SLACK_US = 1;
 export class Variable {
   readonly tag: NodeTag;
   readonly isArray: boolean;
+  readonly #blockStamp: BlockStamp | undefined;
   readonly #watches = new Map<Ua.MonitoredItem, Watch>();
   #latest: Reading | undefined;
 
-  constructor(tag: NodeTag, isArray: boolean) {
+  constructor(tag: NodeTag, blockStamp?: BlockStamp) {
     this.tag = tag;
-    this.isArray = isArray;
+    this.#blockStamp = blockStamp;
+    this.isArray = blockStamp !== undefined && !tag.blockTime;
   }
 
   get items(): Ua.MonitoredItem[] {
@@ -85,12 +91,15 @@ export class Variable {
   }
 
   #readingsOf(scan: Scan): Reading[] {
-    const column = scan.values[this.tag.name];
-    if (!column) return [];
+    const { name, blockTime } = this.tag;
     const timesUs = timesOf(scan);
+    const stampsUs = this.#blockStamp === "first" ? timesUs.slice(0, 1) : timesUs.slice(-1);
+    if (blockTime) return stampsUs.map((timeUs) => ({ timeUs, value: blockTime(timesUs[0] ?? timeUs) }));
+    const column = scan.values[name];
+    if (!column) return [];
     if (!this.isArray) return timesUs.map((timeUs, at) => ({ timeUs, value: column[at] ?? null }));
     const isGood = column.every((value) => value !== null);
-    return timesUs.slice(-1).map((timeUs) => ({ timeUs, value: isGood ? column : null }));
+    return stampsUs.map((timeUs) => ({ timeUs, value: isGood ? column : null }));
   }
 
   #dataValue(ua: typeof Ua, { timeUs, value }: Reading): Ua.DataValue {

@@ -1,3 +1,17 @@
+import type { Clock } from "../clock.ts";
+
+export interface LinkOptions {
+  clock: Clock;
+  /** Scans come as fast as the link takes them, so it must hold them back where they would be lost. */
+  fast?: boolean;
+  /** Ends every wait. */
+  signal?: AbortSignal;
+  /** Told when a broker is lost and when it is back. */
+  onLink?(up: boolean, address: string): void;
+  /** What the PLC's clock shows until its first scan. Default: the time now. */
+  idleTimeMs?(): number;
+}
+
 /** A variable of the PLC. */
 export interface Tag {
   /** Also its field in JSON, and its metric in Sparkplug. */
@@ -31,8 +45,9 @@ export interface Link {
   readonly channels: Channel[];
   /** Without credentials. */
   readonly address: string;
-  /** Resolves once what is sent has somewhere to go, or on a stop. */
-  heard(): Promise<void>;
+  /** A server has these. They resolve once it answers, and once every channel has a subscriber or on a stop. */
+  ready?(): Promise<void>;
+  subscribed?(): Promise<void>;
   /** Also called during an outage, since the axis goes on moving. */
   send(channel: number, scan: Scan, mishap?: Mishap): Promise<void>;
   interrupt(outage: Outage): Promise<void>;

@@ -1,12 +1,11 @@
 import type { MqttClient } from "mqtt";
 import { pause } from "../clock.ts";
 import { addressOf, type Broker, openConnection, RECONNECT_MS } from "../mqtt/connection.ts";
-import type { PublisherOptions } from "../mqtt/publisher.ts";
-import { type Link, type Mishap, type Outage, type Scan, timesOf } from "../plc/link.ts";
+import { type Link, type LinkOptions, type Mishap, type Outage, type Scan, timesOf } from "../plc/link.ts";
 import { Device, type SparkplugChannel, type TagMetric } from "./device.ts";
 import { asksForRebirth, encodePayload, type Metric, REBIRTH } from "./payload.ts";
 
-export interface EdgeNodeOptions extends Omit<PublisherOptions, "fast"> {
+export interface EdgeNodeOptions extends LinkOptions {
   group: string;
   node: string;
   /** How many metrics it stores while it has no broker, to forward them as history. Default 500,000. */
@@ -58,8 +57,6 @@ export class EdgeNode implements Link {
     this.#devices = channels.map((channel) => new Device(channel));
     this.#nowMs = options.clock.now();
   }
-
-  async heard(): Promise<void> {}
 
   async send(index: number, scan: Scan, mishap?: Mishap): Promise<void> {
     const device = this.#devices[index];

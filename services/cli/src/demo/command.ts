@@ -1,7 +1,6 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { parseConfig } from "@raceway/config";
 import type { Command } from "commander";
 import { DEFAULT_HOST, DEFAULT_PORT, portNumber } from "../listen-options.ts";
 
@@ -17,10 +16,11 @@ export function addDemo(program: Command): void {
 }
 
 async function runDemo(ports: number[], mqttPort: number): Promise<void> {
-  const { DEMO_CONFIG, startDemoPlant } = await import("./plant.ts");
+  const { openDemoPlcs } = await import("./plcs.ts");
   const { writeHistory } = await import("./history.ts");
   const { runMonitor } = await import("../run-monitor.ts");
-  const plant = parseConfig(DEMO_CONFIG);
+  const plcs = await openDemoPlcs();
+  const { plant, lateSources } = plcs;
   const dataFolder = mkdtempSync(join(tmpdir(), "raceway-demo-"));
   try {
     process.stderr.write("Simulating the plant's history. Ctrl-C stops the demo.\n");
@@ -31,9 +31,11 @@ async function runDemo(ports: number[], mqttPort: number): Promise<void> {
       host: DEFAULT_HOST,
       ports,
       mqttPort,
-      alongside: ({ brokerUrl }) => startDemoPlant(plant, brokerUrl as string),
+      lateSources,
+      alongside: ({ brokerUrl }) => plcs.start(brokerUrl as string),
     });
   } finally {
     rmSync(dataFolder, { recursive: true, force: true, maxRetries: 3 });
+    await plcs.close();
   }
 }

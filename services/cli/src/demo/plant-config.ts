@@ -1,9 +1,14 @@
-export const DEMO_CONFIG = `# A simulated plant. Every axis publishes to the embedded broker.
+export const DEMO_CONFIG = `# A simulated plant. The mill speaks Sparkplug B, the lathe OPC UA, and the rest JSON.
 version: 1
+sources:
+  mill1: { type: sparkplug, requestRebirth: true }
+  lathe2: { type: opcua, url: "opc.tcp://127.0.0.1:4840", security: None, samplingInterval: 2 ms } # the demo takes a free port
 axes:
   - id: mill1-x
     name: X axis
     machine: Mill 1
+    source: mill1
+    device: Demo/Mill1/X
     screw: { model: R32-10K5-DEB-x, preload: 3 %, loadFactor: 1.6, mounting: fixed-supported, span: 1100 mm }
     drive: { inertia: 25 kg cm2, frictionTorque: 0.6 N m }
     load: { mass: 300 kg, orientation: horizontal, friction: 0.003, resistance: 15 N }
@@ -15,6 +20,8 @@ axes:
   - id: mill1-y
     name: Y axis
     machine: Mill 1
+    source: mill1
+    device: Demo/Mill1/Y
     screw: { model: R32-10K5-DEB-x, preload: 3 %, loadFactor: 1.6, mounting: fixed-supported, span: 800 mm }
     drive: { inertia: 22 kg cm2, frictionTorque: 0.6 N m, torqueConstant: 1.4 Nm/A }
     load: { mass: 480 kg, orientation: horizontal, friction: 0.003, resistance: 20 N }
@@ -26,6 +33,8 @@ axes:
   - id: mill1-z
     name: Z axis
     machine: Mill 1
+    source: mill1
+    device: Demo/Mill1/Z
     screw: { model: R40-10K4-DEB-x, preload: 2 %, loadFactor: 1.5, mounting: fixed-supported, span: 850 mm }
     drive: { inertia: 48 kg cm2, frictionTorque: 0.9 N m }
     load: { mass: 320 kg, orientation: vertical, resistance: 30 N }
@@ -37,25 +46,30 @@ axes:
   - id: lathe2-x
     name: Cross slide
     machine: Lathe 2
+    source: lathe2
+    samplePeriod: 2 ms
     screw: { model: R25-05K4-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 450 mm }
     support: { model: EK20 }
     drive: { inertia: 7 kg cm2, frictionTorque: 0.25 N m }
     load: { mass: 90 kg, orientation: 45 deg, friction: 0.005, resistance: 15 N }
     signals:
-      position: { from: position }
-      torque: { from: torque }
+      position: { from: "nsu=urn:lathe2;s=X.Position" }
+      torque: { from: "nsu=urn:lathe2;s=X.Torque" }
 
   - id: lathe2-z
     name: Carriage
     machine: Lathe 2
+    source: lathe2
+    samplePeriod: 2 ms
     screw: { model: R32-10K5-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 1200 mm }
     support: { model: WBK25DF }
     drive: { inertia: 27 kg cm2, frictionTorque: 0.7 N m, torqueConstant: 1.6 Nm/A }
     load: { mass: 260 kg, orientation: horizontal, friction: 0.005, resistance: 25 N }
     signals:
-      position: { from: position }
-      current: { from: current }
-      temperature: { from: temperature }
+      time: { from: "nsu=urn:lathe2;s=Z.Block.Time" }
+      position: { from: "nsu=urn:lathe2;s=Z.Block.Position" }
+      current: { from: "nsu=urn:lathe2;s=Z.Block.Current" }
+      temperature: { from: "nsu=urn:lathe2;s=Z.Block.Temperature" }
 
   - id: press3-ram
     name: Ram

@@ -4,7 +4,8 @@ import { analyzeFrames } from "@raceway/twin";
 import { describe, expect, it } from "vitest";
 import { startBroker } from "../../../../simulators/src/mqtt/broker.fixture.ts";
 import { sensorColumns, sensorsOf } from "../simulate/sensors.ts";
-import { DEMO_AXES, DEMO_CONFIG, startDemoPlant } from "./plant.ts";
+import { DEMO_AXES, DEMO_CONFIG } from "./plant.ts";
+import { openDemoPlcs } from "./plcs.ts";
 
 const plant = parseConfig(DEMO_CONFIG);
 const specOf = (id) => plant.axes.find((axis) => axis.id === id)!;
@@ -110,13 +111,15 @@ describe("the live demo", () => {
     expect(new Set(plant.axes.map(sourceOf))).toEqual(new Set(["force", "torque", "current", "motion"]));
   });
 
-  it("publishes every axis in blocks of 100 ms, in its own fields and units", async () => {
+  it("publishes JSON in blocks of 100 ms, in its own fields and units", async () => {
     const { url, received } = await startBroker();
-    const running = await startDemoPlant(plant, url);
+    const plcs = await openDemoPlcs();
+    const running = await plcs.start(url);
     await expect
-      .poll(() => new Set(received.map(({ topic }) => topic)))
-      .toEqual(new Set(plant.axes.map(({ topic }) => topic)));
+      .poll(() => received.map(({ topic }) => topic))
+      .toEqual(expect.arrayContaining(plant.axes.flatMap(({ topic }) => topic ?? [])));
     await running.stop();
+    await plcs.close();
 
     const { body } = received.find(({ topic }) => topic === "raceway/press3-ram/telemetry");
     expect(Object.keys(body)).toEqual(["time", "periodMs", "position", "loadCell", "temperature"]);

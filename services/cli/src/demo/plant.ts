@@ -1,6 +1,5 @@
-import { type AxisSpec, type PlantSpec, parseConfig } from "@raceway/config";
-import { Publisher, SimulatedAxis, SimulatedShaft, systemClock } from "@raceway/simulators";
-import { sensorBlocks } from "../simulate/sensors.ts";
+import { type AxisSpec, parseConfig } from "@raceway/config";
+import { SimulatedAxis, SimulatedShaft } from "@raceway/simulators";
 import { shaftOptions } from "../simulate/shaft-stand-in.ts";
 import { DUTIES, type History, type ScrewDuty, type ShaftDuty } from "./duties.ts";
 import { DEMO_CONFIG } from "./plant-config.ts";
@@ -53,25 +52,3 @@ export const DEMO_AXES: DemoAxis[] = DUTIES.map((duty, index) => ({
   history: duty.history,
   simulate: ({ faults = false } = {}) => simulatorOf(duty, index + 1, faults),
 }));
-
-/** Publishes every axis in real time, until it is stopped. A fault that ended an axis early is thrown by `stop`. */
-export async function startDemoPlant(plant: PlantSpec, brokerUrl: string): Promise<{ stop(): Promise<void> }> {
-  const axes = DEMO_AXES.map(({ id, simulate }) => ({
-    spec: specOf(id, plant.axes),
-    axis: simulate({ faults: true }),
-  }));
-  const stopping = new AbortController();
-  const publisher = await Publisher.connect({ url: brokerUrl }, { clock: systemClock, signal: stopping.signal });
-  const startMs = systemClock.now();
-  const runs = Promise.allSettled(
-    axes.map(({ spec, axis }) => publisher.play(spec.topic as string, sensorBlocks(spec, axis, { startMs }))),
-  );
-  return {
-    async stop(): Promise<void> {
-      stopping.abort();
-      const outcomes = await runs;
-      await publisher.close();
-      for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-    },
-  };
-}

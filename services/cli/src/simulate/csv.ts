@@ -2,7 +2,7 @@ import { open, rm } from "node:fs/promises";
 import { type AxisSpec, InputError, signalUnit } from "@raceway/config";
 import type { Simulator } from "@raceway/simulators";
 import { wantedSignals } from "@raceway/telemetry";
-import { messageWriter } from "./fields.ts";
+import { messageWriter, scanWriter } from "./fields.ts";
 import { type Readings, sensorColumns } from "./sensors.ts";
 
 const ROWS_A_WRITE = 5000;
@@ -20,13 +20,13 @@ export async function writeTrace(
     if (error.code === "EEXIST") throw new InputError(`${path} exists already. Remove it, or give --csv another name.`);
     throw new InputError(`Cannot write ${path} (${error.code}). Give --csv a file in a folder that you can write to.`);
   });
-  const write = messageWriter(axis, "s");
+  const [scanOf, write] = [scanWriter(axis), messageWriter(axis, "s")];
   const periodUs = simulated.options.samplePeriod * 1e6;
   try {
     for (let done = 0; done < samples; done += ROWS_A_WRITE) {
       const count = Math.min(ROWS_A_WRITE, samples - done);
       const timeUs = Array.from({ length: count }, (_, row) => Math.round((done + row) * periodUs));
-      const fields = write({ timeUs, columns: sensorColumns(axis, simulated.next(count)) });
+      const fields = write(scanOf({ timeUs, columns: sensorColumns(axis, simulated.next(count)) }));
       const columns = Object.values(fields) as (number | null)[][];
       const lines = timeUs.map((_, row) => columns.map((column) => cellOf(column[row])).join(","));
       if (done === 0)

@@ -1,4 +1,5 @@
-import { type AxisSpec, type SignalName, signalConversion, timeUnitSeconds } from "@raceway/config";
+import { type AxisSpec, type SignalName, signalConversion, signalUnit, timeUnitSeconds } from "@raceway/config";
+import { type Scan, type Tag, wrapped } from "@raceway/simulators";
 import { wantedSignals } from "@raceway/telemetry";
 
 type Values = ArrayLike<number>;
@@ -16,27 +17,60 @@ export function signalsRead(axis: AxisSpec): SignalName[] {
   return wantedSignals(axis).map(({ signal }) => signal);
 }
 
-/** Writes messages in the field names and units that an axis's `signals` block expects: the reverse of reading them. */
-export function messageWriter(axis: AxisSpec, usualTimeUnit = "ms"): (stretch: Stretch) => Record<string, unknown> {
-  const fields = signalsRead(axis).map((name) => ({
-    field: axis.signals?.[name]?.from ?? name,
-    ...signalConversion(axis, name),
-  }));
-  const { from: timeField = "time", unit = usualTimeUnit, scale = 1, offset = 0 } = axis.signals?.time ?? {};
-  const unitUs = 1e6 * (timeUnitSeconds(unit) ?? Number.NaN);
-  const rawTime = (timeUs: number): number => (timeUs - offset * unitUs) / (scale * unitUs);
+/** The PLC's variables for those of these signals that the axis reads. */
+export function tagsOf(axis: AxisSpec, signals: SignalName[]): Tag[] {
+  return wantedSignals(axis).flatMap(({ signal: name, from }) => {
+    const { signal, factor, bits } = signalConversion(axis, name);
+    if (!signals.includes(signal)) return [];
+    const { scale = 1, offset = 0, wrapsAt } = axis.signals?.[name] ?? {};
+    const span = wrapsAt && wrapsAt / Math.abs(factor);
+    if (bits) return { name: from, type: `Int${bits}`, wrapsAt: span && Math.round(span) };
+    const unit = scale === 1 && offset === 0 && name !== "lubricated" ? signalUnit(axis, name) : undefined;
+    return { name: from, unit, wrapsAt: span };
+  });
+}
 
+/** Writes samples under the names and in the units that an axis's `signals` block expects: the reverse of reading them. */
+export function scanWriter(axis: AxisSpec): (stretch: Stretch) => Scan {
+  const fields = wantedSignals(axis).map(({ signal, from }) => ({ from, ...signalConversion(axis, signal) }));
   return ({ timeUs, periodUs, columns }) => {
-    const entries: [string, unknown][] = [
-      [timeField, typeof timeUs === "number" ? rawTime(timeUs) : Array.from(timeUs, rawTime)],
-    ];
-    if (periodUs !== undefined) entries.push(["periodMs", periodUs / 1000]);
-    for (const { field, signal, factor, offset: zero } of fields) {
+    const values = fields.flatMap(({ from, signal, factor, offset, bits }) => {
       const column = columns[signal];
-      if (column) entries.push([field, Array.from(column, (value) => rawValue(value, factor, zero))]);
-    }
-    return Object.fromEntries(entries);
+      return column
+        ? [[from, Array.from(column, (value) => inWord(rawValue(value, factor, offset), signal, bits))]]
+        : [];
+    });
+    return {
+      timeUs: typeof timeUs === "number" ? timeUs : Array.from(timeUs),
+      periodUs,
+      values: Object.fromEntries(values),
+    };
   };
+}
+
+export function timeWriter(axis: AxisSpec, usualUnit = "ms"): (timeUs: number) => number {
+  const { unit = usualUnit, scale = 1, offset = 0 } = axis.signals?.time ?? {};
+  const unitUs = 1e6 * (timeUnitSeconds(unit) ?? Number.NaN);
+  return (timeUs) => (timeUs - offset * unitUs) / (scale * unitUs);
+}
+
+/** A scan as Raceway's own JSON. */
+export function messageWriter(axis: AxisSpec, usualTimeUnit?: string): (scan: Scan) => Record<string, unknown> {
+  const rawTime = timeWriter(axis, usualTimeUnit);
+  return ({ timeUs, periodUs, values }) => ({
+    [axis.signals?.time?.from ?? "time"]: typeof timeUs === "number" ? rawTime(timeUs) : timeUs.map(rawTime),
+    ...(periodUs !== undefined && { periodMs: periodUs / 1000 }),
+    ...values,
+  });
+}
+
+/** A drive's position starts over at the end of its word, and any other value stops there. */
+function inWord(raw: number | null, signal: SignalName, bits: number | undefined): number | null {
+  if (raw === null || bits === undefined) return raw;
+  const half = 2 ** (bits - 1);
+  // An integer has no negative zero.
+  const whole = Math.round(raw) || 0;
+  return signal === "position" ? wrapped(whole, 2 * half) : Math.max(-half, Math.min(half - 1, whole));
 }
 
 /** Dividing can land a last bit off, so a neighbour is taken where that reads back exactly. */

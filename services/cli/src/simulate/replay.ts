@@ -1,12 +1,13 @@
-import { type AxisSpec, InputError, signalConversion } from "@raceway/config";
-import type { Block } from "@raceway/simulators";
+import { type AxisSpec, InputError, type SignalName, signalConversion } from "@raceway/config";
+import type { Block, Scan } from "@raceway/simulators";
 import { readTraces } from "@raceway/telemetry";
 import type { Frame } from "@raceway/twin";
-import { messageWriter, signalsRead } from "./fields.ts";
+import { scanWriter, signalsRead } from "./fields.ts";
 
 export interface Recording {
   paths: string[];
   dated: boolean;
+  signals: SignalName[];
   samples: number;
   earliestUs: number;
   latestUs: number;
@@ -22,7 +23,9 @@ export async function surveyRecording(paths: string[], axis: AxisSpec): Promise<
   const traces = await readTraces(paths, axis, { startUs: 0 });
   let [samples, earliestUs, latestUs] = [0, Infinity, -Infinity];
   const carried: string[] = signalsRead(axis).map((name) => signalConversion(axis, name).signal);
+  const signals = new Set<SignalName>();
   for await (const { timeUs, columns } of traces.frames) {
+    for (const name of Object.keys(columns)) signals.add(name as SignalName);
     // Only a header's unit can turn one signal into another, and a message has no header.
     if (Object.keys(columns).some((name) => !carried.includes(name))) {
       throw new InputError(
@@ -38,16 +41,16 @@ export async function surveyRecording(paths: string[], axis: AxisSpec): Promise<
   if (samples === 0) throw new InputError(`${paths.join(", ")}: there are no samples to replay.`);
   const notes = traces.warnings.map(({ message }) => message);
   if (traces.rejectedRows > 0) notes.push(`Rows that could not be read, and are not sent: ${traces.rejectedRows}.`);
-  return { paths, dated: traces.dated, samples, earliestUs, latestUs, notes };
+  return { paths, dated: traces.dated, signals: [...signals], samples, earliestUs, latestUs, notes };
 }
 
-/** The recording's messages. `onSent` is told how many samples each one holds. */
+/** The recording's scans. `onSent` is told how many samples each one holds. */
 export async function* replayBlocks(
   recording: Recording,
   axis: AxisSpec,
   { nowMs, fast, onSent }: { nowMs: number; fast: boolean; onSent(samples: number): void },
-): AsyncIterable<Block> {
-  const write = messageWriter(axis);
+): AsyncIterable<Block<Scan>> {
+  const write = scanWriter(axis);
   const untilNowUs = nowMs * 1000 - (fast ? recording.latestUs : recording.earliestUs);
   const shiftUs = recording.dated ? 0 : untilNowUs;
   const { frames } = await readTraces(recording.paths, axis, { startUs: 0 });
@@ -58,7 +61,7 @@ export async function* replayBlocks(
       const even = periodUs !== undefined && timeUs.every((time, index) => time === firstUs + index * periodUs);
       yield {
         dueMs: (Math.max(...timeUs) + untilNowUs) / 1000,
-        payload(): object {
+        payload(): Scan {
           onSent(timeUs.length);
           return write({ timeUs: even ? firstUs + shiftUs : timeUs.map((time) => time + shiftUs), periodUs, columns });
         },

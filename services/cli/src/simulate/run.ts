@@ -1,10 +1,12 @@
 import { type AxisSpec, InputError, loadConfig, type PlantSpec } from "@raceway/config";
-import { addressOf, type Block, Publisher, systemClock } from "@raceway/simulators";
-import { type Destination, destinations } from "./brokers.ts";
+import type { Scans } from "@raceway/simulators";
 import { writeTrace } from "./csv.ts";
+import { checkLinkFaults, type PlannedFault } from "./link-faults.ts";
+import { type Job, play } from "./play.ts";
 import { LARGEST_BLOCK, replayBlocks, surveyRecording } from "./replay.ts";
-import { sensorBlocks } from "./sensors.ts";
+import { sensorBlocks, sensorsOf } from "./sensors.ts";
 import { type StandIn, standInFor } from "./stand-in.ts";
+import { stationsOf } from "./stations.ts";
 import { type TrialOptions, trialsFor } from "./trials.ts";
 import { wearTable } from "./wear-table.ts";
 
@@ -17,12 +19,8 @@ export interface SimulateOptions extends TrialOptions {
   fast?: boolean;
   replay?: string[];
   csv?: string;
-}
-
-/** What there is to send, and what to say once it has been sent. */
-interface Job {
-  blocks(axis: AxisSpec, nowMs: number): Iterable<Block> | AsyncIterable<Block>;
-  result(): string;
+  arrays?: boolean;
+  linkFault?: PlannedFault[];
 }
 
 const TRACE_SECONDS = 120;
@@ -41,13 +39,16 @@ export async function runSimulate(config: string, options: SimulateOptions): Pro
   const axes = chooseAxes(config, plant, options.axis);
   if (options.csv !== undefined) return record(options.csv, plant, axes, options);
   const job = replay ? await replayJob(replay, axes, fast) : simulationJob(standInsFor(plant, axes, options), options);
-  const targets = await destinations(plant, axes, options.broker);
+  const stations = await stationsOf(plant, axes, { ...options, signalsOf: job.signals });
+  const { linkFault: faults = [] } = options;
+  checkLinkFaults(faults, axes, duration);
 
   const stop = new AbortController();
   const onSignal = (): void => stop.abort();
   for (const name of STOP_SIGNALS) process.once(name, onSignal);
   try {
-    await publish(job, targets, fast, stop);
+    await play(job, stations, { fast, faults, stop, note });
+    process.stdout.write(`${job.result()}\n`);
   } catch (error) {
     // Ctrl-C while connecting is no fault.
     if (!(error instanceof Error && error.name === "AbortError")) throw error;
@@ -90,7 +91,10 @@ async function record(path: string, plant: PlantSpec, axes: AxisSpec[], options:
 
 function simulationJob(standIns: StandIn[], { duration, fast }: SimulateOptions): Job {
   return {
-    blocks({ id }: AxisSpec, nowMs: number): Iterable<Block> {
+    isEndless: duration === undefined,
+    signals: sensorsOf,
+    startMs: (nowMs) => nowMs - (fast ? (duration ?? 0) * 1000 : 0),
+    scans({ id }: AxisSpec, nowMs: number): Scans {
       const standIn = standIns.find(({ spec }) => spec.id === id);
       if (!standIn) return [];
       const { spec, axis } = standIn;
@@ -125,47 +129,12 @@ async function replayJob(paths: string[], axes: AxisSpec[], fast: boolean): Prom
     sent += samples;
   };
   return {
-    blocks: (_axis, nowMs) => replayBlocks(recording, axis, { nowMs, fast, onSent }),
-    result: () => `Sent ${sent} of ${recording.samples} samples to ${axis.topic}.`,
+    isEndless: false,
+    signals: () => recording.signals,
+    startMs: (nowMs) => (recording.dated ? recording.earliestUs / 1000 : nowMs - (fast ? seconds * 1000 : 0)),
+    scans: (_axis, nowMs) => replayBlocks(recording, axis, { nowMs, fast, onSent }),
+    result: () => `Sent ${sent} of ${recording.samples} samples to ${axis.topic ?? axis.device ?? axis.source}.`,
   };
-}
-
-async function publish(job: Job, targets: Destination[], fast: boolean, stop: AbortController): Promise<void> {
-  const onLink = (up: boolean, address: string): void =>
-    note(up ? `${address} is back.` : `Lost ${address}. Waiting for it; nothing is skipped.`);
-  const links: (Destination & { publisher: Publisher })[] = [];
-  try {
-    // Every broker is reached before anything is sent to one.
-    for (const target of targets) {
-      const publisher = await Publisher.connect(target.broker, {
-        clock: systemClock,
-        fast,
-        signal: stop.signal,
-        onLink,
-      });
-      links.push({ ...target, publisher });
-    }
-  } catch (error) {
-    await Promise.all(links.map(({ publisher }) => publisher.close()));
-    throw error;
-  }
-
-  const nowMs = systemClock.now();
-  const faults: unknown[] = [];
-  const onFault = (error: unknown): void => {
-    faults.push(error);
-    stop.abort();
-  };
-  const runs = links.map(async ({ broker, axes, publisher }) => {
-    note(`Publishing ${idsOf(axes)} to ${addressOf(broker)}. A monitor counts this as real wear. Ctrl-C stops.`);
-    await Promise.all(axes.map((axis) => publisher.play(axis.topic as string, job.blocks(axis, nowMs)).catch(onFault)));
-    const { unacknowledged } = await publisher.close();
-    if (unacknowledged > 0)
-      note(`${addressOf(broker)} may have missed the last messages: ${unacknowledged} unacknowledged.`);
-  });
-  await Promise.all(runs.map((run) => run.catch(onFault)));
-  if (faults.length > 0) throw faults[0];
-  process.stdout.write(`${job.result()}\n`);
 }
 
 function idsOf(axes: AxisSpec[]): string {

@@ -1,7 +1,7 @@
 import { type AxisSpec, type SignalName, signalConversion } from "@raceway/config";
-import { axisBlocks, type Block, type Simulator } from "@raceway/simulators";
+import { axisBlocks, type Block, type Scan, type Simulator, wrapped } from "@raceway/simulators";
 import type { Columns } from "@raceway/twin";
-import { messageWriter, signalsRead } from "./fields.ts";
+import { scanWriter, signalsRead } from "./fields.ts";
 
 /** In each signal's default unit. */
 export type Readings = Partial<Record<SignalName, number[]>>;
@@ -38,24 +38,28 @@ function usualSensors({ screw, spline, screwSpline, splineBearing, drive, load }
 export function sensorColumns(axis: AxisSpec, samples: Readings): Columns {
   const columns: Columns = {};
   for (const name of sensorsOf(axis)) {
-    const values = samples[name === "current" ? "torque" : name];
+    const values =
+      name === "lubricated" ? samples.position?.map(() => 0) : samples[name === "current" ? "torque" : name];
     if (!values) continue;
     const perSiUnit = name === "current" ? (axis.drive.torqueConstant ?? Number.NaN) : (PER_SI_UNIT[name] ?? 1);
     // A current in % arrives here as a torque.
     const signal = axis.signals?.[name] ?? (name === "torque" ? axis.signals?.current : undefined);
-    const unsigned = signal?.signed === false;
-    columns[name] = new Float64Array(values).map((value) => (unsigned ? Math.abs(value) : value) / perSiUnit);
+    const { signed = true, wrapsAt, clipsAt = Infinity } = signal ?? {};
+    columns[name] = new Float64Array(values).map((value) => {
+      const reading = Math.max(-clipsAt, Math.min(clipsAt, (signed ? value : Math.abs(value)) / perSiUnit));
+      return wrapsAt ? wrapped(reading, wrapsAt) : reading;
+    });
   }
   return columns;
 }
 
-/** A simulator's messages, as the configured axis expects them. */
+/** A simulator's scans, as the configured axis expects them. */
 export function sensorBlocks(
   axis: AxisSpec,
   simulated: Simulator<Readings>,
   plan: { startMs: number; samples?: number; blockSize?: number },
-): Iterable<Block> {
-  const write = messageWriter(axis);
+): Iterable<Block<Scan>> {
+  const write = scanWriter(axis);
   return axisBlocks(simulated, {
     ...plan,
     encode: (samples, timeMs, periodMs) =>
