@@ -242,6 +242,12 @@ describe.concurrent("sampling", () => {
     context.expect(client.codes()).toContain("slow-sampling");
   });
 
+  it("of single values, slower than the axis's samplePeriod, is warned of", async (context) => {
+    const client = await watch(context, { position: variable(1).from }, { axis: { samplePeriod: "2 ms" } });
+    context.expect(client.remarks()).toContain("is sampled every 10 ms, but samplePeriod is 2 ms");
+    context.expect(client.codes()).toContain("slow-sampling");
+  });
+
   it("loses nothing between publishes, and records the loss before an overflow", async (context) => {
     const { expect } = context;
     const position = variable(0);

@@ -10,6 +10,7 @@ const CAUSES: [RegExp, string][] = [
   [/BadUserAccessDenied|BadIdentityToken|BadUserSignature/, "it refused the user. Check the login and its rights"],
   [/BadCertificateTimeInvalid/, "it takes a certificate for expired or not yet valid. Check the PLC's clock"],
   [/BadSessionIdInvalid|BadSessionClosed|BadNoSubscription/, "it has dropped the session"],
+  [/waiting for data on socket/, "it hung up without a greeting. Check that this is the port of an OPC UA server"],
   [/ECONNRESET|EPIPE|premature|third party|Connection Break|BadConnectionClosed|Channel/i, "the connection was closed"],
 ];
 

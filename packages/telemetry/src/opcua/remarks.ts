@@ -55,6 +55,7 @@ function onSampling(tap: Tap, node: WatchedNode): Said[] {
   const { requested, granted, publishingMs, intervalMs } = node;
   const { values = [], blockPeriodUs } = tap.held ?? {};
   const blockMs = blockPeriodUs && (values.length * blockPeriodUs) / 1000;
+  const statedMs = (tap.axis.sampling.period ?? Number.POSITIVE_INFINITY) * 1000;
   const matters = isMotionTap(tap) || ["force", "torque", "current"].includes(tap.name);
   const isRecent = (atMs: number): boolean => performance.now() - atMs < REMEMBERED_MS;
   const perPublish = Math.ceil(publishingMs / Math.max(blockMs ?? 0, granted.intervalMs || publishingMs));
@@ -67,6 +68,13 @@ function onSampling(tap: Tap, node: WatchedNode): Said[] {
       intervalMs >= SLOW_MS && {
         code: "slow-sampling",
         message: `${tap.name} is sampled only every ${ms(intervalMs)} (${ms(requested.intervalMs)} requested). Short moves and load peaks are missed, so wear may be understated. Allow faster sampling, or buffer blocks in the PLC.`,
+      },
+    isMotionTap(tap) &&
+      tap.held !== undefined &&
+      blockMs === undefined &&
+      intervalMs > 1.5 * statedMs && {
+        code: "slow-sampling",
+        message: `${tap.name} is no array, and is sampled every ${ms(intervalMs)}, but samplePeriod is ${ms(statedMs)}. Most samples then seem to be missing, and wear may not be counted. Remove samplePeriod, or shorten samplingInterval.`,
       },
     blockMs !== undefined &&
       intervalMs >= blockMs && {
