@@ -1,7 +1,7 @@
 import { parseConfig } from "@raceway/config";
 import { describe, expect, it } from "vitest";
 import { rounded } from "./axis.fixture.ts";
-import { JsonDecoder } from "./mqtt/json-payload.ts";
+import { Topics } from "./mqtt/topics.ts";
 import { readTrace } from "./traces/read-trace.ts";
 import { gather, traceFile } from "./traces/trace.fixture.ts";
 
@@ -15,7 +15,8 @@ const read = async (keys, text) => gather(await readTrace(traceFile(text), axisO
 
 function decode(keys, fields) {
   const payload = Buffer.from(JSON.stringify({ time: 1_766_208_000_000, ...fields }));
-  const [{ frame, rejected }] = new JsonDecoder([axisOf(keys)]).decode(payload);
+  const axis = axisOf(keys);
+  const [{ frame, rejected }] = new Topics([axis]).decode({ topic: axis.topic, payload });
   return rejected ?? Object.fromEntries(Object.entries(frame.columns).map(([name, [value]]) => [name, value]));
 }
 
