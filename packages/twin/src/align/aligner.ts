@@ -139,7 +139,7 @@ export class Aligner {
     );
     if (!block) {
       block = { startUs, periodUs, length, columns: {} };
-      blocks.push(block);
+      blocks.splice(blocks.findLastIndex((other) => other.startUs <= startUs) + 1, 0, block);
     }
     block.columns[signal] = Array.from(values);
   }

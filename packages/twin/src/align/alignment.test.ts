@@ -162,6 +162,13 @@ describe("blocks that a PLC buffered", () => {
     return { signal, timeUs: times.map((time) => us(time + lateMs / 1000)), values, periodUs: 1e4, isBlock: true };
   };
 
+  it("are kept in order when one signal's block comes after the other's next", () => {
+    const live = liveTwin(AXIS);
+    live.change({ series: [block("position", 2.6, 0), block("force", 2.6, 0)] }, 3);
+    live.change({ series: [block("position", 3, 0), block("force", 2.8, 0), block("force", 3, 0)] }, 3.2);
+    expect(live.report().samples).toEqual({ accepted: 60, duplicate: 0, rejected: 0 });
+  });
+
   it("are paired although they come apart, and held while they do not change", () => {
     const live = liveTwin(AXIS);
     const last = {};

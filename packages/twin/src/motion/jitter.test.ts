@@ -63,3 +63,9 @@ it("goes by the stamps where they contradict samplePeriod throughout", () => {
   live.send(sampled(0, 100, 0.01, { speed: 0.1 }));
   expect(live.report().travelKm * 1000).toBeCloseTo(10, 0);
 });
+
+it("goes by the stamps where the samples come more slowly than samplePeriod says", () => {
+  const live = liveTwin(axisOf(SCREW, `${DRIVE}, samplePeriod: 2 ms`));
+  live.send(duty(0.01));
+  expectTruth(live.report());
+});

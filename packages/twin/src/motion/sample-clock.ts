@@ -11,6 +11,8 @@ const EVEN_WITHIN = 0.01;
 const EVEN_RUN = 16;
 /** Several counts of a coarse encoder, in m. */
 const STEP_BEYOND_DOUBT = 5e-5;
+/** A loss before every sample is no loss: the samples come more slowly than is stated. */
+const LOSSES_OF_A_SLOWER_BEAT = 4;
 const VOTES_TO_DECIDE = 2;
 const MOST_VOTES = 8;
 
@@ -23,6 +25,7 @@ export interface SampleClock {
   /** How far the stamps have run ahead of the stated period, and of the mean interval. */
   statedLeadUs: number;
   leadUs: number;
+  lossesInARow: number;
   /** The mean interval, and how many it is the mean of. */
   meanUs: number;
   intervals: number;
@@ -49,7 +52,7 @@ interface Interval {
 }
 
 export function newSampleClock(): SampleClock {
-  return { statedLeadUs: 0, leadUs: 0, meanUs: 0, intervals: 0, votes: 0, evenRun: EVEN_RUN };
+  return { statedLeadUs: 0, lossesInARow: 0, leadUs: 0, meanUs: 0, intervals: 0, votes: 0, evenRun: EVEN_RUN };
 }
 
 /** The interval over which a sample is differentiated. */
@@ -63,8 +66,11 @@ export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): In
   const toleranceUs = Math.max(PERIODS_OF_JITTER * periodUs, stamp.blockUs / 2);
   const lateUs = stamped.intervalUs - periodUs;
   if (!stamp.inBlock && lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window, stamp))) {
-    return { ...stamped, link: Link.Guessed };
+    if (++clock.lossesInARow < LOSSES_OF_A_SLOWER_BEAT) return { ...stamped, link: Link.Guessed };
+    const isHole = stamped.intervalUs > 1.5 * (window.timeUs.at(-1)! - window.timeUs.at(-2)!);
+    return learnedInterval(clock, window, stamp, { ...stamped, link: isHole ? Link.Hole : Link.Direct });
   }
+  clock.lossesInARow = 0;
   // The stamps of an axis at rest say little: rows that repeat exactly have been dropped.
   if (stamp.position !== window.position.at(-1)) {
     clock.statedLeadUs = (clock.statedLeadUs + lateUs) * (stamp.inBlock ? 1 : LEAD_KEPT);

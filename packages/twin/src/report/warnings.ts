@@ -142,7 +142,7 @@ export function warningsOf(standing: Standing): Notice[] {
   ];
 }
 
-function* partWarnings({ axis, parts }: Standing): Iterable<Notice> {
+function* partWarnings({ axis, parts, loadSource }: Standing): Iterable<Notice> {
   for (const { component, installation, unrecorded, lifetime } of parts) {
     const name = PART_NAMES[component.name];
     if (unrecorded) {
@@ -158,7 +158,7 @@ function* partWarnings({ axis, parts }: Standing): Iterable<Notice> {
       };
     }
     const unrated = 1 - sumOf(lifetime, "rated") / sumOf(lifetime, "running");
-    if (unrated >= SHARE_OF_NOTE && unrated < 1) {
+    if (unrated >= SHARE_OF_NOTE && (unrated < 1 || loadSource !== undefined)) {
       yield {
         code: "load-unknown",
         message: `The load was unknown for ${percent(unrated)} of the ${name}'s running. That share is missing from its consumed life.`,
