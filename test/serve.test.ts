@@ -183,8 +183,8 @@ describe("raceway demo", () => {
     await expect
       .poll(kinds, { timeout: 100_000, interval: 500 })
       .toEqual(["critical-speed", "friction-rise", "life", "relubrication"]);
+    await expect.poll(async () => (await fleet()).filter(({ samples }) => samples.accepted === 0)).toEqual([]);
     for (const axis of await fleet()) {
-      expect(axis.samples.accepted).toBeGreaterThan(0);
       expect(axis.warnings.map(({ code }) => code)).toContain("simulated-history");
       for (const { remaining, lubrication } of Object.values(axis.components)) {
         expect(remaining.status).toBe("ok");

@@ -22,8 +22,9 @@ let keys: Promise<Ua.InMemoryCertificateKeyPairProvider> | undefined;
 /** An anonymous server with no security, on a free loopback port. It announces itself nowhere, and writes no file. */
 export async function startServer(plan: ServerPlan): Promise<RunningServer> {
   const ua = await import("node-opcua");
-  // Its warnings would go to standard output.
+  // Its log would go to standard output.
   ua.setWarningLogger(() => undefined);
+  ua.setErrorLogger(() => undefined);
   ua.MonitoredItem.minimumSamplingInterval = FASTEST_SAMPLING_MS;
   keys ??= makeKeys(ua);
   const certificateKeyPairProvider = await keys;

@@ -46,8 +46,11 @@ export class Variable {
     this.isArray = blockStamp !== undefined && !tag.blockTime;
   }
 
+  /** Not those of a session whose client has gone, which lingers until it times out. */
   get items(): Ua.MonitoredItem[] {
-    return [...this.#watches.keys()].filter((item) => item.isSampling);
+    const hasClient = ({ $subscription }: Ua.MonitoredItem): boolean =>
+      ($subscription?.$session as Ua.ServerSession | undefined)?.channel?.aborted === false;
+    return [...this.#watches.keys()].filter((item) => item.isSampling && hasClient(item));
   }
 
   watch(item: Ua.MonitoredItem): void {
