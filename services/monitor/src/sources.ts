@@ -23,7 +23,12 @@ export function sourcesOf(
   const hostsHere = Object.values(plant.sources).some(({ type, url }) => type === "sparkplug" && url === undefined);
   const embedded =
     unsourced.length > 0 || publishesHere || hostsHere
-      ? new EmbeddedBroker({ ...broker, axes: unsourced, folder: folderOf("embedded") })
+      ? new EmbeddedBroker({
+          ...broker,
+          axes: unsourced,
+          folder: folderOf("embedded"),
+          outputPrefix: plant.outputs?.mqtt?.prefix,
+        })
       : undefined;
   if (embedded) all.set(undefined, embedded);
   for (const [name, spec] of Object.entries(plant.sources)) {

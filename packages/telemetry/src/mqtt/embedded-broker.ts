@@ -17,6 +17,8 @@ export interface EmbeddedBrokerOptions {
   axes: AxisSpec[];
   /** Where it keeps what it needs again after a restart. */
   folder?: string;
+  /** The monitor's own output goes under this topic, and no axis is meant to read it. */
+  outputPrefix?: string;
 }
 
 const MAX_CONNECTIONS = 1000;
@@ -30,6 +32,7 @@ export class EmbeddedBroker implements Source {
   readonly status$: Observable<LinkStatus>;
   readonly #status = new BehaviorSubject<LinkStatus>({ state: "connecting", detail: "Starting." });
   readonly #host: string;
+  readonly #outputTopics: string | undefined;
   readonly #topics: Topics;
   readonly #remarks = new Remarks(() => this.#report());
   readonly #connections = new Set<BoundedConnection>();
@@ -44,8 +47,9 @@ export class EmbeddedBroker implements Source {
   #keepingFault: string | undefined;
   #stopped = false;
 
-  constructor({ host, port, axes, folder }: EmbeddedBrokerOptions) {
+  constructor({ host, port, axes, folder, outputPrefix }: EmbeddedBrokerOptions) {
     this.#host = host;
+    this.#outputTopics = outputPrefix && `${outputPrefix}/`;
     this.#port = port;
     this.#topics = new Topics(axes, { folder });
     this.status$ = this.#status.asObservable();
@@ -156,6 +160,7 @@ export class EmbeddedBroker implements Source {
     // An empty retained message only clears the topic.
     if (retain && payload.length === 0) return undefined;
     if (this.#hosts.size > 0 && topic.startsWith("spBv1.0/")) return undefined;
+    if (this.#outputTopics && topic.startsWith(this.#outputTopics)) return undefined;
     const steps = this.#topics.decode({ topic, payload: payload as Buffer, qos });
     if (!steps) this.#remarks.add(`No axis reads the topic ${quoted(topic, 100)}, on which messages arrive.`);
     if (!steps?.length) return undefined;

@@ -1,0 +1,37 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { expect, it } from "vitest";
+import { openFleet, scratchFolder } from "../fleet.fixture.ts";
+import { serviceLog } from "../maintenance.ts";
+import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
+
+const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".json.gz"));
+
+it.each(FORMATS)("a data folder of format %s opens whole, and counting goes on", (name) => {
+  const folder = scratchFolder();
+  const files = JSON.parse(gunzipSync(readFileSync(join(import.meta.dirname, name))).toString());
+  for (const [path, content] of Object.entries<string>(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content, "base64");
+  }
+
+  const run = openFleet(AXES, folder, { nowUs: START_US + 30e6 });
+  expect(run.report("mill").samples.accepted).toBe(3000);
+  for (const second of [12, 29, 30, 31]) {
+    run.clock.nowUs = START_US + Math.max(30, second + 1) * 1e6;
+    for (const delivery of deliveriesOf(second)) run.fleet.receive(delivery);
+  }
+
+  // 3.199 m at a tenth of the rating, of 10 km for the screw and 50 km for the spline. The support has run 2.2 m at a fifth.
+  const [mill, arm] = [run.report("mill"), run.report("arm")];
+  expect(mill).toMatchObject({ samples: { accepted: 3200, duplicate: 200 }, gapSeconds: 0 });
+  expect(mill.components.screw?.consumedLife).toBeCloseTo(3.199e-7, 13);
+  expect(mill.components.screw?.lubrication?.travelKm).toBeCloseTo(0.0012, 5);
+  expect(mill.components.support?.consumedLife).toBeCloseTo(0.008 * 2.2e-4, 8);
+  expect(mill.alarms).toMatchObject([{ id: "mill-1", kind: "temperature", active: true, acknowledged: true }]);
+  expect(serviceLog(run.fleet.axis("mill"))).toMatchObject([{ grams: 3 }, { action: "replaced", note: "Noisy" }]);
+  expect(arm.components.spline?.consumedLife).toBeCloseTo(3.199e-3 / 50_000, 13);
+  const hours = run.fleet.axis("arm").twin.history({ resolution: "hour", fromUs: START_US, toUs: run.clock.nowUs });
+  expect(hours.map(({ observedSeconds }) => Math.round(observedSeconds))).toEqual([15, 17]);
+});

@@ -1,0 +1,34 @@
+// Writes a data folder in the present format, for the tests of every later one:
+//   node scripts/run-ts.js services/monitor/src/stored-formats/write.fixture.ts services/monitor/src/stored-formats/N.json.gz
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, relative } from "node:path";
+import { gzipSync } from "node:zlib";
+import { parseConfig } from "@raceway/config";
+import { Store } from "@raceway/store";
+import pino from "pino";
+import { Fleet } from "../fleet.ts";
+import { acknowledgeAlarm, recordService } from "../maintenance.ts";
+import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "raceway-format-"));
+const plant = parseConfig(`version: 1\naxes: [${AXES.map((axis) => `{ ${axis} }`)}]`);
+let nowUs = START_US;
+const fleet = new Fleet(Store.open(folder), plant.axes, () => nowUs, pino({ enabled: false }));
+for (let second = 0; second < 30; second++) {
+  nowUs = START_US + (second + 1) * 1e6;
+  for (const delivery of deliveriesOf(second)) fleet.receive(delivery);
+  if (second === 9)
+    recordService(fleet, fleet.axis("mill"), { action: "replaced", component: "support", note: "Noisy" });
+  if (second === 19) recordService(fleet, fleet.axis("mill"), { action: "lubricated", component: "screw", grams: 3 });
+  // The last commit. The five seconds after it are only in the journal.
+  if (second === 24) acknowledgeAlarm(fleet, "mill-1");
+}
+fleet.store.close();
+
+const files = readdirSync(folder, { recursive: true, withFileTypes: true })
+  .filter((entry) => entry.isFile() && /\.(db|log)$/.test(entry.name))
+  .map((entry) => join(entry.parentPath, entry.name))
+  .map((path) => [relative(folder, path).replaceAll("\\", "/"), readFileSync(path, "base64")]);
+writeFileSync(process.argv[2]!, gzipSync(JSON.stringify(Object.fromEntries(files))), { flag: "wx" });
+rmSync(folder, { recursive: true });
