@@ -16,6 +16,7 @@ import type { Sqlite } from "./sqlite.ts";
 
 /** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
 const HOURS_OF_MARKS = 7 * 24;
+const SERVICE_ENTRIES_LISTED = 2000;
 const BUCKET_KEY = "axis = ? AND installation = ? AND resolution = ? AND start_us = ? AND origin = ?";
 
 /** One axis's rows in the ledger. */
@@ -58,10 +59,15 @@ export class AxisArchive implements Archive {
     return { hour, spansUs: JSON.parse(row.spans), marks };
   }
 
-  /** In the order of their entry. */
+  /** The latest entries, in the order of their entry. A pump may have made a great many. */
   service(): (ServiceRecord & { id: number })[] {
     return this.#database
-      .all<{ id: number; record: string }>("SELECT id, record FROM service WHERE axis = ? ORDER BY id", this.#key)
+      .all<{ id: number; record: string }>(
+        "SELECT id, record FROM service WHERE axis = ? ORDER BY id DESC LIMIT ?",
+        this.#key,
+        SERVICE_ENTRIES_LISTED,
+      )
+      .reverse()
       .map(({ id, record }) => ({ ...JSON.parse(record), id }));
   }
 

@@ -28,12 +28,13 @@ import { ledgerStanding, type Standing } from "./report/standing.ts";
 import { knownOrNull, TrendBuffer } from "./report/trend.ts";
 import { SECOND_US } from "./time.ts";
 import { CountedTime } from "./timeline/counted-time.ts";
-import type { LaneName, Reading, Run } from "./timeline/state.ts";
+import type { Admission, LaneName, Reading, Run } from "./timeline/state.ts";
 import { Timeline } from "./timeline/timeline.ts";
 import { type Archive, EMPTY_ARCHIVE, newTwinState, type TwinChanges, type TwinState } from "./twin-state.ts";
 
 /** While data flows, a job done "now" falls after the newest sample, whatever the sender's clock says. */
 const FLOWING_US = 60 * SECOND_US;
+const PROMPT_REPORT_US = 5 * SECOND_US;
 
 type Admitted = Run | Reading | { ended: LaneName };
 
@@ -67,7 +68,7 @@ export class AxisTwin {
     this.#components = partsOf(axis).map((part) => componentFor(part, axis));
     this.#trend = new TrendBuffer(axis);
     this.#counted = new CountedTime(archive);
-    this.#alignment = new Alignment(state.alignment, axis.sampling);
+    this.#alignment = new Alignment(state.alignment, axis);
     this.#timeline = new Timeline(state.timeline, axis, this.#counted);
     this.#lanes = { live: new Lane(state.lanes.live, axis), late: new Lane(state.lanes.late, axis) };
     this.ledger = new Ledger(state.ledger, archive);
@@ -101,11 +102,13 @@ export class AxisTwin {
       .flatMap((aligned) => this.#admitFrame(aligned, receivedUs));
   }
 
-  #admitFrame({ frame: sent, historical }: AlignedFrame, receivedUs: number | undefined): Admitted[] {
+  #admitFrame({ frame: sent, historical, steppedAtUs }: AlignedFrame, receivedUs: number | undefined): Admitted[] {
     const frame = withSpeedFromNuts(sent, this.axis);
-    const { admitted, counts } = historical
-      ? this.#timeline.admitHistorical(frame, receivedUs!)
-      : this.#timeline.admit(frame, receivedUs);
+    let admission: Admission;
+    if (historical) admission = this.#timeline.admitHistorical(frame, receivedUs!);
+    else if (steppedAtUs !== undefined) admission = this.#timeline.admitAfterStep(frame, steppedAtUs);
+    else admission = this.#timeline.admit(frame, receivedUs);
+    const { admitted, counts } = admission;
     this.#count(counts, receivedUs);
     if (receivedUs === undefined) return admitted;
     const runs = admitted.filter((item) => "lane" in item);
@@ -115,14 +118,15 @@ export class AxisTwin {
   }
 
   #watchPump(series: Pick<Series, "timeUs" | "values">, receivedUs: number | undefined): void {
-    const { offsetUs, lag } = this.#state.timeline;
+    const { offsetUs, lag, live } = this.#state.timeline;
     for (const stampUs of risesOf(this.#state.pump, series)) {
       // A stamp from the future would stop the interval until then.
       const cutUs = Math.min(stampUs + offsetUs, (receivedUs ?? Number.POSITIVE_INFINITY) + FLOWING_US);
       const atUs = Math.min(cutUs + (lag.steadyUs ?? 0), receivedUs ?? Number.POSITIVE_INFINITY);
       for (const { name: component } of this.#components.filter((part) => part.lubrication)) {
         const request = { action: "lubricated", component, note: "Reported by the machine" } as const;
-        this.#unsavedService.push(applyService(this.ledger, this.axis, request, { atUs, cutUs }, receivedUs ?? atUs));
+        const time = { atUs, cutUs, isRoutine: cutUs > (live?.lastUs ?? cutUs) - PROMPT_REPORT_US };
+        this.#unsavedService.push(applyService(this.ledger, this.axis, request, time, receivedUs ?? atUs));
       }
     }
   }
@@ -155,6 +159,11 @@ export class AxisTwin {
 
   enter({ account, timeUs, measures }: Increment): void {
     this.ledger.add(account, "live", timeUs, measures);
+  }
+
+  /** Forwarded values that wait to be aligned. Any input of changes, also an empty one, releases them. */
+  hasWaitingHistory(nowUs: number): boolean {
+    return this.#alignment.hasWaitingHistory(nowUs);
   }
 
   /** `listeningSinceUs` is when the monitor started: its own absence is not the machine's silence. */

@@ -10,4 +10,6 @@ export interface Frame {
   periodUs?: number;
   /** Each as long as `timeUs`, in m, m/s (of the table), N, N·m, A, kg, rad, rad/s and °C. NaN is a value that is not known. */
   columns: Columns;
+  /** 1 for a row that was not sampled, but filled in for a rest. */
+  filled?: Uint8Array;
 }

@@ -115,6 +115,7 @@ export class Fleet {
     const reportAll = Math.abs(nowUs - this.#reportedAllUs) >= QUIET_REPORT_INTERVAL_US;
     if (reportAll) this.#reportedAllUs = nowUs;
     for (const axis of this.axes) {
+      if (axis.twin.hasWaitingHistory(nowUs)) this.#releaseHistory(axis);
       axis.twin.watchSilence(nowUs, this.#startedUs);
       this.announceAlarms(axis);
       if (reportAll || this.#withNews.has(axis)) this.axis$.next(this.report(axis));
@@ -143,6 +144,15 @@ export class Fleet {
       this.#writeFault = undefined;
     }
     this.#committedUs = this.nowUs();
+  }
+
+  /** Through the journal, like any input, so that a replay gives the same result. */
+  #releaseHistory(axis: MonitoredAxis): void {
+    try {
+      this.receive({ axis: axis.twin.axis.id, changes: { series: [] } });
+    } catch {
+      // The fault is logged and shown, and the next tick tries again.
+    }
   }
 
   #writing(write: () => void): void {

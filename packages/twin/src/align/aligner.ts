@@ -1,4 +1,4 @@
-import type { SamplingSpec, SignalName } from "@raceway/config";
+import { type AxisSpec, type SamplingSpec, SIGNAL_NAMES, type SignalName } from "@raceway/config";
 import type { Columns, Frame } from "../frame.ts";
 import { SECOND_US } from "../time.ts";
 import type { Changes, Series } from "./changes.ts";
@@ -15,6 +15,8 @@ const LONGEST_UNPROVEN_US = 30 * SECOND_US;
 const SURE_REST_US = 10 * SECOND_US;
 const REST_PERIOD_US = SECOND_US / 2;
 const SHORTEST_FILL_US = 1000;
+/** In m/s. */
+const STANDSTILL = 0.001;
 const MOST_WAITING = 200_000;
 const MOST_BLOCKS_WAITING = 64;
 
@@ -62,8 +64,16 @@ export function isMotion(signal: SignalName): boolean {
 export class Aligner {
   readonly state: AlignerState;
   readonly #sampling: SamplingSpec;
+  readonly #longestUnprovenUs: number;
 
-  constructor(state: AlignerState, sampling: SamplingSpec) {
+  constructor(state: AlignerState, { sampling, signals }: AxisSpec, longestUnprovenUs = LONGEST_UNPROVEN_US) {
+    this.#longestUnprovenUs = Math.max(longestUnprovenUs, (sampling.maxGap ?? 0) * SECOND_US);
+    // The value of a signal that is no longer read would be held for ever.
+    for (const signal of SIGNAL_NAMES) {
+      const isRead = !signals || signals[signal] || (signal === "torque" && signals.current);
+      if (!isRead) delete state.tracks[signal];
+    }
+    state.blockSignals = state.blockSignals.filter((signal) => state.tracks[signal] || state.blocks.length > 0);
     this.state = state;
     this.#sampling = sampling;
   }
@@ -73,6 +83,12 @@ export class Aligner {
     return timeUs <= (this.state.tracks[signal]?.timeUs.at(-1) ?? Number.NaN);
   }
 
+  /** Gives a signal that has no value yet one that is known from elsewhere. */
+  assume(signal: SignalName, timeUs: number, value: number): void {
+    const track = this.#track(signal);
+    if (track.values.length === 0) append(track, timeUs, value);
+  }
+
   step({ series, completeUs = Number.NEGATIVE_INFINITY, followsLoss, ends }: Changes): Frame[] {
     const { state } = this;
     const frames: Frame[] = [];
@@ -80,10 +96,7 @@ export class Aligner {
     const newestUs = Math.max(completeUs, ...stamps);
     if (Number.isFinite(newestUs)) {
       const oldestUs = Math.min(newestUs, ...stamps);
-      const lapsed = !(
-        oldestUs - state.provenUs <=
-        Math.max(LONGEST_UNPROVEN_US, (this.#sampling.maxGap ?? 0) * SECOND_US)
-      );
+      const lapsed = !(oldestUs - state.provenUs <= this.#longestUnprovenUs);
       if (lapsed || followsLoss) {
         frames.push(...this.#release(state.provenUs, true));
         if (followsLoss) state.lossUs = oldestUs;
@@ -200,12 +213,17 @@ export class Aligner {
 
   #rows(untilUs: number, final: boolean): Frame[] {
     const { state } = this;
-    const leader = MOTION.find((signal) => state.tracks[signal]?.timeUs.length);
-    if (!leader || !(untilUs > Number.NEGATIVE_INFINITY)) return [];
+    if (!(untilUs > Number.NEGATIVE_INFINITY)) return [];
+    const leader = MOTION.find((signal) => state.tracks[signal]?.values.some(Number.isFinite));
+    if (!leader) {
+      for (const track of Object.values(state.tracks)) dropBefore(track, untilUs);
+      return [];
+    }
     const lead = state.tracks[leader]!;
-    const knownUs = this.#periodUs();
+    const knownUs = this.#periodUs(lead);
     const periodUs = knownUs ?? REST_PERIOD_US;
     const rowsUs: number[] = [];
+    const sampled: number[] = [];
     const fill = (toUs: number): void => {
       const stepUs = Math.max(SHORTEST_FILL_US, periodUs);
       let timeUs = Math.max(state.doneUs + stepUs, state.provenSinceUs);
@@ -229,7 +247,7 @@ export class Aligner {
         fill(timeUs - 1.5 * stepUs);
         if (timeUs - periodUs > state.doneUs) rowsUs.push(Math.round(timeUs - periodUs));
       }
-      if (!Number.isNaN(lead.values[at])) rowsUs.push(timeUs);
+      if (!Number.isNaN(lead.values[at])) sampled.push(rowsUs.push(timeUs) - 1);
       state.doneUs = timeUs;
       state.speed = speed;
     }
@@ -238,17 +256,34 @@ export class Aligner {
     const unsureUs = knownUs === undefined ? SURE_REST_US : PERIODS_BETWEEN_SAMPLES * periodUs;
     const isRest = untilUs - lead.timeUs.at(-1)! > unsureUs;
     if (isHeld && isRest) fill(final ? untilUs : untilUs - unsureUs);
-    if (rowsUs.length === 0) return [];
-    const timeUs = Float64Array.from(rowsUs);
-    return [{ timeUs, columns: this.#columnsAt(timeUs, {}, leader) }];
+    if (rowsUs.length === 0) {
+      if (!isHeld) dropBefore(lead, state.doneUs);
+      return [];
+    }
+    return [this.#frameAt(rowsUs, sampled, leader, periodUs)];
   }
 
-  #periodUs(): number | undefined {
-    const periodsUs = MOTION.flatMap(
-      (signal) => (this.state.tracks[signal] && periodOf(this.state.tracks[signal])) || [],
+  #frameAt(rowsUs: number[], sampled: number[], leader: SignalName, periodUs: number): Frame {
+    const timeUs = Float64Array.from(rowsUs);
+    const filled = new Uint8Array(timeUs.length).fill(1);
+    for (const row of sampled) filled[row] = 0;
+    const { speed } = this.state.tracks;
+    const isSpeedStale = leader === "position" && speed && (periodOf(speed) ?? 0) > PERIODS_BETWEEN_SAMPLES * periodUs;
+    const columns = this.#columnsAt(timeUs, {}, leader);
+    // A speed that is sampled more slowly than the position would make its real moves look like jumps.
+    if (isSpeedStale) delete columns.speed;
+    // A deadband in the source can hide the last change, to 0.
+    if (leader === "speed")
+      columns.speed = columns.speed!.map((value, row) => (filled[row] && Math.abs(value) < STANDSTILL ? 0 : value));
+    return { timeUs, columns, filled };
+  }
+
+  /** A leader that has never moved takes the period of another signal of motion. */
+  #periodUs(lead: Track): number | undefined {
+    const periodsUs = [lead, ...MOTION.map((signal) => this.state.tracks[signal])].map(
+      (track) => track && periodOf(track),
     );
-    if (periodsUs.length > 0) return Math.min(...periodsUs);
-    return this.#sampling.period && this.#sampling.period * SECOND_US;
+    return periodsUs.find(Boolean) ?? (this.#sampling.period && this.#sampling.period * SECOND_US);
   }
 
   #columnsAt(timeUs: Float64Array, except: Block["columns"], leader?: SignalName): Columns {

@@ -69,6 +69,7 @@ describe("signals that are sent on change", () => {
         published(19, 41).map((message) => ({ ...message, at: 60 })),
         { historical: true },
       );
+    live.change({ series: [] }, 62);
     expect(live.report().components.screw?.consumedLife).toBeCloseTo(24e-8, 12);
     expect(live.report().gapSeconds).toBeLessThan(0.05);
   });
@@ -79,12 +80,13 @@ describe("signals that are sent on change", () => {
     play(live, messages.slice(0, 100));
     live.change({ series: [], ends: true }, 20);
     play(live, published(40, 60));
-    const report = play(
+    play(
       live,
       messages.slice(100).map((message) => ({ ...message, at: 60 })),
       { historical: true },
     );
-    expect(report.components.screw!.consumedLife! / 24e-8).toBeCloseTo(1, 2);
+    live.change({ series: [] }, 62);
+    expect(live.report().components.screw!.consumedLife! / 24e-8).toBeCloseTo(1, 2);
   });
 
   it("count nothing twice when messages come again", () => {
@@ -128,6 +130,7 @@ describe("signals that are sent on change", () => {
     expect(report.travelKm * 1000).toBeCloseTo(4.8, 1);
     expect(report.components.screw!.consumedLife! / 48e-8).toBeCloseTo(1, 1);
     expect(alarmsOf(report)).toEqual([]);
+    expect(report.gapSeconds).toBeLessThan(10);
   });
 
   it("are not shut out by one stamp from the far future", () => {
@@ -136,6 +139,68 @@ describe("signals that are sent on change", () => {
     play(live, messages.slice(0, 25));
     live.change({ series: [{ signal: "position", timeUs: [us(1e7)], values: [0.2] }], completeUs: us(1e7) }, 5);
     expect(play(live, messages.slice(25)).travelKm * 1000).toBeCloseTo(0.8, 9);
+  });
+
+  it("find a clock step while the axis is parked", () => {
+    const live = liveTwin(AXIS);
+    play(live, published(0, 10));
+    for (let second = 10; second <= 100; second++) live.change({ series: [], completeUs: us(second - 3600) }, second);
+    live.twin.watchSilence(us(100), T0);
+    expect(live.report()).toMatchObject({ alarms: [], gapSeconds: 0, observedSeconds: expect.closeTo(100, 0) });
+  });
+
+  it("keep little state while the position is bad and the force goes on", () => {
+    const live = liveTwin(AXIS);
+    live.change({ series: [{ signal: "position", timeUs: [us(0)], values: [Number.NaN] }] }, 0);
+    for (let second = 1; second < 1000; second++) {
+      live.change(
+        { series: [{ signal: "force", timeUs: [us(second)], values: [second] }], completeUs: us(second) },
+        second,
+      );
+    }
+    expect(live.twin.changes().state.alignment.present.tracks.force?.values).toEqual([999]);
+  });
+
+  it("make no leaps of a position that is sampled more slowly than the speed", () => {
+    const live = liveTwin(AXIS);
+    for (let step = 0; step <= 300; step++) {
+      const speed = {
+        signal: "speed",
+        timeUs: [us(step * PERIOD)],
+        values: [0.1 + step * 1e-9],
+        periodUs: 1e4,
+      } as const;
+      const position = { ...speed, signal: "position", values: [0.001 * step], periodUs: 1e5 } as const;
+      live.change(
+        { series: step % 10 === 0 ? [position, speed] : [speed], completeUs: us(step * PERIOD) },
+        step * PERIOD,
+      );
+    }
+    expect(live.report()).toMatchObject({ jumps: 0, samplePeriodMs: 100, travelKm: expect.closeTo(0.0003, 9) });
+  });
+
+  it("take a speed that a deadband left just above 0 for a standstill", () => {
+    const live = liveTwin(AXIS);
+    live.change({ series: [{ signal: "speed", timeUs: [us(0)], values: [0.0005], periodUs: 1e4 }] }, 0);
+    for (let second = 1; second <= 60; second++) live.change({ series: [], completeUs: us(second) }, second);
+    expect(live.report()).toMatchObject({ travelKm: 0, movingSeconds: 0, observedSeconds: expect.closeTo(60, 0) });
+  });
+
+  it("count history that is forwarded one signal after another under its own load", () => {
+    const live = liveTwin(AXIS);
+    play(live, published(0, 20));
+    live.change({ series: [], ends: true }, 20);
+    play(live, published(40, 60));
+    play(
+      live,
+      published(0, 40)
+        .slice(100)
+        .map((message) => ({ ...message, at: 60 })),
+      { historical: true },
+    );
+    live.change({ series: [{ signal: "force", timeUs: [us(21)], values: [2000] }], historical: true }, 60);
+    live.change({ series: [] }, 62);
+    expect(live.report().components.screw!.consumedLife! / (16e-8 + 64e-8)).toBeCloseTo(1, 2);
   });
 
   it("are aligned by their own times", () => {

@@ -1,158 +1,180 @@
-import type { SamplingSpec } from "@raceway/config";
+import type { AxisSpec } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 import { DAY_US, SECOND_US } from "../time.ts";
 import { Aligner, type AlignerState, isMotion, newAlignerState } from "./aligner.ts";
+import { type Astray, hasStepped, holdAstray } from "./astray.ts";
 import type { Changes, Series } from "./changes.ts";
 import type { Track } from "./track.ts";
 
-/** As in the timeline: old stamps that advance like a clock for this long, with nothing newer, are the present. */
-const PACED_RUN_US = 5 * SECOND_US;
-const LONGEST_DOUBT_US = 20 * SECOND_US;
-const MOST_BEHIND = 200_000;
 /** A stamp this much further ahead than the time that has passed is a stray, until more follow it. */
 const FURTHER_LEAD_US = 60 * SECOND_US;
-const STRAYS_IN_A_STEP = 3;
-
-interface Arrival {
-  timeUs: number;
-  receivedUs: number;
-}
+/** No source's proofs lag by this much. */
+const LONGEST_LAG_US = 300 * SECOND_US;
+/** History may come one signal after another, so it is aligned only when no more has come for this long. */
+const HISTORY_PAUSE_US = 2 * SECOND_US;
+/** History has no proofs. A silence within one run of it is a rest, up to this length. */
+const LONGEST_FORWARDED_REST_US = 600 * SECOND_US;
+const THE_END: Changes = { series: [], ends: true };
 
 export interface AlignmentState {
   present: AlignerState;
   past: AlignerState;
+  /** When each of the two last advanced. */
   receivedUs: number;
+  pastReceivedUs: number;
   /** The loads that held when the link was last lost. History of the outage leaves out those that did not change. */
   heldAtLoss: Series[];
-  /** What has come with stamps from the past or the far future, since anything else did. */
-  astray?: { ahead: boolean; first: Arrival; last: Arrival; count: number; changes: Changes[] };
+  astray?: Astray;
+  steppedAtUs?: number;
 }
 
 export interface AlignedFrame {
   frame: Frame;
   historical: boolean;
+  /** On the first frame after a clock step: when its first values arrived. */
+  steppedAtUs?: number;
 }
 
 export function newAlignmentState(): AlignmentState {
-  return { present: newAlignerState(), past: newAlignerState(), receivedUs: Number.NaN, heldAtLoss: [] };
+  const never = Number.NaN;
+  return {
+    present: newAlignerState(),
+    past: newAlignerState(),
+    receivedUs: never,
+    pastReceivedUs: never,
+    heldAtLoss: [],
+  };
 }
 
 /**
  * Keeps old values apart from new ones. Redelivered and forwarded values are aligned among themselves, and may only fill
- * gaps. When they turn out to come from a clock that stepped, they become the present, and the timeline finds the step.
+ * gaps. When they turn out to come from a clock that stepped, they become the present, and the timeline is told of the step.
  */
 export class Alignment {
   readonly #state: AlignmentState;
   readonly #present: Aligner;
   readonly #past: Aligner;
 
-  constructor(state: AlignmentState, sampling: SamplingSpec) {
+  constructor(state: AlignmentState, axis: AxisSpec) {
     this.#state = state;
-    this.#present = new Aligner(state.present, sampling);
-    this.#past = new Aligner(state.past, sampling);
+    this.#present = new Aligner(state.present, axis);
+    this.#past = new Aligner(state.past, axis, LONGEST_FORWARDED_REST_US);
+    state.heldAtLoss = state.heldAtLoss.filter(({ signal }) => !axis.signals || axis.signals[signal]);
   }
 
   step(changes: Changes, receivedUs: number): AlignedFrame[] {
-    if (changes.historical) return this.#stepPast(changes);
+    const frames = this.hasWaitingHistory(receivedUs) ? this.#endPast() : [];
+    const more = changes.historical ? this.#stepPast(changes.series, receivedUs) : this.#sort(changes, receivedUs);
+    // History's own proof is kept for its end, since the other signals' values may be still to come.
+    const { past } = this.#state;
+    if (changes.historical && changes.completeUs! > past.provenUs) past.provenUs = changes.completeUs!;
+    return [...frames, ...more, ...(changes.historical && changes.ends ? this.#endPast() : [])];
+  }
+
+  /** Any further step would align it. */
+  hasWaitingHistory(nowUs: number): boolean {
+    return Math.abs(nowUs - this.#state.pastReceivedUs) >= HISTORY_PAUSE_US;
+  }
+
+  #sort(changes: Changes, receivedUs: number): AlignedFrame[] {
     const state = this.#state;
     const { provenUs, doneUs } = state.present;
+    const { completeUs = Number.NaN } = changes;
     const horizonUs = Math.max(provenUs + receivedUs - state.receivedUs, receivedUs) + FURTHER_LEAD_US;
     const isAhead = (timeUs: number): boolean => timeUs > (Number.isNaN(provenUs) ? receivedUs + DAY_US : horizonUs);
     const isOld = ({ signal, isBlock }: Series, timeUs: number): boolean =>
       !isBlock && (this.#present.isBehind(signal, timeUs) || (isMotion(signal) && timeUs < doneUs - SECOND_US));
 
-    const ahead = select(changes.series, (_, timeUs) => isAhead(timeUs));
-    const old = select(changes.series, isOld);
+    const future = select(changes.series, (_, timeUs) => isAhead(timeUs));
     const current = select(changes.series, (one, timeUs) => !isAhead(timeUs) && !isOld(one, timeUs));
-    const isAstray = ahead.length + old.length > 0;
-    const frames = isAstray && state.astray?.ahead !== ahead.length > 0 ? this.#releaseAstray() : [];
-    if (isAstray)
-      this.#holdAstray({ ...changes, series: ahead.length > 0 ? ahead : old }, ahead.length > 0, receivedUs);
+    const ahead = future.length > 0 || isAhead(completeUs);
+    const strays = ahead ? future : select(changes.series, isOld);
+    const isProofAstray = isAhead(completeUs) || completeUs < provenUs - LONGEST_LAG_US;
+    const frames: AlignedFrame[] = [];
+    if (strays.length > 0 || isProofAstray) {
+      if (state.astray?.ahead !== ahead) frames.push(...this.#releaseAstray(receivedUs));
+      state.astray ??= { ahead, count: 0, changes: [] };
+      holdAstray(state.astray, { series: strays, completeUs: isProofAstray ? completeUs : undefined }, receivedUs);
+    }
 
-    const goesOn = changes.ends || current.some(({ signal }) => isMotion(signal));
-    const verdict = goesOn ? "stray" : this.#verdict(receivedUs);
-    if (verdict === "stepped") return [...frames, ...this.#restart(receivedUs)];
-    if (verdict === "stray") frames.push(...this.#releaseAstray());
+    const goesOn = changes.ends || current.some(({ signal }) => isMotion(signal)) || (!ahead && completeUs > provenUs);
+    const stepped = state.astray && hasStepped(state.astray, goesOn);
+    if (stepped) frames.push(...this.#restart());
+    else if (stepped === false) frames.push(...this.#releaseAstray(receivedUs));
 
-    // While stamps are astray, the source's idea of the time is too.
-    const completeUs = state.astray || isAhead(changes.completeUs ?? Number.NaN) ? undefined : changes.completeUs;
-    const present = this.#present.step({ ...changes, series: current, completeUs, ends: false });
+    const proof = isAhead(completeUs) && !stepped ? undefined : changes.completeUs;
+    const present = this.#present.step({ ...changes, series: current, completeUs: proof, ends: false });
+    if (state.present.provenUs !== provenUs) state.receivedUs = receivedUs;
     if (changes.ends) {
       const held = heldValues(state.present).filter(({ signal }) => !isMotion(signal));
       if (held.length > 0) state.heldAtLoss = held;
-      present.push(...this.#present.step({ series: [], ends: true }));
+      present.push(...this.#present.step(THE_END));
     }
-    if (state.present.provenUs !== provenUs) state.receivedUs = receivedUs;
-    return [...frames, ...present.map((frame) => ({ frame, historical: false }))];
+    return [...frames, ...this.#presentFrames(present)];
   }
 
-  #stepPast({ series, completeUs, ends }: Changes): AlignedFrame[] {
-    const startsOver = series.some(({ signal, timeUs }) => this.#past.isBehind(signal, timeUs[0]!));
-    const frames = startsOver ? this.#past.step({ series: [], ends: true }) : [];
-    const newestUs = Math.max(...series.map(({ timeUs }) => timeUs[timeUs.length - 1]!));
-    const oldestUs = Math.min(...series.map(({ timeUs }) => timeUs[0]!));
-    const unchanged = this.#state.heldAtLoss
-      .filter(
-        ({ signal, timeUs }) =>
-          Number.isFinite(oldestUs) && timeUs[0]! < oldestUs && !this.#state.past.tracks[signal]?.values.length,
-      )
-      .filter(({ signal }) => !series.some((one) => one.signal === signal && one.timeUs[0] === oldestUs))
-      .map((held) => ({ ...held, timeUs: [oldestUs] }));
-    frames.push(
-      ...this.#past.step({ series: [...unchanged, ...series], completeUs: completeUs ?? newestUs - SECOND_US, ends }),
-    );
-    return frames.map((frame) => ({ frame, historical: true }));
+  #stepPast(series: Series[], receivedUs: number): AlignedFrame[] {
+    const state = this.#state;
+    const oldestUs = Math.min(...series.map(({ timeUs }) => timeUs[0] ?? Number.POSITIVE_INFINITY));
+    if (!Number.isFinite(oldestUs)) return [];
+    const frames = series.some(({ signal, timeUs }) => this.#past.isBehind(signal, timeUs[0]!)) ? this.#endPast() : [];
+    for (const { signal, timeUs, values } of state.heldAtLoss) {
+      if (timeUs[0]! < oldestUs) this.#past.assume(signal, timeUs[0]!, values[0]!);
+    }
+    state.pastReceivedUs = receivedUs;
+    return [...frames, ...marked(this.#past.step({ series }), true)];
   }
 
-  #holdAstray({ series, completeUs }: Changes, ahead: boolean, receivedUs: number): void {
-    const stamp = { timeUs: Math.max(...series.map(({ timeUs }) => timeUs[timeUs.length - 1]!)), receivedUs };
-    this.#state.astray ??= { ahead, first: stamp, last: stamp, count: 0, changes: [] };
-    const { astray } = this.#state;
-    const plain = series.map((one) => ({ ...one, timeUs: Array.from(one.timeUs), values: Array.from(one.values) }));
-    astray.changes.push({ series: plain, completeUs });
-    astray.count += plain.reduce((sum, { timeUs }) => sum + timeUs.length, 0);
-    astray.last = stamp;
-  }
-
-  #verdict(receivedUs: number): "stepped" | "stray" | undefined {
-    const { astray } = this.#state;
-    if (!astray) return undefined;
-    const stampedUs = astray.last.timeUs - astray.first.timeUs;
-    const arrivedUs = astray.last.receivedUs - astray.first.receivedUs;
-    const isPaced = arrivedUs >= PACED_RUN_US && stampedUs > 0.8 * arrivedUs && stampedUs < 1.25 * arrivedUs;
-    if (astray.ahead ? astray.changes.length >= STRAYS_IN_A_STEP && stampedUs > SECOND_US : isPaced) return "stepped";
-    const isOverdue = arrivedUs >= PACED_RUN_US || receivedUs - astray.first.receivedUs > LONGEST_DOUBT_US;
-    return isOverdue || astray.count > MOST_BEHIND ? "stray" : undefined;
+  #endPast(): AlignedFrame[] {
+    this.#state.pastReceivedUs = Number.NaN;
+    return marked(this.#past.step(THE_END), true);
   }
 
   /** Old values may fill a gap. Those from the future are dropped. */
-  #releaseAstray(): AlignedFrame[] {
+  #releaseAstray(receivedUs: number): AlignedFrame[] {
     const { astray } = this.#state;
     this.#state.astray = undefined;
-    return astray && !astray.ahead ? astray.changes.flatMap(({ series }) => this.#stepPast({ series })) : [];
+    return astray && !astray.ahead ? astray.changes.flatMap(({ series }) => this.#stepPast(series, receivedUs)) : [];
   }
 
   /** The values that were held still hold, under the new clock. */
-  #restart(receivedUs: number): AlignedFrame[] {
+  #restart(): AlignedFrame[] {
     const state = this.#state;
-    const { changes } = state.astray!;
-    const startUs = Math.min(...changes[0]!.series.map(({ timeUs }) => timeUs[0]!));
+    const { changes, values, proofs } = state.astray!;
+    const { series, completeUs = Number.POSITIVE_INFINITY } = changes[0]!;
+    const startUs = Math.min(completeUs, ...series.map(({ timeUs }) => timeUs[0]!));
     const held = heldValues(state.present)
-      .filter(({ signal }) => !changes[0]!.series.some((one) => one.signal === signal))
+      .filter(({ signal }) => !series.some((one) => one.signal === signal))
       .map((one) => ({ ...one, timeUs: [startUs] }));
+    const before = marked(this.#present.step(THE_END), false);
+    state.steppedAtUs = Math.min(...[values, proofs].map((pace) => pace?.firstReceivedUs ?? Number.POSITIVE_INFINITY));
     state.astray = undefined;
-    state.receivedUs = receivedUs;
-    this.#past.step({ series: [], ends: true });
-    return [{ series: [], ends: true }, { series: held }, ...changes]
-      .flatMap((one) => this.#present.step(one))
-      .map((frame) => ({ frame, historical: false }));
+    return [
+      ...before,
+      ...this.#presentFrames([{ series: held }, ...changes].flatMap((one) => this.#present.step(one))),
+    ];
   }
+
+  #presentFrames(frames: Frame[]): AlignedFrame[] {
+    const aligned = marked(frames, false);
+    if (aligned[0]) [aligned[0].steppedAtUs, this.#state.steppedAtUs] = [this.#state.steppedAtUs, undefined];
+    return aligned;
+  }
+}
+
+function marked(frames: Frame[], historical: boolean): AlignedFrame[] {
+  return frames.map((frame) => ({ frame, historical }));
 }
 
 function heldValues({ tracks }: AlignerState): Series[] {
   return (Object.entries(tracks) as [Series["signal"], Track][])
     .filter(([, { values }]) => values.length > 0)
-    .map(([signal, { timeUs, values }]) => ({ signal, timeUs: timeUs.slice(-1), values: values.slice(-1) }));
+    .map(([signal, { timeUs, values, statedPeriodUs }]) => ({
+      signal,
+      timeUs: timeUs.slice(-1),
+      values: values.slice(-1),
+      periodUs: statedPeriodUs,
+    }));
 }
 
 function select(series: Series[], keeps: (one: Series, timeUs: number) => boolean): Series[] {

@@ -29,6 +29,8 @@ export interface ServiceTime {
   atUs: number;
   /** By the samples' clock: later samples came after the service. */
   cutUs: number;
+  /** A pump's, reported as it happened. It may come every few minutes, so it restarts the interval and cuts no bucket. */
+  isRoutine?: boolean;
 }
 
 export function lifetimeOf(account: Account): Tally {

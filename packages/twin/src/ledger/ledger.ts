@@ -104,13 +104,14 @@ export class Ledger {
   /** Takes the running totals anew, after buckets were moved or changed. */
   recount(installation: Installation): void {
     installation.totals = {};
-    installation.sinceLubricated = newTally();
+    const isCut = !installation.lubricated?.isRoutine;
+    if (isCut) installation.sinceLubricated = newTally();
     for (const { origin, startUs, tally } of this.buckets.tallies({
       installation: installation.id,
       resolution: "day",
     })) {
       installation.totals[origin] = mergeTally(installation.totals[origin] ?? newTally(), tally);
-      if (isSinceLubricated(installation, startUs + 1)) mergeTally(installation.sinceLubricated, tally);
+      if (isCut && isSinceLubricated(installation, startUs + 1)) mergeTally(installation.sinceLubricated, tally);
     }
     this.#recent.delete(installation.id);
     this.#byPosition.delete(installation.id);

@@ -8,6 +8,7 @@ import { cutBuckets } from "./cut.ts";
 import type { Installation, ServiceTime } from "./installation.ts";
 import type { Ledger } from "./ledger.ts";
 import { rerate } from "./rerate.ts";
+import { newTally } from "./tally.ts";
 
 /** A service entry as it is stored. The axis's id is added when it is read, since an axis can be renamed. */
 export interface ServiceRecord extends Omit<ServiceEntry, "id" | "axis"> {
@@ -47,6 +48,8 @@ export function applyService(
       const isNamed = name === component || (name === "screw" && axis.screwSpline !== undefined);
       replace(ledger, axis, old, { atUs: time.atUs, cutUs }, isNamed ? request.model : undefined);
     }
+  } else if (time.isRoutine) {
+    Object.assign(installation, { lubricated: time, sinceLubricated: newTally() });
   } else if (action === "lubricated") {
     approximate = cutBuckets(ledger.buckets, installation, time.cutUs);
     if (time.atUs >= (installation.lubricated?.atUs ?? time.atUs)) installation.lubricated = time;
@@ -80,6 +83,7 @@ function replace(ledger: Ledger, axis: AxisSpec, old: Installation, time: Servic
       Object.assign(ledger.buckets.open({ ...key, installation: fresh.id }), { tally, histograms });
     }
   }
+  if (fresh.lubricated.isRoutine) fresh.sinceLubricated = structuredClone(old.sinceLubricated);
   ledger.recount(old);
   ledger.recount(fresh);
   rerate(ledger, fresh, part, axis);

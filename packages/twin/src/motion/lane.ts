@@ -98,7 +98,17 @@ export class Lane {
       addMotion(
         kinematics,
         window,
-        { timeUs, periodUs, link, position, speed, statedPeriodUs, blockUs, inBlock },
+        {
+          timeUs,
+          periodUs,
+          link,
+          position,
+          speed,
+          statedPeriodUs,
+          blockUs,
+          inBlock,
+          isFilled: run.frame.filled?.[index] === 1,
+        },
         this.#axis,
       );
 

@@ -26,6 +26,7 @@ export interface SampleClock {
   statedLeadUs: number;
   leadUs: number;
   lossesInARow: number;
+  wasFilled: boolean;
   /** The mean interval, and how many it is the mean of. */
   meanUs: number;
   intervals: number;
@@ -44,6 +45,7 @@ export interface Stamp {
   /** The length of the sample's block, and whether it follows another sample of it. */
   blockUs: number;
   inBlock: boolean;
+  isFilled: boolean;
 }
 
 interface Interval {
@@ -52,14 +54,31 @@ interface Interval {
 }
 
 export function newSampleClock(): SampleClock {
-  return { statedLeadUs: 0, lossesInARow: 0, leadUs: 0, meanUs: 0, intervals: 0, votes: 0, evenRun: EVEN_RUN };
+  return {
+    statedLeadUs: 0,
+    lossesInARow: 0,
+    wasFilled: false,
+    leadUs: 0,
+    meanUs: 0,
+    intervals: 0,
+    votes: 0,
+    evenRun: EVEN_RUN,
+  };
 }
 
 /** The interval over which a sample is differentiated. */
 export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): Interval {
   const stamped = { intervalUs: stamp.timeUs - window.timeUs.at(-1)!, link: stamp.link };
   if (stamp.link === Link.None) clock.leadUs = 0;
+  const followsRest = clock.wasFilled;
+  clock.wasFilled = stamp.isFilled;
   if (stamp.link >= Link.Guessed) return stamped;
+  // Filled rows teach nothing of the beat. A source with a deadband tells of a move only when it is well under way.
+  if (stamp.isFilled || followsRest) {
+    return Math.abs(stamp.position - window.position.at(-1)!) > STEP_BEYOND_DOUBT
+      ? { ...stamped, link: Link.Guessed }
+      : stamped;
+  }
   if (stamp.statedPeriodUs === undefined) return learnedInterval(clock, window, stamp, stamped);
 
   const periodUs = stamp.statedPeriodUs;

@@ -110,6 +110,7 @@ export class RunBuilder {
     if (Number.isFinite(intervalUs)) noteInterval(lane.cadence, intervalUs);
     lane.periodUs = this.periodOf(lane, frame);
     lane.lastUs = timeUs;
+    if (!(timeUs >= state.firstUs!)) state.firstUs = timeUs;
 
     let link = Math.max(weakestLink, linkOver(intervalUs, lane.periodUs, this.#sampling));
     if (name === "late" && link !== Link.None && this.#counted.overlaps(previousUs + 1, timeUs)) link = Link.None;

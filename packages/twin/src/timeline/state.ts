@@ -6,8 +6,11 @@ import type { Lag } from "./lag.ts";
 /** The newest data runs in the live lane. Data that fills an earlier gap runs beside it, in the late lane. */
 export type LaneName = "live" | "late";
 
-/** Their time is counted; it cannot be now; or it is new, but was counted if they were stamped before a clock step. */
-export type Doubt = "counted" | "impossible" | "restamped";
+/**
+ * Their time is counted; it cannot be now; it is new, but was counted if they were stamped before a clock step; or it is
+ * long before the axis's first sample, where a clock that stepped back would leave a gap that never was.
+ */
+export type Doubt = "counted" | "impossible" | "restamped" | "early";
 
 export interface LaneClock {
   lastUs: number;
@@ -25,6 +28,7 @@ export interface TimelineState {
   /** When the live lane's last sample arrived. */
   receivedUs?: number;
   lag: Lag;
+  firstUs?: number;
   /** The live lane's latest samples, one by one. */
   recentUs: number[];
   recentFingerprints: number[];

@@ -72,9 +72,9 @@ describe("a sender's clock", () => {
     play(live, 60.01, 90, error, size);
     const report = live.report();
     expect(report.samples).toEqual({ accepted: 9001, duplicate: 0, rejected: 0 });
-    // Where the step lands in uncounted time, the two intervals at its edges are not observed.
-    expect(report.travelKm * 1000).toBeCloseTo(9, 1);
-    expect(report.components.screw!.consumedLife! / 9e-7).toBeGreaterThan(0.94);
+    expect(report.travelKm * 1000).toBeCloseTo(9, 6);
+    expect(report.components.screw!.consumedLife! / 9e-7).toBeCloseTo(1, 6);
+    expect(report.gapSeconds).toBe(0);
     expect(codesOf(report)).toContain("clock-step");
     expect(report.latest?.positionMm).toBeCloseTo(9000, 6);
   });
@@ -136,6 +136,15 @@ describe("late data", () => {
     expect(live.report().samples.accepted).toBe(4401);
     expect(live.report().gapSeconds).toBeCloseTo(0.02, 9);
     expect(live.report().travelKm * 1000).toBeCloseTo(4.398, 9);
+  });
+
+  it("from long before the first sample counts once it is seen to be no clock", () => {
+    const live = liveTwin();
+    play(live, 3600, 3601);
+    for (const block of blocksOf(run(0, 2), 10)) live.send(block);
+    play(live, 3601.01, 3602);
+    expect(live.report().samples).toEqual({ accepted: 402, duplicate: 0, rejected: 0 });
+    expect(live.report().travelKm * 1000).toBeCloseTo(0.4, 9);
   });
 
   it("wears the part, but raises no alarm about the present", () => {

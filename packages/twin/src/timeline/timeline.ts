@@ -21,6 +21,7 @@ const OLDEST_US = 5 * LATEST_US;
 const CONFLICTS_IN_A_STEP = 2;
 const CONVINCING_RUN_US = 2 * SECOND_US;
 const BEHIND_RUN_US = 5 * SECOND_US;
+const LONG_BEFORE_US = 300 * SECOND_US;
 const MOST_DOUBTED = 200_000;
 const CLOCKS_KEPT = 3;
 
@@ -60,6 +61,13 @@ export class Timeline {
     return this.#runs.take();
   }
 
+  /** The first frame from a clock that is known to have stepped. */
+  admitAfterStep(frame: Frame, receivedUs: number): Admission {
+    this.#dropDoubted();
+    this.#stepClock(frame, receivedUs);
+    return this.#runs.take();
+  }
+
   /** Samples that were stored and forwarded count where nothing has been counted, and never move the clock. */
   admitHistorical(frame: Frame, receivedUs: number): Admission {
     const { state } = this;
@@ -87,7 +95,7 @@ export class Timeline {
     const { leap, doubted } = this.state;
     const count = doubted ? doubted.samples.timeUs.length - doubted.conflicts : 0;
     const others = doubted?.reason === "impossible" ? { rejected: count, misdated: count } : { duplicate: count };
-    return { accepted: leap ? 1 : 0, ...others };
+    return { accepted: leap ? 1 : 0, ...(doubted?.reason !== "early" && others) };
   }
 
   /** A new block whose stamp, through jitter, lies a little inside the block before it. */
@@ -158,6 +166,8 @@ export class Timeline {
       this.#doubt("counted", frame, index, receivedUs);
     } else if (receivedUs !== undefined && timeUs < live.lastUs - LATEST_US) {
       this.#doubt("impossible", frame, index, receivedUs);
+    } else if (receivedUs !== undefined && timeUs < state.firstUs! - LONG_BEFORE_US) {
+      this.#doubt("early", frame, index, receivedUs);
     } else if (receivedUs !== undefined && this.#keepsPaceBehind(timeUs, receivedUs)) {
       this.#dropDoubted();
       this.#stepClock(frameOf(hold(newHeldSamples(frame.periodUs), frame, index)), receivedUs);
@@ -193,7 +203,7 @@ export class Timeline {
 
     const isNew =
       receivedUs !== undefined &&
-      (reason === "counted"
+      (reason === "counted" || reason === "early"
         ? doubted.conflicts >= CONFLICTS_IN_A_STEP || this.#keepsPaceBehind(stampUs + state.offsetUs, receivedUs)
         : stamps.length > 2 && stampUs - stamps[0]! >= CONVINCING_RUN_US);
     if (isNew && reason === "restamped") {
@@ -201,7 +211,7 @@ export class Timeline {
     } else if (isNew) {
       state.doubted = undefined;
       this.#stepClock(frameOf(doubted.samples), receivedUs);
-    } else if (stamps.length >= MOST_DOUBTED) {
+    } else if (stamps.length >= MOST_DOUBTED || (reason === "early" && stampUs - stamps[0]! > 2 * BEHIND_RUN_US)) {
       this.#dropDoubted();
     }
   }
@@ -223,7 +233,7 @@ export class Timeline {
     if (!doubted) return undefined;
     const previousUs = doubted.samples.timeUs.at(-1) ?? doubted.afterUs!;
     const reachUs = live && live.periodUs > 0 ? this.#gapLimit(live, frame) : HOUR_US;
-    const sameKind = doubted.reason === reason || doubted.afterUs !== undefined;
+    const sameKind = doubted.reason === reason || (doubted.afterUs !== undefined && reason !== "early");
     if (sameKind && stampUs > previousUs && stampUs - previousUs <= reachUs) return previousUs;
     this.#dropDoubted();
     return undefined;
@@ -300,7 +310,10 @@ export class Timeline {
     if (!doubted) return;
     this.state.doubted = undefined;
     const count = doubted.samples.timeUs.length;
-    if (doubted.reason === "impossible") {
+    if (doubted.reason === "early") {
+      const run = frameOf(doubted.samples);
+      for (let index = 0; index < count; index++) this.#runs.acceptLate(this.state.live!, run, index);
+    } else if (doubted.reason === "impossible") {
       this.#runs.reject("misdated", count);
     } else {
       this.#runs.reject("conflicting", doubted.conflicts);
