@@ -6,12 +6,12 @@ axes:
     name: Quill
     machine: SCARA 1
     screwSpline:
-      model: SP-20-FBR-300-400    # no S: a hollow shaft
+      model: SP-20-FBR-300-400 # no S: a hollow shaft
       mounting: fixed-free
       spanAtZero: 100 mm
     load:
       mass: 5 kg
-      orientation: -90 deg        # position counts downwards
+      orientation: -90 deg # position counts downwards
       eccentricity: 20 mm
       inertia: 0.01 kg m2
     signals:

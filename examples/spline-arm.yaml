@@ -5,7 +5,7 @@ axes:
   - id: loader-arm
     name: Loader arm
     spline:
-      model: SP-25-2RS-500-600-C-S    # the order code gives two nuts and a solid shaft
+      model: SP-25-2RS-500-600-C-S # the order code gives two nuts and a solid shaft
       nutSpacing: 150 mm
       preload: light
       loadFactor: by-speed
@@ -14,4 +14,4 @@ axes:
     load: { mass: 20 kg, orientation: horizontal, overhang: 125 mm, eccentricity: 30 mm }
     signals:
       position: { from: ArmPos, unit: mm }
-      mass: { from: GripperMass, unit: kg }    # the gripper with what it holds now
+      mass: { from: GripperMass, unit: kg } # the gripper with what it holds now

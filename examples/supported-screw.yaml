@@ -8,7 +8,7 @@ axes:
       loadFactor: 1.5
       mounting: fixed-free
       span: 450 mm
-      thrustBearingAt: -150 mm    # so buckling is checked over 150 mm + position
+      thrustBearingAt: -150 mm # so buckling is checked over 150 mm + position
     support: { model: WBK30DFD, strongerDirection: positive, radialLoad: 900 N }
     signals:
       position: { from: RamPos, unit: mm }
