@@ -6,6 +6,7 @@ import { append, dropBefore, newTrack, PERIODS_BETWEEN_SAMPLES, periodOf, type T
 
 /** The first of these that has come gives the rows their times. */
 const MOTION: SignalName[] = ["position", "speed", "screwNutSpeed", "splineSpeed", "splineAngle"];
+const SPEEDS: SignalName[] = ["speed", "screwNutSpeed", "splineSpeed"];
 /** Rows never wait for these. */
 const SLOW: SignalName[] = ["temperature", "mass"];
 /** An angle may wrap between two samples, and a payload is either there or not. */
@@ -15,6 +16,10 @@ const LONGEST_UNPROVEN_US = 30 * SECOND_US;
 const SURE_REST_US = 10 * SECOND_US;
 const REST_PERIOD_US = SECOND_US / 2;
 const SHORTEST_FILL_US = 1000;
+/** A speed that changes less often than this is held between its changes: a line from +v to −v would show no travel. */
+const SLOWEST_SPEED_CURVE_US = SECOND_US / 4;
+/** The time that such a change is taken to need: a short ramp. */
+const SPEED_STEP_US = SECOND_US / 20;
 /** In m/s. */
 const STANDSTILL = 0.001;
 const MOST_WAITING = 200_000;
@@ -188,7 +193,7 @@ export class Aligner {
 
   #frameOf({ startUs, periodUs, length, columns: blocked }: Block): Frame {
     const timeUs = new Float64Array(length).map((_, at) => startUs + Math.round(at * periodUs));
-    const columns = this.#columnsAt(timeUs, blocked);
+    const columns = this.#columnsAt(timeUs, periodUs, blocked);
     const endUs = timeUs[length - 1]!;
     for (const [signal, values] of Object.entries(blocked) as [SignalName, number[]][]) {
       columns[signal] = Float64Array.from(values);
@@ -220,7 +225,8 @@ export class Aligner {
       return [];
     }
     const lead = state.tracks[leader]!;
-    const knownUs = this.#periodUs(lead);
+    const seenUs = this.#periodUs(lead);
+    const knownUs = SPEEDS.includes(leader) && seenUs! > SLOWEST_SPEED_CURVE_US ? SPEED_STEP_US : seenUs;
     const periodUs = knownUs ?? REST_PERIOD_US;
     const rowsUs: number[] = [];
     const sampled: number[] = [];
@@ -269,7 +275,7 @@ export class Aligner {
     for (const row of sampled) filled[row] = 0;
     const { speed } = this.state.tracks;
     const isSpeedStale = leader === "position" && speed && (periodOf(speed) ?? 0) > PERIODS_BETWEEN_SAMPLES * periodUs;
-    const columns = this.#columnsAt(timeUs, {}, leader);
+    const columns = this.#columnsAt(timeUs, periodUs, {}, leader);
     // A speed that is sampled more slowly than the position would make its real moves look like jumps.
     if (isSpeedStale) delete columns.speed;
     // A deadband in the source can hide the last change, to 0.
@@ -286,12 +292,16 @@ export class Aligner {
     return periodsUs.find(Boolean) ?? (this.#sampling.period && this.#sampling.period * SECOND_US);
   }
 
-  #columnsAt(timeUs: Float64Array, except: Block["columns"], leader?: SignalName): Columns {
+  /**
+   * A signal that changes less often than the rows come is held. It may be steady between its changes, and a line from
+   * one to the next would flatten the peaks of a load.
+   */
+  #columnsAt(timeUs: Float64Array, rowPeriodUs: number, except: Block["columns"], leader?: SignalName): Columns {
     const columns: Columns = {};
     for (const [signal, track] of Object.entries(this.state.tracks) as [SignalName, Track][]) {
       if (except[signal]) continue;
       const isCurve = signal !== leader && !STEPPED.includes(signal);
-      columns[signal] = valuesAt(track, timeUs, isCurve ? periodOf(track) : 0);
+      columns[signal] = valuesAt(track, timeUs, isCurve ? Math.min(periodOf(track) ?? 0, rowPeriodUs) : 0);
       dropBefore(track, timeUs.at(-1)!);
     }
     return columns;

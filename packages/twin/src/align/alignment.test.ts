@@ -47,6 +47,33 @@ describe("signals that are sent on change", () => {
     expect(report.movingSeconds).toBeCloseTo(24, 1);
   });
 
+  /** Each second: the speed or the load changes, and the position is sent every 10 ms. */
+  function alternating(signal: "speed" | "force", [first, second]: number[], periodUs?: number) {
+    return Array.from({ length: 61 }, (_, count) => {
+      const times = Array.from({ length: 100 }, (_, at) => count + at * PERIOD);
+      const other =
+        signal === "force"
+          ? [{ signal: "position" as const, timeUs: times.map(us), values: times.map((time) => 0.1 * time) }]
+          : [{ signal: "force" as const, timeUs: [us(0)], values: [1000] }].slice(count);
+      const series = [{ signal, timeUs: [us(count)], values: [count % 2 ? second! : first!], periodUs }, ...other];
+      return { changes: { series, completeUs: us(times.at(-1)!) }, at: count + 1 };
+    });
+  }
+
+  it.each([undefined, 1e6])("hold a load between its changes, with a stated period of %s µs", (periodUs) => {
+    // Half the way at 2 kN and half unloaded: 2000 / ∛2.
+    const report = play(liveTwin(AXIS), alternating("force", [0, 2000], periodUs));
+    expect(report.components.screw!.meanLoadN! / 1587.4).toBeCloseTo(1, 1);
+    expect(report.components.screw!.meanLoadN).toBeGreaterThan(1570);
+  });
+
+  it.each([undefined, 1e6])("hold a speed between its changes, with a stated period of %s µs", (periodUs) => {
+    const report = play(liveTwin(AXIS), alternating("speed", [0.2, -0.2], periodUs));
+    // 61 s at 200 mm/s, less the turns.
+    expect(report.travelKm * 1000).toBeGreaterThan(0.94 * 12.2);
+    expect(report.travelKm * 1000).toBeLessThanOrEqual(12.2);
+  });
+
   it("keep a parked axis observed for as long as the link is proven, and no longer", () => {
     const live = liveTwin(AXIS);
     live.change(published(0, 0.2, { stated: false })[0]!.changes, 0.2);
