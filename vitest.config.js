@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["{packages,services,simulators,dashboards,test}/**/*.test.{ts,tsx}"],
+    // Most of the time goes on waiting for servers, so two files at once fit on two cores.
+    maxWorkers: 2,
     setupFiles: ["test/support/seed.ts"],
     // These only end a hang. No test asserts on how long it took.
     testTimeout: 120_000,
