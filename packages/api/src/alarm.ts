@@ -20,12 +20,18 @@ export type AlarmKind = z.infer<typeof alarmKind>;
 export const severity = z.enum(["warning", "alarm"]);
 export type Severity = z.infer<typeof severity>;
 
+/** The states of ISA-18.2. Shelved and out of service override the others, which `active` and `acknowledged` still tell. */
+export const alarmState = z.enum(["unacknowledged", "acknowledged", "returned", "shelved", "out-of-service", "ended"]);
+export type AlarmState = z.infer<typeof alarmState>;
+
 export const alarm = z.object({
   id: z.string(),
-  axis: z.string(),
+  axis: z.string().nullable().describe("Null for the alarm of a source that is down"),
+  source: z.string().nullable().describe("The source that is down"),
   component: componentName.nullable(),
   kind: alarmKind,
   severity,
+  state: alarmState,
   active: z.boolean().describe("The condition holds now. Losing data never changes this"),
   acknowledged: z.boolean(),
   message: z.string().describe("What happened, with the worst value and its limit"),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { alarm } from "./alarm.ts";
 import { componentName, figure, instant } from "./common.ts";
 import { frictionReport } from "./friction.ts";
+import { lubricationReport } from "./lubrication.ts";
 
 const remainingLife = z.object({
   km: figure,
@@ -20,27 +21,6 @@ const forecast = z.object({
   reliability99: remainingLife,
 });
 export type Forecast = z.infer<typeof forecast>;
-
-const lubrication = z.object({
-  type: z.enum(["grease", "semi-fluid", "oil"]),
-  used: figure.describe("1 = due. The largest share of the three intervals"),
-  governedBy: z.enum(["travel", "moving-hours", "calendar"]).nullable(),
-  intervalKm: figure,
-  travelKm: z.number().describe("Since the last lubrication, as travelled"),
-  countedKm: z.number().describe("The same, with travel outside the catalog's conditions weighted"),
-  severeShare: figure.describe("The share of that travel outside the catalog's conditions"),
-  intervalMovingHours: figure,
-  movingHours: z.number(),
-  intervalDays: figure,
-  days: figure,
-  lastLubricatedAt: instant.nullable().describe("Null: none is on record, and the count began with the monitoring"),
-  dueAt: instant.nullable().describe("At the recent rate of use. Null once it is due"),
-  refillGrams: figure,
-  refillCm3: figure.describe("For oil"),
-  refillEstimated: z.boolean(),
-  advice: z.string().nullable(),
-});
-export type LubricationReport = z.infer<typeof lubrication>;
 
 const damageMap = z.object({
   fromMm: z.number(),
@@ -63,6 +43,15 @@ const component = z.object({
   model: z.string().nullable(),
   countedSince: instant.nullable(),
   consumedLife: figure.describe("1 = the whole rated life, at the axis's reliability"),
+  measuredLife: figure.describe("The part of consumedLife that was counted from samples"),
+  priorUse: z
+    .object({
+      installedAt: instant,
+      consumedLife: figure.describe("The part of consumedLife that is an estimate. Null while it cannot be made"),
+      basis: z.string().describe("How it was estimated, in words"),
+    })
+    .nullable()
+    .describe("For a part that ran before the monitoring began"),
   meanLoadN: figure.describe("Cubic mean by travel, without factors"),
   peakLoadN: figure,
   staticSafety: figure.describe("Static rating ÷ peak load; for a bearing without one, permissible load ÷ peak load"),
@@ -73,7 +62,9 @@ const component = z.object({
   liftOffShare: figure.describe("The share of the running in which the preload had lifted off. Null without preload"),
   damageMap: damageMap.nullable().describe("Only in one axis's report and in analyze, not in lists and events"),
   remaining: forecast,
-  lubrication: lubrication.nullable(),
+  lubrication: lubricationReport.nullable(),
+  lastLubricant: z.string().nullable().describe("As named in the last lubrication that named one"),
+  lastInspectedAt: instant.nullable(),
   ratings: z.object({
     dynamicRatingN: z.number(),
     staticRatingN: figure,

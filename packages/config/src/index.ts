@@ -2,6 +2,8 @@ export { BASELINE_THRESHOLDS, type BaselineSpec } from "./baseline.ts";
 export * from "./design/spec.ts";
 export { InputError } from "./input-error.ts";
 export { type Configuration, loadConfig, loadConfiguration, parseConfig, parseConfiguration } from "./load-config.ts";
+export type * from "./maintenance.ts";
+export type * from "./notifications.ts";
 export { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type OutputsSpec } from "./outputs.ts";
 export { configJsonSchema } from "./schema.ts";
 export {
@@ -29,4 +31,5 @@ export type { SparkplugSourceSpec } from "./sources/sparkplug.ts";
 export * from "./spec.ts";
 export { decodeText } from "./text-encoding.ts";
 export { dataFiltersOf, filterProblem, metadataFiltersOf, metadataTopicOf } from "./topics.ts";
+export type * from "./web.ts";
 export { type ModelChoice, withModel } from "./with-model.ts";

@@ -47,6 +47,7 @@ function withIntervals(own: LubricationDraft, standard: Partial<RelubricationInt
   const amount = quantity && quantity.value * (type !== "oil" && quantity.dimension === "volume" ? GREASE_DENSITY : 1);
   return {
     type,
+    lubricant: own.lubricant,
     travel: own.interval ?? standard.travel,
     movingTime: own.movingTime ?? standard.movingTime,
     calendarTime: own.calendarTime ?? standard.calendarTime,

@@ -1,4 +1,6 @@
 import { type Key, listOf, nearestWord } from "./faults.ts";
+import { resolveMaintenance } from "./maintenance.ts";
+import { resolveNotifications } from "./notifications.ts";
 import { resolveOutputs } from "./outputs.ts";
 import { resolveAxis, topicOf } from "./resolve-axis.ts";
 import type { AxisDraft, ConfigDraft } from "./schema.ts";
@@ -6,6 +8,7 @@ import { checkSharedSession } from "./sources/opcua.ts";
 import { checkAxisOnSource, resolveSource, type SourceSpec, type SourceType } from "./sources/source.ts";
 import { allowForSilence } from "./sources/sparkplug.ts";
 import type { PlantSpec } from "./spec.ts";
+import { resolveWeb } from "./web.ts";
 
 interface PlacedAxis {
   draft: AxisDraft;
@@ -31,7 +34,13 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
     const source = plant.sources[axis.source ?? ""];
     if (source?.type === "sparkplug") allowForSilence(axis, source);
   }
-  return { ...plant, outputs: resolveOutputs(config, root.at("outputs"), plant) };
+  return {
+    ...plant,
+    maintenance: resolveMaintenance(config, root.at("maintenance"), plant, folder),
+    notifications: resolveNotifications(config, root.at("notifications"), plant, folder),
+    web: resolveWeb(config, root.at("web"), plant, folder),
+    outputs: resolveOutputs(config, root.at("outputs"), plant),
+  };
 }
 
 export function sourceTypeOf({ source }: AxisDraft, { sources }: ConfigDraft): SourceType | undefined {

@@ -4,6 +4,8 @@ import { baselineSchema } from "./baseline.ts";
 import { designSchema } from "./design/schema.ts";
 import { listOf, NOT_SUPPORTED } from "./faults.ts";
 import { choice, type Field, field, identifierProblem, number, quantity, text } from "./fields.ts";
+import { maintenanceSchema } from "./maintenance.ts";
+import { notificationsSchema } from "./notifications.ts";
 import { outputsSchema } from "./outputs.ts";
 import { readAmount, readMeasure } from "./quantity.ts";
 import { screwBearing, splineBearing, support } from "./schema/bearings.ts";
@@ -15,6 +17,7 @@ import { source } from "./sources/source.ts";
 import { deviceProblem } from "./sources/sparkplug.ts";
 import { PAYLOAD_FORMATS } from "./spec.ts";
 import { filterProblem } from "./topics.ts";
+import { webSchema } from "./web.ts";
 
 const version = field({ description: "The format of this file: 1", type: "integer", const: 1 }, (value) =>
   Number(value) === 1 ? { value: 1 } : { problem: `is ${NOT_SUPPORTED}. Write version: 1.` },
@@ -121,6 +124,9 @@ export const configSchema = z.strictObject({
   version,
   sources: z.record(text("The source's name", identifierProblem), source).optional(),
   axes: z.array(axis).min(1).describe("The axes to monitor, as a list"),
+  maintenance: maintenanceSchema.optional(),
+  notifications: notificationsSchema.optional(),
+  web: webSchema.optional(),
   outputs: outputsSchema.describe("What goes back out to the plant; each is off unless it is listed").optional(),
 });
 

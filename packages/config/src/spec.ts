@@ -1,3 +1,6 @@
+import type { MaintenanceSpec } from "./maintenance.ts";
+import type { NotificationsSpec } from "./notifications.ts";
+import type { WebSpec } from "./web.ts";
 /**
  * A configuration, resolved to plain numbers: m, N, N·m, kg, s, rad/s, and °C. What is not known is left out.
  * The store keeps each axis's spec as JSON, so fields may be added here but never renamed or given another meaning.
@@ -46,6 +49,9 @@ export interface PlantSpec {
   sources: Record<string, SourceSpec>;
   axes: AxisSpec[];
   outputs?: OutputsSpec;
+  web?: WebSpec;
+  notifications?: NotificationsSpec;
+  maintenance?: MaintenanceSpec;
 }
 
 export interface AxisSpec {
@@ -191,6 +197,7 @@ export interface BearingSpec {
 
 export interface LubricationSpec {
   type: "grease" | "semi-fluid" | "oil";
+  lubricant?: string;
   /** Each interval is left out where it does not apply. */
   travel?: number;
   movingTime?: number;

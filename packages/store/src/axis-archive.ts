@@ -1,6 +1,5 @@
 import type { AxisSpec } from "@raceway/config";
 import {
-  type AlarmRecord,
   type Archive,
   type Bucket,
   type BucketKey,
@@ -9,24 +8,28 @@ import {
   type CountedHour,
   encodeState,
   type Histograms,
-  type ServiceRecord,
   type TwinChanges,
 } from "@raceway/twin";
+import { AlarmArchive } from "./alarm-archive.ts";
+import { ServiceArchive } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
 
 /** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
 const HOURS_OF_MARKS = 7 * 24;
-const SERVICE_ENTRIES_LISTED = 2000;
 const BUCKET_KEY = "axis = ? AND installation = ? AND resolution = ? AND start_us = ? AND origin = ?";
 
 /** One axis's rows in the ledger. */
 export class AxisArchive implements Archive {
+  readonly alarms: AlarmArchive;
+  readonly service: ServiceArchive;
   readonly #database: Sqlite;
   readonly #key: number;
 
   constructor(database: Sqlite, key: number) {
     this.#database = database;
     this.#key = key;
+    this.alarms = new AlarmArchive(database, key);
+    this.service = new ServiceArchive(database, key);
   }
 
   bucket(key: BucketKey): Bucket | undefined {
@@ -57,24 +60,6 @@ export class AxisArchive implements Archive {
     if (!row) return undefined;
     const marks = row.marks ? new Uint16Array(new Uint8Array(row.marks).slice().buffer) : undefined;
     return { hour, spansUs: JSON.parse(row.spans), marks };
-  }
-
-  /** The latest entries, in the order of their entry. A pump may have made a great many. */
-  service(): (ServiceRecord & { id: number })[] {
-    return this.#database
-      .all<{ id: number; record: string }>(
-        "SELECT id, record FROM service WHERE axis = ? ORDER BY id DESC LIMIT ?",
-        this.#key,
-        SERVICE_ENTRIES_LISTED,
-      )
-      .reverse()
-      .map(({ id, record }) => ({ ...JSON.parse(record), id }));
-  }
-
-  alarm(number: number): AlarmRecord | undefined {
-    const sql = "SELECT record FROM alarms WHERE axis = ? AND number = ?";
-    const [row] = this.#database.all<{ record: string }>(sql, this.#key, number);
-    return row && JSON.parse(row.record);
   }
 
   /** To be called inside the store's transaction. */
@@ -118,20 +103,8 @@ export class AxisArchive implements Archive {
         oldest,
       );
     }
-    for (const alarm of changes.alarms) {
-      const { present, acknowledgedUs, clearedUs = 0 } = alarm;
-      const endedUs = present || acknowledgedUs === undefined ? null : Math.max(acknowledgedUs, clearedUs);
-      database.run(
-        "INSERT OR REPLACE INTO alarms VALUES (?, ?, ?, ?)",
-        key,
-        alarm.number,
-        endedUs,
-        JSON.stringify(alarm),
-      );
-    }
-    for (const entry of changes.service) {
-      database.run("INSERT INTO service (axis, record) VALUES (?, ?)", key, JSON.stringify(entry));
-    }
+    this.alarms.write(changes);
+    this.service.write(changes);
   }
 
   #valuesOf({ installation, resolution, startUs, origin }: BucketKey): (string | number)[] {

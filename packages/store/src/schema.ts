@@ -1,4 +1,7 @@
 import { randomBytes } from "node:crypto";
+import { ALARM_TABLES } from "./alarm-archive.ts";
+import { OUTBOX_TABLES } from "./outbox.ts";
+import { SERVICE_TABLES } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { StoreError } from "./store-error.ts";
 
@@ -21,13 +24,9 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
         axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, marks BLOB, PRIMARY KEY (axis, hour)
       );
       CREATE INDEX marked_hours ON counted_hours (axis, hour) WHERE marks IS NOT NULL;
-      CREATE TABLE alarms (
-        axis INTEGER NOT NULL, number INTEGER NOT NULL, ended_us INTEGER, record TEXT NOT NULL,
-        PRIMARY KEY (axis, number)
-      );
-      CREATE INDEX ended_alarms ON alarms (ended_us);
-      CREATE TABLE service (id INTEGER PRIMARY KEY AUTOINCREMENT, axis INTEGER NOT NULL, record TEXT NOT NULL);
-      CREATE INDEX service_by_axis ON service (axis);
+      ${ALARM_TABLES}
+      ${SERVICE_TABLES}
+      ${OUTBOX_TABLES}
     `);
     database.run("INSERT INTO store VALUES (?, 0)", randomBytes(6).toString("hex"));
   },

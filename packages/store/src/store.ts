@@ -14,6 +14,14 @@ export interface StoredAxis {
   archive: AxisArchive;
 }
 
+/** Tables beside the axes', which are committed with them: an alarm and its notification are both kept, or neither. */
+export interface Annex {
+  hasChanges(): boolean;
+  /** Inside the transaction. */
+  write(): void;
+  saved(): void;
+}
+
 /** A data folder: the ledger, the journal, and the lock that keeps them to one process. */
 export class Store {
   /** Random and lasting. MQTT client ids are made from it. */
@@ -22,6 +30,7 @@ export class Store {
   readonly #folder: string;
   readonly #lock: Sqlite;
   readonly #database: Sqlite;
+  readonly #annexes: Annex[] = [];
   #lastKey: number;
 
   private constructor(folder: string, lock: Sqlite, database: Sqlite) {
@@ -59,6 +68,16 @@ export class Store {
     });
   }
 
+  annex<Kind extends Annex>(open: (database: Sqlite) => Kind): Kind {
+    const annex = open(this.#database);
+    this.#annexes.push(annex);
+    return annex;
+  }
+
+  hasAnnexChanges(): boolean {
+    return this.#annexes.some((annex) => annex.hasChanges());
+  }
+
   newArchive(): AxisArchive {
     return new AxisArchive(this.#database, ++this.#lastKey);
   }
@@ -71,9 +90,11 @@ export class Store {
     const segment = this.journal.seal();
     this.#database.transaction(() => {
       for (const { twin, archive } of axes) archive.write(twin.axis, twin.changes());
+      for (const annex of this.#annexes) annex.write();
       this.#database.run("UPDATE store SET journal_segment = ?", segment);
     });
     for (const { twin } of axes) twin.saved();
+    for (const annex of this.#annexes) annex.saved();
     this.journal.trim(segment);
   }
 

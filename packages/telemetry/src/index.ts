@@ -1,6 +1,6 @@
 export { excerpt } from "./excerpt.ts";
 export type { Publish } from "./mqtt/conversation.ts";
-export { EmbeddedBroker, type EmbeddedBrokerOptions } from "./mqtt/embedded-broker.ts";
+export { type BrokerAccess, EmbeddedBroker, type EmbeddedBrokerOptions } from "./mqtt/embedded-broker.ts";
 export { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "./mqtt/limits.ts";
 export { explainFailure, reasonNamed } from "./mqtt/link-failures.ts";
 export { MqttSource, type MqttSourceOptions } from "./mqtt/mqtt-source.ts";

@@ -1,4 +1,4 @@
-import type { AxisReport, HistoryPoint, ServiceRequest, Trend } from "@raceway/api";
+import type { AxisReport, ComponentName, HistoryPoint, Trend } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { AlarmBook, alarmOf } from "./alarms/book.ts";
 import { Supervisor } from "./alarms/supervisor.ts";
@@ -12,7 +12,7 @@ import { newMeasures } from "./ledger/bucket.ts";
 import { lifetimeOf } from "./ledger/installation.ts";
 import { Ledger } from "./ledger/ledger.ts";
 import { risesOf } from "./ledger/pump-signal.ts";
-import { applyConfiguration, applyService, type ServiceRecord } from "./ledger/service.ts";
+import { ServiceDesk } from "./ledger/service-desk.ts";
 import { addMaximum, addSum } from "./ledger/tally.ts";
 import { type Increment, incrementsOf } from "./ledger/wear.ts";
 import { Lane } from "./motion/lane.ts";
@@ -51,6 +51,7 @@ export class AxisTwin {
   readonly axis: AxisSpec;
   readonly ledger: Ledger;
   readonly alarms: AlarmBook;
+  readonly service: ServiceDesk;
   readonly #trend: TrendBuffer;
   readonly #state: TwinState;
   readonly #components: Component[];
@@ -59,7 +60,6 @@ export class AxisTwin {
   readonly #timeline: Timeline;
   readonly #lanes: Record<LaneName, Lane>;
   readonly #supervisor: Supervisor;
-  #unsavedService: ServiceRecord[] = [];
 
   /** `axis` may differ from the one that `state` was counted with. That is a correction, made at `nowUs`. */
   constructor(axis: AxisSpec, nowUs: number, state = newTwinState(), archive: Archive = EMPTY_ARCHIVE) {
@@ -74,7 +74,8 @@ export class AxisTwin {
     this.ledger = new Ledger(state.ledger, archive);
     this.alarms = new AlarmBook(state.alarms);
     this.#supervisor = new Supervisor(axis, this.#components, state.supervisor, this.alarms);
-    this.#unsavedService = applyConfiguration(this.ledger, axis, nowUs);
+    const cutUs = this.#serviceCutUs.bind(this);
+    this.service = new ServiceDesk(this.ledger, axis, { cutUs, partChanged: this.#partChanged.bind(this) }, nowUs);
     this.#supervisor.clearUnwatched(nowUs);
   }
 
@@ -124,9 +125,8 @@ export class AxisTwin {
       const cutUs = Math.min(stampUs + offsetUs, (receivedUs ?? Number.POSITIVE_INFINITY) + FLOWING_US);
       const atUs = Math.min(cutUs + (lag.steadyUs ?? 0), receivedUs ?? Number.POSITIVE_INFINITY);
       for (const { name: component } of this.#components.filter((part) => part.lubrication)) {
-        const request = { action: "lubricated", component, note: "Reported by the machine" } as const;
         const time = { atUs, cutUs, isRoutine: cutUs > (live?.lastUs ?? cutUs) - PROMPT_REPORT_US };
-        this.#unsavedService.push(applyService(this.ledger, this.axis, request, time, receivedUs ?? atUs));
+        this.service.recordPump(component, time, receivedUs ?? atUs);
       }
     }
   }
@@ -172,17 +172,15 @@ export class AxisTwin {
     this.#supervisor.watchSilence(nowUs - Math.max(receivedUs, listeningSinceUs), live?.periodUs ?? 0, nowUs);
   }
 
-  recordService(request: ServiceRequest, nowUs: number): ServiceRecord {
+  #serviceCutUs(atUs: number | undefined, nowUs: number): number {
     const { live, lag } = this.#state.timeline;
-    const atUs = request.time === undefined ? nowUs : Date.parse(request.time) * 1000;
+    if (atUs !== undefined) return atUs - (lag.steadyUs ?? 0);
     const sampleUs = this.#sampleClockUs(nowUs);
-    const presentUs = live && sampleUs - live.lastUs < FLOWING_US ? live.lastUs : sampleUs;
-    const cutUs = request.time === undefined ? presentUs : atUs - (lag.steadyUs ?? 0);
-    const record = applyService(this.ledger, this.axis, request, { atUs, cutUs }, nowUs);
-    this.#unsavedService.push(record);
-    if (request.action === "replaced" && request.component === "screw")
-      this.#supervisor.friction.restart(this.alarms, nowUs);
-    return record;
+    return live && sampleUs - live.lastUs < FLOWING_US ? live.lastUs : sampleUs;
+  }
+
+  #partChanged(component: ComponentName, nowUs: number): void {
+    if (component === "screw") this.#supervisor.friction.restart(this.alarms, nowUs);
   }
 
   /** Also brings up to date the alarms that follow from totals and the calendar. */
@@ -207,7 +205,7 @@ export class AxisTwin {
 
   /** An alarm or a service entry, which people will look for in the archive. */
   hasUnsavedEvents(): boolean {
-    return this.#unsavedService.length > 0 || this.alarms.changes().length > 0;
+    return this.service.changes().length > 0 || this.alarms.changes().length > 0;
   }
 
   changes(): TwinChanges {
@@ -219,7 +217,7 @@ export class AxisTwin {
       removedBuckets: removed,
       countedHours: this.#counted.changes(),
       alarms: this.alarms.changes(),
-      service: this.#unsavedService,
+      service: this.service.changes(),
     };
   }
 
@@ -228,7 +226,7 @@ export class AxisTwin {
     this.ledger.buckets.saved();
     this.#counted.saved();
     this.alarms.saved();
-    this.#unsavedService = [];
+    this.service.saved();
   }
 
   #report(now: Now, withMaps: boolean): AxisReport {

@@ -1,4 +1,4 @@
-export { type AlarmRecord, alarmOf, parseAlarmId } from "./alarms/book.ts";
+export * from "./alarms/index.ts";
 export type { Changes, Series } from "./align/changes.ts";
 export { analyzeFrames, twinOfRecording } from "./analyze.ts";
 export { AxisTwin } from "./axis-twin.ts";
@@ -8,10 +8,7 @@ export { PART_NAMES } from "./components/names.ts";
 export { counted, duration, newtons, percent, rounded } from "./figures.ts";
 export type { Columns, Frame } from "./frame.ts";
 export type { AxisInput } from "./input.ts";
-export type { Bucket, BucketKey, BucketRange, BucketTally } from "./ledger/bucket.ts";
-export type { Histograms } from "./ledger/histogram.ts";
-export type { ServiceRecord } from "./ledger/service.ts";
-export { addSimulatedHistory, type Stretch } from "./ledger/simulated-history.ts";
+export * from "./ledger/index.ts";
 export { countInto } from "./pipeline.ts";
 export { DAY_US, HOUR_US, SECOND_US } from "./time.ts";
 export type { CountedHour } from "./timeline/counted-time.ts";

@@ -1,8 +1,11 @@
 import { loadConfig, type MqttSourceSpec, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
+import { explainMaintenance } from "./explain/maintenance.ts";
+import { explainNotifications } from "./explain/notifications.ts";
 import { opcuaDetails } from "./explain/opcua.ts";
 import { explainOutputs } from "./explain/outputs.ts";
 import { sparkplugDetails } from "./explain/sparkplug.ts";
+import { explainWeb } from "./explain/web.ts";
 import { explainAxis } from "./explain-axis.ts";
 
 function brokerDetails(source: MqttSourceSpec): (string | undefined)[] {
@@ -48,6 +51,9 @@ export function addCheck(program: Command): void {
         `${file} is valid: ${count} ${count === 1 ? "axis" : "axes"}.`,
         ...sources,
         ...explainOutputs(plant),
+        ...explainMaintenance(plant),
+        ...explainNotifications(plant),
+        ...explainWeb(plant),
       ].join("\n");
       const now = Date.now();
       process.stdout.write(

@@ -7,7 +7,7 @@ import type { Logger } from "pino";
 import { Subject } from "rxjs";
 import { Links } from "./links.ts";
 import type { MonitoredAxis } from "./monitored-axis.ts";
-import { recoverAxes } from "./recovery.ts";
+import { reconfigureAxes, recoverAxes } from "./recovery.ts";
 import { Refusal } from "./refusal.ts";
 
 const COMMIT_INTERVAL_US = 10 * SECOND_US;
@@ -20,14 +20,17 @@ const QUIET_REPORT_INTERVAL_US = 10 * SECOND_US;
 export class Fleet {
   readonly axis$ = new Subject<AxisReport>();
   readonly alarm$ = new Subject<Alarm>();
+  /** Axes may have come, gone or changed. */
+  readonly reconfigured$ = new Subject<void>();
   /** The ledger could not be read in the middle of counting. Only a restart from the journal is safe then. */
   readonly fatal$ = new Subject<unknown>();
   readonly links: Links;
   readonly store: Store;
   readonly nowUs: () => number;
   readonly #log: Logger;
-  readonly #axes: Map<string, MonitoredAxis>;
-  readonly #startedUs: number;
+  #axes: Map<string, MonitoredAxis>;
+  /** Since when each axis has been listened for. */
+  readonly #startedUs = new Map<string, number>();
   readonly #withNews = new Set<MonitoredAxis>();
   #committedUs: number;
   #reportedAllUs = Number.NEGATIVE_INFINITY;
@@ -42,9 +45,43 @@ export class Fleet {
     });
     this.nowUs = nowUs;
     this.#log = log;
-    this.#startedUs = nowUs();
-    this.#committedUs = this.#startedUs;
-    this.#axes = new Map(recoverAxes(store, axes, this.#startedUs, log).map((axis) => [axis.twin.axis.id, axis]));
+    this.#committedUs = nowUs();
+    this.#axes = this.#adopt(recoverAxes(store, axes, nowUs(), log));
+  }
+
+  /** Axes whose configuration is the same run on untouched. If this throws, all of them do. */
+  reconfigure(axes: AxisSpec[]): void {
+    this.commit();
+    this.#axes = this.#adopt(reconfigureAxes(this.store, this.axes, axes, this.nowUs(), this.#log));
+    this.links.reconfigure(axes);
+    this.#withNews.clear();
+    this.reconfigured$.next();
+  }
+
+  #adopt(axes: MonitoredAxis[]): Map<string, MonitoredAxis> {
+    const adopted = new Map(axes.map((axis) => [axis.twin.axis.id, axis]));
+    for (const id of this.#startedUs.keys()) if (!adopted.has(id)) this.#startedUs.delete(id);
+    for (const id of adopted.keys()) if (!this.#startedUs.has(id)) this.#startedUs.set(id, this.nowUs());
+    return adopted;
+  }
+
+  /** Those that are active or not yet acknowledged. */
+  openAlarms(): Alarm[] {
+    return this.axes.flatMap(({ twin }) => twin.alarms.state.open.map((record) => alarmOf(twin.axis.id, record)));
+  }
+
+  /** What a person did is in the ledger before they are told that it is. */
+  keep(axis: MonitoredAxis): void {
+    axis.unsaved = true;
+    this.axis$.next(this.report(axis));
+    try {
+      this.commit();
+    } catch (error) {
+      throw new Refusal(
+        503,
+        `This was taken, but could not be saved yet (${reasonOf(error)}). It will be saved once the data folder can be written, unless the monitor stops first. Do not send it again.`,
+      );
+    }
   }
 
   get axes(): MonitoredAxis[] {
@@ -81,7 +118,12 @@ export class Fleet {
     const nowUs = this.nowUs();
     const report = axis.twin.report(nowUs, options);
     report.source = this.links.statusOf(axis.twin.axis);
-    report.warnings.unshift(...this.links.warningsOf(axis.twin.axis));
+    const ofSource = this.links.warningsOf(axis.twin.axis);
+    // Where both have seen the same, such as slow sampling, the source knows the cause.
+    report.warnings = [
+      ...ofSource,
+      ...report.warnings.filter(({ code }) => !ofSource.some((one) => one.code === code)),
+    ];
     if (axis.lastRejection && nowUs - axis.lastRejection.atUs < HOUR_US) {
       report.warnings.unshift({
         code: "rejected-message",
@@ -116,7 +158,7 @@ export class Fleet {
     if (reportAll) this.#reportedAllUs = nowUs;
     for (const axis of this.axes) {
       if (axis.twin.hasWaitingHistory(nowUs)) this.#releaseHistory(axis);
-      axis.twin.watchSilence(nowUs, this.#startedUs);
+      axis.twin.watchSilence(nowUs, this.#startedUs.get(axis.twin.axis.id) ?? nowUs);
       this.announceAlarms(axis);
       if (reportAll || this.#withNews.has(axis)) this.axis$.next(this.report(axis));
     }
@@ -125,6 +167,7 @@ export class Fleet {
     const due =
       Math.abs(nowUs - this.#committedUs) >= COMMIT_INTERVAL_US ||
       this.store.journal.bytes >= COMMIT_BYTES ||
+      this.store.hasAnnexChanges() ||
       this.axes.some((axis) => axis.twin.hasUnsavedEvents());
     try {
       if (due) this.commit();
@@ -137,7 +180,7 @@ export class Fleet {
   commit(): void {
     if (this.#failed) return;
     const unsaved = this.axes.filter((axis) => axis.unsaved);
-    if (unsaved.length > 0) {
+    if (unsaved.length > 0 || this.store.hasAnnexChanges()) {
       this.#writing(() => this.store.commit(unsaved));
       for (const axis of unsaved) axis.unsaved = false;
       if (this.#writeFault) this.#log.info("The data folder can be written again.");

@@ -24,17 +24,21 @@ interface Link {
 /** The state of the sources, and of each signal that comes through them. */
 export class Links {
   readonly changed$ = new Subject<SourceKey>();
-  readonly #axes: AxisSpec[];
+  #axes: AxisSpec[] = [];
   readonly #nowUs: () => number;
   readonly #links = new Map<SourceKey, Link>();
   readonly #gauges = new Map<string, Map<SignalName, SignalGauge>>();
 
   constructor(axes: AxisSpec[], nowUs: () => number) {
-    this.#axes = axes;
     this.#nowUs = nowUs;
+    this.reconfigure(axes);
+  }
+
+  reconfigure(axes: AxisSpec[]): void {
+    this.#axes = axes;
     for (const { id, signals } of axes) {
       const listed = SIGNAL_NAMES.filter((signal) => signals?.[signal]);
-      this.#gauges.set(id, new Map(listed.map((signal) => [signal, new SignalGauge(nowUs())])));
+      this.#gauges.set(id, new Map(listed.map((signal) => [signal, new SignalGauge(this.#nowUs())])));
     }
   }
 

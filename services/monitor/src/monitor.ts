@@ -3,11 +3,17 @@ import { InputError, type PlantSpec, type SourceSpec } from "@raceway/config";
 import { Store } from "@raceway/store";
 import type { FastifyInstance } from "fastify";
 import type { Logger } from "pino";
-import { firstValueFrom, interval } from "rxjs";
+import { BehaviorSubject, firstValueFrom, interval } from "rxjs";
+import { Access } from "./accounts/access.ts";
+import { addAlarmRoutes } from "./alarms/routes.ts";
+import { addConfigurationRoutes } from "./configuration/routes.ts";
 import { Fleet } from "./fleet.ts";
+import { Notifier } from "./notifications/notifier.ts";
 import { Outputs } from "./outputs/outputs.ts";
+import { addPlannerRoutes } from "./planner/routes.ts";
+import { addServiceRoutes } from "./service/routes.ts";
 import { sourcesOf } from "./sources.ts";
-import { isLoopback } from "./web/loopback.ts";
+import { addAxisRoutes } from "./web/routes.ts";
 import { webServer } from "./web/server.ts";
 
 const TICK_MS = 1000;
@@ -38,12 +44,6 @@ export interface Monitor {
 /** Sources → twins → store, with the web server beside them. Resolves once it is ready. */
 export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
   const { plant, host, log } = options;
-  if (!isLoopback(host)) {
-    throw new InputError(
-      `--host ${host}: Raceway has no accounts, so it listens on loopback only. Use 127.0.0.1, ::1 or localhost, and reach it from elsewhere through an SSH tunnel.`,
-    );
-  }
-
   const cleanUps: (() => unknown)[] = [];
   const stop = async (): Promise<void> => {
     const faults: unknown[] = [];
@@ -58,20 +58,33 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
   };
 
   try {
+    const surroundings = { plant$: new BehaviorSubject(plant), dataFolder: options.dataFolder, host, log };
+    const access = new Access(surroundings, options.nowUs);
+    cleanUps.push(() => access.close());
     const store = Store.open(options.dataFolder);
     cleanUps.push(() => store.close());
     const fleet = new Fleet(store, plant.axes, options.nowUs, log);
     cleanUps.push(() => fleet.commit());
     const failure = firstValueFrom(fleet.fatal$);
 
+    const site = { ...surroundings, fleet };
+    const notifier = new Notifier(site);
+    cleanUps.push(() => notifier.stop());
     const outputs = new Outputs(plant, fleet, log);
     let ready = false;
     const app = await webServer({
-      fleet,
-      outputs,
+      site,
+      access,
+      addRoutes(api) {
+        addAxisRoutes(api, site, outputs);
+        addServiceRoutes(api, site);
+        addAlarmRoutes(api, site);
+        addPlannerRoutes(api, site);
+        addConfigurationRoutes(api, site);
+        notifier.addRoutes(api);
+      },
       isReady: () => ready,
       dashboardFolder: options.dashboardFolder,
-      log,
     });
     cleanUps.push(() => app.close());
     const address = host.replace(/^\[|\]$/g, "");
@@ -80,7 +93,12 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const ticks = interval(TICK_MS).subscribe(() => fleet.tick());
     cleanUps.push(() => ticks.unsubscribe());
 
-    const sources = sourcesOf(plant, store.id, { host: address, port: options.mqttPort }, options.dataFolder);
+    const sources = sourcesOf(
+      plant,
+      store.id,
+      { host: address, port: options.mqttPort, access: access.broker },
+      options.dataFolder,
+    );
     cleanUps.push(() => Promise.all([...sources.all.values()].map((source) => source.stop())));
     const starts = [...sources.all].map(([key, source]) => {
       fleet.links.add(key, key === undefined ? "mqtt" : (plant.sources[key] as SourceSpec).type, source);
@@ -101,8 +119,10 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const urlHost = address.includes(":") ? `[${address}]` : address;
     const brokerUrl = sources.embedded && `mqtt://${urlHost}:${sources.embedded.port}`;
     cleanUps.push(() => outputs.stop());
-    outputs.start({ dataFolder: options.dataFolder, host: address, embeddedUrl: brokerUrl });
-    return { url: `http://${urlHost}:${port}`, brokerUrl, failure, stop };
+    outputs.start({ dataFolder: options.dataFolder, host: address, embeddedUrl: await sources.embedded?.url() });
+    const url = `${access.scheme}://${urlHost}:${port}`;
+    notifier.start(url);
+    return { url, brokerUrl, failure, stop };
   } catch (error) {
     // The fault that stopped the start is the one to tell.
     await stop().catch(() => undefined);

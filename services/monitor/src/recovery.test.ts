@@ -1,8 +1,9 @@
 import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
+import { acknowledgeAlarm, listAlarms } from "./alarms/handling.ts";
 import { AXIS, openFleet, second } from "./fleet.fixture.ts";
-import { acknowledgeAlarm, listAlarms, recordService, serviceLog } from "./maintenance.ts";
+import { recordService, serviceLog } from "./service/service-log.ts";
 
 function crashedAfter(seconds: number) {
   const run = openFleet();

@@ -7,7 +7,18 @@ import { MonitoredAxis } from "./monitored-axis.ts";
 /** Brings the ledger up to the end of the journal, and then in line with the configuration. */
 export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number, log: Logger): MonitoredAxis[] {
   replayJournal(store, nowUs, log);
+  return reconfigureAxes(store, [], configured, nowUs, log);
+}
 
+/** `running` must have been committed. Those of them that stay as they are, are given back. */
+export function reconfigureAxes(
+  store: Store,
+  running: MonitoredAxis[],
+  configured: AxisSpec[],
+  nowUs: number,
+  log: Logger,
+): MonitoredAxis[] {
+  const unchanged = new Map(running.map((axis) => [JSON.stringify(axis.twin.axis), axis]));
   const stored = new Map(store.axes().map((entry) => [entry.axis.id, entry]));
   const axes = configured.map((axis) => {
     const former = axis.formerId === undefined ? undefined : stored.get(axis.formerId);
@@ -18,6 +29,8 @@ export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number,
     }
     const entry = former ?? stored.get(axis.id);
     stored.delete(entry?.axis.id ?? axis.id);
+    const same = unchanged.get(JSON.stringify(axis));
+    if (same) return same;
     const archive = entry?.archive ?? store.newArchive();
     return new MonitoredAxis(new AxisTwin(axis, nowUs, entry?.state, archive), archive, log);
   });

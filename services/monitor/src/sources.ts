@@ -1,7 +1,14 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import type { PlantSpec } from "@raceway/config";
-import { EmbeddedBroker, MqttSource, OpcuaSource, type Source, SparkplugSource } from "@raceway/telemetry";
+import {
+  type BrokerAccess,
+  EmbeddedBroker,
+  MqttSource,
+  OpcuaSource,
+  type Source,
+  SparkplugSource,
+} from "@raceway/telemetry";
 
 export interface PlantSources {
   /** By the `source` of an axis, which is undefined for the embedded broker. */
@@ -13,7 +20,7 @@ export interface PlantSources {
 export function sourcesOf(
   plant: PlantSpec,
   storeId: string,
-  broker: { host: string; port: number },
+  broker: { host: string; port: number; access?: BrokerAccess },
   dataFolder: string,
 ): PlantSources {
   const all = new Map<string | undefined, Source>();

@@ -1,4 +1,4 @@
-import type { Alarm, AxisReport } from "@raceway/api";
+import type { Alarm } from "@raceway/api";
 import { type MouseEvent, type ReactNode, useId, useRef } from "react";
 import { useSubmission } from "../monitor/requests.ts";
 import { axisLink } from "../shell/route.ts";
@@ -7,13 +7,13 @@ import { useHeldOrder } from "../widgets/held-order.ts";
 import { Failure } from "../widgets/notices.tsx";
 import { ALARM_TITLES, alarmState, isOpen, isShelved, needsAcknowledging } from "../wording/alarms.ts";
 import { ago, dateAndTime } from "../wording/calendar.ts";
-import { axisTitle } from "../wording/components.ts";
+import { axisTitle, type NamedAxis } from "../wording/components.ts";
 import { counted } from "../wording/figures.ts";
 
 interface ItemProps {
   alarm: Alarm;
   /** Left out on the axis's own page. */
-  axis?: AxisReport;
+  axis?: NamedAxis;
   now: number;
 }
 
@@ -74,7 +74,7 @@ function AlarmItem({ alarm, axis, now }: ItemProps): ReactNode {
   );
 }
 
-export function AlarmList({ alarms, axes, now }: { alarms: Alarm[]; axes?: AxisReport[]; now: number }): ReactNode {
+export function AlarmList({ alarms, axes, now }: { alarms: Alarm[]; axes?: NamedAxis[]; now: number }): ReactNode {
   const [shown, holdHandlers] = useHeldOrder(alarms, ({ id }) => id);
   return (
     <ul className="alarm-list" {...holdHandlers}>

@@ -1,17 +1,17 @@
 import type { Alarm } from "@raceway/api";
 import type { ReactNode } from "react";
-import type { Plant } from "../monitor/plant.ts";
 import { useResource } from "../monitor/requests.ts";
 import { Card } from "../widgets/card.tsx";
 import { LoadState } from "../widgets/notices.tsx";
 import { isOpen, worstFirst } from "../wording/alarms.ts";
+import type { NamedAxis } from "../wording/components.ts";
 import { AlarmList } from "./alarm-list.tsx";
 
 function endOf({ clearedAt, acknowledgedAt, raisedAt }: Alarm): number {
   return Math.max(Date.parse(clearedAt ?? raisedAt), Date.parse(acknowledgedAt ?? raisedAt));
 }
 
-export function AlarmsPage({ plant: { alarms, axes }, now }: { plant: Plant; now: number }): ReactNode {
+export function AlarmsPage({ alarms, axes, now }: { alarms: Alarm[]; axes: NamedAxis[]; now: number }): ReactNode {
   const openIds = alarms.map(({ id }) => id).sort();
   const all = useResource<Alarm[]>("alarms?state=all", openIds.join());
   const ended = all.data?.filter((alarm) => !isOpen(alarm)).sort((a, b) => endOf(b) - endOf(a));

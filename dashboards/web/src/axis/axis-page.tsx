@@ -2,6 +2,7 @@ import type { AxisReport, ServiceEntry } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { AlarmList } from "../alarms/alarm-list.tsx";
 import { axisPath, useResource } from "../monitor/requests.ts";
+import { ServiceLog } from "../service/service-log.tsx";
 import { FLEET_LINK } from "../shell/route.ts";
 import { StatusBadge, Tag } from "../widgets/badges.tsx";
 import { Card } from "../widgets/card.tsx";
@@ -17,7 +18,6 @@ import { ShaftStress, SpeedLimits, ThermalGrowth } from "./limit-cards.tsx";
 import { LiveCharts } from "./live-charts.tsx";
 import { LubricationCard } from "./lubrication-card.tsx";
 import { PartsTable } from "./parts-table.tsx";
-import { ServiceLog } from "./service-log.tsx";
 
 export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
   const { status, alarms, silence } = conditionOf(axis, now);
@@ -25,10 +25,9 @@ export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): Reac
   // Chosen once: were it to follow the governing part, it could change under someone who is recording a greasing.
   const [open, setOpen] = useState(() => leadingPart(axis)?.name);
   const part = parts.find(({ name }) => name === open) ?? parts[0];
-  const [recorded, setRecorded] = useState(0);
   // Entries made elsewhere show in the report, or else within a minute.
   const serviced = parts.map((part) => `${part.countedSince} ${part.lubrication?.lastLubricatedAt}`);
-  const revision = [recorded, Math.floor(now / 60_000), ...serviced].join();
+  const revision = [Math.floor(now / 60_000), ...serviced].join();
   const log = useResource<ServiceEntry[]>(axisPath(axis.axis, "service"), revision);
 
   return (
@@ -59,16 +58,7 @@ export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): Reac
         <div key={part.name} className="part">
           <LifeCard axis={axis} part={part} now={now} />
           {part.lubrication && (
-            <LubricationCard
-              axis={axis}
-              component={part.name}
-              lubrication={part.lubrication}
-              lastLubricant={
-                log.data?.find((entry) => entry.component === part.name && entry.lubricant)?.lubricant ?? ""
-              }
-              onRecorded={() => setRecorded((count) => count + 1)}
-              now={now}
-            />
+            <LubricationCard axis={axis} component={part.name} lubrication={part.lubrication} now={now} />
           )}
         </div>
       )}

@@ -1,5 +1,6 @@
 import type { AxisReport, ComponentName, LubricationReport } from "@raceway/api";
 import { type ReactNode, useState } from "react";
+import { LubricationDialog } from "../service/lubrication-dialog.tsx";
 import { Tag } from "../widgets/badges.tsx";
 import { Card, Facts } from "../widgets/card.tsx";
 import { LabelledMeter } from "../widgets/meter.tsx";
@@ -8,18 +9,15 @@ import { dateAndTime, roughDate } from "../wording/calendar.ts";
 import { COMPONENT_TITLES } from "../wording/components.ts";
 import { capitalised, distance, percent } from "../wording/figures.ts";
 import { daysUntilDue, dueText, intervalsOf, jobName, LUBRICANT_TITLES, refillText } from "../wording/lubrication.ts";
-import { LubricationDialog } from "./lubrication-dialog.tsx";
 
 interface Props {
   axis: AxisReport;
   component: ComponentName;
   lubrication: LubricationReport;
-  lastLubricant: string;
-  onRecorded: () => void;
   now: number;
 }
 
-export function LubricationCard({ axis, component, lubrication, lastLubricant, onRecorded, now }: Props): ReactNode {
+export function LubricationCard({ axis, component, lubrication, now }: Props): ReactNode {
   const [step, setStep] = useState<"idle" | "entering" | "recorded">("idle");
   const { dueAt, lastLubricatedAt, severeShare, countedKm, travelKm, advice } = lubrication;
   const tone = activeSeverity(axis.alarms, ["relubrication"], component);
@@ -74,10 +72,9 @@ export function LubricationCard({ axis, component, lubrication, lastLubricant, o
           axis={axis}
           component={component}
           lubrication={lubrication}
-          lastLubricant={lastLubricant}
+          lastLubricant={axis.components[component]?.lastLubricant ?? ""}
           onClose={(saved) => {
             setStep(saved ? "recorded" : "idle");
-            if (saved) onRecorded();
           }}
         />
       )}

@@ -22,6 +22,12 @@ export function get<Result>(path: string): Promise<Result> {
   return request(path, {}, "The monitor did not answer.");
 }
 
+export function send<Result>(method: "POST" | "PUT" | "DELETE", path: string, body?: object): Promise<Result> {
+  const content = body && { headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+  const unanswered = "The monitor did not answer. Once it is back, check whether this was saved before you repeat it.";
+  return request(path, { method, ...content }, unanswered);
+}
+
 export interface Resource<Data> {
   data?: Data;
   error?: string;
@@ -60,7 +66,7 @@ export interface Submission {
   error: string | null;
 }
 
-export function useSubmission(path: string): Submission {
+export function useSubmission(path: string, method: "POST" | "PUT" | "DELETE" = "POST"): Submission {
   const underWay = useRef(false);
   const [busy, setBusy] = useState(false);
   const [error, setError] = useState<string | null>(null);
@@ -70,11 +76,8 @@ export function useSubmission(path: string): Submission {
     underWay.current = true;
     setBusy(true);
     setError(null);
-    const content = body && { headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
-    const unanswered =
-      "The monitor did not answer. Once it is back, check whether this was saved before you repeat it.";
     try {
-      await request(path, { method: "POST", ...content }, unanswered);
+      await send(method, path, body);
       return true;
     } catch (failure) {
       setError((failure as Error).message);

@@ -16,7 +16,7 @@ const PAGE_TITLES = { fleet: "Fleet", alarms: "Alarms", sources: "Sources" };
 
 function Page({ route, plant, now }: { route: Route; plant: Plant; now: number }): ReactNode {
   if (route.page === "fleet") return <FleetPage axes={plant.axes} now={now} />;
-  if (route.page === "alarms") return <AlarmsPage plant={plant} now={now} />;
+  if (route.page === "alarms") return <AlarmsPage alarms={plant.alarms} axes={plant.axes} now={now} />;
   if (route.page === "sources") return <SourcesPage axes={plant.axes} only={route.id} now={now} />;
   const axis = plant.axes.find(({ axis }) => axis === route.id);
   if (axis) return <AxisPage key={axis.axis} axis={axis} now={now} />;
@@ -77,7 +77,7 @@ export function App(): ReactNode {
             {unacknowledged
               .toSorted((a, b) => a.id.localeCompare(b.id))
               .map(({ id, axis, kind, severity }) => (
-                <p key={id}>{`${ALARM_TITLES[kind]} ${severity} on ${nameOf(axis)}`}</p>
+                <p key={id}>{`${ALARM_TITLES[kind]} ${severity} on ${nameOf(axis ?? "")}`}</p>
               ))}
           </div>
         )}

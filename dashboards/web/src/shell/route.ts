@@ -6,6 +6,13 @@ export type Route =
 export const FLEET_LINK = "#/";
 export const ALARMS_LINK = "#/alarms";
 export const SOURCES_LINK = "#/sources";
+export const PLANNER_LINK = "#/planner";
+export const ACCOUNT_LINK = "#/account";
+export const NEW_AXIS_LINK = "#/configure";
+
+export function editLink(id: string): string {
+  return `${NEW_AXIS_LINK}/${encodeURIComponent(id)}`;
+}
 
 export function axisLink(id: string): string {
   return `#/axes/${encodeURIComponent(id)}`;

@@ -51,6 +51,8 @@ export function isSafetyOfPermissibleLoad({ name, staticSafety, ratings }: Part)
   return name !== "spline" && staticSafety !== null && ratings.staticRatingN === null;
 }
 
-export function axisTitle(axis: AxisReport): string {
+export type NamedAxis = Pick<AxisReport, "axis" | "name" | "machine">;
+
+export function axisTitle(axis: NamedAxis): string {
   return axis.machine ? `${axis.machine} · ${axis.name}` : axis.name;
 }

@@ -1,10 +1,11 @@
 import { LUBRICANTS } from "@raceway/mechanics";
 import { z } from "zod";
-import { choice, measure, number, quantity } from "../fields.ts";
+import { choice, measure, number, quantity, text } from "../fields.ts";
 
 export const lubrication = z
   .strictObject({
     type: choice("The lubricant", LUBRICANTS),
+    lubricant: text("The product that is used, such as G05"),
     interval: quantity("Travel between refills", "150 km", "length", ["100 m", "100000 km"]),
     movingTime: quantity("Time in motion between refills", "400 h", "time", ["1 min", "100 years"]),
     calendarTime: quantity("Calendar time between refills", "6 months", "time", ["1 h", "100 years"]),

@@ -10,7 +10,13 @@ import { isStandIn } from "./packet-gate.ts";
 import { Remarks } from "./remarks.ts";
 import { FLUSH_EVERY_MS, Topics } from "./topics.ts";
 
+export interface BrokerAccess {
+  mayConnect(username: string | undefined, password: string | undefined, address: string): Promise<boolean>;
+}
+
 export interface EmbeddedBrokerOptions {
+  /** Left out: anyone may connect. */
+  access?: BrokerAccess;
   host: string;
   /** 0 takes any free port. */
   port: number;
@@ -32,8 +38,9 @@ export class EmbeddedBroker implements Source {
   readonly status$: Observable<LinkStatus>;
   readonly #status = new BehaviorSubject<LinkStatus>({ state: "connecting", detail: "Starting." });
   readonly #host: string;
-  readonly #outputTopics: string | undefined;
-  readonly #topics: Topics;
+  #outputTopics: string | undefined;
+  readonly #folder: string | undefined;
+  #topics: Topics;
   readonly #remarks = new Remarks(() => this.#report());
   readonly #connections = new Set<BoundedConnection>();
   readonly #retained = new Set<string>();
@@ -51,6 +58,7 @@ export class EmbeddedBroker implements Source {
     this.#host = host;
     this.#outputTopics = outputPrefix && `${outputPrefix}/`;
     this.#port = port;
+    this.#folder = folder;
     this.#topics = new Topics(axes, { folder });
     this.status$ = this.#status.asObservable();
   }
@@ -68,6 +76,12 @@ export class EmbeddedBroker implements Source {
   /** Other clients wait until this Sparkplug host has subscribed, since a birth that it missed would not come again. */
   admitFirst(clientId: string, subscribed: Promise<void>): void {
     this.#hosts.set(clientId, subscribed);
+  }
+
+  /** Reads for other axes from now on. Its clients stay connected. */
+  reconfigure({ axes, outputPrefix }: Pick<EmbeddedBrokerOptions, "axes" | "outputPrefix">): void {
+    this.#outputTopics = outputPrefix && `${outputPrefix}/`;
+    this.#topics = new Topics(axes, { folder: this.#folder, before: this.#topics });
   }
 
   start(receive: Receiver): Promise<void> {

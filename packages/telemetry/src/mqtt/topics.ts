@@ -33,6 +33,8 @@ export interface Packet {
 export interface TopicsOptions {
   /** Where the source keeps what it needs again after a restart. */
   folder?: string;
+  /** Those of the configuration before this one. */
+  before?: Topics;
   now?: () => { steadyMs: number; wallMs: number };
 }
 

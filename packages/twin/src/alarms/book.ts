@@ -1,4 +1,4 @@
-import type { Alarm, AlarmKind, ComponentName, Severity } from "@raceway/api";
+import type { Alarm, AlarmKind, AlarmState, ComponentName, Severity } from "@raceway/api";
 import { isoTime, isoTimeOrNull } from "../time.ts";
 
 export interface AlarmRecord {
@@ -136,14 +136,23 @@ export class AlarmBook {
   }
 }
 
+function stateOf({ present, acknowledgedUs, shelved }: AlarmRecord): AlarmState {
+  if (!present && acknowledgedUs !== undefined) return "ended";
+  if (shelved) return "shelved";
+  if (!present) return "returned";
+  return acknowledgedUs === undefined ? "unacknowledged" : "acknowledged";
+}
+
 export function alarmOf(axis: string, record: AlarmRecord): Alarm {
   const { shelved } = record;
   return {
     id: `${axis}-${record.number}`,
     axis,
+    source: null,
     component: record.component ?? null,
     kind: record.kind,
     severity: record.severity,
+    state: stateOf(record),
     active: record.present !== undefined,
     acknowledged: record.acknowledgedUs !== undefined,
     message: record.message,

@@ -213,7 +213,7 @@ describe("a screw spline", () => {
   it("is replaced whole", () => {
     const live = liveTwin(axisWith(QUILL));
     for (const block of blocksOf(sampled(0, 6, 0.002, { screwNutSpeed, splineSpeed, force: 500 }), 7)) live.send(block);
-    live.twin.recordService({ action: "replaced", component: "spline" }, live.now());
+    live.twin.service.record({ action: "replaced", component: "spline" }, live.now());
     expect(Object.values(live.report().components).map((part) => part.consumedLife)).toEqual([0, 0, 0, 0]);
   });
 });

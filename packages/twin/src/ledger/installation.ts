@@ -22,6 +22,8 @@ export interface Installation extends Account {
   recordedModel?: string;
   lubricated?: ServiceTime;
   sinceLubricated: Tally;
+  lubricant?: string;
+  inspectedUs?: number;
 }
 
 export interface ServiceTime {

@@ -10,7 +10,7 @@ const hours = (from: number, to: number) => sampled(from * HOUR, to * HOUR, 1, {
 type Live = ReturnType<typeof liveTwin>;
 
 function record(live: Live, action: "lubricated" | "replaced", extra = {}) {
-  return live.twin.recordService({ action, component: "screw", ...extra }, live.now());
+  return live.twin.service.record({ action, component: "screw", ...extra }, live.now());
 }
 
 /** The same axis, started again under another configuration. */

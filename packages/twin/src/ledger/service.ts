@@ -52,10 +52,12 @@ export function applyService(
     Object.assign(installation, { lubricated: time, sinceLubricated: newTally() });
   } else if (action === "lubricated") {
     approximate = cutBuckets(ledger.buckets, installation, time.cutUs);
-    if (time.atUs >= (installation.lubricated?.atUs ?? time.atUs)) installation.lubricated = time;
+    if (time.atUs >= (installation.lubricated?.atUs ?? time.atUs))
+      Object.assign(installation, { lubricated: time, lubricant: request.lubricant || installation.lubricant });
     ledger.recount(installation);
   } else {
     cutBuckets(ledger.buckets, installation, time.cutUs);
+    installation.inspectedUs = Math.max(time.atUs, installation.inspectedUs ?? time.atUs);
   }
   return {
     ...blankRecord(installation, action, time, nowUs),

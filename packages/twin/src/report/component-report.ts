@@ -67,6 +67,8 @@ export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now
     model: component.model ?? null,
     countedSince: now.todayUs === undefined ? null : isoTimeOrNull(installation.fitted?.atUs ?? firstUs),
     consumedLife,
+    measuredLife: consumedLife,
+    priorUse: null,
     meanLoadN: meanLoadOf(lifetime),
     peakLoadN: lifetime.maxima.load ?? null,
     staticSafety: component.staticSafety(lifetime),
@@ -90,6 +92,8 @@ export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now
           todayUs: now.todayUs,
         })
       : null,
+    lastLubricant: installation.lubricant ?? null,
+    lastInspectedAt: isoTimeOrNull(installation.inspectedUs),
     ratings: { ...ratings, reliabilityFactor: reliabilityFactor(axis.reliability) },
   };
 }

@@ -29,7 +29,7 @@ export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: 
       const twin = new AxisTwin(axis, untilUs);
       const time = new Date((untilUs - demo.history.lubricatedDaysAgo * DAY_US) / 1000).toISOString();
       for (const component of componentName.options.filter((name) => axis[name]?.lubrication)) {
-        twin.recordService({ action: "lubricated", component, time, note: "Simulated history" }, untilUs);
+        twin.service.record({ action: "lubricated", component, time, note: "Simulated history" }, untilUs);
       }
       addSimulatedHistory(twin.ledger, sample.ledger, shiftsOf(demo.history, untilUs));
       axes.push({ twin, archive: store.newArchive() });

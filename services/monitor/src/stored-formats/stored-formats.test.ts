@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { openFleet, scratchFolder } from "../fleet.fixture.ts";
-import { serviceLog } from "../maintenance.ts";
+import { serviceLog } from "../service/service-log.ts";
 import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
 
 const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".json.gz"));

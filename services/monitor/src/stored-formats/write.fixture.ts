@@ -7,8 +7,9 @@ import { gzipSync } from "node:zlib";
 import { parseConfig } from "@raceway/config";
 import { Store } from "@raceway/store";
 import pino from "pino";
+import { acknowledgeAlarm } from "../alarms/handling.ts";
 import { Fleet } from "../fleet.ts";
-import { acknowledgeAlarm, recordService } from "../maintenance.ts";
+import { recordService } from "../service/service-log.ts";
 import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "raceway-format-"));

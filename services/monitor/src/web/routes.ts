@@ -1,22 +1,15 @@
 import * as api from "@raceway/api";
 import { DAY_US } from "@raceway/twin";
-import type { FastifyInstance } from "fastify";
-import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
-import type { Fleet } from "../fleet.ts";
-import { acknowledgeAlarm, listAlarms, recordService, serviceLog, shelveAlarm } from "../maintenance.ts";
 import type { Outputs } from "../outputs/outputs.ts";
 import { Refusal } from "../refusal.ts";
+import type { Site } from "../site.ts";
+import { type Api, params, refused } from "./api.ts";
 
 const DEFAULT_HISTORY_US = { hour: 7 * DAY_US, day: 3660 * DAY_US };
 const LONGEST_HOURLY_HISTORY_US = 367 * DAY_US;
 
-const params = z.object({ id: z.string() });
-const refused = { description: "A problem document", content: { "application/problem+json": { schema: api.problem } } };
-
-export function addApiRoutes(instance: FastifyInstance, fleet: Fleet, outputs: Outputs): void {
-  const app = instance.withTypeProvider<ZodTypeProvider>();
-
+export function addAxisRoutes(app: Api, { fleet }: Site, outputs: Pick<Outputs, "reports">): void {
   app.get(
     "/api/v1/axes",
     { schema: { summary: "Every axis's report", response: { 200: z.array(api.axisReport) } } },
@@ -68,34 +61,6 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet, outputs: O
   );
 
   app.get(
-    "/api/v1/axes/:id/service",
-    {
-      schema: {
-        summary: "The service log, latest first",
-        params,
-        response: { 200: z.array(api.serviceEntry), "4xx": refused },
-      },
-    },
-    (request) => serviceLog(fleet.axis(request.params.id)),
-  );
-
-  app.post(
-    "/api/v1/axes/:id/service",
-    {
-      schema: {
-        summary: "Record a lubrication, a replacement or an inspection",
-        params,
-        body: api.serviceRequest,
-        response: { 201: api.serviceEntry, "4xx": refused },
-      },
-    },
-    (request, reply) => {
-      reply.code(201);
-      return recordService(fleet, fleet.axis(request.params.id), request.body);
-    },
-  );
-
-  app.get(
     "/api/v1/sources",
     { schema: { summary: "Each source, with the state of its signals", response: { 200: z.array(api.sourceReport) } } },
     () => fleet.links.reports(),
@@ -105,36 +70,5 @@ export function addApiRoutes(instance: FastifyInstance, fleet: Fleet, outputs: O
     "/api/v1/outputs",
     { schema: { summary: "Each output that is on, with its state", response: { 200: z.array(api.outputReport) } } },
     () => outputs.reports(),
-  );
-
-  app.get(
-    "/api/v1/alarms",
-    {
-      schema: {
-        summary: "Alarms that are active or not yet acknowledged; with state=all, also the last 200 that ended",
-        querystring: z.strictObject({ state: z.enum(["open", "all"]).default("open") }),
-        response: { 200: z.array(api.alarm), "4xx": refused },
-      },
-    },
-    (request) => listAlarms(fleet, request.query.state === "all"),
-  );
-
-  app.post(
-    "/api/v1/alarms/:id/acknowledge",
-    { schema: { summary: "Acknowledge an alarm", params, response: { 200: api.alarm, "4xx": refused } } },
-    (request) => acknowledgeAlarm(fleet, request.params.id),
-  );
-
-  app.post(
-    "/api/v1/alarms/:id/shelve",
-    {
-      schema: {
-        summary: "Mark an alarm as set aside until a time",
-        params,
-        body: api.shelveRequest,
-        response: { 200: api.alarm, "4xx": refused },
-      },
-    },
-    (request) => shelveAlarm(fleet, request.params.id, request.body),
   );
 }

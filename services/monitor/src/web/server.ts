@@ -3,14 +3,12 @@ import fastifyStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
 import fastify, { type FastifyInstance } from "fastify";
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
-import type { Logger } from "pino";
-import type { Fleet } from "../fleet.ts";
-import type { Outputs } from "../outputs/outputs.ts";
-import { LiveEvents } from "./live-events.ts";
-import { foreignReason } from "./loopback.ts";
+import type { Access } from "../accounts/access.ts";
+import { LiveEvents } from "../live/live-events.ts";
+import type { Site } from "../site.ts";
+import type { Api } from "./api.ts";
 import { metricsOf } from "./metrics.ts";
 import { answerWithProblems, sendProblem } from "./problems.ts";
-import { addApiRoutes } from "./routes.ts";
 
 const HEADERS = {
   "content-security-policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
@@ -19,20 +17,21 @@ const HEADERS = {
 };
 
 export interface WebOptions {
-  fleet: Fleet;
-  outputs: Outputs;
+  site: Site;
+  access: Access;
+  addRoutes(app: Api): void;
   isReady(): boolean;
   dashboardFolder: string | undefined;
-  log: Logger;
 }
 
 export async function webServer({
-  fleet,
-  outputs,
+  site,
+  access,
+  addRoutes,
   isReady,
   dashboardFolder,
-  log,
 }: WebOptions): Promise<FastifyInstance> {
+  const { fleet, log } = site;
   const app = fastify({
     bodyLimit: 64 * 1024,
     forceCloseConnections: true,
@@ -45,18 +44,19 @@ export async function webServer({
   answerWithProblems(app, log);
   app.addHook("onRequest", async (request, reply) => {
     reply.headers(HEADERS);
-    const reason = foreignReason(request.headers);
-    if (reason) return sendProblem(reply, 403, reason);
+    const admission = access.admit(request.raw);
+    if ("reason" in admission) return sendProblem(reply, admission.status, admission.reason);
+    request.actor = admission.actor;
   });
 
-  const events = new LiveEvents(app.server, fleet);
+  const events = new LiveEvents(app.server, fleet, access);
   app.addHook("preClose", async () => events.close());
 
   await app.register(swagger, {
     openapi: { openapi: "3.1.0", info: { title: "Raceway", version: "1" } },
     transform: jsonSchemaTransform,
   });
-  addApiRoutes(app, fleet, outputs);
+  addRoutes(app.withTypeProvider());
   app.get("/api/v1/openapi.json", { schema: { summary: "This document" } }, () => app.swagger());
   app.get("/healthz", { schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
   app.get("/readyz", { schema: { summary: "200 once each source has had its first try" } }, (_request, reply) =>

@@ -1,8 +1,8 @@
 import type { Server as HttpServer } from "node:http";
 import type { AxisReport, ServerEvents } from "@raceway/api";
 import { Server, type Socket } from "socket.io";
+import type { Access } from "../accounts/access.ts";
 import type { Fleet } from "../fleet.ts";
-import { foreignReason } from "./loopback.ts";
 
 /** Only alarms ever queue. A client this far behind is dropped, and gets a snapshot when it returns. */
 const MOST_QUEUED_ALARMS = 5000;
@@ -14,12 +14,13 @@ export class LiveEvents {
   droppedClients = 0;
   readonly #server: Server<Record<string, never>, ServerEvents>;
 
-  constructor(http: HttpServer, fleet: Fleet) {
+  constructor(http: HttpServer, fleet: Fleet, access: Access) {
     this.#server = new Server(http, {
       serveClient: false,
       maxHttpBufferSize: 4096,
       allowRequest: (request, decide) => {
-        const reason = foreignReason(request.headers);
+        const admission = access.admit(request);
+        const reason = "reason" in admission ? admission.reason : undefined;
         decide(reason, reason === undefined);
       },
     });
@@ -56,7 +57,7 @@ export class LiveEvents {
       fleet.alarm$.subscribe((alarm) => {
         if (++queuedAlarms <= MOST_QUEUED_ALARMS) {
           // A report that is still waiting is older than this alarm, and must not arrive after it.
-          waiting.delete(alarm.axis);
+          if (alarm.axis) waiting.delete(alarm.axis);
           client.emit("alarm", alarm);
           return;
         }

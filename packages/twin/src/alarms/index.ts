@@ -1,0 +1,1 @@
+export { type AlarmRecord, alarmOf, parseAlarmId } from "./book.ts";

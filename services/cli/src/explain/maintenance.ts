@@ -1,0 +1,5 @@
+import type { PlantSpec } from "@raceway/config";
+
+export function explainMaintenance(_plant: PlantSpec): string[] {
+  return [];
+}

@@ -1,0 +1,15 @@
+import type { PlantSpec } from "@raceway/config";
+import type { Logger } from "pino";
+import type { BehaviorSubject } from "rxjs";
+import type { Fleet } from "./fleet.ts";
+
+/** What every part of a running monitor works with. */
+export interface Site {
+  fleet: Fleet;
+  /** The configuration that is running. */
+  plant$: BehaviorSubject<PlantSpec>;
+  dataFolder: string;
+  /** The address that it listens on. */
+  host: string;
+  log: Logger;
+}

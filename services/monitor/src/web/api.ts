@@ -1,0 +1,42 @@
+import * as api from "@raceway/api";
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from "fastify";
+import type { ZodTypeProvider } from "fastify-type-provider-zod";
+import { z } from "zod";
+
+/** Who a request comes from. The name is null on a monitor without accounts. */
+export interface Actor {
+  name: string | null;
+  role: api.Role;
+}
+
+declare module "fastify" {
+  interface FastifyContextConfig {
+    /** The least role that may use the route. Left out: viewer to read, and admin for anything else. */
+    role?: api.Role | "anyone";
+    /** A token may come as `?token=`, for programs that cannot send a header. */
+    tokenInQuery?: boolean;
+  }
+  interface FastifyRequest {
+    actor: Actor;
+  }
+}
+
+export type Api = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  ZodTypeProvider
+>;
+
+export const params = z.object({ id: z.string() });
+export const refused = {
+  description: "A problem document",
+  content: { "application/problem+json": { schema: api.problem } },
+};
