@@ -20,7 +20,8 @@ outputs: { mqtt: {} }`);
     const plc = await connectPlc(monitor.brokerUrl);
     await plc.send(steadyBlock(Date.now() - 600_000, 250, 1500), "good");
     await plc.send(steadyBlock(Date.now()));
-    await plc.send(MARKUP);
+    // Without the brace, its key=value pairs would have it taken for line protocol.
+    await plc.send(`{${MARKUP}`);
 
     const browser = await launchBrowser();
     onTestFinished(() => browser.close());
