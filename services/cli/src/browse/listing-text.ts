@@ -1,7 +1,7 @@
 import { dimensionOf, SIGNAL_NAMES, type SignalName, standardUnit } from "@raceway/config";
 import { excerpt } from "@raceway/telemetry";
 import { aligned, wrapped } from "../text-layout.ts";
-import { guessSignals } from "./guesses.ts";
+import { type Guess, guessSignals } from "./guesses.ts";
 import type { Entry, Group, Listing } from "./listing.ts";
 
 const MOST_NAME = 300;
@@ -13,26 +13,23 @@ interface SignalLine {
   others: string[];
 }
 
-const folderOf = ({ from, label = from }: Entry): string => label.replace(/[^./]*$/, "");
+const nameOf = ({ entry: { from, label = from, keys } }: Guess): string => (keys?.where ? label : from);
 
-/** Where there are several axes, those beside the first position or speed, so that the block does not mix them. */
+function someOf(names: string[], most: number): string {
+  return [...names.slice(0, most).map((name) => excerpt(name, MOST_NAME)), ...(names.length > most ? ["…"] : [])].join(
+    ", ",
+  );
+}
+
 function signalLines({ entries }: Group): SignalLine[] {
-  const guesses = guessSignals(entries);
-  const [lead] = guesses.get("position") ?? guesses.get("speed") ?? [];
-  const shared = ({ from, label = from }: Entry): number => {
-    const name = lead?.label ?? lead?.from ?? "";
-    let length = 0;
-    while (length < name.length && name[length] === label[length]) length++;
-    return length;
-  };
+  const { chosen } = guessSignals(entries);
   return SIGNAL_NAMES.flatMap((signal) => {
-    const candidates = guesses.get(signal) ?? [];
-    const nearness = (entry: Entry): number => (lead && folderOf(entry) === folderOf(lead) ? 1000 : 0) + shared(entry);
-    const [entry, ...others] = candidates.toSorted((a, b) => nearness(b) - nearness(a));
-    if (!entry) return [];
-    const unit = entry.unit && dimensionOf(signal, entry.unit) ? { unit: entry.unit } : undefined;
-    const keys = { ...(entry.keys ?? { from: entry.from }), ...unit };
-    return [{ signal, keys, others: others.map(({ from, label = from, keys }) => (keys?.where ? label : from)) }];
+    const [guess, ...others] = chosen.filter((one) => one.signal === signal);
+    if (!guess) return [];
+    const { entry } = guess;
+    const unit = dimensionOf(signal, entry.unit) ? entry.unit : guess.unit;
+    const keys = { ...(entry.keys ?? { from: entry.from }), ...(unit && { unit }) };
+    return [{ signal, keys, others: others.map(nameOf) }];
   });
 }
 
@@ -64,11 +61,11 @@ function blockText(group: Group): string[] {
   if (lines.length === 0) return [];
   const signals = lines.map(({ signal, keys, others }) => {
     const unit = keys.unit || !standardUnit(signal) ? "" : `; read as ${standardUnit(signal)} unless a unit is stated`;
-    const rivals = others.slice(0, 2).map((from) => excerpt(from, MOST_NAME));
-    const or = rivals.length > 0 ? `; or ${rivals.join(", ")}${others.length > 2 ? ", …" : ""}` : "";
+    const or = others.length > 0 ? `; or ${someOf(others, 2)}` : "";
     // It would write to the service log, so a name alone is not enough.
     return `      ${signal === "lubricated" ? "# " : ""}${signal}: ${flow(keys)}  # a guess${unit}${or}`;
   });
+  const elsewhere = guessSignals(group.entries).elsewhere.map(nameOf);
   return [
     "",
     "    # To paste into an axis. The signals are guessed from their names: check each, and its unit.",
@@ -77,6 +74,7 @@ function blockText(group: Group): string[] {
     "    signals:",
     ...(group.time ? [`      time: ${flow(group.time)}`] : []),
     ...signals,
+    ...(elsewhere.length > 0 ? [`      # Left out, as they may be another axis's: ${someOf(elsewhere, 6)}`] : []),
   ];
 }
 
