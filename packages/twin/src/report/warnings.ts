@@ -19,6 +19,10 @@ const LAG_OF_NOTE_US = 300 * SECOND_US;
 const COARSE_SHARE_OF_NOTE = 0.2;
 const SHARE_OF_NOTE = 0.01;
 const GAP_SHARE_OF_NOTE = 0.001;
+/** Of the dynamic rating: 5 N on a screw of 10 kN, about the drag of a seal. Any peak up to half of it, in kN read as N, is less. */
+const LEAST_LIKELY_PEAK = 0.0005;
+/** In m. A nudge need not take any force worth the name. */
+const TRAVEL_TO_JUDGE_LOAD = 0.1;
 
 type Check = (standing: Standing) => string | false | undefined;
 
@@ -106,6 +110,17 @@ const CHECKS: Record<string, Check> = {
     sumOf(usage, "impossibleLoads") > 0 &&
     `${counted(sumOf(usage, "impossibleLoads"), "load value")} would have wrecked the part, and did not count. Check the signal's unit and the drive's fault codes.`,
 
+  "tiny-load": ({ axis, parts, loadSource }) => {
+    const lifetime = parts.find(({ component }) => component.name === "screw")?.lifetime;
+    if (!axis.screw || !lifetime || (loadSource !== "force" && loadSource !== "torque")) return false;
+    const peak = lifetime.maxima.load ?? Number.NaN;
+    return (
+      sumOf(lifetime, "rated") >= TRAVEL_TO_JUDGE_LOAD &&
+      peak < LEAST_LIKELY_PEAK * axis.screw.dynamicRating &&
+      `The load has never been above ${rounded(peak)} N, on a screw rated ${rounded(axis.screw.dynamicRating / 1000)} kN. That is too little to be likely, so the life may be far too long. Check the load signal's unit and scale, such as kN read as N.`
+    );
+  },
+
   "no-motion": ({ usage }) =>
     sumOf(usage, "motionless") > 0 &&
     `${counted(sumOf(usage, "motionless"), "sample")} had neither position nor speed, and did not count.`,
@@ -124,7 +139,7 @@ const CHECKS: Record<string, Check> = {
 
   "clock-step": ({ usage, clockOffsetUs }) =>
     sumOf(usage, "clockSteps") > 0 &&
-    `The sender's clock was wrong or stepped (${counted(sumOf(usage, "clockSteps"), "time")}). Its samples still count, and are now moved ${duration(Math.abs(clockOffsetUs) / SECOND_US)} ${clockOffsetUs < 0 ? "back" : "forward"}.`,
+    `The sender's clock was wrong or stepped (${counted(sumOf(usage, "clockSteps"), "time")}). Its samples still count, and are now moved ${duration(Math.abs(clockOffsetUs) / SECOND_US)} ${clockOffsetUs < 0 ? "back" : "forward"}. A step of an hour may be local time at a daylight-saving change: set signals.time.timeZone.`,
 };
 
 /** What a reader must know before trusting the figures. */
