@@ -67,6 +67,47 @@ it("does not call a silent axis normal", () => {
   expect(conditionOf(silent, true)).toMatchObject({ counting: false, health: null, lifeUsedPercent: 50 });
 });
 
+/** The condition after each second, of which the middle five have `spoilt` in place of their good values. */
+function conditionsAround(good: Record<string, number>, spoilt: Record<string, number>, axis = AXIS) {
+  const { send, report } = openFleet([axis]);
+  return Array.from({ length: 9 }, (_, number) => {
+    const frame = second(number);
+    const values = Object.entries({ ...good, ...(number >= 2 && number < 7 && spoilt) });
+    send({
+      ...frame,
+      columns: Object.fromEntries(values.map(([name, value]) => [name, frame.timeUs.map(() => value)])),
+    });
+    return conditionOf({ ...report(), source: { name: "plant", state: "up", detail: "" } }, true);
+  });
+}
+
+it.each([
+  ["an unreadable force", { speed: 0.1, force: 1000 }, { force: Number.NaN }],
+  ["an unreadable torque", { speed: 0.1, torque: 2 }, { torque: Number.NaN }],
+  ["a fault code for a force", { speed: 0.1, force: 1000 }, { force: 1e9 }],
+])("is neither counting nor normal during %s", (_, good, spoilt) => {
+  const conditions = conditionsAround(good, spoilt);
+  expect(conditions[6]).toMatchObject({ counting: false, health: null, components: { screw: { health: null } } });
+  for (const number of [1, 8]) expect(conditions[number]).toMatchObject({ counting: true, health: "normal" });
+});
+
+it("goes on counting while an axis with a torque signal stands", () => {
+  const conditions = conditionsAround(
+    { speed: 0.1, torque: 2 },
+    { speed: 0, torque: 0 },
+    `${AXIS}, drive: { inertia: 10 kg cm2 }`,
+  );
+  expect(conditions.map(({ counting }) => counting)).toEqual(Array(9).fill(true));
+});
+
+it("still vouches for the lubrication of an axis without a load", () => {
+  expect(conditionsAround({ speed: 0.1 }, {})[8]).toMatchObject({
+    receiving: true,
+    counting: false,
+    lubricationDue: false,
+  });
+});
+
 it("publishes a step of a figure at once, and a drifting message only every ten minutes", () => {
   const topics = new RetainedTopics("out");
   const changedBy = (seconds: number, life: number, message: string) =>

@@ -24,7 +24,9 @@ export interface PartCondition extends Condition {
 /** Its figures are those of its worst part. */
 export interface AxisCondition extends Condition {
   axis: string;
-  /** Data is arriving. Otherwise the figures are the last known, and may be too low. */
+  /** Data is arriving, which is all that the lubrication's figures need. */
+  receiving: boolean;
+  /** The data has a load, so wear is being counted. Otherwise the lives are the last known, and may be too long. */
   counting: boolean;
   activeAlarms: number;
   components: Partial<Record<ComponentName, PartCondition>>;
@@ -37,17 +39,22 @@ const OVERLOADS: AlarmKind[] = ["static-load", "buckling", "shaft-stress"];
 /** `canHear`: a PLC's report of a lubrication would reach us now, and none is likely to be still on its way. */
 export function conditionOf(report: AxisReport, canHear: boolean): AxisCondition {
   const active = report.alarms.filter((alarm) => alarm.active);
-  const counting =
+  const receiving =
     report.source?.state === "up" && report.latest !== null && !active.some(({ kind }) => kind === "no-data");
+  const counting = receiving && report.loadSource !== null && report.latest?.forceN !== null;
   const components = Object.entries(report.components).map(([name, part]) => {
     const alarms = report.alarms.filter(({ component }) => component === name);
-    return [name, { health: healthOf(alarms, counting), ...figuresOf(part, canHear) }] as const;
+    return [
+      name,
+      { health: healthOf(alarms, counting && part.consumedLife !== null), ...figuresOf(part, canHear) },
+    ] as const;
   });
   const parts = components.map(([, part]) => part);
   const lubricated = parts.filter((part) => part.hasLubricationInterval);
   const dues = lubricated.map((part) => part.lubricationDue);
   return {
     axis: report.axis,
+    receiving,
     counting,
     health: healthOf(report.alarms, counting),
     activeAlarms: active.length,

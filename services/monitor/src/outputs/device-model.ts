@@ -34,7 +34,7 @@ const DEVICE_HEALTH: Record<Health, number> = { normal: 0, "off-spec": 3, "maint
 const READ_ONLY = { accessLevel: "CurrentRead", userAccessLevel: "CurrentRead" };
 
 type Reading = string | number | boolean | null;
-type Show<Of> = (condition: Of, counting: boolean) => void;
+type Show<Of> = (condition: Of, axis: Pick<AxisCondition, "receiving" | "counting">) => void;
 type Axis = Pick<AxisSpec, "id" | "name" | "thresholds">;
 
 /**
@@ -82,10 +82,10 @@ export class DeviceModel {
       ([name, part]) => [name as ComponentName, this.#addPart(node, name, axis, part)] as const,
     );
     const show = (condition: AxisCondition): void => {
-      showWorst(condition, condition.counting);
+      showWorst(condition, condition);
       set(counting, DataType.Boolean, condition.counting, true);
       set(activeAlarms, DataType.UInt32, condition.activeAlarms, true);
-      for (const [name, showPart] of parts) showPart(condition.components[name] as PartCondition, condition.counting);
+      for (const [name, showPart] of parts) showPart(condition.components[name] as PartCondition, condition);
     };
     show(first);
     return show;
@@ -102,12 +102,12 @@ export class DeviceModel {
     const showCondition = this.#addCondition(node, axis, first.hasLubricationInterval);
     const remainingKm = this.#variable(node, "RemainingKm", "Double");
     const remainingDays = this.#variable(node, "RemainingDays", "Double");
-    return (part, counting) => {
+    return (part, state) => {
       // DI gives an empty text for a model that is not known.
       set(model, DataType.LocalizedText, part.model ?? "", true);
-      showCondition(part, counting);
-      set(remainingKm, DataType.Double, part.remainingKm, counting);
-      set(remainingDays, DataType.Double, part.remainingDays, counting);
+      showCondition(part, state);
+      set(remainingKm, DataType.Double, part.remainingKm, state.counting);
+      set(remainingDays, DataType.Double, part.remainingDays, state.counting);
     };
   }
 
@@ -119,12 +119,12 @@ export class DeviceModel {
       left: this.#lifetime(node, "Lubrication", this.#types.lubrication, thresholds.relubrication),
       due: this.#variable(node, "LubricationDue", "Boolean"),
     };
-    return (condition, counting) => {
+    return (condition, { receiving, counting }) => {
       set(health, DataType.Int32, condition.health && DEVICE_HEALTH[condition.health], counting);
       set(life, DataType.Double, percentLeft(condition.lifeUsedPercent), counting);
       if (!lubrication) return;
-      set(lubrication.left, DataType.Double, percentLeft(condition.lubricationUsedPercent), counting);
-      set(lubrication.due, DataType.Boolean, condition.lubricationDue, counting);
+      set(lubrication.left, DataType.Double, percentLeft(condition.lubricationUsedPercent), receiving);
+      set(lubrication.due, DataType.Boolean, condition.lubricationDue, receiving);
     };
   }
 
