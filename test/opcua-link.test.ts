@@ -270,10 +270,22 @@ describe("a link", () => {
     context.expect(client.statuses.map(({ state }) => state)).toEqual(["connecting", "up"]);
   });
 
+  it("to a server that leaves only publishTime unset goes by that server's clock", async (context) => {
+    tamper(ua.PublishResponse, (response) => {
+      response.notificationMessage.publishTime = new Date("1601-01-01T00:00:00Z");
+    });
+    const { client, move, firstValues, travelMm } = await axisOn(context);
+    await firstValues(1);
+    await move();
+    context.expect(client.remarks()).not.toContain("server's clock");
+    context.expect(await travelMm()).toBeCloseTo(10, 6);
+  });
+
   it("to a server with no clock at all goes by this computer's", async (context) => {
     const never = new Date("1601-01-01T00:00:00Z");
     tamper(ua.PublishResponse, (response) => {
       response.notificationMessage.publishTime = never;
+      response.responseHeader.timestamp = never;
     });
     const { client, position, firstValues } = await axisOn(context);
     await firstValues(1);

@@ -9,7 +9,7 @@ const FROZEN_FOR_US = 1.5 * SECOND_US;
 const SHIFTS_KEPT = 8;
 
 /** A missing stamp reads as 1601, and one beyond the server's range as 9999. */
-function isSet(timeUs: number): boolean {
+export function isSet(timeUs: number): boolean {
   return timeUs > 0 && timeUs < Number.MAX_SAFE_INTEGER;
 }
 

@@ -2,12 +2,13 @@ import type {
   CreateSubscriptionResponse,
   ModifySubscriptionResponse,
   MonitoredItemNotification,
-  NotificationMessage,
   PublishResponse,
   RepublishResponse,
 } from "node-opcua";
+import { isSet } from "./clocks.ts";
 import { Explained, messageOf } from "./failures.ts";
 import type { Session } from "./session.ts";
+import { microsecondsOf } from "./values.ts";
 
 /** One answer of the server, which is empty for a keep-alive. */
 export interface Publication {
@@ -96,7 +97,8 @@ export class Subscription {
   }
 
   /** A keep-alive carries the number of the next message, so it shows a gap too. */
-  async #check({ notificationMessage: message, moreNotifications }: PublishResponse, to: Subscriber): Promise<void> {
+  async #check(answer: PublishResponse, to: Subscriber): Promise<void> {
+    const message = answer.notificationMessage;
     this.#expected ??= message.sequenceNumber;
     const missing = (message.sequenceNumber - this.#expected + LAST_SEQUENCE_NUMBER) % LAST_SEQUENCE_NUMBER;
     const isBehind = missing > LAST_SEQUENCE_NUMBER / 2;
@@ -105,7 +107,7 @@ export class Subscription {
       if (missing > MOST_REPUBLISHED || !(await this.#recover(missing, to))) to.lose();
       this.#expected = message.sequenceNumber;
     }
-    await this.#handOn(message, !moreNotifications, to);
+    await this.#handOn(answer, !answer.moreNotifications, to);
   }
 
   async #recover(count: number, to: Subscriber): Promise<boolean> {
@@ -114,12 +116,13 @@ export class Subscription {
       const request = new this.#session.ua.RepublishRequest(wanted);
       const answer = await this.#session.request<RepublishResponse>(request).catch(() => undefined);
       if (!answer) return false;
-      await this.#handOn(answer.notificationMessage, false, to);
+      await this.#handOn(answer, false, to);
     }
     return true;
   }
 
-  async #handOn(message: NotificationMessage, isComplete: boolean, to: Subscriber): Promise<void> {
+  async #handOn(answer: PublishResponse | RepublishResponse, isComplete: boolean, to: Subscriber): Promise<void> {
+    const { notificationMessage: message, responseHeader } = answer;
     const { ua } = this.#session;
     const data = message.notificationData ?? [];
     if (data.length > 0) {
@@ -130,6 +133,8 @@ export class Subscription {
     if (change) throw new Explained(`it has ended the subscription (${change.status.name})`);
     const notifications = data.flatMap((one) => (one instanceof ua.DataChangeNotification && one.monitoredItems) || []);
     await this.#session.decode(notifications.map(({ value }) => value));
-    if (!this.#session.isEnded) to.take({ notifications, time: message.publishTime, isComplete });
+    // A server with a good clock may still leave publishTime unset.
+    const time = isSet(microsecondsOf(message.publishTime)) ? message.publishTime : responseHeader.timestamp;
+    if (!this.#session.isEnded) to.take({ notifications, time, isComplete });
   }
 }
