@@ -234,12 +234,14 @@ describe.concurrent("a status", () => {
 });
 
 describe.concurrent("sampling", () => {
-  it("that is slower than requested is shown and warned of", async (context) => {
-    const client = await watch(context, { position: variable(1, { fastestMs: 100 }).from });
+  it("that is slower than requested is shown, and warned of once", async (context) => {
+    const slow = () => variable(1, { fastestMs: 100 }).from;
+    const client = await watch(context, { position: slow(), speed: slow(), force: slow() });
     context
       .expect(client.remarks())
       .toContain("Sampling: 100 ms granted, 10 ms requested. Queue: 200 granted, 200 requested.");
-    context.expect(client.codes()).toContain("slow-sampling");
+    context.expect(client.codes().filter((code) => code === "slow-sampling")).toHaveLength(1);
+    context.expect(client.remarks()).toContain("Also too slow: speed, force.");
   });
 
   it("of single values, slower than the axis's samplePeriod, is warned of", async (context) => {

@@ -2,7 +2,7 @@ import type { AxisSpec, OpcuaSourceSpec } from "@raceway/config";
 import { distinctUntilChanged, filter, firstValueFrom, map, type Observable, ReplaySubject, takeUntil } from "rxjs";
 import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
 import { AxisFeed } from "./axis-feed.ts";
-import { remarksOnServer, remarksOnSignal } from "./remarks.ts";
+import { remarksOnServer, remarksOnSignal, withOneSlowSampling } from "./remarks.ts";
 import { type LinkOptions, ServerLink } from "./server-link.ts";
 import type { Tap } from "./tap.ts";
 import type { WatchedNode } from "./watched-node.ts";
@@ -61,7 +61,7 @@ export class OpcuaSource implements Source {
     const nodes = this.#nodes();
     return [
       ...remarksOnServer(this.#url, current.choice, current.watch.clock),
-      ...this.#taps().flatMap((tap) => remarksOnSignal(tap, nodes.get(tap))),
+      ...withOneSlowSampling(this.#taps().flatMap((tap) => remarksOnSignal(tap, nodes.get(tap)))),
     ];
   }
 

@@ -51,6 +51,20 @@ export function remarksOnSignal(tap: Tap, node: WatchedNode | undefined): Remark
   return said.flatMap((remark) => (remark ? [{ ...about, ...remark }] : []));
 }
 
+/** An axis's signals are slow together, so only its first such remark stays a warning, and names the others. */
+export function withOneSlowSampling(remarks: Remark[]): Remark[] {
+  const slow = remarks.filter(({ code }) => code === "slow-sampling");
+  return remarks.map((remark) => {
+    if (remark.code !== "slow-sampling") return remark;
+    const own = slow.filter(({ axis }) => axis === remark.axis);
+    if (remark !== own[0]) return { ...remark, code: undefined };
+    const others = [...new Set(own.map(({ signal }) => signal))].slice(1);
+    return others.length > 0
+      ? { ...remark, message: `${remark.message} Also too slow: ${others.join(", ")}.` }
+      : remark;
+  });
+}
+
 function onSampling(tap: Tap, node: WatchedNode): Said[] {
   const { requested, granted, publishingMs, intervalMs } = node;
   const { values = [], blockPeriodUs } = tap.held ?? {};
@@ -63,18 +77,18 @@ function onSampling(tap: Tap, node: WatchedNode): Said[] {
     {
       message: `Sampling: ${ms(granted.intervalMs)} granted, ${ms(requested.intervalMs)} requested. Queue: ${granted.queueSize} granted, ${requested.queueSize} requested. Published every ${ms(publishingMs)}.`,
     },
-    matters &&
-      blockMs === undefined &&
-      intervalMs >= SLOW_MS && {
-        code: "slow-sampling",
-        message: `${tap.name} is sampled only every ${ms(intervalMs)} (${ms(requested.intervalMs)} requested). Short moves and load peaks are missed, so wear may be understated. Allow faster sampling, or buffer blocks in the PLC.`,
-      },
     isMotionTap(tap) &&
       tap.held !== undefined &&
       blockMs === undefined &&
       intervalMs > 1.5 * statedMs && {
         code: "slow-sampling",
         message: `${tap.name} is no array, and is sampled every ${ms(intervalMs)}, but samplePeriod is ${ms(statedMs)}. Most samples then seem to be missing, and wear may not be counted. Remove samplePeriod, or shorten samplingInterval.`,
+      },
+    matters &&
+      blockMs === undefined &&
+      intervalMs >= SLOW_MS && {
+        code: "slow-sampling",
+        message: `${tap.name} is sampled only every ${ms(intervalMs)} (${ms(requested.intervalMs)} requested). Short moves and load peaks are missed, so wear may be understated. Allow faster sampling, or buffer blocks in the PLC.`,
       },
     blockMs !== undefined &&
       intervalMs >= blockMs && {
