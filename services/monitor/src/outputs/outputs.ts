@@ -85,7 +85,7 @@ export class Outputs {
 
   /** An alarm goes out at once, ahead of the report that follows it. */
   #takeAlarm(alarm: Alarm): void {
-    const report = this.#reports.get(alarm.axis);
+    const report = alarm.axis === null ? undefined : this.#reports.get(alarm.axis);
     if (!report) return;
     const others = report.alarms.filter(({ id }) => id !== alarm.id);
     const alarms = alarm.active || !alarm.acknowledged ? [...others, alarm] : others;
