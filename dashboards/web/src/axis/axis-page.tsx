@@ -1,9 +1,10 @@
 import type { AxisReport, ServiceEntry } from "@raceway/api";
 import { type ReactNode, useState } from "react";
+import { useMay } from "../accounts/session.tsx";
 import { AlarmList } from "../alarms/alarm-list.tsx";
 import { axisPath, useResource } from "../monitor/requests.ts";
 import { ServiceLog } from "../service/service-log.tsx";
-import { FLEET_LINK } from "../shell/route.ts";
+import { editLink, FLEET_LINK } from "../shell/route.ts";
 import { StatusBadge, Tag } from "../widgets/badges.tsx";
 import { Card } from "../widgets/card.tsx";
 import { Icon } from "../widgets/icon.tsx";
@@ -21,6 +22,7 @@ import { PartsTable } from "./parts-table.tsx";
 
 export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
   const { status, alarms, silence } = conditionOf(axis, now);
+  const mayEdit = useMay("admin");
   const parts = partsOf(axis);
   // Chosen once: were it to follow the governing part, it could change under someone who is recording a greasing.
   const [open, setOpen] = useState(() => leadingPart(axis)?.name);
@@ -40,6 +42,11 @@ export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): Reac
         <h1>{axisTitle(axis)}</h1>
         <StatusBadge status={status} filled={alarms[0]?.acknowledged === false} />
         {axis.simulatedKm > 0 && <Tag>Simulated history</Tag>}
+        {mayEdit && (
+          <a className="button" href={editLink(axis.axis)}>
+            Edit
+          </a>
+        )}
       </div>
       <SourcesDown axes={[axis]} />
       {silence && axis.source?.state !== "down" && (

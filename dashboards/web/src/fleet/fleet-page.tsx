@@ -1,5 +1,7 @@
 import type { AxisReport } from "@raceway/api";
 import type { ReactNode } from "react";
+import { useMay } from "../accounts/session.tsx";
+import { NEW_AXIS_LINK } from "../shell/route.ts";
 import { useHeldOrder } from "../widgets/held-order.ts";
 import { EmptyPage, PublishHint, SourcesDown } from "../widgets/notices.tsx";
 import { fleetHeadline, fleetWorstFirst } from "../wording/condition.ts";
@@ -9,16 +11,20 @@ import { FleetSummary } from "./fleet-summary.tsx";
 export function FleetPage({ axes, now }: { axes: AxisReport[]; now: number }): ReactNode {
   const fleet = fleetWorstFirst(axes, now);
   const [rows, holdHandlers] = useHeldOrder(fleet, ({ axis }) => axis.axis);
+  const addAxis = useMay("admin") && (
+    <a className="button" href={NEW_AXIS_LINK}>
+      Add axis
+    </a>
+  );
   if (axes.length === 0) {
-    return (
-      <EmptyPage title="No axes yet">
-        Add one under <code>axes</code> in the configuration file, and start Raceway again.
-      </EmptyPage>
-    );
+    return <EmptyPage title="No axes yet">{addAxis || "An admin can add the first one here."}</EmptyPage>;
   }
   return (
     <>
-      <h1>{fleetHeadline(fleet)}</h1>
+      <div className="page-head">
+        <h1>{fleetHeadline(fleet)}</h1>
+        {addAxis}
+      </div>
       <SourcesDown axes={axes} />
       {axes.every(({ latest, observedSeconds }) => !latest && observedSeconds === 0) && (
         <p className="hint">

@@ -1,9 +1,14 @@
 import { type ReactNode, useEffect, useRef } from "react";
+import { AccountPage } from "../accounts/account-page.tsx";
+import { SessionGate } from "../accounts/session.tsx";
 import { AlarmsPage } from "../alarms/alarms-page.tsx";
 import { AxisPage } from "../axis/axis-page.tsx";
+import { AxisFormPage } from "../configuration/axis-form-page.tsx";
+import { ConfigurationBanner } from "../configuration/configuration-banner.tsx";
 import { FleetPage } from "../fleet/fleet-page.tsx";
 import type { Plant } from "../monitor/plant.ts";
 import { useMonitor } from "../monitor/use-monitor.ts";
+import { PlannerPage } from "../planner/planner-page.tsx";
 import { SourcesPage } from "../sources/sources-page.tsx";
 import { Banner, EmptyPage } from "../widgets/notices.tsx";
 import { ALARM_TITLES, needsAcknowledging, worstFirst } from "../wording/alarms.ts";
@@ -12,12 +17,22 @@ import { axisTitle } from "../wording/components.ts";
 import { FLEET_LINK, parseRoute, type Route, useHash } from "./route.ts";
 import { TopBar } from "./top-bar.tsx";
 
-const PAGE_TITLES = { fleet: "Fleet", alarms: "Alarms", sources: "Sources" };
+const PAGE_TITLES = {
+  fleet: "Fleet",
+  planner: "Planner",
+  alarms: "Alarms",
+  sources: "Sources",
+  account: "Account",
+  configure: "Configure an axis",
+};
 
 function Page({ route, plant, now }: { route: Route; plant: Plant; now: number }): ReactNode {
   if (route.page === "fleet") return <FleetPage axes={plant.axes} now={now} />;
   if (route.page === "alarms") return <AlarmsPage alarms={plant.alarms} axes={plant.axes} now={now} />;
   if (route.page === "sources") return <SourcesPage axes={plant.axes} only={route.id} now={now} />;
+  if (route.page === "planner") return <PlannerPage now={now} />;
+  if (route.page === "configure") return <AxisFormPage key={route.id} id={route.id} now={now} />;
+  if (route.page !== "axis") return <AccountPage />;
   const axis = plant.axes.find(({ axis }) => axis === route.id);
   if (axis) return <AxisPage key={axis.axis} axis={axis} now={now} />;
   return (
@@ -28,6 +43,14 @@ function Page({ route, plant, now }: { route: Route; plant: Plant; now: number }
 }
 
 export function App(): ReactNode {
+  return (
+    <SessionGate>
+      <Dashboard />
+    </SessionGate>
+  );
+}
+
+function Dashboard(): ReactNode {
   const { plant, now, lostAt } = useMonitor();
   const hash = useHash();
   const route = parseRoute(hash);
@@ -65,6 +88,7 @@ export function App(): ReactNode {
         )}
       </div>
       <main ref={main} tabIndex={-1} data-offline={lostAt !== null || undefined}>
+        {plant && <ConfigurationBanner />}
         {plant ? (
           <Page route={route} plant={plant} now={now} />
         ) : (

@@ -1,7 +1,9 @@
 import { useSyncExternalStore } from "react";
 
 export type Route =
-  { page: "fleet" } | { page: "alarms" } | { page: "sources"; id?: string } | { page: "axis"; id: string };
+  | { page: "fleet" | "planner" | "alarms" | "account" }
+  | { page: "sources" | "configure"; id?: string }
+  | { page: "axis"; id: string };
 
 export const FLEET_LINK = "#/";
 export const ALARMS_LINK = "#/alarms";
@@ -24,15 +26,18 @@ export function signalsLink(id: string): string {
 }
 
 export function parseRoute(hash: string): Route {
-  if (hash === ALARMS_LINK) return { page: "alarms" };
-  if (hash === SOURCES_LINK) return { page: "sources" };
-  const [, folder, id] = /^#\/(axes|sources)\/(.+)$/.exec(hash) ?? [];
-  if (id === undefined) return { page: "fleet" };
-  const page = folder === "axes" ? "axis" : "sources";
+  const [, page, escaped] = /^#\/([^/?]*)(?:\/([^?]+))?/.exec(hash) ?? [];
+  const id = escaped === undefined ? undefined : unescaped(escaped);
+  if (page === "planner" || page === "alarms" || page === "account") return { page };
+  if (page === "sources" || page === "configure") return { page, id };
+  return page === "axes" && id !== undefined ? { page: "axis", id } : { page: "fleet" };
+}
+
+function unescaped(text: string): string {
   try {
-    return { page, id: decodeURIComponent(id) };
+    return decodeURIComponent(text);
   } catch {
-    return { page, id };
+    return text;
   }
 }
 

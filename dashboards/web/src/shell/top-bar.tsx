@@ -1,7 +1,8 @@
 import type { Alarm } from "@raceway/api";
 import type { ReactNode } from "react";
+import { AccountMenu } from "../accounts/session.tsx";
 import { Icon } from "../widgets/icon.tsx";
-import { ALARMS_LINK, FLEET_LINK, type Route, SOURCES_LINK } from "./route.ts";
+import { ALARMS_LINK, FLEET_LINK, PLANNER_LINK, type Route, SOURCES_LINK } from "./route.ts";
 import { chooseTheme, useTheme } from "./theme.ts";
 
 interface Props {
@@ -23,6 +24,9 @@ export function TopBar({ route, unacknowledged, connected }: Props): ReactNode {
       <nav aria-label="Pages">
         <a href={FLEET_LINK} aria-current={route.page === "fleet" ? "page" : undefined}>
           Fleet
+        </a>
+        <a href={PLANNER_LINK} aria-current={route.page === "planner" ? "page" : undefined}>
+          Planner
         </a>
         <a href={ALARMS_LINK} aria-current={route.page === "alarms" ? "page" : undefined}>
           Alarms
@@ -50,6 +54,7 @@ export function TopBar({ route, unacknowledged, connected }: Props): ReactNode {
       >
         <Icon name="theme" />
       </button>
+      <AccountMenu />
     </header>
   );
 }
