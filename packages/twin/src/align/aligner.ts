@@ -88,6 +88,13 @@ export class Aligner {
     return timeUs <= (this.state.tracks[signal]?.timeUs.at(-1) ?? Number.NaN);
   }
 
+  /** Whether the series holds its signal's newest value once more, with the same stamp. */
+  repeatsNewest({ signal, timeUs, values }: Series): boolean {
+    const track = this.state.tracks[signal];
+    const at = Array.from(timeUs).indexOf(track?.timeUs.at(-1) ?? Number.NaN);
+    return at >= 0 && values[at] === track?.values.at(-1);
+  }
+
   /** Gives a signal that has no value yet one that is known from elsewhere. */
   assume(signal: SignalName, timeUs: number, value: number): void {
     const track = this.#track(signal);

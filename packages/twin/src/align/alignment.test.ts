@@ -128,6 +128,18 @@ describe("signals that are sent on change", () => {
     expect(codesOf(report)).not.toContain("clock-step");
   });
 
+  it("count nothing twice when a repeat comes as slowly as a clock runs", () => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 10);
+    play(live, messages.slice(0, 30));
+    const report = play(
+      live,
+      messages.slice(25).map((message) => ({ ...message, at: message.at + 3 })),
+    );
+    expect(report.travelKm * 1000).toBeCloseTo(0.4, 9);
+    expect(codesOf(report)).not.toContain("clock-step");
+  });
+
   it("are not held after a bad status", () => {
     const live = liveTwin(AXIS);
     play(live, published(0, 10));

@@ -98,7 +98,11 @@ export class Alignment {
     }
 
     const goesOn = changes.ends || current.some(({ signal }) => isMotion(signal)) || (!ahead && completeUs > provenUs);
-    const stepped = state.astray && hasStepped(state.astray, goesOn);
+    // On a slow link a repeat can keep pace with the clock too, but it ends where the motion had got to.
+    const isRepeat = ({ series }: Changes): boolean =>
+      series.some((one) => isMotion(one.signal) && this.#present.repeatsNewest(one));
+    const stepped =
+      state.astray && !(goesOn && state.astray.changes.some(isRepeat)) && hasStepped(state.astray, goesOn);
     if (stepped) frames.push(...this.#restart());
     else if (stepped === false) frames.push(...this.#releaseAstray(receivedUs));
 
