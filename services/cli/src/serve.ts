@@ -16,7 +16,11 @@ export function addServe(program: Command): void {
     .description("monitor the configured axes, and serve the dashboard")
     .argument("<config>", "the configuration file")
     .option("--data <dir>", "where the counts are kept (default: raceway-data beside the configuration)")
-    .option("--host <host>", "a loopback address to listen on", DEFAULT_HOST)
+    .option(
+      "--host <host>",
+      "the address to listen on; any but loopback needs accounts (see raceway user)",
+      DEFAULT_HOST,
+    )
     .option("--port <n>", "the port of the dashboard and the API", portNumber, DEFAULT_PORT)
     .option(
       "--mqtt-port <n>",
