@@ -1,5 +1,6 @@
 import type { Problem } from "@raceway/api";
 import { useEffect, useRef, useState } from "react";
+import { checkSession } from "../accounts/session-state.ts";
 
 const TIMEOUT_MS = 15_000;
 const RETRY_MS = 5000;
@@ -13,6 +14,8 @@ async function request<Result>(path: string, init: RequestInit, unanswered: stri
   const response = await fetch(`api/v1/${path}`, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(() => {
     throw new Error(unanswered);
   });
+  // The session may have ended, or its role may have changed.
+  if (response.status === 401 || response.status === 403) checkSession();
   const body: unknown = await response.json().catch(() => null);
   if (response.ok && body !== null) return body as Result;
   throw new Error((body as Problem | null)?.detail ?? `The monitor's answer (${response.status}) could not be read.`);
@@ -22,9 +25,13 @@ export function get<Result>(path: string): Promise<Result> {
   return request(path, {}, "The monitor did not answer.");
 }
 
-export function send<Result>(method: "POST" | "PUT" | "DELETE", path: string, body?: object): Promise<Result> {
+export function send<Result>(
+  method: "POST" | "PUT" | "PATCH" | "DELETE",
+  path: string,
+  body?: object,
+  unanswered = "The monitor did not answer. Once it is back, check whether this was saved before you repeat it.",
+): Promise<Result> {
   const content = body && { headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
-  const unanswered = "The monitor did not answer. Once it is back, check whether this was saved before you repeat it.";
   return request(path, { method, ...content }, unanswered);
 }
 

@@ -58,6 +58,7 @@ export async function webServer({
   });
   addRoutes(app.withTypeProvider());
   app.get("/api/v1/openapi.json", { schema: { summary: "This document" } }, () => app.swagger());
+  app.get("/api/v1/session", ({ actor }) => ({ loginRequired: false, ...actor, fault: null }));
   app.get("/healthz", { schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
   app.get("/readyz", { schema: { summary: "200 once each source has had its first try" } }, (_request, reply) =>
     isReady()
