@@ -212,6 +212,16 @@ describe("after a restart", () => {
     expect(axis.report().components.screw!.consumedLife! * 1e7).toBeCloseTo(ends ? 0.2 + 0.1 : 0.4, 2);
   });
 
+  it.each(["queued", "unsure"] as const)("a gateway that returns late and repeats itself loses nothing: %s", (kind) => {
+    const axis = bench(kepware.keys, scratch());
+    play(axis, kepware.messages, strokes(T0, 0, 201));
+    axis.restart().resume(kind);
+    axis.send(kepware.messages(strokes(T0, 191, 401)), T0 + 60_000, { qos: 1 });
+    const { samples, components } = axis.report();
+    expect(samples).toMatchObject({ accepted: 401, duplicate: 10 });
+    expect(components.screw!.consumedLife! * 1e7).toBeCloseTo(0.4, 4);
+  });
+
   it("a speed that may have fallen to 0 unheard is not held", () => {
     const axis = bench("topic: gw, signals: {speed: {from: Ch.Dev.pos}}", scratch());
     play(axis, kepware.messages, strokes(T0, 0, 101));

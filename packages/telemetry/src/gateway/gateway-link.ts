@@ -127,10 +127,11 @@ export class GatewayLink {
     const silentMs = nowMs - this.#heardMs;
     const { newestUs } = this.#cadence;
     if (this.#break && Number.isNaN(newestUs)) {
-      // Nothing has come since the start, and the twin may still hold the last values from before it.
-      if (!(silentMs >= 2.5 * FLUSH_MS)) return;
-      give({ series: [], ends: true });
-      this.#break = undefined;
+      // Nothing has come since the start, and the twin may still be waiting with the last values from before it. They
+      // go on holding: a publisher may take long to return, and will not send a load that has not changed.
+      if (this.#flushes > 0 || !(silentMs >= 2.5 * FLUSH_MS)) return;
+      give({ series: [], followsLoss: true });
+      this.#flushes++;
     } else if (this.#flushes < 2 && silentMs >= (this.#flushes === 0 ? waitMs : this.lapseUs / 1000) && newestUs) {
       if (this.#flushes === 0) give({ series: [], completeUs: newestUs });
       else if (this.#provenUs <= newestUs) give({ series: [], completeUs: newestUs, followsLoss: true });

@@ -115,6 +115,8 @@ export class Aligner {
         state.provenSinceUs = oldestUs;
       }
       state.provenUs = Math.max(newestUs, state.provenUs || newestUs);
+    } else if (followsLoss) {
+      frames.push(...this.#release(state.provenUs, true));
     }
 
     const motionInBlocks = [
