@@ -148,6 +148,12 @@ function resolveBearing(
   const own: BearingDraft = definedOf(axis[name]);
   const lubrication = { type: lubricant, ...own.lubrication };
   checkLubrication(lubrication, key.at("lubrication"));
+  if (lubrication.pistonVolume && !bearingLubrication(lubrication)) {
+    key
+      .at("lubrication")
+      .at("pistonVolume")
+      .refuse("needs an interval, and none is printed for bearings. Add interval, movingTime or calendarTime.");
+  }
   const { dynamicRating, staticRating, permissibleLoad, radialLoad, diameter, maxSpeed, loadFactor, method } = {
     ...standard,
     ...own,

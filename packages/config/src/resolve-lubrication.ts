@@ -11,7 +11,7 @@ import type { Key } from "./faults.ts";
 import type { LubricationDraft } from "./schema.ts";
 import type { LubricationSpec, Notice } from "./spec.ts";
 
-type Refill = Pick<LubricationSpec, "refillMass" | "refillVolume" | "refillEstimated">;
+type Refill = Pick<LubricationSpec, "refillMass" | "refillVolume" | "refillEstimated" | "verticalFactor">;
 
 const DEFAULT_SEVERE_FACTOR = 2;
 
@@ -53,6 +53,7 @@ function withIntervals(own: LubricationDraft, standard: Partial<RelubricationInt
     calendarTime: own.calendarTime ?? standard.calendarTime,
     severeFactor: own.severeFactor ?? DEFAULT_SEVERE_FACTOR,
     ...refill(type, amount, false),
+    pistonVolume: own.pistonVolume,
   };
 }
 
@@ -79,5 +80,9 @@ function catalogRefill(
     });
   }
   if (row.note) warnings.push({ code: "refill-note", message: `Catalog note on the refill quantity: ${row.note}.` });
-  return refill(type, row.refill * inclineRefillFactor(incline), row.estimatedFrom !== undefined);
+  const factor = inclineRefillFactor(incline);
+  return {
+    ...refill(type, row.refill * factor, row.estimatedFrom !== undefined),
+    verticalFactor: factor === 1 ? undefined : factor,
+  };
 }

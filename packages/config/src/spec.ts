@@ -1,4 +1,4 @@
-import type { MaintenanceSpec } from "./maintenance.ts";
+import type { MaintenanceSpec, WindowSpec } from "./maintenance.ts";
 import type { NotificationsSpec } from "./notifications.ts";
 import type { WebSpec } from "./web.ts";
 /**
@@ -44,6 +44,24 @@ export const PAYLOAD_FORMATS = [
   "value",
 ] as const;
 export type PayloadFormat = (typeof PAYLOAD_FORMATS)[number];
+
+/** What the planner works with where `maintenance` says nothing. Catalogs advise an inspection every 2 to 3 months. */
+export const STANDARD_MAINTENANCE: MaintenanceSpec = {
+  windows: [],
+  daysOff: [],
+  groupWithin: 7 * 86_400,
+  inspectEvery: 91 * 86_400,
+  leadTime: 56 * 86_400,
+  orders: [],
+};
+
+export const STANDARD_WINDOW: WindowSpec = { days: [1, 2, 3, 4, 5], from: 8 * 3600, to: 16 * 3600 };
+
+/** A `TZ` that names no zone leaves the runtime on UTC, under no name or a name that it cannot use. */
+export function hostTimeZone(): string {
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
+  return timeZone && timeZone !== "Etc/Unknown" ? timeZone : "UTC";
+}
 
 export interface PlantSpec {
   sources: Record<string, SourceSpec>;
@@ -209,6 +227,10 @@ export interface LubricationSpec {
   refillVolume?: number;
   /** The quantity is that of the nearest row of the table. */
   refillEstimated: boolean;
+  /** The allowance for a vertical axis that the refill has, if any. */
+  verticalFactor?: number;
+  /** One pulse of a central system, in m³. */
+  pistonVolume?: number;
 }
 
 export interface DriveSpec {

@@ -15,6 +15,15 @@ version: 1
 #     password: \${MQTT_PASSWORD}            # read from the environment
 # \`raceway browse mqtt://HOST\` and \`raceway browse opc.tcp://HOST:4840\` print a source and signals to paste.
 
+# When the planner may place jobs. Without this: weekdays from 08:00 to 16:00, in this computer's time zone.
+# maintenance:
+#   timeZone: Europe/Berlin
+#   windows:
+#     - { days: [mon, thu], from: "06:00", to: "07:30" }
+#     - { days: [fri], from: "22:00", to: "02:00", machines: [Mill 1] }
+#   daysOff: [2026-12-24 to 2027-01-03]
+#   leadTime: 8 weeks                       # from ordering a part to having it
+
 axes:
   - id: mill1-x                    # history is kept under this id
     name: X axis
@@ -37,6 +46,9 @@ axes:
       span: 1200 mm                # the longest unsupported length of shaft
       lubrication:
         type: grease               # or semi-fluid, oil
+        # lubricant: G05           # what is in it; the planner lists it for each job
+        # pistonVolume: 0.03 cm3   # one pulse, if a central system serves it
+      # orderName: 32x10 nut and shaft, drawing 4711   # what to order, if not the model
 
     # The screw's fixed bearing, which may wear out first. Find yours with \`raceway catalog support\`.
     # support: { model: WBK25DF }

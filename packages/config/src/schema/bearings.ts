@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { choice, quantity, text } from "../fields.ts";
 import { lubrication } from "./lubrication.ts";
+import { ordering } from "./maintenance.ts";
 import { screw } from "./screw.ts";
 
 const { dynamicRating, staticRating, preload, loadFactor, method } = screw.shape;
@@ -11,6 +12,7 @@ const bearing = {
   maxSpeed: quantity("The speed limit with the lubricant in use", "4500 rpm", "angularSpeed", ["10 rpm", "200000 rpm"]),
   loadFactor,
   lubrication,
+  ...ordering,
 };
 
 const thrustBearing = {

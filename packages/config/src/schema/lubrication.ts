@@ -11,5 +11,9 @@ export const lubrication = z
     calendarTime: quantity("Calendar time between refills", "6 months", "time", ["1 h", "100 years"]),
     severeFactor: number("How many times travel counts in severe duty", 2, [1, 100]),
     quantity: measure("One refill", "2.5 g or 0.5 cm3", { mass: ["1 mg", "5 kg"], volume: ["1 mm3", "5 l"] }),
+    pistonVolume: quantity("One pulse of the central system that serves it", "0.03 cm3", "volume", [
+      "0.1 mm3",
+      "100 cm3",
+    ]),
   })
   .partial();

@@ -1,10 +1,13 @@
 import { z } from "zod";
 import { choice, text } from "../fields.ts";
+import { ordering } from "./maintenance.ts";
 import { screw } from "./screw.ts";
 import { spline } from "./spline.ts";
 
 /** The keys of the shaft that both nuts run on. */
 const SHAFT = { shaft: true, bore: true, mounting: true, span: true, spanAtZero: true } as const;
+/** It is ordered as one. */
+const ORDERING = { orderName: true, leadTime: true } as const;
 const { preload, loadFactor, temperatureFactors, lubrication } = spline.shape;
 
 export const screwSpline = z
@@ -17,8 +20,10 @@ export const screwSpline = z
     method: screw.shape.method,
     temperatureFactors,
     lubrication,
+    ...ordering,
     screw: screw
       .omit({
+        ...ORDERING,
         model: true,
         process: true,
         style: true,
@@ -31,7 +36,7 @@ export const screwSpline = z
       })
       .describe("The screw nut's own ratings and settings"),
     spline: spline
-      .omit({ ...SHAFT, model: true, nuts: true, nutSpacing: true, temperatureFactors: true })
+      .omit({ ...SHAFT, ...ORDERING, model: true, nuts: true, nutSpacing: true, temperatureFactors: true })
       .describe("The spline nut's own ratings and settings"),
   })
   .partial();

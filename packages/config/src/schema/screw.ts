@@ -4,6 +4,7 @@ import { z } from "zod";
 import { choice, field, measure, number, quantity, text } from "../fields.ts";
 import { readAmount } from "../quantity.ts";
 import { lubrication } from "./lubrication.ts";
+import { ordering } from "./maintenance.ts";
 
 const hardness = field({ description: "The raceway's hardness, such as 56 HRC" }, (written) => {
   const reading = readAmount(written.replace(/^HRC\s*(.*)$/i, "$1 HRC"), "56 HRC");
@@ -42,5 +43,6 @@ export const screw = z
       "100 m",
     ]),
     lubrication,
+    ...ordering,
   })
   .partial();

@@ -62,7 +62,7 @@ const lubricated = z
   .partial()
   .describe("A flag or a counter from the pump: each rise records a lubrication");
 
-function timeZoneProblem(timeZone: string): string | undefined {
+export function timeZoneProblem(timeZone: string): string | undefined {
   try {
     new Intl.DateTimeFormat("en", { timeZone });
     return undefined;

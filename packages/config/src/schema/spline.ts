@@ -3,6 +3,7 @@ import { MAX_TOUCHING_NUTS } from "@raceway/mechanics";
 import { z } from "zod";
 import { choice, count, type Field, field, number, orWord, quantity, text } from "../fields.ts";
 import { lubrication } from "./lubrication.ts";
+import { ordering } from "./maintenance.ts";
 import { screw } from "./screw.ts";
 
 const torque = (description: string, example: string): Field<number> =>
@@ -64,5 +65,6 @@ export const spline = z
       "30 m",
     ]),
     lubrication,
+    ...ordering,
   })
   .partial();

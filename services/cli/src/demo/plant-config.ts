@@ -3,6 +3,13 @@ version: 1
 sources:
   mill1: { type: sparkplug, requestRebirth: true }
   lathe2: { type: opcua, url: "opc.tcp://127.0.0.1:4840", security: None, samplingInterval: 2 ms } # the demo takes a free port
+maintenance: # in this computer's time zone
+  windows:
+    - { name: Before the early shift, days: [tue, thu], from: "05:00", to: "06:00" }
+    - { name: Weekend stop, days: [fri], from: "22:00", to: "02:00", machines: [Mill 1, Press 3] }
+  groupWithin: 10 days
+  inspectEvery: 6 months
+  leadTime: 12 weeks
 axes:
   - id: mill1-x
     name: X axis
@@ -61,7 +68,13 @@ axes:
     machine: Lathe 2
     source: lathe2
     samplePeriod: 2 ms
-    screw: { model: R32-10K5-DEB-x, preload: 4 %, loadFactor: 1.5, mounting: fixed-supported, span: 1200 mm }
+    screw:
+      model: R32-10K5-DEB-x
+      preload: 4 %
+      loadFactor: 1.5
+      mounting: fixed-supported
+      span: 1200 mm
+      lubrication: { lubricant: G05, pistonVolume: 0.03 cm3 }
     support: { model: WBK25DF }
     drive: { inertia: 27 kg cm2, frictionTorque: 0.7 N m, torqueConstant: 1.6 Nm/A }
     load: { mass: 260 kg, orientation: horizontal, friction: 0.005, resistance: 25 N }
@@ -74,7 +87,7 @@ axes:
   - id: press3-ram
     name: Ram
     machine: Press 3
-    screw: { model: R32-10K5-DEB-x, loadFactor: 1.5, mounting: fixed-free, span: 400 mm }
+    screw: { model: R32-10K5-DEB-x, loadFactor: 1.5, mounting: fixed-free, span: 400 mm, lubrication: { lubricant: G01 } }
     drive: { inertia: 32 kg cm2, frictionTorque: 0.4 N m }
     load: { mass: 60 kg, orientation: vertical, resistance: 30 N }
     signals:

@@ -1,0 +1,66 @@
+import type { Plan } from "@raceway/api";
+import ical, { type ICalEventData, ICalEventTransparency } from "ical-generator";
+import { plantClock, type WorkOrder, workOrdersOf } from "./work-orders.ts";
+
+const DAY_MS = 86_400_000;
+const REFRESH_SECONDS = 3600;
+const PREFIXES: Partial<Record<WorkOrder["timing"], string>> = { overdue: "Overdue: ", "no-window": "No window: " };
+
+/** Windows are in UTC, which every calendar reads alike. What has no window is an all-day event, by the plant's date. */
+export function planCalendar(plan: Plan): string {
+  const clock = plantClock(plan.timeZone);
+  const madeAt = new Date(plan.madeAt);
+  const calendar = ical({ name: "Raceway maintenance", prodId: "//Raceway//Planner//EN", ttl: REFRESH_SECONDS });
+
+  /** What should have been done already stays on today. */
+  const dayOf = (instant: string | null): Pick<ICalEventData, "start" | "end" | "allDay"> => {
+    const start = new Date(clock(instant && instant > plan.madeAt ? instant : plan.madeAt).toISODate() as string);
+    return { start, end: new Date(start.getTime() + DAY_MS), allDay: true };
+  };
+  const add = (id: string, summary: string, order: WorkOrder, when: ReturnType<typeof dayOf>): void => {
+    const due = order.dueAt && clock(order.dueAt).toFormat("yyyy-MM-dd HH:mm");
+    const lines = [
+      due && `Due ${due} (${plan.timeZone})${order.atTheLatest ? " at the latest" : ""}`,
+      ...suppliesOf(order),
+      ...order.notes,
+    ];
+    calendar.createEvent({
+      id: `${id}@raceway`,
+      // A calendar takes an event that it knows only if this has risen.
+      sequence: Math.floor(madeAt.getTime() / 60_000),
+      stamp: madeAt,
+      ...when,
+      summary: printable(`${summary}, ${[order.machine, order.axisName].filter(Boolean).join(" · ")}`),
+      location: order.machine && printable(order.machine),
+      description: printable(lines.filter(Boolean).join("\n")),
+      transparency: ICalEventTransparency.TRANSPARENT,
+    });
+  };
+
+  for (const order of workOrdersOf(plan)) {
+    const { id, task, timing, window, dueAt, replacement } = order;
+    if (replacement) {
+      add(`${id}.order`, `Order ${replacement.orderName ?? "a spare"}`, order, dayOf(replacement.orderBy));
+    }
+    if (timing === "no-date") continue;
+    const when = window ? { start: new Date(window.from), end: new Date(window.to) } : dayOf(dueAt);
+    add(id, `${PREFIXES[timing] ?? ""}${task}`, order, when);
+  }
+  return `${calendar.toString()}\r\n`;
+}
+
+function suppliesOf({ point, replacement }: WorkOrder): string[] {
+  if (replacement) return [`Lead time: ${Math.round(replacement.leadTimeDays)} days`];
+  if (!point) return [];
+  const { refillGrams, refillCm3 } = point.lubrication;
+  const amount = refillGrams ?? refillCm3;
+  return [
+    `Lubricant: ${point.lubricant.name ?? "not on record"}`,
+    `Quantity: ${amount === null ? "unknown" : `${Number(amount.toPrecision(3))} ${refillGrams === null ? "cm³" : "g"}`}`,
+  ];
+}
+
+/** The format has an escape for a line break, and none for other control characters. */
+function printable(text: string): string {
+  return text.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\n]/gu, " ");
+}
