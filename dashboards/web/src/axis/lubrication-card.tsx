@@ -1,14 +1,26 @@
 import type { AxisReport, ComponentName, LubricationReport } from "@raceway/api";
 import { type ReactNode, useState } from "react";
-import { LubricationDialog } from "../service/lubrication-dialog.tsx";
+import { useMay } from "../accounts/session.tsx";
+import { DutyEffect } from "../planner/duty-effect.tsx";
+import { ServiceDialog } from "../service/service-dialog.tsx";
 import { Tag } from "../widgets/badges.tsx";
 import { Card, Facts } from "../widgets/card.tsx";
 import { LabelledMeter } from "../widgets/meter.tsx";
 import { activeSeverity } from "../wording/alarms.ts";
-import { dateAndTime, roughDate } from "../wording/calendar.ts";
+import { date, dateAndTime, roughDate } from "../wording/calendar.ts";
 import { COMPONENT_TITLES } from "../wording/components.ts";
 import { capitalised, distance, percent } from "../wording/figures.ts";
-import { daysUntilDue, dueText, intervalsOf, jobName, LUBRICANT_TITLES, refillText } from "../wording/lubrication.ts";
+import {
+  daysUntilDue,
+  dueText,
+  factorsText,
+  intervalsOf,
+  jobName,
+  LUBRICANT_TITLES,
+  pulseText,
+  refillText,
+  spanText,
+} from "../wording/lubrication.ts";
 
 interface Props {
   axis: AxisReport;
@@ -22,6 +34,16 @@ export function LubricationCard({ axis, component, lubrication, now }: Props): R
   const { dueAt, lastLubricatedAt, severeShare, countedKm, travelKm, advice } = lubrication;
   const tone = activeSeverity(axis.alarms, ["relubrication"], component);
   const job = jobName(lubrication);
+  const mayRecord = useMay("maintainer");
+  const lubricant = lubrication.lubricant ?? axis.components[component]?.lastLubricant;
+  const facts: [string, string | null | undefined][] = [
+    ["At this duty", lubrication.everyDays === null ? null : `every ${spanText(lubrication.everyDays)}`],
+    ["Lubricant", lubricant],
+    [`${LUBRICANT_TITLES[lubrication.type]} to add`, refillText(lubrication)],
+    ["Made up of", factorsText(lubrication)],
+    ["Pulse", pulseText(lubrication)],
+    [`Last ${job}`, lastLubricatedAt ? dateAndTime(lastLubricatedAt) : "none on record"],
+  ];
 
   return (
     <Card title={`${COMPONENT_TITLES[component]} lubrication`}>
@@ -45,12 +67,7 @@ export function LubricationCard({ axis, component, lubrication, now }: Props): R
           </LabelledMeter>
         ))}
       </ul>
-      <Facts
-        rows={[
-          [`${LUBRICANT_TITLES[lubrication.type]} to add`, refillText(lubrication)],
-          [`Last ${job}`, lastLubricatedAt ? dateAndTime(lastLubricatedAt) : "none on record"],
-        ]}
-      />
+      <Facts rows={facts.filter((fact): fact is [string, string] => Boolean(fact[1]))} />
       {!lastLubricatedAt && (
         <p className="quiet">Until one is recorded, the count runs from the start of monitoring.</p>
       )}
@@ -61,18 +78,23 @@ export function LubricationCard({ axis, component, lubrication, now }: Props): R
         </p>
       )}
       {advice && <p>{advice}</p>}
+      <details className="why">
+        <summary>How the duty sets the interval</summary>
+        <DutyEffect lubrication={lubrication} date={date} />
+      </details>
       <div className="card-actions">
-        <button type="button" className="primary" onClick={() => setStep("entering")}>
-          Record {job}
-        </button>
+        {mayRecord && (
+          <button type="button" className="primary" onClick={() => setStep("entering")}>
+            Record {job}
+          </button>
+        )}
         <span role="status">{step === "recorded" && `${capitalised(job)} recorded.`}</span>
       </div>
       {step === "entering" && (
-        <LubricationDialog
-          axis={axis}
+        <ServiceDialog
+          axis={axis.axis}
           component={component}
-          lubrication={lubrication}
-          lastLubricant={axis.components[component]?.lastLubricant ?? ""}
+          action="lubricated"
           onClose={(saved) => {
             setStep(saved ? "recorded" : "idle");
           }}

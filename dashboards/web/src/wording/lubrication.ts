@@ -1,6 +1,6 @@
 import type { LubricationReport } from "@raceway/api";
 import { DAY_MS, roughSpan } from "./calendar.ts";
-import { counted, distance, hours, quantity, UNKNOWN } from "./figures.ts";
+import { counted, distance, hours, percent, quantity, significant, UNKNOWN } from "./figures.ts";
 
 export const LUBRICANT_TITLES: Record<LubricationReport["type"], string> = {
   grease: "Grease",
@@ -43,13 +43,73 @@ export interface Interval {
 export function intervalsOf(lubrication: LubricationReport): Interval[] {
   const days = (value: number | null): string => (value === null ? UNKNOWN : counted(Math.floor(value), "day"));
   const rows = [
-    ["travel", "Travel", lubrication.countedKm, lubrication.intervalKm, distance],
-    ["moving-hours", "Moving time", lubrication.movingHours, lubrication.intervalMovingHours, hours],
-    ["calendar", "Calendar", lubrication.days, lubrication.intervalDays, days],
+    ["travel", lubrication.countedKm, lubrication.intervalKm, distance],
+    ["moving-hours", lubrication.movingHours, lubrication.intervalMovingHours, hours],
+    ["calendar", lubrication.days, lubrication.intervalDays, days],
   ] as const;
-  return rows.flatMap(([key, title, used, limit, format]) => {
+  return rows.flatMap(([key, used, limit, format]) => {
     if (limit === null) return [];
     const share = used === null ? null : used / limit;
-    return { title, share, text: `${format(used)} of ${format(limit)}`, governs: key === lubrication.governedBy };
+    return {
+      title: LIMIT_TITLES[key],
+      share,
+      text: `${format(used)} of ${format(limit)}`,
+      governs: key === lubrication.governedBy,
+    };
   });
+}
+
+export const LIMIT_TITLES: Record<NonNullable<LubricationReport["governedBy"]>, string> = {
+  travel: "Travel",
+  "moving-hours": "Moving time",
+  calendar: "Calendar",
+};
+
+export function spanText(days: number): string {
+  return days < 2 ? hours(24 * days, 2) : counted(Math.round(days), "day");
+}
+
+/** From the interval as it is set to how long it lasts at this duty. */
+export function limitText(
+  lubrication: LubricationReport,
+  { limit, everyDays }: LubricationReport["limits"][number],
+): string {
+  const { duty, intervalKm, intervalMovingHours, intervalDays } = lubrication;
+  if (limit === "calendar") return spanText(intervalDays ?? 0);
+  const interval = limit === "travel" ? distance(intervalKm) : hours(intervalMovingHours);
+  if (!duty) return `${interval}, at a rate that is not known yet`;
+  const rate = limit === "travel" ? distance(duty.kmPerDay) : hours(duty.movingHoursPerDay);
+  const isShortened = limit === "travel" && (duty.effectiveKm ?? 0) < 0.995 * (intervalKm ?? 0);
+  const steps = [
+    interval,
+    isShortened && `${percent(duty.severeShare)} severe, counted ${significant(duty.severeFactor)} times`,
+    isShortened && distance(duty.effectiveKm),
+    `${everyDays === null ? "never reached" : spanText(everyDays)} at ${rate} a day`,
+  ];
+  return steps.filter(Boolean).join(" → ");
+}
+
+/** How the quantity follows from the plain one, where it differs from it. */
+export function factorsText({ refillGrams, refillCm3, refillFactors }: LubricationReport): string | null {
+  const { vertical, shortStroke } = refillFactors;
+  const refill = refillGrams ?? refillCm3;
+  if (refill === null || vertical * shortStroke === 1) return null;
+  const terms = [
+    quantity(refill / vertical / shortStroke, refillGrams === null ? "cm³" : "g", 2),
+    vertical !== 1 && `${vertical} (vertical)`,
+    shortStroke !== 1 && `${shortStroke} (short stroke)`,
+  ];
+  return terms.filter(Boolean).join(" × ");
+}
+
+export function pulseText({ pulse }: LubricationReport): string | null {
+  if (!pulse) return null;
+  const { pistonCm3, everyKm, everyMovingHours, everyHours } = pulse;
+  const piston = quantity(pistonCm3, "cm³");
+  const byUse = [everyKm && distance(everyKm, 2), everyMovingHours && `${hours(everyMovingHours, 2)} in motion`]
+    .filter(Boolean)
+    .join(" or ");
+  const byClock = everyHours && `every ${hours(everyHours, 2)}`;
+  if (byUse) return `${piston} every ${byUse}${byClock ? `; on a timer, ${byClock}` : ""}`;
+  return byClock ? `${piston} ${byClock}` : `${piston}; set lubrication.quantity to get its interval`;
 }
