@@ -9,10 +9,20 @@ interface Place {
   written?: string;
 }
 
-interface Fault {
+export interface Fault {
   line: number;
   path: string;
   message: string;
+}
+
+/** A configuration's faults, as lines for a terminal and by key for a form. */
+export class FaultyConfiguration extends InputError {
+  constructor(
+    message: string,
+    readonly faults: Fault[],
+  ) {
+    super(message);
+  }
 }
 
 /** One key of the file, whether it is there or not. Faults reported through it carry its line and path. */
@@ -86,7 +96,7 @@ export class Faults {
     const lines = this.found
       .toSorted((a, b) => a.line - b.line)
       .map(({ line, path, message }) => `${this.file}:${line}  ${path && `${path}: `}${message}`);
-    throw new InputError([...new Set(lines)].join("\n"));
+    throw new FaultyConfiguration([...new Set(lines)].join("\n"), this.found);
   }
 }
 

@@ -1,7 +1,20 @@
+export { assumptionsOf, loadSignals, usesMotor } from "./assumptions.ts";
 export { BASELINE_THRESHOLDS, type BaselineSpec } from "./baseline.ts";
 export * from "./design/spec.ts";
+export type { Environment } from "./draft.ts";
+export { type AxisEdit, editAxis, writtenAxis } from "./edit/edit-axis.ts";
+export type { Written, WrittenBlock } from "./edit/written.ts";
+export { type Fault, FaultyConfiguration } from "./faults.ts";
 export { InputError } from "./input-error.ts";
-export { type Configuration, loadConfig, loadConfiguration, parseConfig, parseConfiguration } from "./load-config.ts";
+export {
+  type Configuration,
+  loadConfig,
+  loadConfiguration,
+  parseConfig,
+  parseConfigBytes,
+  parseConfiguration,
+  readConfigBytes,
+} from "./load-config.ts";
 export type * from "./maintenance.ts";
 export type * from "./notifications.ts";
 export { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type OutputsSpec } from "./outputs.ts";

@@ -52,13 +52,16 @@ export function asStored<Spec>(spec: Spec): Spec {
 }
 
 export function loadConfiguration(path: string, env: Environment = process.env): Configuration {
-  const bytes = readBytes(path);
+  return parseConfigBytes(readConfigBytes(path), path, env);
+}
+
+export function parseConfigBytes(bytes: Uint8Array, path: string, env: Environment = process.env): Configuration {
   const line = garbledLine(bytes);
   if (line) throw new InputError(`${path}:${line}  this text is in an unknown code page. Save the file as UTF-8.`);
   return parseConfiguration(decodeText(bytes), { file: path, env });
 }
 
-function readBytes(path: string): Uint8Array {
+export function readConfigBytes(path: string): Uint8Array {
   try {
     if (statSync(path).size <= MAX_BYTES) return readFileSync(path);
   } catch (error) {

@@ -5,7 +5,7 @@ const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090
 
 const NON_ASCII = /[\u0080-\u00ff]+/g;
 
-function utf16Order([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+export function utf16Order([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
   return undefined;

@@ -16,13 +16,34 @@ const CLOSE = "\uE001";
 const HIDDEN_VARIABLE = /\uE000(\w+)\uE001/g;
 const MAY_HOLD_SECRET = /pass|secret|token|url|:\/\//i;
 
-function prepare(text: string): string {
-  return text
-    .replace(/^\uFEFF/, "")
-    .replace(/\r\n?/g, "\n")
-    .replace(/^[ \u00A0]*(?:-[ \u00A0]+)?(?:\w+:\u00A0)?/gm, (start) => start.replaceAll("\u00A0", " "))
-    .replace(/(\bunit: +)%(?= *(?:$|[,}#]))/gm, '$1"%"')
-    .replace(/\$(\$?)\{([A-Za-z_]\w*)\}/g, (whole, escaped, name) => (escaped ? whole.slice(1) : OPEN + name + CLOSE));
+const VARIABLE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;
+const BARE_PERCENT = /(\bunit: +)%(?= *(?:$|[,}#]))/gm;
+
+function withPlainIndents(text: string): string {
+  return text.replace(/^[ \u00A0]*(?:-[ \u00A0]+)?(?:\w+:\u00A0)?/gm, (start) => start.replaceAll("\u00A0", " "));
+}
+
+function forReading(text: string): string {
+  return withPlainIndents(text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n"))
+    .replace(BARE_PERCENT, '$1"%"')
+    .replace(VARIABLE, (whole, escaped, name) => (escaped ? whole.slice(1) : OPEN + name + CLOSE));
+}
+
+/** A text of the same structure in which everything keeps its offset. Its values are not to be read. */
+export function forLocating(text: string): string {
+  return withPlainIndents(text.replace(/\r(?!\n)/g, "\n"))
+    .replace(BARE_PERCENT, "$1_")
+    .replace(VARIABLE, (whole) => "_".repeat(whole.length));
+}
+
+/** Whether it has one of the characters that stand for a variable's braces. */
+export function hasVariableMarks(text: string): boolean {
+  return text.includes(OPEN) || text.includes(CLOSE);
+}
+
+/** What a file must say for this to be read: a hidden variable stays one, and any other `${…}` is text. */
+export function toSource(value: string): string {
+  return asWritten(value.replace(VARIABLE, (whole) => `$${whole}`));
 }
 
 export function asWritten(text: string): string {
@@ -40,7 +61,7 @@ export class YamlTree {
   private readonly aliased = new Map<unknown, Node>();
 
   /** Reports broken syntax to `faults`. */
-  constructor(text: string, faults: Faults) {
+  constructor(text: string, faults: Faults, prepare = forReading) {
     const prepared = prepare(text);
     const options = { schema: "failsafe", uniqueKeys: false, prettyErrors: false, lineCounter: this.lines };
     this.document = parseDocument(prepared, options);
