@@ -1,10 +1,179 @@
+import { hostname } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import * as api from "@raceway/api";
+import type { AxisSpec, ChannelSpec, PlantSpec } from "@raceway/config";
+import { type NotifiedAlarm, Outbox } from "@raceway/store";
+import { interval, type Observable, Subscription } from "rxjs";
+import { z } from "zod";
+import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
-import type { Api } from "../web/api.ts";
+import { type Api, params, refused } from "../web/api.ts";
+import { Channel } from "./channel.ts";
+import { idFrom, type Surroundings } from "./message.ts";
+import { hasSettled, newsOf, nothingSaidOf } from "./news.ts";
 
+const TICK_MS = 1000;
+/** At a stop, a message under way gets this long, which spares its receiver a repeat. */
+const GRACE_MS = 2000;
+
+function wants({ minSeverity, kinds, machines }: ChannelSpec, alarm: api.Alarm, axes: AxisSpec[]): boolean {
+  return (
+    (minSeverity === "warning" || alarm.severity === "alarm") &&
+    (!kinds || kinds.includes(alarm.kind)) &&
+    (!machines || axes.some(({ machine }) => machine !== undefined && machines.includes(machine)))
+  );
+}
+
+/** Turns the fleet's alarms into events in the outbox, and has each channel send its own. */
 export class Notifier {
-  constructor(_site: Site) {}
-  addRoutes(_app: Api): void {}
+  readonly #site: Site;
+  readonly #outbox: Outbox;
+  readonly #channels = new Map<string, Channel>();
+  readonly #subscriptions = new Subscription();
+  #url: string | undefined;
+
+  constructor(site: Site) {
+    const { fleet, plant$ } = site;
+    this.#site = site;
+    this.#outbox = fleet.store.annex((database) => new Outbox(database));
+    this.#configure(plant$.value);
+    // Replaying the journal raised alarms that nobody was listening for.
+    this.#reconcile();
+    this.#subscriptions.add(plant$.subscribe((plant) => this.#configure(plant)));
+    this.#subscriptions.add(fleet.alarm$.subscribe((alarm) => this.#observe(alarm)));
+    this.#subscriptions.add(fleet.reconfigured$.subscribe(() => this.#reconcile()));
+  }
+
+  addRoutes(app: Api): void {
+    app.get(
+      "/api/v1/notifications",
+      { schema: { summary: "Each notification channel's state", response: { 200: z.array(api.notificationChannel) } } },
+      () => this.statuses(),
+    );
+    app.post(
+      "/api/v1/notifications/:id/test",
+      {
+        config: { role: "admin" },
+        schema: {
+          summary: "Send a test message, and tell whether it was delivered",
+          params,
+          response: { 200: api.notificationDelivery, "4xx": refused },
+        },
+      },
+      (request) => this.test(request.params.id),
+    );
+  }
+
   /** `url` is where the monitor listens. */
-  start(_url: string): void {}
-  async stop(): Promise<void> {}
+  start(url: string, ticks$: Observable<unknown> = interval(TICK_MS)): void {
+    this.#url = url.replace(/\/\/(0\.0\.0\.0|\[::\]):/, `//${hostname()}:`);
+    // A fault here must not stop the count.
+    const tick = (): unknown => this.tick().catch((err) => this.#site.log.error({ err }, "Notifications failed."));
+    this.#subscriptions.add(ticks$.subscribe(tick));
+  }
+
+  /** Resolves once the messages under way have their outcomes. The next tick need not wait for that. */
+  async tick(): Promise<void> {
+    const nowUs = this.#site.fleet.nowUs();
+    if (this.#outbox.alarms.values().some((record) => hasSettled(record, nowUs))) this.#reconcile();
+    const around = this.#surroundings();
+    await Promise.all([...this.#channels.values()].map((channel) => channel.tick(around)));
+  }
+
+  statuses(): api.NotificationChannel[] {
+    return [...this.#channels.values()].map((channel) => channel.status());
+  }
+
+  async test(id: string): Promise<api.NotificationDelivery> {
+    const channel = this.#channels.get(id);
+    if (channel) return channel.test(this.#surroundings());
+    throw new Refusal(404, `There is no channel ${JSON.stringify(id)}. GET /api/v1/notifications lists them.`);
+  }
+
+  async stop(): Promise<void> {
+    this.#subscriptions.unsubscribe();
+    const channels = [...this.#channels.values()];
+    const finished = Promise.all(channels.map((channel) => channel.finished()));
+    await Promise.race([finished, sleep(GRACE_MS, undefined, { ref: false })]);
+    for (const channel of channels) channel.stop();
+    await finished;
+  }
+
+  #surroundings(): Surroundings {
+    const { web, maintenance } = this.#site.plant$.value;
+    const url = web?.publicUrl ?? this.#url;
+    if (url === undefined) throw new Refusal(503, "The monitor is still starting.");
+    return { url: url.replace(/\/+$/, ""), timeZone: maintenance?.timeZone ?? "UTC" };
+  }
+
+  #configure({ notifications }: PlantSpec): void {
+    const { fleet, log } = this.#site;
+    const specs = new Map(Object.entries(notifications?.channels ?? {}));
+    for (const id of this.#outbox.channels.ids().filter((stored) => !specs.has(stored))) {
+      this.#channels.get(id)?.stop();
+      this.#channels.delete(id);
+      const count = this.#outbox.discard(id);
+      if (count > 0) log.warn({ channel: id }, `Channel ${id} was removed. Waiting notifications discarded: ${count}.`);
+    }
+    for (const [id, spec] of specs) {
+      const channel = this.#channels.get(id);
+      if (channel) channel.reconfigure(spec);
+      else this.#channels.set(id, new Channel(id, spec, this.#outbox, fleet.nowUs, log));
+    }
+  }
+
+  #reconcile(): void {
+    const open = this.#site.fleet.openAlarms();
+    for (const alarm of open) this.#observe(alarm);
+    const ids = new Set(open.map(({ id }) => id));
+    for (const id of this.#outbox.alarms.ids()) if (!ids.has(id)) this.#outbox.alarms.delete(id);
+  }
+
+  #observe(alarm: api.Alarm): void {
+    const { alarms } = this.#outbox;
+    const stored = alarms.get(alarm.id);
+    const before = stored?.raisedAt === alarm.raisedAt ? stored : this.#firstRecordOf(alarm);
+    const { type, record } = newsOf(alarm, before, this.#site.fleet.nowUs());
+    if (alarm.state !== before.state) for (const channel of this.#channels.values()) channel.follow(alarm);
+    if (type) record.channels = this.#tell(type, alarm, record);
+    if (alarm.state === "ended") alarms.delete(alarm.id);
+    else if (JSON.stringify(record) !== JSON.stringify(stored)) alarms.set(alarm.id, record);
+  }
+
+  /** An alarm's id changes with its axis's, which is no news. */
+  #firstRecordOf(alarm: api.Alarm): NotifiedAlarm {
+    const formerId = this.#axesOf(alarm)[0]?.formerId;
+    const former = formerId && alarm.axis && this.#outbox.alarms.get(alarm.id.replace(alarm.axis, formerId));
+    return former && former.raisedAt === alarm.raisedAt ? former : nothingSaidOf(alarm);
+  }
+
+  #axesOf({ axis, source }: api.Alarm): AxisSpec[] {
+    const axes = this.#site.fleet.axes.map(({ twin }) => twin.axis);
+    return axes.filter((one) => (axis === null ? (one.source ?? "embedded") === source : one.id === axis));
+  }
+
+  /** Gives the channels that know of the alarm now. */
+  #tell(type: api.NotificationEvent["type"], alarm: api.Alarm, record: NotifiedAlarm): string[] {
+    const { store, nowUs } = this.#site.fleet;
+    const axes = this.#axesOf(alarm);
+    const axis = alarm.axis === null ? undefined : axes[0];
+    const event = {
+      // Made only of what a replay of the journal gives again, so that a repeat after a crash is known as one.
+      id: idFrom(store.id, alarm.id, alarm.kind, alarm.raisedAt, type, alarm.severity, record.events),
+      type,
+      at: new Date(nowUs() / 1000).toISOString(),
+      axisName: axis?.name ?? null,
+      machine: axis?.machine ?? null,
+      alarm,
+      stateNow: alarm.state,
+    };
+    const told = new Set(record.channels);
+    for (const [id, channel] of this.#channels) {
+      const isSequel = type === "returned" || type === "recurred";
+      if (!(isSequel ? told.has(id) && channel.spec.returnToNormal : wants(channel.spec, alarm, axes))) continue;
+      channel.add(event);
+      told.add(id);
+    }
+    return [...told];
+  }
 }
