@@ -1,21 +1,28 @@
 import { once } from "node:events";
-import { type AddressInfo, createServer, type Server } from "node:net";
+import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
+import { createServer as createTlsServer } from "node:tls";
 import { type AxisSpec, InputError } from "@raceway/config";
-import { Aedes, type PublishPacket } from "aedes";
-import { BehaviorSubject, type Observable } from "rxjs";
+import { Aedes, type Client, type PublishPacket } from "aedes";
+import { BehaviorSubject, type Observable, Subscription } from "rxjs";
 import { excerpt, messageOf, quoted } from "../excerpt.ts";
 import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
 import { BoundedConnection, SlowReaderError } from "./bounded-connection.ts";
+import { BrokerDoor, type BrokerLogin, OWN_LOGIN } from "./broker-door.ts";
 import { isStandIn } from "./packet-gate.ts";
 import { Remarks } from "./remarks.ts";
 import { FLUSH_EVERY_MS, Topics } from "./topics.ts";
 
 export interface BrokerAccess {
-  mayConnect(username: string | undefined, password: string | undefined, address: string): Promise<boolean>;
+  /** Left out: anyone may connect. */
+  login?: BrokerLogin;
+  /** mqtts, on a port of its own. `pair$` gives the PEM texts at once, and again when they are renewed. */
+  tls?: { port: number; pair$: Observable<{ cert: string; key: string }>; plainOnLoopback: boolean };
+  /** What others write in a URL to reach the address that it listens on. */
+  urlHost: string;
+  warn(message: string): void;
 }
 
 export interface EmbeddedBrokerOptions {
-  /** Left out: anyone may connect. */
   access?: BrokerAccess;
   host: string;
   /** 0 takes any free port. */
@@ -31,31 +38,41 @@ const MAX_CONNECTIONS = 1000;
 const MAX_RETAINED_TOPICS = 1000;
 const MAX_RETAINED_BYTES = 64 * 1024;
 const SWEEP_MS = 5 * 60_000;
+const HANDSHAKE_MS = 30_000;
+const LOOPBACK = "127.0.0.1";
 
 /** An MQTT 3.1.1 broker inside the monitor, for plants that have none. */
 export class EmbeddedBroker implements Source {
+  /** For the monitor's own clients. */
+  static readonly ownLogin = OWN_LOGIN;
   readonly name = "embedded";
   readonly status$: Observable<LinkStatus>;
   readonly #status = new BehaviorSubject<LinkStatus>({ state: "connecting", detail: "Starting." });
   readonly #host: string;
+  readonly #access: BrokerAccess | undefined;
+  readonly #door: BrokerDoor | undefined;
   #outputTopics: string | undefined;
   readonly #folder: string | undefined;
   #topics: Topics;
   readonly #remarks = new Remarks(() => this.#report());
-  readonly #connections = new Set<BoundedConnection>();
+  readonly #sockets = new Set<Socket>();
+  readonly #addresses = new WeakMap<object, string>();
+  readonly #servers: Server[] = [];
+  readonly #subscription = new Subscription();
   readonly #retained = new Set<string>();
   readonly #hosts = new Map<string, Promise<void>>();
   #port: number;
   #starting: Promise<void> | undefined;
   #aedes: Aedes | undefined;
-  #server: Server | undefined;
   #sweeper: NodeJS.Timeout | undefined;
   #flusher: NodeJS.Timeout | undefined;
   #keepingFault: string | undefined;
   #stopped = false;
 
-  constructor({ host, port, axes, folder, outputPrefix }: EmbeddedBrokerOptions) {
+  constructor({ access, host, port, axes, folder, outputPrefix }: EmbeddedBrokerOptions) {
     this.#host = host;
+    this.#access = access;
+    this.#door = access?.login && new BrokerDoor(access.login, (text) => this.#remarks.add(text));
     this.#outputTopics = outputPrefix && `${outputPrefix}/`;
     this.#port = port;
     this.#folder = folder;
@@ -67,10 +84,18 @@ export class EmbeddedBroker implements Source {
     return this.#port;
   }
 
-  /** Resolves once the broker, which has been started, listens. */
+  /** Where PLCs connect, the encrypted address first. */
+  get publicUrls(): string[] {
+    const { tls, urlHost = inUrl(this.#host) } = this.#access ?? {};
+    const plain = `mqtt://${tls?.plainOnLoopback ? LOOPBACK : urlHost}:${this.#port}`;
+    return tls ? [`mqtts://${urlHost}:${tls.port}`, plain] : [plain];
+  }
+
+  /** Where the monitor's own clients connect. Resolves once the broker, which has been started, listens. */
   async url(): Promise<string> {
     await this.#starting;
-    return `mqtt://${this.#address}`;
+    const isEveryAddress = /^[0.:]*$/.test(this.#plainHost);
+    return `mqtt://${isEveryAddress ? LOOPBACK : inUrl(this.#plainHost)}:${this.#port}`;
   }
 
   /** Other clients wait until this Sparkplug host has subscribed, since a birth that it missed would not come again. */
@@ -98,43 +123,72 @@ export class EmbeddedBroker implements Source {
     await Promise.allSettled([this.#starting]);
     clearInterval(this.#sweeper);
     clearInterval(this.#flusher);
-    const closed = new Promise((resolve) => (this.#server ? this.#server.close(resolve) : resolve(undefined)));
+    await this.#close();
+    this.#status.complete();
+  }
+
+  async #close(): Promise<void> {
+    this.#subscription.unsubscribe();
+    const closed = this.#servers.splice(0).map((server) => new Promise((resolve) => server.close(resolve)));
     await new Promise<void>((resolve) => (this.#aedes ? this.#aedes.close(resolve) : resolve()));
     // aedes knows only those that have sent CONNECT.
-    for (const connection of this.#connections) connection.destroy();
-    await closed;
-    this.#status.complete();
+    for (const socket of this.#sockets) socket.destroy();
+    await Promise.all(closed);
   }
 
   async #listen(receive: Receiver): Promise<void> {
     // Whether a publisher has queued what it could not send is not known here.
     this.#topics.resume("unsure");
     const aedes = await this.#createAedes(receive);
-    const server = createServer((socket) => {
+    this.#aedes = aedes;
+    const serve = (socket: Socket): void => {
       const connection = new BoundedConnection(socket, 4);
-      this.#connections.add(connection);
-      connection.on("close", () => this.#connections.delete(connection));
+      this.#addresses.set(connection, socket.remoteAddress ?? "");
       aedes.handle(connection);
-    });
-    server.maxConnections = MAX_CONNECTIONS;
-    server.on("drop", () => this.#remarks.add(`A client was turned away: ${MAX_CONNECTIONS} are connected.`));
-    try {
-      await once(server.listen(this.#port, this.#host), "listening");
-    } catch (error) {
-      aedes.close();
-      const inUse = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
-      throw new InputError(
-        `The embedded MQTT broker cannot listen on ${this.#address}: ${inUse ? "the port is in use" : messageOf(error)}. ` +
-          "Choose another with --mqtt-port, or name your own broker under sources.",
+    };
+    const { login, tls } = this.#access ?? {};
+    this.#subscription.add(login?.changed$.subscribe(() => this.#door?.dropRevoked()));
+    const advice = "--mqtt-port, or name your own broker under sources";
+    this.#port = await this.#open(createServer(serve), this.#plainHost, this.#port, advice);
+    if (tls) {
+      const server = createTlsServer({ handshakeTimeout: HANDSHAKE_MS }, serve);
+      server.on("tlsClientError", (_error, socket) => {
+        socket.destroy();
+        this.#remarks.add("A TLS handshake failed: the client may speak plain MQTT, or distrust the certificate.");
+      });
+      this.#subscription.add(tls.pair$.subscribe((pair) => server.setSecureContext(pair)));
+      await this.#open(server, this.#host, tls.port, "web.tls.mqttPort");
+    }
+    if (login && !tls?.plainOnLoopback) {
+      this.#access?.warn(
+        `Port ${this.#port} takes plain MQTT, so passwords and tokens cross the network in clear. ${tls ? "Remove web.tls.keepPlainMqtt once every PLC uses mqtts" : "Set web.tls.mqttPort"}.`,
       );
     }
-    server.on("error", (error) => this.#remarks.add(`A connection failed: ${error.message}.`));
-    this.#aedes = aedes;
-    this.#server = server;
-    this.#port = (server.address() as AddressInfo).port;
     this.#sweeper = setInterval(() => this.#remarks.sweep(), SWEEP_MS).unref();
     this.#flusher = setInterval(() => this.#topics.flush(receive), FLUSH_EVERY_MS);
     this.#report();
+  }
+
+  /** Gives the port that it listens on. `setting` is what chooses that. */
+  async #open(server: Server, host: string, port: number, setting: string): Promise<number> {
+    server.maxConnections = MAX_CONNECTIONS;
+    server.on("drop", () => this.#remarks.add(`A client was turned away: ${MAX_CONNECTIONS} are connected.`));
+    server.on("connection", (socket) => {
+      this.#sockets.add(socket);
+      socket.on("close", () => this.#sockets.delete(socket));
+    });
+    try {
+      await once(server.listen(port, host), "listening");
+    } catch (error) {
+      await this.#close();
+      const inUse = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
+      throw new InputError(
+        `The embedded MQTT broker cannot listen on ${inUrl(host)}:${port}: ${inUse ? "the port is in use" : messageOf(error)}. Choose another with ${setting}.`,
+      );
+    }
+    server.on("error", (error) => this.#remarks.add(`A connection failed: ${error.message}.`));
+    this.#servers.push(server);
+    return (server.address() as AddressInfo).port;
   }
 
   async #createAedes(receive: Receiver): Promise<Aedes> {
@@ -146,8 +200,13 @@ export class EmbeddedBroker implements Source {
         if (this.#hosts.size === 0 || this.#hosts.has(packet.clientId)) done(null, true);
         else void Promise.all(this.#hosts.values()).then(() => done(null, true));
       },
+      authenticate: (client, username, password, done) => {
+        if (!this.#door) return done(null, true);
+        const address = this.#addresses.get(client.conn) ?? "";
+        void this.#door.admit(client, username, password, address).then((refusal) => done(refusal, !refusal));
+      },
       // aedes acknowledges before it delivers. This is the one hook that runs earlier.
-      authorizePublish: (_client, packet, done) => done(this.#admit(packet, receive)),
+      authorizePublish: (client, packet, done) => done(this.#admit(client, packet, receive)),
       authorizeForward: (_client, packet) => (isStandIn(packet.payload as Buffer) ? null : packet),
     });
     aedes.on("clientError", (_client, error) => {
@@ -158,9 +217,11 @@ export class EmbeddedBroker implements Source {
   }
 
   /** An error closes the publisher's connection with no acknowledgement, which is all that 3.1.1 offers. */
-  #admit(packet: PublishPacket, receive: Receiver): Error | null {
+  #admit(client: Client | null, packet: PublishPacket, receive: Receiver): Error | null {
     if (this.#stopped) return new Error("the broker is stopping");
     if (packet.topic.startsWith("$SYS/")) return new Error("$SYS topics are reserved");
+    const refusal = this.#door?.refusalToPublish(client, this.#isOutput(packet.topic));
+    if (refusal) return refusal;
     // A will has no `cmd`. It was written when its client connected, and is no sample.
     if (packet.cmd === "publish") {
       const fault = this.#keep(packet, receive);
@@ -174,7 +235,7 @@ export class EmbeddedBroker implements Source {
     // An empty retained message only clears the topic.
     if (retain && payload.length === 0) return undefined;
     if (this.#hosts.size > 0 && topic.startsWith("spBv1.0/")) return undefined;
-    if (this.#outputTopics && topic.startsWith(this.#outputTopics)) return undefined;
+    if (this.#isOutput(topic)) return undefined;
     const steps = this.#topics.decode({ topic, payload: payload as Buffer, qos });
     if (!steps) this.#remarks.add(`No axis reads the topic ${quoted(topic, 100)}, on which messages arrive.`);
     if (!steps?.length) return undefined;
@@ -207,14 +268,22 @@ export class EmbeddedBroker implements Source {
     return true;
   }
 
-  get #address(): string {
-    return `${this.#host.includes(":") ? `[${this.#host}]` : this.#host}:${this.#port}`;
+  #isOutput(topic: string): boolean {
+    return !!this.#outputTopics && topic.startsWith(this.#outputTopics);
+  }
+
+  get #plainHost(): string {
+    return this.#access?.tls?.plainOnLoopback ? LOOPBACK : this.#host;
   }
 
   #report(): void {
     const fault = this.#keepingFault;
     const trouble = fault === undefined ? [] : [`Messages cannot be kept, and are not acknowledged: ${fault}.`];
-    const detail = [`Listening on mqtt://${this.#address}.`, ...trouble, ...this.#remarks.all].join(" ");
+    const detail = [`Listening on ${this.publicUrls.join(" and ")}.`, ...trouble, ...this.#remarks.all].join(" ");
     this.#status.next({ state: fault === undefined ? "up" : "down", detail });
   }
+}
+
+function inUrl(host: string): string {
+  return host.includes(":") ? `[${host}]` : host;
 }

@@ -1,6 +1,7 @@
 import type { AxisSpec, SparkplugSourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
 import { excerpt, messageOf } from "../excerpt.ts";
+import { OWN_LOGIN } from "../mqtt/broker-door.ts";
 import type { Conversation, Publish } from "../mqtt/conversation.ts";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.ts";
 import { MqttSource } from "../mqtt/mqtt-source.ts";
@@ -60,7 +61,9 @@ export class SparkplugSource implements Source {
   async start(receive: Receiver): Promise<void> {
     const { name, spec, clientId, embedded } = this.#options;
     const broker =
-      spec.url === undefined ? ({ url: await embedded!.url(), protocolVersion: "3.1.1" } as const) : { url: spec.url };
+      spec.url === undefined
+        ? ({ url: await embedded!.url(), protocolVersion: "3.1.1", ...OWN_LOGIN } as const)
+        : { url: spec.url };
     if (this.#stopped) return;
     this.#receive = receive;
     const conversation = this.#conversation();

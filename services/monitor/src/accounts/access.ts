@@ -1,30 +1,150 @@
+import { createHash } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { InputError } from "@raceway/config";
+import { resolve } from "node:path";
+import { InputError, type WebSpec } from "@raceway/config";
 import type { BrokerAccess } from "@raceway/telemetry";
-import { Subject } from "rxjs";
+import { parse as parseCookies } from "cookie";
+import { interval, type Observable, Subscription } from "rxjs";
 import type { Site } from "../site.ts";
 import type { Actor } from "../web/api.ts";
-import { foreignReason, isLoopback } from "./loopback.ts";
+import { brokerLogin } from "./broker-login.ts";
+import { Certificate } from "./certificate.ts";
+import { Directory, type Pass, UNREADABLE } from "./directory.ts";
+import { isLoopback, urlHostOf } from "./loopback.ts";
+import { clientAddress, FIRST_ACCOUNT, foreignOrigin, notLocal } from "./origin.ts";
+import { PasswordCheck } from "./password-check.ts";
 
-export type Admission = { actor: Actor } | { status: 401 | 403; reason: string };
+const TICK_MS = 500;
+const CERTIFICATE_MS = 2000;
 
+/** `pass` is left out on a monitor without accounts. */
+export type Admission = { actor: Actor; pass?: Pass } | { status: 401 | 403; reason: string };
+
+type Surroundings = Pick<Site, "plant$" | "dataFolder" | "host" | "log">;
+
+/** Who may come in: over HTTP, socket.io and MQTT. */
 export class Access {
   /** Someone who was admitted may no longer be. Open connections must be admitted again. */
-  readonly changed$ = new Subject<void>();
-  /** Undefined while the embedded broker is open to all. */
-  readonly broker: BrokerAccess | undefined = undefined;
-  readonly scheme: "http" | "https" = "http";
+  readonly changed$: Observable<void>;
+  readonly broker: BrokerAccess;
+  readonly scheme: "http" | "https";
+  /** What goes in the monitor's URLs for the address that it listens on. */
+  readonly urlHost: string;
+  readonly certificate: Certificate | undefined;
+  readonly directory: Directory;
+  readonly passwords: PasswordCheck;
+  readonly #site: Surroundings;
+  readonly #subscription = new Subscription();
 
-  constructor({ host }: Pick<Site, "plant$" | "dataFolder" | "host" | "log">, _nowUs: () => number) {
-    if (!isLoopback(host))
-      throw new InputError(`--host ${host}: Raceway has no accounts, so it listens on loopback only.`);
+  constructor(site: Surroundings, nowUs: () => number) {
+    const { dataFolder, host, log, plant$ } = site;
+    this.#site = site;
+    const { tls } = this.#web;
+    this.scheme = tls ? "https" : "http";
+    this.urlHost = urlHostOf(host);
+    this.directory = new Directory(dataFolder, log, nowUs);
+    if (!isLoopback(host) && this.directory.isEmpty) {
+      throw new InputError(
+        `--host ${host}: without accounts Raceway listens on loopback only, and ${dataFolder} has none. Add one with: raceway user add NAME --data ${JSON.stringify(dataFolder)}`,
+      );
+    }
+    this.certificate = tls && new Certificate(tls, log, nowUs);
+    this.passwords = new PasswordCheck(this.directory, log, nowUs);
+    this.changed$ = this.directory.changed$;
+    const { certificate } = this;
+    this.broker = {
+      login: isLoopback(host) ? undefined : brokerLogin(this.directory, this.passwords),
+      tls:
+        certificate && tls?.mqttPort !== undefined
+          ? { port: tls.mqttPort, pair$: certificate.pair$, plainOnLoopback: !isLoopback(host) && !tls.keepPlainMqtt }
+          : undefined,
+      urlHost: this.urlHost,
+      warn: (message) => log.warn(message),
+    };
+
+    this.#subscription.add(interval(TICK_MS).subscribe(() => this.directory.tick()));
+    if (tls)
+      this.#subscription.add(interval(CERTIFICATE_MS).subscribe(() => certificate?.refresh(this.#web.tls ?? tls)));
+    const listenersOf = (web: WebSpec = {}): string => `${!web.tls} ${web.tls?.mqttPort} ${!web.tls?.keepPlainMqtt}`;
+    this.#subscription.add(
+      plant$.subscribe(({ web }) => {
+        if (listenersOf(web) !== listenersOf({ tls })) log.warn("The change to web.tls holds from the next start.");
+      }),
+    );
+    this.#warnAtStart();
+  }
+
+  /** Cookies do not keep to a port, so each monitor on a host needs a name of its own. */
+  get cookieName(): string {
+    const identity = createHash("sha256").update(`${this.directory.id} ${resolve(this.#site.dataFolder)}`);
+    return `raceway-${identity.digest("hex").slice(0, 12)}`;
   }
 
   /** `token` is what a socket.io client gave as `auth.token`. */
-  admit(request: IncomingMessage, _token?: string): Admission {
-    const reason = foreignReason(request.headers);
-    return reason ? { status: 403, reason } : { actor: { name: null, role: "admin" } };
+  admit(request: IncomingMessage, token?: unknown): Admission {
+    const { directory } = this;
+    directory.refresh();
+    const foreign =
+      (directory.loginRequired ? undefined : notLocal(request)) ??
+      foreignOrigin(request.headers, this.scheme, this.#web.publicUrl);
+    if (foreign) return { status: 403, reason: foreign };
+    if (!directory.loginRequired) return { actor: { name: null, role: "admin" } };
+
+    // Any other kind of Authorization is meant for a proxy in front.
+    const given = token ?? /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1];
+    const secret = given ?? this.sessionSecretOf(request);
+    const kind = given === undefined ? "session" : "token";
+    const pass = typeof secret === "string" ? directory.pass(kind, secret) : undefined;
+    if (pass) return { actor: { name: pass.account.name, role: pass.role }, pass };
+    const reasons = {
+      token: "This token is not known. It may have been revoked.",
+      session: secret ? "The session has ended. Sign in again." : "Sign in, or send Authorization: Bearer TOKEN.",
+    };
+    return { status: 401, reason: this.fault ?? reasons[kind] };
   }
 
-  close(): void {}
+  /** Why nobody can sign in, in words for anyone to read. */
+  get fault(): string | undefined {
+    const { fault, loginRequired, isEmpty } = this.directory;
+    if (fault) return UNREADABLE;
+    return loginRequired && isEmpty ? `This monitor requires login, and has no account. ${FIRST_ACCOUNT}` : undefined;
+  }
+
+  sessionSecretOf({ headers }: IncomingMessage): string | undefined {
+    return parseCookies(headers.cookie ?? "")[this.cookieName];
+  }
+
+  addressOf(request: IncomingMessage): string {
+    return clientAddress(request, this.#web);
+  }
+
+  /** Whether the browser's own connection is encrypted, if only as far as a proxy. */
+  isSecure({ headers }: IncomingMessage): boolean {
+    const { publicUrl } = this.#web;
+    if (this.scheme === "https" || headers["x-forwarded-proto"] === "https") return true;
+    if (headers.origin !== undefined) return headers.origin.startsWith("https:");
+    return publicUrl?.startsWith("https:") === true && new URL(publicUrl).host === headers.host;
+  }
+
+  close(): void {
+    this.#subscription.unsubscribe();
+    this.directory.close();
+  }
+
+  get #web(): WebSpec {
+    return this.#site.plant$.value.web ?? {};
+  }
+
+  #warnAtStart(): void {
+    const { host, log } = this.#site;
+    const { publicUrl, tls } = this.#web;
+    const isPublished = publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname);
+    if (this.fault) log.warn(this.fault);
+    if (isPublished && !this.directory.loginRequired) {
+      log.warn(`Nobody can open ${publicUrl} until there are accounts. ${FIRST_ACCOUNT}`);
+    }
+    if ((!isLoopback(host) && !tls) || (isPublished && publicUrl.startsWith("http:") && this.directory.loginRequired)) {
+      log.warn("The dashboard is served without TLS, so passwords and tokens cross the network in clear. Set web.tls.");
+    }
+  }
 }

@@ -3,8 +3,10 @@ import { join } from "node:path";
 import type { Alarm, AxisReport, OutputReport } from "@raceway/api";
 import { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type PlantSpec } from "@raceway/config";
 import { reasonOf } from "@raceway/store";
+import { EmbeddedBroker } from "@raceway/telemetry";
 import type { Logger } from "pino";
 import { Subscription } from "rxjs";
+import { isLoopback } from "../accounts/loopback.ts";
 import type { Fleet } from "../fleet.ts";
 import { clientIdOf } from "../sources.ts";
 import { conditionOf } from "./condition.ts";
@@ -20,7 +22,7 @@ const NAMES = { mqtt: "MQTT", opcua: "OPC UA" };
 
 interface Surroundings {
   dataFolder: string;
-  /** The loopback address that the monitor listens on. */
+  /** The address that the monitor listens on. */
   host: string;
   embeddedUrl: string | undefined;
 }
@@ -115,7 +117,7 @@ export class Outputs {
 
   #mqttOutput({ source, prefix, clientId }: MqttOutputSpec, { dataFolder, embeddedUrl }: Surroundings): Output {
     const plant = this.#plant;
-    const embedded = { type: "mqtt", url: embeddedUrl, protocolVersion: "3.1.1" };
+    const embedded = { type: "mqtt", url: embeddedUrl, protocolVersion: "3.1.1", ...EmbeddedBroker.ownLogin };
     const broker = (source === undefined ? embedded : plant.sources[source]) as Broker;
     const brokerKey = source === undefined ? "embedded" : digestOf(broker.url.replace(/[?#].*/, ""));
     const inputs = plant.axes.flatMap(inputFiltersOf);
@@ -132,7 +134,8 @@ export class Outputs {
 
   #opcuaOutput(port: number, { dataFolder, host }: Surroundings): Output {
     const setup = {
-      host,
+      // It has no accounts, so it stays on loopback wherever the monitor listens.
+      host: isLoopback(host) ? host : "127.0.0.1",
       port,
       folder: join(dataFolder, "outputs", "opcua"),
       applicationUri: `urn:raceway:monitor:${digestOf(this.#fleet.store.id)}`,

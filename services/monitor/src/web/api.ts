@@ -8,6 +8,7 @@ import type {
 } from "fastify";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
+import type { Pass } from "../accounts/directory.ts";
 
 /** Who a request comes from. The name is null on a monitor without accounts. */
 export interface Actor {
@@ -23,7 +24,10 @@ declare module "fastify" {
     tokenInQuery?: boolean;
   }
   interface FastifyRequest {
+    /** On a route for anyone, left out unless they have signed in. */
     actor: Actor;
+    /** Left out on a monitor without accounts. */
+    pass?: Pass;
   }
 }
 

@@ -1,9 +1,12 @@
 import { existsSync } from "node:fs";
+import type { Server as HttpsServer } from "node:https";
 import fastifyStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
 import fastify, { type FastifyInstance } from "fastify";
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import type { Access } from "../accounts/access.ts";
+import { guard, roleNeeded } from "../accounts/guard.ts";
+import { addAccountRoutes } from "../accounts/routes.ts";
 import { LiveEvents } from "../live/live-events.ts";
 import type { Site } from "../site.ts";
 import type { Api } from "./api.ts";
@@ -13,8 +16,11 @@ import { answerWithProblems, sendProblem } from "./problems.ts";
 const HEADERS = {
   "content-security-policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
   "x-content-type-options": "nosniff",
-  "cache-control": "no-cache",
+  "referrer-policy": "same-origin",
 };
+
+const TOKEN_IN_QUERY = { type: "apiKey", in: "query", name: "token", description: "A viewer's API token" } as const;
+const BEARER = { type: "http", scheme: "bearer", description: "An API token" } as const;
 
 export interface WebOptions {
   site: Site;
@@ -33,46 +39,77 @@ export async function webServer({
 }: WebOptions): Promise<FastifyInstance> {
   const { fleet, log } = site;
   const app = fastify({
+    // Typed as plain HTTP, so that routes need not know which it is.
+    ...({ https: access.certificate?.pair$.value } as object),
     bodyLimit: 64 * 1024,
     forceCloseConnections: true,
     routerOptions: { maxParamLength: 300 },
-    frameworkErrors: (error, _request, reply) => sendProblem(reply, 400, error.message),
+    // Its own message repeats the address, which may hold a token.
+    frameworkErrors: (_error, _request, reply) =>
+      sendProblem(reply, 400, "The url is too long, or has a % that is no valid escape."),
   });
+  const renewals = access.certificate?.pair$.subscribe((pair) => (app.server as HttpsServer).setSecureContext(pair));
+  app.addHook("onClose", async () => renewals?.unsubscribe());
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   acceptEmptyJson(app);
   answerWithProblems(app, log);
   app.addHook("onRequest", async (request, reply) => {
-    reply.headers(HEADERS);
-    const admission = access.admit(request.raw);
-    if ("reason" in admission) return sendProblem(reply, admission.status, admission.reason);
-    request.actor = admission.actor;
+    reply.headers({ ...HEADERS, "cache-control": request.routeOptions.url === "/*" ? "no-cache" : "no-store" });
+    return guard(access, request, reply);
   });
 
   const events = new LiveEvents(app.server, fleet, access);
   app.addHook("preClose", async () => events.close());
 
   await app.register(swagger, {
-    openapi: { openapi: "3.1.0", info: { title: "Raceway", version: "1" } },
-    transform: jsonSchemaTransform,
+    openapi: {
+      openapi: "3.1.0",
+      info: { title: "Raceway", version: "1" },
+      components: { securitySchemes: { token: BEARER, tokenInQuery: TOKEN_IN_QUERY, session: sessionScheme(access) } },
+    },
+    transform: withSecurity,
   });
+  addAccountRoutes(app.withTypeProvider(), site, access);
   addRoutes(app.withTypeProvider());
   app.get("/api/v1/openapi.json", { schema: { summary: "This document" } }, () => app.swagger());
-  app.get("/api/v1/session", ({ actor }) => ({ loginRequired: false, ...actor, fault: null }));
-  app.get("/healthz", { schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
-  app.get("/readyz", { schema: { summary: "200 once each source has had its first try" } }, (_request, reply) =>
+  const config = { role: "anyone" } as const;
+  app.get("/healthz", { config, schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
+  app.get("/readyz", { config, schema: { summary: "200 once each source has had its first try" } }, (request, reply) =>
     isReady()
-      ? { status: "ready", sources: fleet.links.statuses() }
+      ? { status: "ready", sources: request.actor && fleet.links.statuses() }
       : sendProblem(reply, 503, "The sources are still starting."),
   );
   app.get("/metrics", { schema: { summary: "Prometheus metrics" } }, async (_request, reply) => {
     const registry = metricsOf(fleet, events.droppedClients);
     return reply.type(registry.contentType).send(await registry.metrics());
   });
-  if (dashboardFolder && existsSync(dashboardFolder))
-    await app.register(fastifyStatic, { root: dashboardFolder, cacheControl: false });
+  if (dashboardFolder && existsSync(dashboardFolder)) {
+    await app.register(async (files) => {
+      // The sign-in page is among them, and they hold nothing of the plant.
+      files.addHook("onRoute", (route) => {
+        route.config = { ...route.config, ...config };
+      });
+      await files.register(fastifyStatic, { root: dashboardFolder, cacheControl: false });
+    });
+  }
   return app;
 }
+
+function sessionScheme({ cookieName }: Access): { type: "apiKey"; in: string; name: string; description: string } {
+  const description = "Set by POST /api/v1/session, under a name that is this monitor's own";
+  return { type: "apiKey", in: "cookie", name: cookieName, description };
+}
+
+/** Each operation names the ways to sign in to it, and the least role. */
+const withSecurity: typeof jsonSchemaTransform = (input) => {
+  const { method, config } = input.route;
+  const role = roleNeeded(String(method), config);
+  const schemes = ["token", "session", ...(config?.tokenInQuery ? ["tokenInQuery"] : [])];
+  const security = role === "anyone" ? [] : schemes.map((scheme) => ({ [scheme]: [role] }));
+  const { schema, url } = jsonSchemaTransform(input);
+  return { schema: { ...schema, security }, url };
+};
 
 /** Many clients label every POST as JSON, also one that has no body. */
 function acceptEmptyJson(app: FastifyInstance): void {
