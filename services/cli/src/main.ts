@@ -11,6 +11,7 @@ import { addInit } from "./init.ts";
 import { addServe } from "./serve.ts";
 import { addSimulate } from "./simulate/command.ts";
 import { addSize } from "./size/command.ts";
+import { addUser } from "./user/command.ts";
 
 const EXIT_BAD_INPUT = 2;
 
@@ -31,6 +32,7 @@ for (const add of [
   addCatalog,
   addSize,
   addSimulate,
+  addUser,
 ])
   add(program);
 

@@ -41,7 +41,7 @@ export function addSimulate(program: Command): void {
     )
     .addHelpText(
       "after",
-      `\n${LINK_FAULT_HELP}\n\nA monitor cannot tell this data from a machine's: sent to a production monitor,\nit counts as real wear. Try it on a monitor with a data folder of its own.`,
+      `\n${LINK_FAULT_HELP}\n\nThe embedded broker and --broker are given RACEWAY_MQTT_USERNAME and RACEWAY_MQTT_PASSWORD\nfrom the environment. The password may be a maintainer's API token.\n\nA monitor cannot tell this data from a machine's: sent to a production monitor,\nit counts as real wear. Try it on a monitor with a data folder of its own.`,
     )
     .action(async (config: string, options: SimulateOptions) => {
       // Commander's own message would repeat the value, and a URL may hold a password.

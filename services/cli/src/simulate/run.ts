@@ -39,7 +39,10 @@ export async function runSimulate(config: string, options: SimulateOptions): Pro
   const axes = chooseAxes(config, plant, options.axis);
   if (options.csv !== undefined) return record(options.csv, plant, axes, options);
   const job = replay ? await replayJob(replay, axes, fast) : simulationJob(standInsFor(plant, axes, options), options);
-  const stations = await stationsOf(plant, axes, { ...options, signalsOf: job.signals });
+  const { RACEWAY_MQTT_USERNAME: username, RACEWAY_MQTT_PASSWORD: password } = process.env;
+  // MQTT has no password without a name, and with a token any name will do.
+  const login = password ? { username: username || "simulator", password } : undefined;
+  const stations = await stationsOf(plant, axes, { ...options, login, signalsOf: job.signals });
   const { linkFault: faults = [] } = options;
   checkLinkFaults(faults, axes, duration);
 

@@ -24,6 +24,8 @@ export interface Station {
 export interface StationOptions {
   /** Takes the place of every broker. A source's credentials never go to it. */
   broker?: string;
+  /** For `broker`, and for the embedded broker. A source with a url has its own. */
+  login?: Pick<Broker, "username" | "password">;
   arrays?: boolean;
   signalsOf(axis: AxisSpec): SignalName[];
 }
@@ -50,7 +52,8 @@ export async function stationsOf(plant: PlantSpec, axes: AxisSpec[], options: St
       const sources = group.map(sourceOf);
       const [source] = sources;
       if (source?.type === "opcua") return opcuaStation(sources as (typeof source)[], wire(group, options));
-      const broker = options.broker === undefined ? await brokerOf(source) : { url: options.broker };
+      const { broker: url = source?.url === undefined ? EMBEDDED_BROKER : undefined } = options;
+      const broker = url === undefined ? await brokerOf(source) : { url, ...options.login };
       return source?.type === "sparkplug"
         ? edgeStation(broker, wire(group, options))
         : jsonStation(broker, group, options);
