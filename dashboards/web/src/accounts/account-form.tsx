@@ -7,7 +7,7 @@ interface Props {
   primary?: boolean;
   /** Resolves to what to say afterwards, if anything. An error's message is shown. */
   onSubmit(fields: Record<string, string>): Promise<string | undefined>;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function AccountForm({ action, primary, onSubmit, children }: Props): ReactNode {
@@ -43,11 +43,17 @@ export function AccountForm({ action, primary, onSubmit, children }: Props): Rea
   );
 }
 
-export function NewPasswordField({ label, name = "password" }: { label: string; name?: string }): ReactNode {
+interface FieldProps {
+  label: string;
+  name?: string;
+  required?: boolean;
+}
+
+export function NewPasswordField({ label, name = "password", required = true }: FieldProps): ReactNode {
   return (
     <label>
       {label}
-      <input name={name} type="password" autoComplete="new-password" minLength={8} required />
+      <input name={name} type="password" autoComplete="new-password" minLength={8} required={required} />
     </label>
   );
 }

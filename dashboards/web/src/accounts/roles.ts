@@ -4,8 +4,8 @@ export const ROLE_TITLES: Record<Role, string> = { viewer: "Viewer", maintainer:
 
 export const ROLE_RIGHTS: Record<Role, string> = {
   viewer: "sees everything, and changes nothing",
-  maintainer: "also records service and handles alarms",
-  admin: "also configures axes and manages accounts",
+  maintainer: "records service and handles alarms",
+  admin: "does everything, and so configures axes and manages accounts",
 };
 
 export const ROLES = Object.keys(ROLE_TITLES) as Role[];
