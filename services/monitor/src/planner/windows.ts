@@ -15,8 +15,6 @@ export interface Horizon {
 }
 
 const MINUTE_MS = 60_000;
-/** Shifts that overlap around the clock would otherwise become one window without end. */
-const LONGEST_JOINED_MS = 24 * 60 * MINUTE_MS;
 /** How far past the horizon a window is looked for, through a long shutdown. */
 const LOOKAHEAD_DAYS = 400;
 
@@ -28,7 +26,7 @@ export function weeksFrom(nowMs: number, zone: string, count: number): { from: n
 }
 
 /**
- * A function that gives the openings of some windows: in order, those that overlap joined, from the one that is open
+ * A function that gives the openings of some windows: in order and without overlaps, from the one that is open
  * now to the first after the horizon. Machines share windows, so each is laid on the calendar only once.
  */
 export function calendarOf(
@@ -41,7 +39,7 @@ export function calendarOf(
     if (!known.has(key)) known.set(key, openingsOf(window, daysOff, horizon));
     return known.get(key) as Opening[];
   };
-  return (windows) => joinOverlaps(windows.flatMap(openings)).filter(({ to }) => to > horizon.nowMs);
+  return (windows) => withoutOverlaps(windows.flatMap(openings)).filter(({ to }) => to > horizon.nowMs);
 }
 
 function openingsOf(window: WindowSpec, daysOff: MaintenanceSpec["daysOff"], horizon: Horizon): Opening[] {
@@ -60,16 +58,17 @@ function openingsOf(window: WindowSpec, daysOff: MaintenanceSpec["daysOff"], hor
   return openings;
 }
 
-function joinOverlaps(openings: Opening[]): Opening[] {
-  const joined: Opening[] = [];
-  for (const opening of openings.toSorted((a, b) => a.from - b.from)) {
-    const previous = joined.at(-1);
-    if (!previous || opening.from >= previous.to) joined.push({ ...opening });
-    else if (opening.to <= previous.to) continue;
-    else if (opening.to - previous.from <= LONGEST_JOINED_MS) previous.to = opening.to;
-    else joined.push({ ...opening, from: previous.to });
-  }
-  return joined;
+/** Of two that overlap, the later begins when the earlier ends. Joined, shifts around the clock would never end. */
+function withoutOverlaps(openings: Opening[]): Opening[] {
+  let end = -Infinity;
+  return openings
+    .toSorted((a, b) => a.from - b.from || b.to - a.to)
+    .flatMap((opening) => {
+      if (opening.to <= end) return [];
+      const from = Math.max(opening.from, end);
+      end = opening.to;
+      return { ...opening, from };
+    });
 }
 
 /** Dates and clock readings are reckoned with as if in UTC, where every day has 24 hours. */
