@@ -1,5 +1,6 @@
 import type { NotificationChannel } from "@raceway/api";
 import type { ReactNode } from "react";
+import { useResource } from "../monitor/requests.ts";
 import { usePolled } from "../monitor/use-polled.ts";
 import { ALARMS_LINK } from "../shell/route.ts";
 import { Card } from "../widgets/card.tsx";
@@ -7,6 +8,7 @@ import { Banner, LoadState } from "../widgets/notices.tsx";
 import { ChannelRow } from "./channel-row.tsx";
 import "./notifications.css";
 
+const BANNER_REFRESH_MS = 15_000;
 const EXAMPLE = `notifications:
   channels:
     shift:
@@ -45,8 +47,9 @@ export function NotificationsCard({ now }: { now: number }): ReactNode {
 }
 
 /** For the top of a page: says that alarms are not reaching people, and nothing otherwise. */
-export function NotificationsBanner(): ReactNode {
-  const failing = usePolled<NotificationChannel[]>("notifications").data?.filter(isFailing) ?? [];
+export function NotificationsBanner({ now }: { now: number }): ReactNode {
+  const channels = useResource<NotificationChannel[]>("notifications", Math.floor(now / BANNER_REFRESH_MS));
+  const failing = channels.data?.filter(isFailing) ?? [];
   if (failing.length === 0) return null;
   return (
     <Banner title={`Notifications to ${failing.map(({ id }) => id).join(", ")} are failing.`}>

@@ -8,7 +8,7 @@ import { Refusal } from "../refusal.ts";
 import { Attempt } from "./attempt.ts";
 import type { Fault } from "./faults.ts";
 import { type Message, messageOf, rankOf, type Surroundings, testMessage } from "./message.ts";
-import { isSetAside } from "./news.ts";
+import { needsNobody } from "./news.ts";
 import { Pacing } from "./pacing.ts";
 
 const MOST_WAITING = 2000;
@@ -76,12 +76,12 @@ export class Channel {
     this.#drop([least], "its outbox is full");
   }
 
-  /** What waits tells the alarm's present state, and is withdrawn if someone has set the alarm aside. */
-  follow({ id, state }: Alarm): void {
+  /** What waits tells the alarm's present state, or is withdrawn. */
+  follow(alarm: Alarm): void {
     for (const one of this.#waiting.values()) {
-      if (one.event.alarm.id !== id) continue;
-      if (isSetAside(state)) this.#waiting.delete(one.event.id);
-      else this.#waiting.set(one.event.id, { ...one, event: { ...one.event, stateNow: state } });
+      if (one.event.alarm.id !== alarm.id) continue;
+      if (needsNobody(alarm)) this.#waiting.delete(one.event.id);
+      else this.#waiting.set(one.event.id, { ...one, event: { ...one.event, stateNow: alarm.state } });
     }
   }
 

@@ -13,7 +13,8 @@ const STEPS = {
   eased: { state: "acknowledged", acknowledged: true, severity: "warning" },
   shelved: { state: "shelved" },
   off: { state: "out-of-service" },
-  ended: { state: "ended", active: false, acknowledged: true },
+  ended: { state: "ended", active: false, acknowledged: true, clearedAt: "2026-01-05T09:01:00.000Z" },
+  withdrawn: { state: "ended", active: false },
 } as const;
 
 // A number is that many seconds in the state before it.
@@ -29,6 +30,7 @@ it.each([
   ["warning off alarm", "raised resumed"],
   ["off normal 9999", ""],
   ["alarm shelved ended", "raised"],
+  ["alarm withdrawn", "raised"],
   ["normal", "raised"],
   ["ended", ""],
 ])("of %s, tells: %s", (story, expected) => {

@@ -11,8 +11,13 @@ export interface News {
   record: NotifiedAlarm;
 }
 
-export function isSetAside(state: AlarmState): boolean {
+function isSetAside(state: AlarmState): boolean {
   return state === "shelved" || state === "out-of-service";
+}
+
+/** Set aside, or withdrawn: ended without ever being normal, as when its source's alarm takes its place. */
+export function needsNobody({ state, clearedAt }: Alarm): boolean {
+  return isSetAside(state) || (state === "ended" && clearedAt === null);
 }
 
 export function nothingSaidOf({ raisedAt, state }: Alarm): NotifiedAlarm {
@@ -43,7 +48,7 @@ export function newsOf(alarm: Alarm, before: NotifiedAlarm, nowUs: number): News
 }
 
 function typeOf(alarm: Alarm, before: NotifiedAlarm, nowUs: number): News["type"] {
-  if (isSetAside(alarm.state)) return undefined;
+  if (needsNobody(alarm)) return undefined;
   if (before.wasSetAside && alarm.active) return "resumed";
   if (before.events === 0) return before.wasSetAside || alarm.state === "ended" ? undefined : "raised";
   if (alarm.state === "ended") return before.isToldNormal || isSetAside(before.state) ? undefined : "returned";

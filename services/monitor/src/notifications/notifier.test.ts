@@ -20,7 +20,7 @@ describe("what is sent", () => {
     const { type, title, url, events } = notificationPayload.parse(requests[0]!.body);
     expect([type, title, url]).toEqual(["alarm", "Alarm: nut speed on Lift", "http://127.0.0.1:8080/#/axes/x"]);
     expect(events[0]!.alarm).toEqual(plant.fleet.openAlarms()[0]);
-    expect(events[0]!.alarm.message).toMatch(/3,?000/);
+    expect(events[0]!.alarm).toMatchObject({ value: expect.closeTo(3000), limit: expect.closeTo(2000), unit: "rpm" });
 
     for (let stroke = 0; stroke < 40; stroke++) plant.run(stroke % 20 < 2 ? 0.55 : 0.1);
     expect(plant.fleet.openAlarms()).toMatchObject([{ state: "returned", occurrences: 2 }]);
@@ -45,7 +45,7 @@ describe("what is sent", () => {
     plant.announce({ id: "y-1", axis: "y", severity: "warning" });
     plant.announce({ id: "x-2", kind: "temperature", severity: "warning" });
     plant.announce({ id: "down", axis: null, source: "embedded", kind: "no-data", severity: "warning" });
-    plant.announce({ state: "ended", active: false, acknowledged: true });
+    plant.announce({ state: "ended", active: false, acknowledged: true, clearedAt: "2026-01-05T09:01:00.000Z" });
     await plant.pass(3);
     const told = requests.map(({ path, body }) => {
       const { events } = body as ReturnType<typeof notificationPayload.parse>;
@@ -64,6 +64,16 @@ describe("what is sent", () => {
     plant.announce({ state: "shelved" });
     await plant.pass(20);
     expect(requests).toEqual([]);
+  });
+
+  it("does not call it a return to normal when an axis is removed", async () => {
+    const { plant, requests, channel } = await withReceiver("returnToNormal: true");
+    plant.run(0.5);
+    await plant.pass(3);
+    plant.configure(channel, "", [axis("y")]);
+    plant.fleet.tick();
+    await plant.pass(20);
+    expect(requests.map(({ body }) => body.title)).toEqual(["Alarm: nut speed on x"]);
   });
 
   it("says nothing again when an axis is renamed", async () => {
