@@ -26,6 +26,7 @@ const SESSION_IDLE_US = 14 * DAY_US;
 const SESSION_LONGEST_US = 30 * DAY_US;
 /** The count waits as long as this does. */
 const PATIENCE_MS = 200;
+const RETRY_US = 10e6;
 
 export const UNREADABLE = "Nobody can sign in, because the accounts file cannot be read. The monitor's log says why.";
 
@@ -54,13 +55,12 @@ export class Directory {
   #revision: number | undefined;
   #accounts = new Map<string, StoredAccount>();
   #passes = new Map<string, Pass>();
-  #rollCallUs: number;
+  #triedUs = 0;
 
   constructor(folder: string, log: Logger, nowUs: () => number) {
     this.#folder = folder;
     this.#log = log;
     this.#nowUs = nowUs;
-    this.#rollCallUs = nowUs();
     if (!requiresLogin(folder)) return;
     const file = new Accounts(folder);
     try {
@@ -95,7 +95,9 @@ export class Directory {
     this.refresh();
     if (!this.#file) throw new Refusal(503, UNREADABLE);
     try {
-      return work(this.#file);
+      const result = work(this.#file);
+      this.#keepOpen();
+      return result;
     } catch (error) {
       if (!(error instanceof StoreError)) throw error;
       this.#log.error({ err: error }, "The accounts file could not be written.");
@@ -110,10 +112,14 @@ export class Directory {
   refresh(): void {
     if (!this.loginRequired && !requiresLogin(this.#folder)) return;
     try {
-      const found = statSync(join(this.#folder, ACCOUNTS_FILE), { throwIfNoEntry: false });
+      const stamp = this.#stampNow();
+      const isSame = stamp === this.#stamp;
+      // The driver frees a closed file's handle late, so a damaged file must not be opened for every request.
+      if (this.fault && isSame && Math.abs(this.#nowUs() - this.#triedUs) < RETRY_US) return;
+      this.#triedUs = this.#nowUs();
+      this.#stamp = stamp;
       // SQLite would go on with a file that has been deleted or replaced, and misses one that was copied over.
-      if (!found || stampOf(found) !== this.#stamp) this.#release();
-      this.#stamp = found && stampOf(found);
+      if (!isSame) this.#release();
       this.#file ??= new Accounts(this.#folder, { patienceMs: PATIENCE_MS });
       const revision = this.#file.revision();
       if (revision === this.#revision) return;
@@ -137,11 +143,6 @@ export class Directory {
 
   tick(): void {
     this.refresh();
-    // Open connections are admitted again each hour, which counts as using their sessions.
-    if (Math.abs(this.#nowUs() - this.#rollCallUs) >= HOUR_US) {
-      this.#rollCallUs = this.#nowUs();
-      if (this.loginRequired) this.changed$.next();
-    }
     const expired = [...this.#passes].filter(([, pass]) => this.#hasExpired(pass)).map(([digest]) => digest);
     for (const digest of expired) this.#passes.delete(digest);
     if (expired.length > 0) this.changed$.next();
@@ -152,6 +153,17 @@ export class Directory {
     this.#keep([]);
     this.#release();
     this.changed$.complete();
+  }
+
+  #stampNow(): string | undefined {
+    const found = statSync(join(this.#folder, ACCOUNTS_FILE), { throwIfNoEntry: false });
+    return found && `${found.ino} ${found.size} ${found.ctimeMs}`;
+  }
+
+  /** Our own write is no reason to open the file anew, if it is still the same file. */
+  #keepOpen(): void {
+    const stamp = this.#stampNow();
+    if (stamp?.split(" ")[0] === this.#stamp?.split(" ")[0]) this.#stamp = stamp;
   }
 
   #keep(expired: string[]): void {
@@ -202,8 +214,4 @@ export class Directory {
     this.#file = undefined;
     this.#revision = undefined;
   }
-}
-
-function stampOf({ ino, size, ctimeMs }: { ino: number; size: number; ctimeMs: number }): string {
-  return `${ino} ${size} ${ctimeMs}`;
 }
