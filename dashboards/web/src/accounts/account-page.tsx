@@ -34,7 +34,9 @@ function NoAccounts(): ReactNode {
           Add <code>--data</code> if <code>raceway serve</code> has it. The first account is an admin, who can add the
           others on this page. Then start the monitor for the network:
         </p>
-        <code className="account-code">raceway serve plant.yaml --host 0.0.0.0</code>
+        <code className="account-code">
+          raceway serve plant.yaml <span>--host 0.0.0.0</span>
+        </code>
       </Card>
     </div>
   );

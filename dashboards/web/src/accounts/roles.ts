@@ -5,7 +5,7 @@ export const ROLE_TITLES: Record<Role, string> = { viewer: "Viewer", maintainer:
 export const ROLE_RIGHTS: Record<Role, string> = {
   viewer: "sees everything, and changes nothing",
   maintainer: "records service and handles alarms",
-  admin: "does everything, and so configures axes and manages accounts",
+  admin: "configures axes, manages accounts, and does all that a maintainer does",
 };
 
 export const ROLES = Object.keys(ROLE_TITLES) as Role[];
