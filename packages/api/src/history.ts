@@ -38,6 +38,7 @@ export type History = z.infer<typeof history>;
 /** The last two minutes in steps of 100 ms, as columns. Each value is the largest magnitude in its step. */
 export const trend = z.object({
   timeMs: z.array(z.number()),
+  positionMm: z.array(figure).describe("The last in the step"),
   speedRpm: z.array(figure),
   speedMmPerS: z.array(figure),
   permissibleRpm: z.array(figure).describe("The lowest in the step"),
@@ -46,3 +47,16 @@ export const trend = z.object({
   temperatureC: z.array(figure),
 });
 export type Trend = z.infer<typeof trend>;
+
+/** What the positions in a trend move along: the screw, or the spline of an axis without one. */
+export const layout = z.object({
+  kind: z.enum(["screw", "spline", "screw-spline"]),
+  mounting: z.enum(["fixed-fixed", "fixed-supported", "supported-supported", "fixed-free"]).nullable(),
+  overhung: z.boolean().describe("The nuts hold the shaft, whose free length grows with the position"),
+  spanMm: figure,
+  thrustBearingAtMm: figure,
+  nuts: z.number(),
+  nutLengthMm: figure,
+  inclineDeg: z.number().describe("Above the horizontal"),
+});
+export type Layout = z.infer<typeof layout>;

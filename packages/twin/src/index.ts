@@ -10,6 +10,8 @@ export type { Columns, Frame } from "./frame.ts";
 export type { AxisInput } from "./input.ts";
 export * from "./ledger/index.ts";
 export { countInto } from "./pipeline.ts";
+export { layoutOf } from "./report/layout.ts";
+export { spectrumOf } from "./report/spectrum.ts";
 export { DAY_US, HOUR_US, SECOND_US } from "./time.ts";
 export type { CountedHour } from "./timeline/counted-time.ts";
 export { type Archive, decodeState, encodeState, type TwinChanges, type TwinState } from "./twin-state.ts";

@@ -9,7 +9,7 @@ const STEP_MS = 100;
 const STEPS_KEPT = 1200;
 
 type Step = Record<
-  "timeMs" | "speed" | "force" | "temperature" | "splineLoad" | "extension" | "mass" | Rotation,
+  "timeMs" | "position" | "speed" | "force" | "temperature" | "splineLoad" | "extension" | "mass" | Rotation,
   number
 >;
 
@@ -31,6 +31,7 @@ export class TrendBuffer {
         step = newStep(timeMs);
         this.#steps.push(step);
       }
+      step.position = window.position[row]!;
       step.speed = larger(step.speed, Math.abs(window.speed[row]!));
       step.screw = larger(step.screw, Math.abs(angularSpeedAt(axis, "screw", window, row)));
       step.force = larger(step.force, Math.abs(window.force[row]!));
@@ -52,6 +53,7 @@ export class TrendBuffer {
       steps.map((step) => knownOrNull(read(step)));
     return {
       timeMs: steps.map((step) => step.timeMs),
+      positionMm: column((step) => Math.round(1e6 * step.position) / 1000),
       speedRpm: column((step) => toRpm(step[rotation])),
       speedMmPerS: column((step) => 1000 * step.speed),
       permissibleRpm: column((step) => limit && toRpm(limit.permissible(step.extension, step.mass))),
@@ -66,6 +68,7 @@ function newStep(timeMs: number): Step {
   const none = Number.NaN;
   return {
     timeMs,
+    position: none,
     speed: none,
     force: none,
     temperature: none,

@@ -1,75 +1,112 @@
 import type { Server as HttpServer } from "node:http";
-import type { AxisReport, ServerEvents } from "@raceway/api";
-import { Server, type Socket } from "socket.io";
-import type { Access } from "../accounts/access.ts";
+import type { ClientEvents, ServerEvents } from "@raceway/api";
+import { Subscription } from "rxjs";
+import { Server } from "socket.io";
+import type { Access, Admission } from "../accounts/access.ts";
 import type { Fleet } from "../fleet.ts";
+import { Board } from "./board.ts";
+import { type Client, type Feed, PULSE_MS } from "./feed.ts";
+import { ReportFeed } from "./report-feed.ts";
+import { WatchFeed, watchShape } from "./watch-feed.ts";
 
 /** Only alarms ever queue. A client this far behind is dropped, and gets a snapshot when it returns. */
 const MOST_QUEUED_ALARMS = 5000;
+/** A session also ends by growing old, which nothing announces. */
+const ADMISSION_INTERVAL_MS = 60_000;
 
-type Client = Socket<Record<string, never>, ServerEvents>;
+type Gate = Pick<Access, "admit" | "changed$">;
 
-/** Sends the fleet's news over socket.io. A stalled browser costs one report for each axis, and slows nobody. */
+/** Sends the fleet's news over socket.io. A stalled client slows nobody. */
 export class LiveEvents {
   droppedClients = 0;
-  readonly #server: Server<Record<string, never>, ServerEvents>;
+  readonly #server: Server<ClientEvents, ServerEvents>;
+  readonly #fleet: Fleet;
+  readonly #access: Gate;
+  readonly #board: Board;
+  readonly #feeds = new Map<Client, Feed>();
+  readonly #running = new Subscription();
 
-  constructor(http: HttpServer, fleet: Fleet, access: Access) {
+  constructor(http: HttpServer, fleet: Fleet, access: Gate) {
+    this.#fleet = fleet;
+    this.#access = access;
+    this.#board = new Board(fleet);
     this.#server = new Server(http, {
       serveClient: false,
-      maxHttpBufferSize: 4096,
+      maxHttpBufferSize: 64 * 1024,
+      // A token comes only after the handshake, so a missing login cannot be judged yet.
       allowRequest: (request, decide) => {
         const admission = access.admit(request);
-        const reason = "reason" in admission ? admission.reason : undefined;
-        decide(reason, reason === undefined);
+        const isForeign = "reason" in admission && admission.status === 403;
+        decide(isForeign ? admission.reason : undefined, !isForeign);
       },
     });
-    this.#server.on("connection", (client) => this.#serve(client, fleet));
+    this.#server.use((client, next) => next(this.#refusalOf(client)));
+    this.#server.on("connection", (client) => this.#serve(client));
+
+    this.#running.add(access.changed$.subscribe(() => this.#admitAgain()));
+    this.#every(ADMISSION_INTERVAL_MS, () => this.#admitAgain());
+    this.#every(PULSE_MS, () => {
+      for (const [client, feed] of this.#feeds) if (!feed.pulse()) this.#drop(client);
+    });
   }
 
   close(): void {
+    this.#running.unsubscribe();
+    this.#board.close();
     this.#server.engine.close();
   }
 
-  #serve(client: Client, fleet: Fleet): void {
-    const axes = fleet.reports();
-    const time = new Date(fleet.nowUs() / 1000).toISOString();
-    client.emit("snapshot", { time, axes, alarms: axes.flatMap((axis) => axis.alarms) });
+  #every(intervalMs: number, work: () => void): void {
+    const timer = setInterval(work, intervalMs).unref();
+    this.#running.add(() => clearInterval(timer));
+  }
 
-    // While the client has not taken the last batch, a newer report replaces the one that waits.
-    const waiting = new Map<string, AxisReport>();
+  #admit({ request, handshake: { auth } }: Client): Admission {
+    return this.#access.admit(request, typeof auth.token === "string" ? auth.token : undefined);
+  }
+
+  #refusalOf(client: Client): Error | undefined {
+    const refusal = (status: number, reason: string): Error => Object.assign(new Error(reason), { data: { status } });
+    const admission = this.#admit(client);
+    if ("reason" in admission) return refusal(admission.status, admission.reason);
+    if (watchShape.optional().safeParse(client.handshake.auth.watch).success) return undefined;
+    return refusal(400, 'auth.watch must be like {"fleet": true, "visible": ["ID"], "axis": "ID"}, or be left out.');
+  }
+
+  #admitAgain(): void {
+    for (const client of this.#feeds.keys()) if ("reason" in this.#admit(client)) client.disconnect(true);
+  }
+
+  #drop(client: Client): void {
+    this.droppedClients++;
+    client.conn.close(true);
+  }
+
+  #serve(client: Client): void {
+    const fleet = this.#fleet;
+    const watch = watchShape.optional().parse(client.handshake.auth.watch);
+    const feed = watch ? new WatchFeed(client, this.#board, watch) : new ReportFeed(client, this.#board, fleet.axis$);
+    this.#feeds.set(client, feed);
+
     let queuedAlarms = 0;
-    const sendWaiting = (): void => {
-      const reports = [...waiting.values()];
-      waiting.clear();
-      for (const report of reports) client.emit("axis", report);
-    };
     client.conn.on("drain", () => {
       queuedAlarms = 0;
-      if (waiting.size > 0) queueMicrotask(sendWaiting);
     });
-
-    const subscription = fleet.axis$.subscribe((report) => {
-      waiting.set(report.axis, report);
-      if (isIdle(client)) sendWaiting();
-    });
+    feed.begin();
+    const subscription = fleet.reconfigured$.subscribe(() => feed.begin());
     subscription.add(
       fleet.alarm$.subscribe((alarm) => {
-        if (++queuedAlarms <= MOST_QUEUED_ALARMS) {
-          // A report that is still waiting is older than this alarm, and must not arrive after it.
-          if (alarm.axis) waiting.delete(alarm.axis);
-          client.emit("alarm", alarm);
-          return;
-        }
-        this.droppedClients++;
-        client.conn.close(true);
+        feed.overtake(alarm);
+        if (++queuedAlarms <= MOST_QUEUED_ALARMS) client.emit("alarm", alarm);
+        else this.#drop(client);
       }),
     );
-    client.on("disconnect", () => subscription.unsubscribe());
+    client.on("disconnect", () => {
+      subscription.unsubscribe();
+      feed.close();
+      this.#feeds.delete(client);
+    });
+    // Only now that alarms are followed: an update may make a report, and that may raise one.
+    feed.pulse();
   }
-}
-
-/** Engine.IO drains as it hands its buffer to the transport, so an empty buffer means that the next drain is not due. */
-function isIdle(client: Client): boolean {
-  return (client.conn as unknown as { writeBuffer: unknown[] }).writeBuffer.length === 0;
 }

@@ -1,5 +1,5 @@
 import * as api from "@raceway/api";
-import { DAY_US } from "@raceway/twin";
+import { DAY_US, layoutOf, spectrumOf } from "@raceway/twin";
 import { z } from "zod";
 import type { Outputs } from "../outputs/outputs.ts";
 import { Refusal } from "../refusal.ts";
@@ -51,13 +51,47 @@ export function addAxisRoutes(app: Api, { fleet }: Site, outputs: Pick<Outputs, 
     "/api/v1/axes/:id/trend",
     {
       schema: {
-        summary: "Speed, force and temperature over the last two minutes",
+        summary: "Position, speed, force and temperature over the last two minutes",
         params,
         querystring: z.strictObject({ after: z.coerce.number().default(0).describe("Epoch ms") }),
         response: { 200: api.trend, "4xx": refused },
       },
     },
     (request) => fleet.axis(request.params.id).twin.trend(request.query.after),
+  );
+
+  app.get(
+    "/api/v1/axes/:id/spectrum",
+    {
+      schema: {
+        summary: "How each fitted part's travel and damage are shared among its loads",
+        params,
+        querystring: api.spectrumQuery,
+        response: { 200: api.spectrum, "4xx": refused },
+      },
+    },
+    (request) => {
+      const { axis, ledger } = fleet.axis(request.params.id).twin;
+      const { component } = request.query;
+      const fitted = api.componentName.options.filter((name) => axis[name]);
+      if (component && !fitted.includes(component)) {
+        throw new Refusal(404, `Axis ${axis.id} has no ${component}. Its parts are: ${fitted.join(", ")}.`);
+      }
+      const spectra = (component ? [component] : fitted).map((name) => [name, spectrumOf(ledger, axis, name)]);
+      return { axis: axis.id, components: Object.fromEntries(spectra) };
+    },
+  );
+
+  app.get(
+    "/api/v1/axes/:id/layout",
+    {
+      schema: {
+        summary: "The shaft, its nuts and how it is held",
+        params,
+        response: { 200: api.layout, "4xx": refused },
+      },
+    },
+    (request) => layoutOf(fleet.axis(request.params.id).twin.axis),
   );
 
   app.get(

@@ -1,0 +1,106 @@
+import type { Alarm, AxisReport, AxisSummary, Roster, Snapshot } from "@raceway/api";
+import { Subject, Subscription } from "rxjs";
+import type { Fleet } from "../fleet.ts";
+import { dataOf, standingOf, summaryOf } from "./summary.ts";
+
+/** A new object whenever its axis has news, so that a feed can tell by identity what it has sent. */
+export interface Row {
+  summary: AxisSummary;
+  standing: string;
+}
+
+export function concerns(alarm: Alarm, report: AxisReport): boolean {
+  return alarm.axis === null ? alarm.source === report.source?.name : alarm.axis === report.axis;
+}
+
+/** The newest of what the fleet has reported, shared by all clients, so that one more costs no more reports. */
+export class Board {
+  /** An open alarm's text or figures have changed, which only its axis's report tells. */
+  readonly revised$ = new Subject<Alarm>();
+  readonly #fleet: Fleet;
+  readonly #subscription = new Subscription();
+  readonly #reports = new Map<string, AxisReport>();
+  readonly #rows = new WeakMap<AxisReport, Row>();
+  readonly #alarmTexts = new Map<string, string>();
+  #ids: Set<string>;
+
+  /** To be made before any feed subscribes to the fleet, so that it is up to date when they ask. */
+  constructor(fleet: Fleet) {
+    this.#fleet = fleet;
+    const idsNow = (): Set<string> => new Set(fleet.axes.map(({ twin }) => twin.axis.id));
+    this.#ids = idsNow();
+    this.#subscription.add(fleet.axis$.subscribe((report) => this.#takeReport(report)));
+    this.#subscription.add(fleet.alarm$.subscribe((alarm) => this.#takeAlarm(alarm)));
+    this.#subscription.add(
+      fleet.reconfigured$.subscribe(() => {
+        this.#ids = idsNow();
+        this.#reports.clear();
+        this.#alarmTexts.clear();
+      }),
+    );
+  }
+
+  get ids(): ReadonlySet<string> {
+    return this.#ids;
+  }
+
+  time(): string {
+    return new Date(this.#fleet.nowUs() / 1000).toISOString();
+  }
+
+  report(id: string): AxisReport {
+    const report = this.#reports.get(id) ?? this.#fleet.report(this.#fleet.axis(id));
+    this.#reports.set(id, report);
+    return report;
+  }
+
+  row(id: string): Row {
+    const report = this.report(id);
+    const nowMs = this.#fleet.nowUs() / 1000;
+    let row = this.#rows.get(report);
+    if (row?.summary.data !== dataOf(report, nowMs)) {
+      const summary = summaryOf(report, nowMs);
+      row = { summary, standing: standingOf(summary, nowMs) };
+      this.#rows.set(report, row);
+    }
+    return row;
+  }
+
+  snapshot(): Snapshot {
+    // Reports first: making one may raise an alarm.
+    const axes = [...this.#ids].map((id) => this.report(id));
+    return { time: this.time(), axes, alarms: this.#fleet.openAlarms() };
+  }
+
+  roster(): Roster {
+    const axes = this.#fleet.axes.map(({ twin: { axis } }) => ({
+      axis: axis.id,
+      name: axis.name,
+      machine: axis.machine ?? null,
+      source: this.#fleet.links.statusOf(axis)?.name ?? null,
+    }));
+    return { time: this.time(), axes, alarms: this.#fleet.openAlarms() };
+  }
+
+  close(): void {
+    this.#subscription.unsubscribe();
+  }
+
+  #takeReport(report: AxisReport): void {
+    this.#reports.set(report.axis, report);
+    for (const alarm of report.alarms) {
+      const text = JSON.stringify(alarm);
+      if (this.#alarmTexts.get(alarm.id) === text) continue;
+      this.#alarmTexts.set(alarm.id, text);
+      this.revised$.next(alarm);
+    }
+  }
+
+  /** A report from before an alarm must not go out after it. */
+  #takeAlarm(alarm: Alarm): void {
+    if (alarm.state === "ended") this.#alarmTexts.delete(alarm.id);
+    else this.#alarmTexts.set(alarm.id, JSON.stringify(alarm));
+    if (alarm.axis !== null) this.#reports.delete(alarm.axis);
+    else for (const report of this.#reports.values()) if (concerns(alarm, report)) this.#reports.delete(report.axis);
+  }
+}
