@@ -305,7 +305,7 @@ describe("a signal that reports a greasing", () => {
     ])
       pump(time, value);
     expect(live.twin.changes().service).toMatchObject([
-      { action: "lubricated", time: expect.stringContaining("T08:01:00") },
+      { action: "lubricated", atUs: T0 + 60e6 },
     ]);
     expect(live.report().components.screw?.lubrication?.travelKm).toBeCloseTo(0.0008, 5);
   });

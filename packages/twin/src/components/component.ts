@@ -26,6 +26,8 @@ export interface Component {
   /** For a load that is a sum of terms: their factors, and what takes a bucket's figures anew when those have changed. */
   readonly termFactors?: Terms;
   retake?(measures: Measures): void;
+  /** The sums that stand for a load of which only Σ F³·running is known. NaN where `measured` cannot tell the rest. */
+  termsOfCubedLoad?(cubedLoad: number, measured: Tally): Record<string, number>;
   sumsFromSpectrum(histograms: Histograms): Record<string, number>;
   /** The share of the L10 life that a tally stands for. */
   consumed(tally: Tally): number;

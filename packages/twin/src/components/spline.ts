@@ -102,6 +102,14 @@ export class Spline implements Component {
     measures.tally.sums.cubedLoadHot = cubed;
   }
 
+  termsOfCubedLoad(cubedLoad: number, measured: Tally): Record<string, number> {
+    const { termFactors } = this;
+    const radial = cubedLoad / termFactors[0] ** 3;
+    if (this.#part.loadFactor !== "by-speed") return { [`${PLAIN}0`]: radial };
+    const cubed = (name: string): number => new CubedTerms(name).cubedIn(measured, termFactors);
+    return { [`${BY_SPEED}0`]: (radial * cubed(BY_SPEED)) / cubed(PLAIN) };
+  }
+
   sumsFromSpectrum(histograms: Histograms): Record<string, number> {
     const lifted = [...loadsOf(histograms.load)].filter(([load]) => this.#liftsOff(load));
     const liftedOff = lifted.reduce((sum, [, travel]) => sum + travel, 0);

@@ -1,4 +1,4 @@
-import type { ComponentName } from "@raceway/api";
+import type { ComponentName, PriorUseEstimate } from "@raceway/api";
 import type { PartSpec } from "../components/component.ts";
 import { startOfPeriod } from "../time.ts";
 import { LENGTH_US, type Origin, type Resolution } from "./bucket.ts";
@@ -17,13 +17,31 @@ export interface Installation extends Account {
   /** The ratings that its damage sums were taken with. */
   part: PartSpec;
   /** Left out for a part that was in place before the monitoring began. */
-  fitted?: ServiceTime;
+  fitted?: Fitting;
+  /** What it was rated as before the model was changed, oldest first. A backdated replacement gives these back. */
+  formerRatings: { untilUs: number; part: PartSpec }[];
   /** The model that the replacement named, for as long as the configuration names another. */
   recordedModel?: string;
-  lubricated?: ServiceTime;
+  /** `isRoutine` is a pump's, reported as it happened. It may come every few minutes, so it cuts no bucket. */
+  lubricated?: ServiceTime & { entry: number; isRoutine?: boolean };
   sinceLubricated: Tally;
   lubricant?: string;
   inspectedUs?: number;
+  priorUse?: PriorUse;
+}
+
+export interface Fitting extends ServiceTime {
+  entry: number;
+  recordedUs: number;
+  /** As the entry named it. */
+  model?: string;
+}
+
+export interface PriorUse {
+  entry: number;
+  installedUs: number;
+  estimate: PriorUseEstimate;
+  reliability: number;
 }
 
 export interface ServiceTime {
@@ -31,12 +49,14 @@ export interface ServiceTime {
   atUs: number;
   /** By the samples' clock: later samples came after the service. */
   cutUs: number;
-  /** A pump's, reported as it happened. It may come every few minutes, so it restarts the interval and cuts no bucket. */
-  isRoutine?: boolean;
 }
 
 export function lifetimeOf(account: Account): Tally {
   return totalOf(Object.values(account.totals));
+}
+
+export function hasRun(account: Account): boolean {
+  return Object.values(account.totals).some((total) => total.sums.running);
 }
 
 export function bucketStartUs(account: Account, resolution: Resolution, timeUs: number): number {

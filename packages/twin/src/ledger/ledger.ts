@@ -4,37 +4,72 @@ import { DAY_US, HOUR_US, startOfPeriod } from "../time.ts";
 import { type BucketArchive, Buckets, type Measures, type Origin } from "./bucket.ts";
 import { type Histogram, type Histograms, histogramIn, mergeHistograms } from "./histogram.ts";
 import { type Account, bucketStartUs, type Installation } from "./installation.ts";
+import { ServiceLog, type StoredService } from "./service.ts";
 import { mergeTally, newTally, type Tally, totalOf } from "./tally.ts";
 
 const RECENT_DAYS = 30;
 
 export interface LedgerState {
   axis: Account;
-  /** In the order of their fitting. The last of each component is in the machine now. */
+  /** Those of one component are in the order of their fitting, and the last is in the machine now. */
   installations: Installation[];
+  /** How many have been made, which numbers them. */
+  serviceEntries: number;
 }
 
 export function newLedgerState(): LedgerState {
-  return { axis: { id: 0, cutsUs: [], totals: {} }, installations: [] };
+  return { axis: { id: 0, cutsUs: [], totals: {} }, installations: [], serviceEntries: 0 };
 }
 
 /** What was measured on one axis, by part, origin and time. */
 export class Ledger {
   readonly state: LedgerState;
   readonly buckets: Buckets;
+  readonly service: ServiceLog;
   readonly #recent = new Map<number, { fromUs: number; tally: Tally }>();
   readonly #byPosition = new Map<number, Histograms>();
 
-  constructor(state: LedgerState, archive: BucketArchive) {
+  constructor(state: LedgerState, archive: BucketArchive & { service?: StoredService }) {
     this.state = state;
     this.buckets = new Buckets(archive);
+    this.service = new ServiceLog(archive.service);
   }
 
-  install(component: ComponentName, part: PartSpec): Installation {
-    const id = this.state.installations.length + 1;
-    const installation = { id, component, part, cutsUs: [], totals: {}, sinceLubricated: newTally() };
-    this.state.installations.push(installation);
+  install(component: ComponentName, part: PartSpec, after?: Installation): Installation {
+    const { installations } = this.state;
+    const id = Math.max(0, ...installations.map((other) => other.id)) + 1;
+    const installation = {
+      id,
+      component,
+      part,
+      formerRatings: [],
+      cutsUs: [],
+      totals: {},
+      sinceLubricated: newTally(),
+    };
+    const next = after && this.successor(after);
+    installations.splice(next ? installations.indexOf(next) : installations.length, 0, installation);
     return installation;
+  }
+
+  /** The parts that have been in one place, oldest first. */
+  chain(component: ComponentName): Installation[] {
+    return this.state.installations.filter((installation) => installation.component === component);
+  }
+
+  successor(installation: Installation): Installation | undefined {
+    const chain = this.chain(installation.component);
+    return chain[chain.indexOf(installation) + 1];
+  }
+
+  /** The part that a job was done on, by the calendar. One at the very time of a replacement is the new part's. */
+  fittedOn(component: ComponentName, atUs: number): Installation {
+    return this.chain(component).findLast(({ fitted }) => !fitted || fitted.atUs <= atUs)!;
+  }
+
+  /** The first sample that any part in that place saw. */
+  watchedSinceUs(component: ComponentName): number | undefined {
+    return totalOf(this.chain(component).flatMap(({ totals }) => Object.values(totals))).minima.timeUs;
   }
 
   /** The part that was in the machine at that time, or is now. */
@@ -44,11 +79,13 @@ export class Ledger {
     );
   }
 
-  /** The stretch around an instant in which no bucket of any account ends: after `fromUs`, up to `toUs`. */
+  /** The stretch around an instant in which no bucket and no lubrication interval ends: after `fromUs`, up to `toUs`. */
   stretchAround(timeUs: number): { fromUs: number; toUs: number } {
     let fromUs = startOfPeriod(timeUs, HOUR_US);
     let toUs = fromUs + HOUR_US;
-    for (const { cutsUs } of this.state.installations) {
+    for (const { cutsUs, lubricated } of this.state.installations) {
+      if (lubricated && lubricated.cutUs < timeUs) fromUs = Math.max(fromUs, lubricated.cutUs);
+      else if (lubricated) toUs = Math.min(toUs, lubricated.cutUs);
       for (let at = cutsUs.length - 1; at >= 0 && cutsUs[at]! > fromUs; at--) {
         if (cutsUs[at]! < timeUs) fromUs = cutsUs[at]!;
         else toUs = Math.min(toUs, cutsUs[at]!);

@@ -120,7 +120,6 @@ describe("a replacement", () => {
       "0.50",
       "1.50",
     ]);
-    expect(() => record(live, "replaced", { time: at(HOUR) })).toThrow(/last replaced at 2026-01-05T10:30/);
   });
 });
 

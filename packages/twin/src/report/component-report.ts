@@ -1,13 +1,14 @@
-import type { ComponentReport } from "@raceway/api";
+import type { ComponentReport, Forecast } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { reliabilityFactor } from "@raceway/mechanics";
 import type { Component } from "../components/component.ts";
 import type { Histogram } from "../ledger/histogram.ts";
 import type { Installation } from "../ledger/installation.ts";
 import { sumOf, type Tally } from "../ledger/tally.ts";
-import { isoTimeOrNull } from "../time.ts";
+import { isoTime, isoTimeOrNull } from "../time.ts";
 import { damageMapOf } from "./damage-map.ts";
 import { forecastOf, noForecast } from "./forecast.ts";
+import { type Life, lifeOf, meanLoadOf } from "./life.ts";
 import { lubricationOf } from "./lubrication.ts";
 
 /** The present, by the two clocks. */
@@ -24,6 +25,10 @@ export interface PartStanding {
   installation: Installation;
   /** The configuration describes a part that the ledger has no replacement for. */
   unrecorded: boolean;
+  /** The model that a replacement named, while the configuration still has the old part's ratings. */
+  awaitedModel: string | undefined;
+  /** The first sample of any part in its place. */
+  watchedSinceUs: number | undefined;
   /** No signal shows the motion that wears it, so it only seems to stand still. */
   unseen: boolean;
   lifetime: Tally;
@@ -33,30 +38,15 @@ export interface PartStanding {
   byPosition: Histogram | undefined;
 }
 
-export function meanLoadOf(tally: Tally): number | null {
-  const rated = sumOf(tally, "rated");
-  return rated > 0 ? Math.cbrt(sumOf(tally, "cubedLoad") / rated) : null;
-}
-
-/** 0 only for a part that is known not to have worn: it stood under a known load, or was fitted and has not moved. */
-export function consumedLifeOf(
-  component: Component,
-  installation: Installation,
-  tally: Tally,
-  axis: AxisSpec,
-): number | null {
-  const unmoved =
-    sumOf(tally, "running") === 0 && (installation.fitted !== undefined || tally.maxima.load !== undefined);
-  if (sumOf(tally, "rated") === 0 && !unmoved) return null;
-  return component.consumed(tally) / reliabilityFactor(axis.reliability);
-}
-
 export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now): ComponentReport {
-  const { component, installation, unrecorded, lifetime, recent } = standing;
-  const consumedLife = unrecorded || standing.unseen ? null : consumedLifeOf(component, installation, lifetime, axis);
+  const { component, installation, lifetime, recent } = standing;
+  const isRated = !standing.unrecorded && !standing.awaitedModel;
+  const isCounted = isRated && !standing.unseen;
+  const life = lifeOf(standing, axis);
+  const measuredLife = isCounted ? life.measuredLife : null;
   const travel = sumOf(lifetime, "travel");
   const rated = sumOf(lifetime, "rated");
-  const livesSeen = consumedLife ? consumedLife * (sumOf(lifetime, "running") / rated) : undefined;
+  const livesSeen = measuredLife ? measuredLife * (sumOf(lifetime, "running") / rated) : undefined;
   const ratings = component.ratings();
   const firstUs = lifetime.minima.timeUs;
   const lubricatedAtUs = installation.lubricated?.atUs;
@@ -64,23 +54,28 @@ export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now
   if (lubricatedAtUs !== undefined) elapsedUs = (now.todayUs ?? now.sampleUs) - lubricatedAtUs;
 
   return {
-    model: component.model ?? null,
+    model: installation.recordedModel ?? component.model ?? null,
     countedSince: now.todayUs === undefined ? null : isoTimeOrNull(installation.fitted?.atUs ?? firstUs),
-    consumedLife,
-    measuredLife: consumedLife,
-    priorUse: null,
+    consumedLife: isCounted ? life.consumedLife : null,
+    measuredLife,
+    priorUse:
+      installation.priorUse && life.prior
+        ? {
+            installedAt: isoTime(installation.priorUse.installedUs),
+            consumedLife: isRated ? life.priorLife : null,
+            basis: life.prior.basis,
+          }
+        : null,
     meanLoadN: meanLoadOf(lifetime),
     peakLoadN: lifetime.maxima.load ?? null,
-    staticSafety: component.staticSafety(lifetime),
-    revolutions: unrecorded || standing.unseen ? null : component.revolutions(lifetime),
+    staticSafety: standing.awaitedModel ? null : component.staticSafety(lifetime),
+    revolutions: isCounted ? component.revolutions(lifetime) : null,
     travelKm: travel / 1000,
     ratedLifeKm: livesSeen && travel > 0 ? travel / 1000 / livesSeen : null,
     ratedLifeHours: livesSeen ? sumOf(lifetime, "observed") / 3600 / livesSeen : null,
     liftOffShare: ratings.preloadN && rated > 0 ? Math.min(1, sumOf(lifetime, "liftedOff") / rated) : null,
     damageMap: component.strokes && standing.byPosition ? damageMapOf(component.strokes, standing.byPosition) : null,
-    remaining: unrecorded
-      ? noForecast("The part's replacement has not been recorded.")
-      : forecastOf(component, lifetime, recent, now.todayUs),
+    remaining: remainingOf(standing, life, now),
     lubrication: component.lubrication
       ? lubricationOf({
           spec: component.lubrication,
@@ -96,4 +91,11 @@ export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now
     lastInspectedAt: isoTimeOrNull(installation.inspectedUs),
     ratings: { ...ratings, reliabilityFactor: reliabilityFactor(axis.reliability) },
   };
+}
+
+function remainingOf(standing: PartStanding, { prior }: Life, now: Now): Forecast {
+  if (standing.unrecorded) return noForecast("The part's replacement has not been recorded.");
+  if (standing.awaitedModel) return noForecast("The configuration does not have the new model's ratings yet.");
+  if (prior && prior.used === undefined) return noForecast(`Its prior use is ${prior.basis}.`);
+  return forecastOf(standing.component, standing.lifetime, standing.recent, now.todayUs, prior?.used);
 }

@@ -7,7 +7,7 @@ import { DAY_US, isoTime, SECOND_US } from "../time.ts";
 
 /** Less than a day shows nothing of shifts and nights, and less than an hour nothing of the duty. */
 const FEWEST_CALENDAR_US = DAY_US;
-const FEWEST_OBSERVED_SECONDS = 3600;
+export const FEWEST_OBSERVED_SECONDS = 3600;
 const FARTHEST_DATE_DAYS = 100 * 365.25;
 
 const UNKNOWN: RemainingLife = { km: null, hours: null, days: null, date: null };
@@ -36,12 +36,16 @@ export function noForecast(reason: string): Forecast {
   return { status: "not-enough-data", reason, ...unknown };
 }
 
-/** The life that is left if the recent duty goes on. `todayUs` is left out for a recording without dates. */
+/**
+ * The life that is left if the recent duty goes on. `todayUs` is left out for a recording without dates. `usedBefore`
+ * is the share of the L10 life that went before the monitoring began.
+ */
 export function forecastOf(
   component: Component,
   lifetime: Tally,
   recent: Tally,
   todayUs: number | undefined,
+  usedBefore = 0,
 ): Forecast {
   if (sumOf(lifetime, "running") === 0) return noForecast("The part has not moved yet.");
   if (!(component.consumed(lifetime) > 0)) return noForecast("No load has been seen while it moved.");
@@ -52,7 +56,7 @@ export function forecastOf(
   const ratedShare = sumOf(duty, "rated") / sumOf(duty, "running");
 
   const remainingAt = (reliability: number): RemainingLife => {
-    const repeats = repeatsUntil(component, lifetime, duty, reliabilityFactor(reliability)) * ratedShare;
+    const repeats = repeatsUntil(component, lifetime, duty, reliabilityFactor(reliability) - usedBefore) * ratedShare;
     const days = basisUs === undefined ? null : (repeats * basisUs) / DAY_US;
     return {
       km: sumOf(duty, "travel") > 0 ? (repeats * sumOf(duty, "travel")) / 1000 : null,

@@ -2,11 +2,13 @@ import type { HistoryPoint } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { componentFor } from "../components/registry.ts";
 import { type BucketTally, LENGTH_US, type Resolution } from "../ledger/bucket.ts";
+import { lifetimeOf } from "../ledger/installation.ts";
 import type { Ledger } from "../ledger/ledger.ts";
+import { awaitedModelOf } from "../ledger/ratings.ts";
 import { mergeTally, sumOf, totalOf } from "../ledger/tally.ts";
 import type { Rotation } from "../motion/rotations.ts";
 import { DAY_US, isoTime, startOfPeriod } from "../time.ts";
-import { consumedLifeOf, meanLoadOf } from "./component-report.ts";
+import { lifeOf, meanLoadOf } from "./life.ts";
 import { peakRpmOf } from "./speed-report.ts";
 
 export interface HistoryRange {
@@ -48,6 +50,8 @@ export function historyOf(ledger: Ledger, axis: AxisSpec, range: HistoryRange, r
   const firstDayUs = startOfPeriod(fromUs + 1, DAY_US);
   for (const installation of ledger.state.installations) {
     const component = componentFor(installation, axis);
+    const part = { component, installation, lifetime: lifetimeOf(installation) };
+    const isRated = !awaitedModelOf(ledger, installation);
     const earlier = [
       ...ledger.buckets.tallies({ installation: installation.id, resolution: "day", toUs: firstDayUs }),
       ...ledger.buckets.tallies({
@@ -60,11 +64,11 @@ export function historyOf(ledger: Ledger, axis: AxisSpec, range: HistoryRange, r
     const soFar = totalOf(earlier.map(({ tally }) => tally));
     for (const [startUs, buckets] of byPeriod(installation.id)) {
       const tally = totalOf(buckets.map((bucket) => bucket.tally));
-      const consumedLife = consumedLifeOf(component, installation, mergeTally(soFar, tally), axis);
+      const { consumedLife } = lifeOf(part, axis, mergeTally(soFar, tally));
       const point = points.get(startUs);
       if (!point) continue;
       point.components[component.name] = {
-        consumedLife,
+        consumedLife: isRated ? consumedLife : null,
         meanLoadN: meanLoadOf(tally),
         peakLoadN: tally.maxima.load ?? null,
       };

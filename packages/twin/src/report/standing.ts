@@ -4,7 +4,7 @@ import type { Component } from "../components/component.ts";
 import type { Histogram, Histograms } from "../ledger/histogram.ts";
 import { type Account, type Installation, lifetimeOf } from "../ledger/installation.ts";
 import { isSinceLubricated, type Ledger, mergeByPosition } from "../ledger/ledger.ts";
-import { hasOtherLead } from "../ledger/service.ts";
+import { awaitedModelOf, hasOtherLead } from "../ledger/ratings.ts";
 import { newTally, sumOf, type Tally, totalOf } from "../ledger/tally.ts";
 import type { Increment } from "../ledger/wear.ts";
 import type { Window } from "../motion/window.ts";
@@ -62,6 +62,8 @@ export function ledgerStanding(
       component,
       installation,
       unrecorded: hasOtherLead(installation, axis[component.name]!),
+      awaitedModel: awaitedModelOf(ledger, installation),
+      watchedSinceUs: ledger.watchedSinceUs(component.name),
       byPosition: withMaps && component.strokes ? byPositionOf(installation) : undefined,
       unseen: isUnseen(component.name, axis, usage),
       lifetime: withPending(lifetimeOf(installation), installation),
@@ -80,7 +82,7 @@ export function ledgerStanding(
   };
 }
 
-function isUnseen(name: ComponentName, axis: AxisSpec, { sums, maxima }: Tally): boolean {
+export function isUnseen(name: ComponentName, axis: AxisSpec, { sums, maxima }: Tally): boolean {
   if (!sums.observed || !axis.spline) return false;
   return name === "splineBearing" ? maxima.spin === undefined : maxima.speed === undefined;
 }

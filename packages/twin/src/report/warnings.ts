@@ -4,7 +4,8 @@ import { componentFor } from "../components/registry.ts";
 import { counted, duration, percent, rounded } from "../figures.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { LOAD_SOURCE_NAMES } from "../motion/load-source.ts";
-import { SECOND_US } from "../time.ts";
+import { DAY_US, SECOND_US } from "../time.ts";
+import { modelDiffers } from "./service-entries.ts";
 import { splineWarnings } from "./spline-warnings.ts";
 import type { Standing } from "./standing.ts";
 
@@ -16,6 +17,7 @@ const COARSEST_SPEED_STEP = 0.2;
 const MOST_FORCE_NOISE = 0.2;
 const OPPOSED_CORRELATION = -0.3;
 const LAG_OF_NOTE_US = 300 * SECOND_US;
+const UNWATCHED_OF_NOTE_US = 7 * DAY_US;
 const COARSE_SHARE_OF_NOTE = 0.2;
 const SHARE_OF_NOTE = 0.01;
 const GAP_SHARE_OF_NOTE = 0.001;
@@ -158,7 +160,7 @@ export function warningsOf(standing: Standing): Notice[] {
 }
 
 function* partWarnings({ axis, parts, loadSource }: Standing): Iterable<Notice> {
-  for (const { component, installation, unrecorded, lifetime } of parts) {
+  for (const { component, installation, unrecorded, lifetime, watchedSinceUs } of parts) {
     const name = PART_NAMES[component.name];
     if (unrecorded) {
       yield {
@@ -166,10 +168,12 @@ function* partWarnings({ axis, parts, loadSource }: Standing): Iterable<Notice> 
         message: `The ${name} on record has a lead of ${rounded(componentFor(installation, axis).ratings().leadMm!)} mm, and the configuration another. Record its replacement, with the time, or put the lead back. Travel and load are still being counted.`,
       };
     }
-    if (installation.recordedModel) {
+    if (installation.recordedModel) yield modelDiffers(component.name, installation.recordedModel);
+    const { fitted, priorUse } = installation;
+    if (fitted && !priorUse && fitted.cutUs < (watchedSinceUs ?? Number.NaN) - UNWATCHED_OF_NOTE_US) {
       yield {
-        code: "model-differs",
-        message: `The ${name} was replaced by "${installation.recordedModel}", but is rated as configured. Change the configuration, and its history will be re-rated.`,
+        code: "prior-use-missing",
+        message: `The ${name} was fitted ${duration((watchedSinceUs! - fitted.cutUs) / SECOND_US)} before the monitoring began, and its consumed life leaves that time out. Record an estimate of its prior use.`,
       };
     }
     const unrated = 1 - sumOf(lifetime, "rated") / sumOf(lifetime, "running");

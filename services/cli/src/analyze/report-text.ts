@@ -112,6 +112,10 @@ function componentLines(component: ComponentReport, report: AxisReport): Line[] 
     ["Remaining at 90 %", remainingText(remaining.reliability90)],
     ["Remaining at 99 %", remainingText(remaining.reliability99)],
   ];
+  if (component.priorUse) {
+    const { consumedLife, basis: estimate } = component.priorUse;
+    lines.push(["Of that, prior use", `${known(consumedLife, percent)} (${estimate})`]);
+  }
   if (remaining.reason) lines.push(["Date", `not enough data. ${remaining.reason}`]);
   if (component.liftOffShare !== null)
     lines.push(["Preload", `lifted off for ${percent(component.liftOffShare)} of the running`]);
