@@ -10,7 +10,8 @@ export interface PlantTime {
 export function plantTime(timeZone: string): PlantTime {
   const format = (options: Intl.DateTimeFormatOptions): ((instant: string | number) => string) => {
     const formatter = new Intl.DateTimeFormat("en-GB", { ...options, timeZone });
-    return (instant) => formatter.format(new Date(instant));
+    // A date never parts at the end of a line.
+    return (instant) => formatter.format(new Date(instant)).replaceAll(" ", "\u00a0");
   };
   const day = format({ weekday: "short", day: "numeric", month: "short" });
   const longDay = format({ weekday: "long", day: "numeric", month: "long" });

@@ -72,7 +72,8 @@ export function suppliesOf(jobs: Job[]): { lubricant: string; amount: string }[]
     const total = totals.get(lubricant + unit) ?? { lubricant, unit, sum: 0, unknown: 0 };
     const refill = refillGrams ?? refillCm3;
     if (refill === null) total.unknown++;
-    else total.sum += refill;
+    // As each job shows it, so that the list adds up.
+    else total.sum += Number(refill.toPrecision(2));
     totals.set(lubricant + unit, total);
   }
   return [...totals.values()]

@@ -8,7 +8,7 @@ maintenance: # in this computer's time zone
     - { name: Before the early shift, days: [tue, thu], from: "05:00", to: "06:00" }
     - { name: Weekend stop, days: [fri], from: "22:00", to: "02:00", machines: [Mill 1, Press 3] }
   groupWithin: 10 days
-  inspectEvery: 6 months
+  inspectEvery: 27 weeks
   leadTime: 12 weeks
 axes:
   - id: mill1-x
@@ -109,7 +109,7 @@ axes:
   - id: loader4-z
     name: Lift
     machine: Loader 4
-    screw: { model: R25-10K4-DEB-x, loadFactor: 1.8, mounting: fixed-supported, span: 700 mm }
+    screw: { model: R25-10K4-DEB-x, loadFactor: 1.8, mounting: fixed-supported, span: 700 mm, lubrication: { lubricant: G05 } }
     drive: { inertia: 6 kg cm2, frictionTorque: 0.2 N m }
     load: { mass: 70 kg, orientation: vertical, resistance: 20 N }
     signals:
@@ -128,7 +128,7 @@ axes:
   - id: scara5-z
     name: Quill
     machine: SCARA 5
-    screwSpline: { model: SP-20-FBR, mounting: fixed-free, spanAtZero: 100 mm }
+    screwSpline: { model: SP-20-FBR, mounting: fixed-free, spanAtZero: 100 mm, lubrication: { lubricant: G04, quantity: 1 g } }
     load: { mass: 6 kg, orientation: -90 deg, inertia: 200 kg cm2 }
     signals:
       position: { from: position }

@@ -3,6 +3,7 @@ import ical, { type ICalEventData, ICalEventTransparency } from "ical-generator"
 import { plantClock, type WorkOrder, workOrdersOf } from "./work-orders.ts";
 
 const DAY_MS = 86_400_000;
+const LINE_BYTES = 75;
 const REFRESH_SECONDS = 3600;
 const PREFIXES: Partial<Record<WorkOrder["timing"], string>> = { overdue: "Overdue: ", "no-window": "No window: " };
 
@@ -11,6 +12,8 @@ export function planCalendar(plan: Plan): string {
   const clock = plantClock(plan.timeZone);
   const madeAt = new Date(plan.madeAt);
   const calendar = ical({ name: "Raceway maintenance", prodId: "//Raceway//Planner//EN", ttl: REFRESH_SECONDS });
+
+  const head = calendar.toString().replace(/END:VCALENDAR$/, "");
 
   /** What should have been done already stays on today. */
   const dayOf = (instant: string | null): Pick<ICalEventData, "start" | "end" | "allDay"> => {
@@ -46,7 +49,23 @@ export function planCalendar(plan: Plan): string {
     const when = window ? { start: new Date(window.from), end: new Date(window.to) } : dayOf(dueAt);
     add(id, `${PREFIXES[timing] ?? ""}${task}`, order, when);
   }
-  return `${calendar.toString()}\r\n`;
+  const events = calendar.events().map((event) => event.toString());
+  return `${head}${events.join("").replace(/[^\r\n]+/g, folded)}END:VCALENDAR\r\n`;
+}
+
+/** RFC 5545, 3.1. The library's own folding encodes each character by itself, which takes seconds for a large plant. */
+function folded(line: string): string {
+  if (Buffer.byteLength(line) <= LINE_BYTES) return line;
+  const bytes = Buffer.from(line);
+  const pieces: string[] = [];
+  for (let from = 0; from < bytes.length; ) {
+    let to = from + LINE_BYTES - 1;
+    // Never before a byte that continues a character.
+    while (((bytes[to] ?? 0) & 0xc0) === 0x80) to--;
+    pieces.push(bytes.toString("utf8", from, to));
+    from = to;
+  }
+  return pieces.join("\r\n ");
 }
 
 function suppliesOf({ point, replacement }: WorkOrder): string[] {
