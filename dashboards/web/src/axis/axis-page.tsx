@@ -1,17 +1,17 @@
-import type { AxisReport, ServiceEntry } from "@raceway/api";
+import type { AxisReport } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { useMay } from "../accounts/session.tsx";
-import { AlarmList } from "../alarms/alarm-list.tsx";
-import { axisPath, useResource } from "../monitor/requests.ts";
-import { ServiceLog } from "../service/service-log.tsx";
-import { editLink, FLEET_LINK } from "../shell/route.ts";
-import { StatusBadge, Tag } from "../widgets/badges.tsx";
-import { Card } from "../widgets/card.tsx";
+import { AxisAlarms } from "../alarms/axis-alarms.tsx";
+import { EMPTY_TREND } from "../charts/series.ts";
+import { useTrend } from "../monitor/use-trend.ts";
+import { ServiceCard } from "../service/service-card.tsx";
+import { backToFleetLink, editLink } from "../shell/route.ts";
+import { SetAsideTags, StatusBadge, Tag } from "../widgets/badges.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { PublishHint, SourcesDown } from "../widgets/notices.tsx";
-import { worstFirst } from "../wording/alarms.ts";
-import { axisTitle, leadingPart, partsOf } from "../wording/components.ts";
-import { conditionOf } from "../wording/condition.ts";
+import { axisTitle, leadingPart, type Part, partsOf } from "../wording/components.ts";
+import type { Condition } from "../wording/condition.ts";
+import { AxisDrawing } from "./axis-drawing.tsx";
 import { Assumptions, DataQuality } from "./data-quality.tsx";
 import { FrictionCard } from "./friction-card.tsx";
 import { LifeCard } from "./life-card.tsx";
@@ -20,66 +20,94 @@ import { LiveCharts } from "./live-charts.tsx";
 import { LubricationCard } from "./lubrication-card.tsx";
 import { PartsTable } from "./parts-table.tsx";
 
-export function AxisPage({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
-  const { status, alarms, silence } = conditionOf(axis, now);
+/** On a phone, a `late` one follows the others. */
+function Chapter({ title, late, children }: { title: string; late?: boolean; children: ReactNode }): ReactNode {
+  return (
+    <div className="chapter" data-late={late}>
+      <p className="chapter-title">{title}</p>
+      {children}
+    </div>
+  );
+}
+
+/** Apart from the page, because the trend comes more often than the report. */
+function Motion({ axis, open, old, now }: { axis: AxisReport; open?: Part; old: boolean; now: number }): ReactNode {
+  const trend = useTrend(axis.axis);
+  const nuts = partsOf(axis).filter(({ name }) => name === "screw" || name === "spline");
+  const nut = nuts.find(({ name }) => name === open?.name) ?? nuts[0];
+  return (
+    <>
+      {nut && <AxisDrawing axis={axis} part={nut} path={trend.data ?? EMPTY_TREND} old={old} now={now} />}
+      <Chapter title="The last two minutes" late>
+        <LiveCharts axis={axis} old={old} trend={trend} />
+      </Chapter>
+    </>
+  );
+}
+
+export function AxisPage({ axis, condition, now }: { axis: AxisReport; condition: Condition; now: number }): ReactNode {
+  const { status, alarms, setAside, silence, summary } = condition;
   const mayEdit = useMay("admin");
   const parts = partsOf(axis);
   // Chosen once: were it to follow the governing part, it could change under someone who is recording a greasing.
   const [open, setOpen] = useState(() => leadingPart(axis)?.name);
   const part = parts.find(({ name }) => name === open) ?? parts[0];
-  // Entries made elsewhere show in the report, or else within a minute.
-  const serviced = parts.map((part) => `${part.countedSince} ${part.lubrication?.lastLubricatedAt}`);
-  const revision = [Math.floor(now / 60_000), ...serviced].join();
-  const log = useResource<ServiceEntry[]>(axisPath(axis.axis, "service"), revision);
 
   return (
     <>
-      <div className="axis-head">
-        <a href={FLEET_LINK} className="back">
-          <Icon name="back" />
-          Fleet
-        </a>
-        <h1>{axisTitle(axis)}</h1>
-        <StatusBadge status={status} filled={alarms[0]?.acknowledged === false} />
-        {axis.simulatedKm > 0 && <Tag>Simulated history</Tag>}
+      <div className="page-head">
+        <div className="axis-head">
+          <a href={backToFleetLink()} className="back">
+            <Icon name="back" />
+            Fleet
+          </a>
+          <h1>{axisTitle(axis)}</h1>
+          <StatusBadge status={status} filled={alarms[0]?.acknowledged === false} />
+          <SetAsideTags alarms={setAside} />
+          {axis.simulatedKm > 0 && <Tag>Simulated history</Tag>}
+        </div>
         {mayEdit && (
           <a className="button" href={editLink(axis.axis)}>
             Edit
           </a>
         )}
       </div>
-      <SourcesDown axes={[axis]} />
-      {silence && axis.source?.state !== "down" && (
+      <SourcesDown axes={[summary]} />
+      {silence && !summary.sourceDown && (
         <p className="hint">
           <strong>{silence}.</strong> <PublishHint />
         </p>
       )}
-      {axis.alarms.length > 0 && (
-        <Card title="Open alarms">
-          <AlarmList alarms={worstFirst(axis.alarms, now)} now={now} />
-        </Card>
-      )}
-      <LiveCharts axis={axis} old={silence !== null} />
-      <PartsTable axis={axis} open={part?.name} onOpen={setOpen} now={now} />
-      {part && (
-        <div key={part.name} className="part">
-          <LifeCard axis={axis} part={part} now={now} />
-          {part.lubrication && (
-            <LubricationCard axis={axis} component={part.name} lubrication={part.lubrication} now={now} />
+      <AxisAlarms axis={axis} now={now} />
+      <Motion axis={axis} open={part} old={silence !== null} now={now} />
+      <Chapter title="Life and upkeep">
+        <PartsTable axis={axis} open={part?.name} onOpen={setOpen} now={now} />
+        {part && <LifeCard key={part.name} axis={axis} part={part} now={now} />}
+        <div className="upkeep">
+          {part?.lubrication && (
+            <LubricationCard
+              key={part.name}
+              axis={axis}
+              component={part.name}
+              lubrication={part.lubrication}
+              now={now}
+            />
           )}
+          <ServiceCard axis={axis} now={now} />
         </div>
-      )}
-      <div className="checks">
-        <SpeedLimits axis={axis} />
-        <ShaftStress axis={axis} />
-        <ThermalGrowth axis={axis} old={silence !== null} />
-        <FrictionCard axis={axis} />
-      </div>
-      <div className="records">
-        <ServiceLog log={log} />
-        <Assumptions axis={axis} />
-        <DataQuality axis={axis} now={now} />
-      </div>
+      </Chapter>
+      <Chapter title="Checks and data" late>
+        <div className="checks">
+          <SpeedLimits axis={axis} />
+          <ShaftStress axis={axis} />
+          <ThermalGrowth axis={axis} old={silence !== null} />
+          <FrictionCard axis={axis} />
+        </div>
+        <div className="records">
+          <Assumptions axis={axis} />
+          <DataQuality axis={axis} now={now} />
+        </div>
+      </Chapter>
     </>
   );
 }

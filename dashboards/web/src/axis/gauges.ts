@@ -8,7 +8,7 @@ type Format = (value: number | null) => string;
 
 /** What one live chart shows. */
 export interface Gauge {
-  signal: Exclude<keyof Trend, "timeMs" | "permissibleRpm">;
+  signal: Exclude<keyof Trend, "timeMs" | "positionMm" | "permissibleRpm">;
   title: string;
   yLabel: string;
   format: Format;

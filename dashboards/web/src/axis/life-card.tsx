@@ -3,12 +3,13 @@ import type { ReactNode } from "react";
 import { Card } from "../widgets/card.tsx";
 import { Meter } from "../widgets/meter.tsx";
 import { activeSeverity } from "../wording/alarms.ts";
+import { date } from "../wording/calendar.ts";
 import { COMPONENT_TITLES, type Part } from "../wording/components.ts";
 import { capitalised, coveragePercent, distance, hours, percent, quantity } from "../wording/figures.ts";
 import { isReached, remainingDate, remainingSpan } from "../wording/life.ts";
-import { DamageMap } from "./damage-map.tsx";
 import { LifeFormula } from "./life-formula.tsx";
 import { LifeHistory } from "./life-history.tsx";
+import { LoadSpectrum } from "./load-spectrum.tsx";
 
 function Remaining({ forecast }: { forecast: Forecast }): ReactNode {
   const lives = [forecast.reliability90, forecast.reliability99];
@@ -40,6 +41,19 @@ function Remaining({ forecast }: { forecast: Forecast }): ReactNode {
   );
 }
 
+function PriorUse({ part: { priorUse, measuredLife } }: { part: Part }): ReactNode {
+  if (!priorUse) return null;
+  const since = date(priorUse.installedAt);
+  return (
+    <p className="quiet">
+      <strong>{capitalised(percent(measuredLife))} measured.</strong>{" "}
+      {priorUse.consumedLife === null
+        ? `Its use before the monitoring, from ${since}, cannot be estimated yet and is not included.`
+        : `${capitalised(percent(priorUse.consumedLife))} (hatched) is an estimate of its use before the monitoring, from ${since}.`}
+    </p>
+  );
+}
+
 function basisOf({ reason, basisDays, coverage }: Forecast): string {
   if (reason !== null) return reason;
   return `At the rate of the last ${quantity(basisDays, "days", 2)}, of which ${coveragePercent(coverage)} was observed.`;
@@ -58,7 +72,12 @@ export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; no
               of rated life used, at {percent(axis.reliability)} reliability
             </span>
           </p>
-          <Meter share={used} tone={activeSeverity(axis.alarms, ["life"], part.name)} />
+          <Meter
+            share={used}
+            tone={activeSeverity(axis.alarms, ["life"], part.name)}
+            estimated={part.priorUse?.consumedLife}
+          />
+          <PriorUse part={part} />
           <Remaining forecast={part.remaining} />
           <p className="quiet">
             {basisOf(part.remaining)} This is not a date of failure: nine parts in ten outlast the first column, and 99
@@ -66,10 +85,10 @@ export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; no
           </p>
         </div>
         <div className="stack">
-          <h3>Life over time</h3>
+          <h3>Life so far and forecast</h3>
           <LifeHistory axis={axis.axis} part={part} now={now} />
         </div>
-        {(part.name === "screw" || part.name === "spline") && <DamageMap axis={axis.axis} part={part} now={now} />}
+        <LoadSpectrum axis={axis.axis} part={part} now={now} />
       </div>
       <LifeFormula axis={axis} part={part} />
     </Card>

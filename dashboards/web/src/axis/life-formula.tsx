@@ -108,9 +108,27 @@ function WorkedBack({ part }: { part: Part }): ReactNode {
         {loadFactor === null && ", load factor included"}:
       </p>
       <p className="formula">
-        ({load} ÷ {rating})³ × {running} ÷ {plain(reliabilityFactor)} ≈ <strong>{plain(part.consumedLife)}</strong> of
+        ({load} ÷ {rating})³ × {running} ÷ {plain(reliabilityFactor)} ≈ <strong>{plain(part.measuredLife)}</strong> of
         the rated life
       </p>
+    </>
+  );
+}
+
+function WithPriorUse({ part: { priorUse, measuredLife, consumedLife } }: { part: Part }): ReactNode {
+  if (!priorUse) return null;
+  return (
+    <>
+      <p>
+        The part was installed on {date(priorUse.installedAt)}, before the monitoring began. Its prior use is{" "}
+        {priorUse.basis}.
+      </p>
+      {priorUse.consumedLife !== null && (
+        <p className="formula">
+          {plain(priorUse.consumedLife)} estimated + {measuredLife === null ? "nothing" : plain(measuredLife)} measured
+          ≈ <strong>{plain(consumedLife)}</strong> of the rated life
+        </p>
+      )}
     </>
   );
 }
@@ -156,6 +174,7 @@ export function LifeFormula({ axis, part }: { axis: AxisReport; part: Part }): R
       <div className="stack">
         <Formula part={part} />
         <WorkedBack part={part} />
+        <WithPriorUse part={part} />
         <div className="inputs">
           <div>
             <h3>Given</h3>

@@ -4,7 +4,6 @@ import { Chart } from "../charts/chart.tsx";
 import type { Line } from "../charts/plot-options.ts";
 import { type Column, EMPTY_TREND, TREND_WINDOW_MS, withHoles } from "../charts/series.ts";
 import type { Resource } from "../monitor/requests.ts";
-import { useTrend } from "../monitor/use-trend.ts";
 import { Card } from "../widgets/card.tsx";
 import { LoadState } from "../widgets/notices.tsx";
 import { capitalised } from "../wording/figures.ts";
@@ -14,9 +13,10 @@ interface Props {
   axis: AxisReport;
   /** The values are no longer live. */
   old: boolean;
+  trend: Resource<Trend>;
 }
 
-function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge; trend: Resource<Trend> }): ReactNode {
+function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge }): ReactNode {
   const { signal, title, yLabel, format, latest, leastTop, limits, movingLimit, note } = gauge;
   const steps = trend.data ?? EMPTY_TREND;
   const drawn = (column: Column): [number[], Column] => withHoles(steps.timeMs, column, axis.samplePeriodMs);
@@ -55,8 +55,7 @@ function LiveChart({ axis, old, gauge, trend }: Props & { gauge: Gauge; trend: R
   );
 }
 
-export function LiveCharts({ axis, old }: Props): ReactNode {
-  const trend = useTrend(axis.axis);
+export function LiveCharts({ axis, old, trend }: Props): ReactNode {
   return (
     <div className="live-charts" data-old={old || undefined}>
       {gaugesOf(axis, trend.data ?? EMPTY_TREND).map((gauge) => (

@@ -47,8 +47,14 @@ export function Chart({ data, description, ...shape }: Props): ReactNode {
           </span>
         ))}
         {shape.lines.length > 1 &&
-          shape.lines.map(({ label, dashed, severity }) => (
-            <span key={label} data-tone={severity} data-dashed={dashed || undefined}>
+          shape.lines.map(({ label, dashed, dotted, faint, severity }) => (
+            <span
+              key={label}
+              data-tone={severity}
+              data-dashed={dashed || undefined}
+              data-dotted={dotted || undefined}
+              data-faint={faint || undefined}
+            >
               {label}
             </span>
           ))}

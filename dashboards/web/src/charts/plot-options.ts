@@ -15,7 +15,8 @@ export interface Limit {
 export interface Line {
   label: string;
   dashed?: boolean;
-  filled?: boolean;
+  dotted?: boolean;
+  faint?: boolean;
   /** Makes it a limit that moves. */
   severity?: Severity;
 }
@@ -35,6 +36,7 @@ const dayTick = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short
 const monthTick = new Intl.DateTimeFormat("en-GB", { month: "short", year: "numeric" });
 
 function timeTick(time: number, stepMs: number): string {
+  if (stepMs >= 365 * DAY_MS) return String(new Date(time).getFullYear());
   if (stepMs >= 28 * DAY_MS) return monthTick.format(time);
   if (stepMs < 60_000) return timeOfDay(time);
   const clock = timeOfDay(time).slice(0, 5);
@@ -167,12 +169,11 @@ export function plotOptions(
     ],
     series: [
       {},
-      ...shape.lines.map(({ label, dashed, filled, severity }) => ({
+      ...shape.lines.map(({ label, dashed, dotted, faint, severity }) => ({
         label,
-        stroke: token(severity ? `--${severity}-line` : "--trace"),
-        fill: filled ? token("--rule") : undefined,
-        width: severity ? 1 : 1.5,
-        dash: dashed ? [4 * uPlot.pxRatio, 3 * uPlot.pxRatio] : undefined,
+        stroke: token(severity ? `--${severity}-line` : faint ? "--edge" : "--trace"),
+        width: severity ? 1 : faint ? 3 : 1.5,
+        dash: (dashed ? [4, 3] : dotted ? [1.5, 3] : undefined)?.map((length) => length * uPlot.pxRatio),
         // A point with no neighbour makes no line, and would vanish.
         points: {
           show: false,

@@ -3,6 +3,7 @@ import { extendTrend, lifeLines, strokeLines, topOfScale, withHoles } from "./se
 
 const steps = (timeMs: number[], values: number[]) => ({
   timeMs,
+  positionMm: values,
   speedRpm: values,
   speedMmPerS: values,
   permissibleRpm: values,

@@ -8,6 +8,7 @@ const TREND_STEP_MS = 100;
 
 export const EMPTY_TREND: Trend = {
   timeMs: [],
+  positionMm: [],
   speedRpm: [],
   speedMmPerS: [],
   permissibleRpm: [],
@@ -25,6 +26,7 @@ export function extendTrend(trend: Trend, newer: Trend): Trend {
   const join = <Value>(old: Value[], added: Value[]): Value[] => [...old.filter((_, i) => kept[i]), ...added];
   return {
     timeMs: join(trend.timeMs, newer.timeMs),
+    positionMm: join(trend.positionMm, newer.positionMm),
     speedRpm: join(trend.speedRpm, newer.speedRpm),
     speedMmPerS: join(trend.speedMmPerS, newer.speedMmPerS),
     permissibleRpm: join(trend.permissibleRpm, newer.permissibleRpm),

@@ -1,17 +1,16 @@
-import type { AxisReport } from "@raceway/api";
+import type { Alarm, AxisEntry, AxisSummary, PartSummary } from "@raceway/api";
 import type { ReactNode } from "react";
 import { ALARMS_LINK, axisLink } from "../shell/route.ts";
-import { axisTitle, COMPONENT_TITLES, type Part, partsOf } from "../wording/components.ts";
-import type { Condition } from "../wording/condition.ts";
-import { capitalised, counted } from "../wording/figures.ts";
-import { outlook } from "../wording/life.ts";
-import { daysUntilDue, dueText } from "../wording/lubrication.ts";
+import { axisTitle, COMPONENT_TITLES } from "../wording/components.ts";
+import { type Condition, isSetAside } from "../wording/condition.ts";
+import { capitalised, counted, whole } from "../wording/figures.ts";
+import { lifeLeftText, lubricationDays, lubricationText } from "../wording/life.ts";
 
 interface Job {
-  axis: AxisReport;
-  part: Part;
+  axis: AxisEntry;
+  summary: AxisSummary;
+  part: PartSummary;
   days: number | null;
-  text: string;
 }
 
 function Tile({ title, figure, children }: { title: string; figure: string; children: ReactNode }): ReactNode {
@@ -24,7 +23,7 @@ function Tile({ title, figure, children }: { title: string; figure: string; chil
   );
 }
 
-function Soonest({ title, jobs }: { title: string; jobs: Job[] }): ReactNode {
+function Soonest({ title, jobs, textOf }: { title: string; jobs: Job[]; textOf: (job: Job) => string }): ReactNode {
   const least = Math.min(...jobs.map(({ days }) => days ?? Number.POSITIVE_INFINITY));
   const [first, ...others] = jobs.filter(({ days }) => days === least);
   const undated = jobs.filter(({ days }) => days === null).length;
@@ -36,40 +35,44 @@ function Soonest({ title, jobs }: { title: string; jobs: Job[] }): ReactNode {
     );
   }
   return (
-    <Tile title={title} figure={first.text}>
+    <Tile title={title} figure={textOf(first)}>
       <a href={axisLink(first.axis.axis)}>{axisTitle(first.axis)}</a>
-      {partsOf(first.axis).length > 1 && `, ${COMPONENT_TITLES[first.part.name].toLowerCase()}`}
+      {first.summary.parts.length > 1 && `, ${COMPONENT_TITLES[first.part.name].toLowerCase()}`}
       {others.length > 0 && ` and ${others.length} more`}
       {undated > 0 && `; ${undated} without a date`}
     </Tile>
   );
 }
 
-export function FleetSummary({ fleet, now }: { fleet: Condition[]; now: number }): ReactNode {
-  const alarms = fleet.flatMap((condition) => condition.alarms);
+export function FleetSummary({ fleet, open, now }: { fleet: Condition[]; open: Alarm[]; now: number }): ReactNode {
+  const alarms = open.filter((alarm) => !isSetAside(alarm));
+  const setAside = open.length - alarms.length;
   const tally = (["alarm", "warning"] as const)
     .map((severity) => ({ severity, count: alarms.filter((alarm) => alarm.severity === severity).length }))
     .flatMap(({ severity, count }) => (count > 0 ? counted(count, severity) : []));
   const waiting = alarms.filter(({ acknowledged }) => !acknowledged).length;
   const silent = fleet.filter(({ silence }) => silence !== null).length;
-  const parts = fleet.flatMap(({ axis }) => partsOf(axis).map((part) => ({ axis, part })));
-  const lubrications = parts.flatMap(({ axis, part }) => {
-    const { lubrication } = part;
-    return lubrication ? { axis, part, days: daysUntilDue(lubrication, now), text: dueText(lubrication, now) } : [];
-  });
+  const lives = fleet.flatMap(({ axis, summary }) =>
+    summary.parts.map((part) => ({ axis, summary, part, days: part.daysLeft })),
+  );
+  const lubrications = lives
+    .filter(({ part }) => part.lubrication)
+    .map((job) => ({ ...job, days: lubricationDays(job.part, now) }));
 
   return (
     <dl className="tiles">
       <Tile title="Open alarms" figure={tally.join(", ") || "none"}>
-        {waiting > 0 ? <a href={ALARMS_LINK}>{waiting} to acknowledge</a> : "Nothing to acknowledge"}
+        {waiting > 0 ? <a href={ALARMS_LINK}>{whole(waiting)} to acknowledge</a> : "Nothing to acknowledge"}
+        {setAside > 0 && `; ${whole(setAside)} shelved or out of service`}
       </Tile>
-      <Soonest title="Next lubrication" jobs={lubrications} />
+      <Soonest title="Next lubrication" jobs={lubrications} textOf={({ part }) => lubricationText(part, now)} />
       <Soonest
         title="Shortest life left"
-        jobs={parts.map(({ axis, part }) => ({ axis, part, ...outlook(part, axis.reliability) }))}
+        jobs={lives}
+        textOf={({ days, summary }) => lifeLeftText(days, summary.reliability)}
       />
-      <Tile title="Sending data" figure={`${fleet.length - silent} of ${counted(fleet.length, "axis", "axes")}`}>
-        {silent > 0 ? `${silent} silent` : "None is silent"}
+      <Tile title="Sending data" figure={`${whole(fleet.length - silent)} of ${counted(fleet.length, "axis", "axes")}`}>
+        {silent > 0 ? `${whole(silent)} silent` : "None is silent"}
       </Tile>
     </dl>
   );

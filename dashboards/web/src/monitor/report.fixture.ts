@@ -1,4 +1,4 @@
-import type { Alarm, AxisReport, LubricationReport, RemainingLife } from "@raceway/api";
+import type { Alarm, AxisEntry, AxisReport, AxisSummary, LubricationReport, RemainingLife } from "@raceway/api";
 import type { Part } from "../wording/components.ts";
 
 export const NOW = Date.parse("2026-03-15T12:00:00Z");
@@ -11,6 +11,8 @@ export function anAlarm(changes: Partial<Alarm> = {}): Alarm {
   return {
     id: "1",
     axis: "x",
+    source: null,
+    state: "unacknowledged",
     component: "screw",
     kind: "critical-speed",
     severity: "alarm",
@@ -60,6 +62,8 @@ export function aScrew(changes: Partial<Part> = {}): Part {
     model: null,
     countedSince: secondsFromNow(-100 * 86_400),
     consumedLife: 0.1,
+    measuredLife: changes.consumedLife === undefined ? 0.1 : changes.consumedLife,
+    priorUse: null,
     meanLoadN: 2000,
     peakLoadN: 4000,
     staticSafety: 15,
@@ -140,6 +144,27 @@ export function anAxis(id: string, changes: Partial<AxisReport> = {}): AxisRepor
     source: { name: "plant", state: "up", detail: "" },
     alarms: [],
     warnings: [],
+    ...changes,
+  };
+}
+
+export function anEntry(id: string, changes: Partial<AxisEntry> = {}): AxisEntry {
+  return { axis: id, name: id, machine: null, source: "plant", ...changes };
+}
+
+export function aSummary(id: string, changes: Partial<AxisSummary> = {}): AxisSummary {
+  return {
+    axis: id,
+    reliability: 0.9,
+    governedBy: "screw",
+    coverage: 1,
+    data: "live",
+    receivedAt: secondsFromNow(-1),
+    sourceDown: null,
+    simulated: false,
+    parts: [{ name: "screw", consumedLife: 0.1, daysLeft: 900, lubrication: aLubrication() }],
+    speedMmPerS: 250,
+    rotation: { speedRpm: 1500, permissibleRpm: 3000, warningShare: 0.9 },
     ...changes,
   };
 }

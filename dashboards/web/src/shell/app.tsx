@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useRef } from "react";
+import type { Watch } from "@raceway/api";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { AccountPage } from "../accounts/account-page.tsx";
 import { SessionGate } from "../accounts/session.tsx";
 import { AlarmsPage } from "../alarms/alarms-page.tsx";
@@ -6,14 +7,15 @@ import { AxisPage } from "../axis/axis-page.tsx";
 import { AxisFormPage } from "../configuration/axis-form-page.tsx";
 import { ConfigurationBanner } from "../configuration/configuration-banner.tsx";
 import { FleetPage } from "../fleet/fleet-page.tsx";
-import type { Plant } from "../monitor/plant.ts";
+import { alarmsOf, NO_PLANT, type Plant } from "../monitor/plant.ts";
 import { useMonitor } from "../monitor/use-monitor.ts";
 import { PlannerPage } from "../planner/planner-page.tsx";
 import { SourcesPage } from "../sources/sources-page.tsx";
 import { Banner, EmptyPage } from "../widgets/notices.tsx";
-import { ALARM_TITLES, needsAcknowledging, worstFirst } from "../wording/alarms.ts";
+import { ALARM_TITLES, worstFirst } from "../wording/alarms.ts";
 import { dateAndTime } from "../wording/calendar.ts";
 import { axisTitle } from "../wording/components.ts";
+import { conditionOf, isSetAside, type Moment } from "../wording/condition.ts";
 import { FLEET_LINK, parseRoute, type Route, useHash } from "./route.ts";
 import { TopBar } from "./top-bar.tsx";
 
@@ -25,43 +27,77 @@ const PAGE_TITLES = {
   account: "Account",
   configure: "Configure an axis",
 };
+/** A flood is not read out one by one. */
+const MOST_ANNOUNCED = 20;
 
-function Page({ route, plant, now }: { route: Route; plant: Plant; now: number }): ReactNode {
-  if (route.page === "fleet") return <FleetPage axes={plant.axes} now={now} />;
-  if (route.page === "alarms") return <AlarmsPage alarms={plant.alarms} axes={plant.axes} now={now} />;
-  if (route.page === "sources") return <SourcesPage axes={plant.axes} only={route.id} now={now} />;
-  if (route.page === "planner") return <PlannerPage now={now} />;
-  if (route.page === "configure") return <AxisFormPage key={route.id} id={route.id} now={now} />;
-  if (route.page !== "axis") return <AccountPage />;
-  const axis = plant.axes.find(({ axis }) => axis === route.id);
-  if (axis) return <AxisPage key={axis.axis} axis={axis} now={now} />;
+interface Props {
+  plant: Plant;
+  moment: Moment;
+}
+
+function WatchedAxis({ id, plant: { axes, alarms, summaries, report }, moment }: Props & { id: string }): ReactNode {
+  const entry = axes.find(({ axis }) => axis === id);
+  const summary = summaries.get(id);
+  if (!entry) {
+    return (
+      <EmptyPage title={`There is no axis “${id}”`}>
+        It may have been renamed or taken out of the configuration. <a href={FLEET_LINK}>See the fleet</a>.
+      </EmptyPage>
+    );
+  }
+  if (!summary || report?.axis !== id) return <EmptyPage title={axisTitle(entry)}>Loading…</EmptyPage>;
+  const open = alarmsOf(entry, alarms);
+  const own = open.filter((alarm) => alarm.axis !== null);
   return (
-    <EmptyPage title={`There is no axis “${route.id}”`}>
-      It may have been renamed or taken out of the configuration. <a href={FLEET_LINK}>See the fleet</a>.
-    </EmptyPage>
+    <AxisPage
+      axis={{ ...report, alarms: open }}
+      condition={conditionOf(entry, summary, own, moment)}
+      now={moment.now}
+    />
   );
 }
 
-export function App(): ReactNode {
-  return (
-    <SessionGate>
-      <Dashboard />
-    </SessionGate>
-  );
+function Page({ route, onVisible, ...props }: Props & { route: Route; onVisible: (ids: string[]) => void }): ReactNode {
+  const { axes, alarms } = props.plant;
+  const { now } = props.moment;
+  switch (route.page) {
+    case "fleet":
+      return <FleetPage {...props} onVisible={onVisible} />;
+    case "axis":
+      return <WatchedAxis key={route.id} id={route.id} {...props} />;
+    case "planner":
+      return <PlannerPage now={now} />;
+    case "alarms":
+      return <AlarmsPage alarms={alarms} axes={axes} now={now} />;
+    case "sources":
+      return <SourcesPage axes={axes} only={route.id} now={now} />;
+    case "configure":
+      return <AxisFormPage key={route.id} id={route.id} now={now} />;
+    case "account":
+      return <AccountPage />;
+  }
+}
+
+function watchOf(route: Route, visible: string[]): Watch {
+  if (route.page === "axis") return { axis: route.id };
+  return route.page === "fleet" ? { fleet: true, visible } : {};
 }
 
 function Dashboard(): ReactNode {
-  const { plant, now, lostAt } = useMonitor();
   const hash = useHash();
   const route = parseRoute(hash);
+  const [visible, setVisible] = useState<string[]>([]);
+  const { plant, now, lostAt } = useMonitor(watchOf(route, visible));
   const main = useRef<HTMLElement>(null);
-  const shownHash = useRef(hash);
+  // A page keeps its search after the question mark, and stays the same page.
+  const [path] = hash.split("?");
+  const shownPath = useRef(path);
 
-  const nameOf = (id: string): string => {
-    const axis = plant?.axes.find(({ axis }) => axis === id);
-    return axis ? axisTitle(axis) : id;
-  };
-  const unacknowledged = worstFirst(plant?.alarms ?? [], now).filter((alarm) => needsAcknowledging(alarm, now));
+  const { axes, alarms } = plant ?? NO_PLANT;
+  const titles = useMemo(() => new Map(axes.map((axis) => [axis.axis, axisTitle(axis)])), [axes]);
+  const nameOf = (id: string): string => titles.get(id) ?? id;
+  const waiting = alarms.filter((alarm) => !alarm.acknowledged && !isSetAside(alarm));
+  const unacknowledged = worstFirst(waiting, now);
   const pageTitle = route.page === "axis" ? nameOf(route.id) : PAGE_TITLES[route.page];
   const count = unacknowledged.length > 0 ? `(${unacknowledged.length}) ` : "";
 
@@ -70,11 +106,11 @@ function Dashboard(): ReactNode {
   }, [count, pageTitle]);
 
   useEffect(() => {
-    if (shownHash.current === hash) return;
-    shownHash.current = hash;
+    if (shownPath.current === path) return;
+    shownPath.current = path;
     main.current?.focus({ preventScroll: true });
     window.scrollTo(0, 0);
-  }, [hash]);
+  }, [path]);
 
   return (
     <>
@@ -90,7 +126,7 @@ function Dashboard(): ReactNode {
       <main ref={main} tabIndex={-1} data-offline={lostAt !== null || undefined}>
         {plant && <ConfigurationBanner />}
         {plant ? (
-          <Page route={route} plant={plant} now={now} />
+          <Page route={route} plant={plant} moment={{ now, lostAt }} onVisible={setVisible} />
         ) : (
           <EmptyPage title={lostAt === null ? "Connecting to the monitor…" : "The monitor does not answer"}>
             {lostAt !== null && "Check that Raceway is running and that the network is up. This page keeps trying."}
@@ -99,13 +135,24 @@ function Dashboard(): ReactNode {
         {plant && (
           <div className="visually-hidden" role="log" aria-label="Alarms not acknowledged">
             {unacknowledged
-              .toSorted((a, b) => a.id.localeCompare(b.id))
-              .map(({ id, axis, kind, severity }) => (
-                <p key={id}>{`${ALARM_TITLES[kind]} ${severity} on ${nameOf(axis ?? "")}`}</p>
+              .slice(0, MOST_ANNOUNCED)
+              .sort((a, b) => a.id.localeCompare(b.id))
+              .map(({ id, axis, source, kind, severity }) => (
+                <p
+                  key={id}
+                >{`${ALARM_TITLES[kind]} ${severity} on ${axis === null ? `source ${source}` : nameOf(axis)}`}</p>
               ))}
           </div>
         )}
       </main>
     </>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <SessionGate>
+      <Dashboard />
+    </SessionGate>
   );
 }

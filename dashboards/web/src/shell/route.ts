@@ -1,4 +1,4 @@
-import { useSyncExternalStore } from "react";
+import { useEffect, useSyncExternalStore } from "react";
 
 export type Route =
   | { page: "fleet" | "planner" | "alarms" | "account" }
@@ -48,4 +48,26 @@ function subscribe(listener: () => void): () => void {
 
 export function useHash(): string {
   return useSyncExternalStore(subscribe, () => window.location.hash);
+}
+
+let lastFleetLink = FLEET_LINK;
+
+/** The fleet, searched and grouped as it was left. */
+export function backToFleetLink(): string {
+  return lastFleetLink;
+}
+
+/** What follows the question mark in the fleet's address. Changing it adds nothing to the browser's history. */
+export function useFleetQuery(): [string, (query: string) => void] {
+  const query = /\?(.*)/.exec(useHash())?.[1] ?? "";
+  const linkOf = (query: string): string => (query ? `${FLEET_LINK}?${query}` : FLEET_LINK);
+  const link = linkOf(query);
+  useEffect(() => {
+    lastFleetLink = link;
+  }, [link]);
+  const change = (next: string): void => {
+    window.history.replaceState(null, "", linkOf(next));
+    window.dispatchEvent(new HashChangeEvent("hashchange"));
+  };
+  return [query, change];
 }

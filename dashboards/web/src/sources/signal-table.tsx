@@ -1,4 +1,4 @@
-import type { AxisReport, SignalReport } from "@raceway/api";
+import type { AxisEntry, SignalReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import { axisLink } from "../shell/route.ts";
 import { useHeldOrder } from "../widgets/held-order.ts";
@@ -58,7 +58,7 @@ function Notes({ signal, now }: { signal: SignalReport; now: number }): ReactNod
 
 interface Props {
   signals: SignalReport[];
-  axes: AxisReport[];
+  axes: AxisEntry[];
   /** These figures are no longer being renewed. */
   old: boolean;
   now: number;

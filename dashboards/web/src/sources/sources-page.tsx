@@ -1,4 +1,4 @@
-import type { AxisReport, OutputReport, SourceReport } from "@raceway/api";
+import type { AxisEntry, OutputReport, SourceReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import { usePolled } from "../monitor/use-polled.ts";
 import { SOURCES_LINK } from "../shell/route.ts";
@@ -12,13 +12,13 @@ import { SignalTable } from "./signal-table.tsx";
 interface SourceProps {
   source: SourceReport;
   /** Those that are shown. */
-  axes: AxisReport[];
+  axes: AxisEntry[];
   unanswered: boolean;
   now: number;
 }
 
 function SourceCard({ source, axes, unanswered, now }: SourceProps): ReactNode {
-  const own = axes.filter((axis) => axis.source?.name === source.name);
+  const own = axes.filter((axis) => axis.source === source.name);
   const signals = source.signals.filter((signal) => own.some(({ axis }) => axis === signal.axis));
   const unheard = own.filter(({ axis }) => !signals.some((signal) => signal.axis === axis));
   const summary = `${PROTOCOL_TITLES[source.type]}, ${signalsSummary(signals, now)}`;
@@ -65,11 +65,11 @@ function OutputsCard({ outputs, now }: { outputs: OutputReport[]; now: number })
 }
 
 /** With `only`, the source and signals of that axis. */
-export function SourcesPage({ axes, only, now }: { axes: AxisReport[]; only?: string; now: number }): ReactNode {
+export function SourcesPage({ axes, only, now }: { axes: AxisEntry[]; only?: string; now: number }): ReactNode {
   const sources = usePolled<SourceReport[]>("sources");
   const outputs = usePolled<OutputReport[]>("outputs").data;
   const chosen = axes.find(({ axis }) => axis === only);
-  const shown = (sources.data ?? []).filter(({ name }) => !chosen || name === chosen.source?.name);
+  const shown = (sources.data ?? []).filter(({ name }) => !chosen || name === chosen.source);
   const outputsCard = outputs && !chosen && <OutputsCard outputs={outputs} now={now} />;
   const outputsFirst = outputs?.some(({ state }) => state === "down") && shown.every(({ state }) => state !== "down");
   return (

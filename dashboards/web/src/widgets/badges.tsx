@@ -1,4 +1,6 @@
+import type { Alarm } from "@raceway/api";
 import type { ReactNode } from "react";
+import { ALARM_TITLES } from "../wording/alarms.ts";
 import type { Status } from "../wording/condition.ts";
 import { Icon } from "./icon.tsx";
 
@@ -17,6 +19,13 @@ export function StatusBadge({ status, filled }: { status: Status; filled: boolea
       {STATUS_TITLES[status]}
     </span>
   );
+}
+
+export function SetAsideTags({ alarms }: { alarms: Alarm[] }): ReactNode {
+  const texts = alarms.map(
+    ({ kind, state }) => `${ALARM_TITLES[kind]}: ${state === "shelved" ? "shelved" : "out of service"}`,
+  );
+  return [...new Set(texts)].map((text) => <Tag key={text}>{text}</Tag>);
 }
 
 export function Tag({ children }: { children: ReactNode }): ReactNode {

@@ -1,4 +1,4 @@
-import type { AxisReport } from "@raceway/api";
+import type { AxisSummary } from "@raceway/api";
 import type { ReactNode } from "react";
 import type { Resource } from "../monitor/requests.ts";
 import { SOURCES_LINK } from "../shell/route.ts";
@@ -20,8 +20,8 @@ export function Banner({ title, children }: Props): ReactNode {
   );
 }
 
-export function SourcesDown({ axes }: { axes: AxisReport[] }): ReactNode {
-  const down = new Map(axes.flatMap(({ source }) => (source?.state === "down" ? [[source.name, source.detail]] : [])));
+export function SourcesDown({ axes }: { axes: AxisSummary[] }): ReactNode {
+  const down = new Map(axes.flatMap(({ sourceDown }) => (sourceDown ? [[sourceDown.name, sourceDown.detail]] : [])));
   return [...down].map(([name, detail]) => (
     <Banner key={name} title={`Source ${name} is down.`}>
       Nothing arrives from its axes. Raceway keeps trying; check the broker or PLC, and the network.{" "}

@@ -17,14 +17,20 @@ export function partsOf(axis: AxisReport): Part[] {
   return Object.entries(axis.components).map(([name, report]) => ({ ...report, name: name as ComponentName }));
 }
 
-export function mostUsed(parts: Part[], share: (part: Part) => number | null | undefined): Part | undefined {
+export function mostUsed<One>(parts: One[], share: (part: One) => number | null | undefined): One | undefined {
   return parts.toSorted((a, b) => (share(b) ?? -1) - (share(a) ?? -1))[0];
 }
 
 /** The part that stands for its axis: the one that governs, or until one does, one whose life is known. */
+export function leadingOf<One extends Pick<Part, "name" | "consumedLife">>(
+  parts: One[],
+  governedBy: ComponentName | null,
+): One | undefined {
+  return parts.find(({ name }) => name === governedBy) ?? mostUsed(parts, (part) => part.consumedLife);
+}
+
 export function leadingPart(axis: AxisReport): Part | undefined {
-  const parts = partsOf(axis);
-  return parts.find(({ name }) => name === axis.governedBy) ?? mostUsed(parts, (part) => part.consumedLife);
+  return leadingOf(partsOf(axis), axis.governedBy);
 }
 
 /** Parts that the governing one could not be compared with. Any of them may be nearer its end. */

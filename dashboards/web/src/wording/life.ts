@@ -1,7 +1,8 @@
-import type { AxisReport, ComponentReport, RemainingLife } from "@raceway/api";
+import type { AxisReport, ComponentReport, LubricationReport, PartSummary, RemainingLife } from "@raceway/api";
 import { HORIZON_DAYS, roughDate, roughSpan } from "./calendar.ts";
 import { COMPONENT_TITLES, type Part, partsOf, uncountedParts } from "./components.ts";
 import { percent, significant } from "./figures.ts";
+import { daysUntilDue, dueText } from "./lubrication.ts";
 
 const NOT_ENOUGH = "not enough data";
 const SPLINE_BASIS_KM = 50;
@@ -32,12 +33,24 @@ export interface Outlook {
 }
 
 /** What is left in a few words. There are forecasts for 90 % and 99 % only, so any but the usual one is named. */
-export function outlook(part: ComponentReport, reliability: number): Outlook {
-  if (part.consumedLife !== null && part.consumedLife >= 1) return { days: 0, text: "rated life reached" };
-  const strict = reliability >= 0.99;
-  const life = strict ? part.remaining.reliability99 : part.remaining.reliability90;
-  const named = reliability > 0.9 && life.days !== null ? ` at ${percent(strict ? 0.99 : 0.9)}` : "";
-  return { days: life.days, text: remainingSpan(life) + named };
+export function lifeLeftText(days: number | null, reliability: number): string {
+  if (days === null) return NOT_ENOUGH;
+  if (days <= 0) return "rated life reached";
+  return roughSpan(days) + (reliability > 0.9 ? ` at ${percent(reliability >= 0.99 ? 0.99 : 0.9)}` : "");
+}
+
+export function outlook({ consumedLife, remaining }: ComponentReport, reliability: number): Outlook {
+  const life = reliability >= 0.99 ? remaining.reliability99 : remaining.reliability90;
+  const days = (consumedLife ?? 0) >= 1 || isReached(life) ? 0 : life.days;
+  return { days, text: lifeLeftText(days, reliability) };
+}
+
+export function lubricationDays({ lubrication }: PartSummary, now: number): number | null {
+  return lubrication && daysUntilDue(lubrication as LubricationReport, now);
+}
+
+export function lubricationText({ lubrication }: PartSummary, now: number): string {
+  return lubrication ? dueText(lubrication as LubricationReport, now) : "no interval";
 }
 
 /** Null on an axis of one part, and until a part has worn. */
@@ -58,9 +71,9 @@ export function designText(lifeRatio: number | null): string | null {
  * The steady load that would have used the same life over the same running: the life formula, solved for the load.
  * A load factor that goes by speed has no one value, and stays inside the result.
  */
-export function equivalentLoad({ name, consumedLife, revolutions, travelKm, ratings }: Part): number | null {
+export function equivalentLoad({ name, measuredLife, revolutions, travelKm, ratings }: Part): number | null {
   const bases = name === "spline" ? travelKm / SPLINE_BASIS_KM : (revolutions ?? 0) / 1e6;
-  if (!consumedLife || bases === 0) return null;
+  if (!measuredLife || bases === 0) return null;
   const rating = ratings.dynamicRatingN * (ratings.contactFactor ?? 1);
-  return (rating / (ratings.loadFactor ?? 1)) * Math.cbrt((consumedLife * ratings.reliabilityFactor) / bases);
+  return (rating / (ratings.loadFactor ?? 1)) * Math.cbrt((measuredLife * ratings.reliabilityFactor) / bases);
 }

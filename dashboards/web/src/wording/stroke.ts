@@ -1,4 +1,4 @@
-import type { DamageMap, FrictionReport } from "@raceway/api";
+import type { DamageMap, FrictionReport, Layout } from "@raceway/api";
 import { percent, whole, withUnit } from "./figures.ts";
 
 /** A stretch of the stroke, with one value for each line of its chart. */
@@ -28,6 +28,19 @@ export function damageSummary({ fromMm, stepMm, shares }: DamageMap): string {
     }
   }
   return `All of the damage fell from ${stretchText(at(0), at(shares.length))}.`;
+}
+
+const SHAFTS = { screw: "Ball screw", spline: "Ball spline", "screw-spline": "Screw spline" };
+
+export function layoutText({ kind, mounting, overhung, spanMm, inclineDeg }: Layout): string {
+  const incline = Math.round(Math.abs(inclineDeg));
+  const facts = [
+    SHAFTS[kind],
+    overhung ? "seen from the shaft, which slides in its nuts" : (mounting ?? "mounting not set"),
+    spanMm !== null && `span ${withUnit(whole(spanMm), "mm")}`,
+    incline > 0 && (incline === 90 ? "vertical" : `inclined ${incline}°`),
+  ];
+  return `${facts.filter(Boolean).join(", ")}; only the stroke is to scale.`;
 }
 
 export const FRICTION_TITLES: Record<FrictionReport["status"], string> = {
