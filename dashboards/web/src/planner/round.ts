@@ -21,6 +21,8 @@ export interface Week {
   slots: Slot[];
 }
 
+const AS_SHOWN = new Intl.NumberFormat("en-GB", { maximumSignificantDigits: 2, useGrouping: false });
+
 export function partKey({ axis, component }: Pick<PlannedJob, "axis" | "component">): string {
   return `${axis}.${component}`;
 }
@@ -73,7 +75,7 @@ export function suppliesOf(jobs: Job[]): { lubricant: string; amount: string }[]
     const refill = refillGrams ?? refillCm3;
     if (refill === null) total.unknown++;
     // As each job shows it, so that the list adds up.
-    else total.sum += Number(refill.toPrecision(2));
+    else total.sum += Number(AS_SHOWN.format(refill));
     totals.set(lubricant + unit, total);
   }
   return [...totals.values()]

@@ -32,7 +32,7 @@ export function DoneButton({
   const label = `Done: ${titleOf(part)}, ${COMPONENT_TITLES[component].toLowerCase()} ${action}`;
   return (
     <button type="button" className="job-done" aria-label={label} onClick={() => onDone({ axis, component, action })}>
-      Done
+      {action === "replaced" ? "Replaced" : "Done"}
     </button>
   );
 }
