@@ -3,7 +3,6 @@ import { type ReactNode, useState } from "react";
 import { send, useResource } from "../monitor/requests.ts";
 import { Card } from "../widgets/card.tsx";
 import { LoadState } from "../widgets/notices.tsx";
-import { date } from "../wording/calendar.ts";
 import { AccountForm, NewPasswordField } from "./account-form.tsx";
 import { RoleField } from "./role-field.tsx";
 import { ROLE_RIGHTS, ROLE_TITLES, ROLES } from "./roles.ts";
@@ -15,7 +14,7 @@ interface Props {
 }
 
 function Person({ account, onChange }: { account: Account; onChange(): void }): ReactNode {
-  const { name, role, createdAt } = account;
+  const { name, role } = account;
   const [task, setTask] = useState<"change" | "remove">();
 
   async function apply(method: "PATCH" | "DELETE", change?: object): Promise<string> {
@@ -42,7 +41,6 @@ function Person({ account, onChange }: { account: Account; onChange(): void }): 
       <div className="account-row">
         <div>
           <strong>{name}</strong> <span className="tag">{ROLE_TITLES[role]}</span>
-          <p className="quiet">Added {date(createdAt)}</p>
         </div>
         {opener("change", "Change")}
         {opener("remove", "Remove")}
