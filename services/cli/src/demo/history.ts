@@ -1,4 +1,4 @@
-import { componentName } from "@raceway/api";
+import { componentName, type ServiceRequest } from "@raceway/api";
 import type { AxisSpec, PlantSpec } from "@raceway/config";
 import { Store } from "@raceway/store";
 import {
@@ -16,6 +16,14 @@ import type { History } from "./duties.ts";
 import { DEMO_AXES, type DemoAxis } from "./plant.ts";
 
 const SHIFT_START_HOUR = 6;
+const SIMULATED = { by: "fitter", note: "Simulated history" };
+
+/** What was done besides greasing, by axis. */
+const JOBS: Record<string, (Omit<ServiceRequest, "component"> & { daysAgo: number })[]> = {
+  "mill1-y": [{ action: "replaced", daysAgo: 42, reason: "Crash" }],
+  "lathe2-x": [{ action: "prior-use", daysAgo: 1100, priorUse: { kind: "as-measured" } }],
+  "press3-ram": [{ action: "inspected", daysAgo: 5, note: "Slight play in the nut, no flakes. Simulated history" }],
+};
 
 /** Fills a new data folder with each axis's past: a sample of its duty through the real twin, repeated for its shifts. */
 export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: () => number): Promise<void> {
@@ -27,11 +35,16 @@ export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: 
       const sample = await twinOfRecording(axis, [dutySample(axis, demo)]);
       const untilUs = nowUs();
       const twin = new AxisTwin(axis, untilUs);
-      const time = new Date((untilUs - demo.history.lubricatedDaysAgo * DAY_US) / 1000).toISOString();
+      const ago = (days: number): string => new Date((untilUs - days * DAY_US) / 1000).toISOString();
       for (const component of componentName.options.filter((name) => axis[name]?.lubrication)) {
-        twin.service.record({ action: "lubricated", component, time, note: "Simulated history" }, untilUs);
+        const lubricant = axis[component]?.lubrication?.lubricant ?? "G05";
+        const time = ago(demo.history.lubricatedDaysAgo);
+        twin.service.record({ ...SIMULATED, action: "lubricated", component, time, lubricant }, untilUs);
       }
       addSimulatedHistory(twin.ledger, sample.ledger, shiftsOf(demo.history, untilUs));
+      for (const { daysAgo, ...job } of JOBS[demo.id] ?? []) {
+        twin.service.record({ ...SIMULATED, ...job, component: "screw", time: ago(daysAgo) }, untilUs);
+      }
       axes.push({ twin, archive: store.newArchive() });
     }
     store.commit(axes);
