@@ -1,14 +1,36 @@
-import type { AlarmRecord, TwinChanges } from "@raceway/twin";
+import { type AlarmBookState, type AlarmRecord, searchTextOf, type TwinChanges } from "@raceway/twin";
 import type { Sqlite } from "./sqlite.ts";
 
+export type { EndedAlarmSearch, OwnedRecord } from "./alarm-history.ts";
+
+/** An axis's alarm has the source '', and a source's has the axis 0. */
 export const ALARM_TABLES = `
   CREATE TABLE alarms (
-    axis INTEGER NOT NULL, number INTEGER NOT NULL, ended_us INTEGER, record TEXT NOT NULL,
-    PRIMARY KEY (axis, number)
+    axis INTEGER NOT NULL, source TEXT NOT NULL, number INTEGER NOT NULL, ended INTEGER NOT NULL,
+    raised_us INTEGER NOT NULL, kind TEXT NOT NULL, peak TEXT NOT NULL, text TEXT NOT NULL, record TEXT NOT NULL,
+    PRIMARY KEY (axis, source, number)
   );
-  CREATE INDEX ended_alarms ON alarms (ended_us);`;
+  CREATE INDEX alarms_by_time ON alarms (ended, raised_us, axis, source, number);
+  CREATE TABLE source_alarm_books (source TEXT PRIMARY KEY, state TEXT NOT NULL);
+  CREATE TABLE waveforms (
+    id INTEGER PRIMARY KEY, axis INTEGER NOT NULL, number INTEGER NOT NULL, onset_us INTEGER NOT NULL,
+    thinned INTEGER NOT NULL, unit TEXT, samples BLOB NOT NULL, UNIQUE (axis, number)
+  );`;
 
-/** One axis's alarms. */
+function writeAlarms(database: Sqlite, axis: number, source: string, records: AlarmRecord[]): void {
+  for (const record of records) {
+    const { number, ended, raisedUs, kind, peak } = record;
+    database.run(
+      "INSERT OR REPLACE INTO alarms VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+      ...[axis, source, number, ended ? 1 : 0, raisedUs, kind, peak],
+      // SQLite's text ends at a NUL.
+      searchTextOf(record).replaceAll("\0", " "),
+      JSON.stringify(record),
+    );
+  }
+}
+
+/** Writes one axis's alarms and waveforms. `AlarmHistory` reads them. */
 export class AlarmArchive {
   readonly #database: Sqlite;
   readonly #key: number;
@@ -18,23 +40,38 @@ export class AlarmArchive {
     this.#key = key;
   }
 
-  alarm(number: number): AlarmRecord | undefined {
-    const sql = "SELECT record FROM alarms WHERE axis = ? AND number = ?";
-    const [row] = this.#database.all<{ record: string }>(sql, this.#key, number);
-    return row && JSON.parse(row.record);
-  }
-
   write(changes: TwinChanges): void {
-    for (const alarm of changes.alarms) {
-      const { present, acknowledgedUs, clearedUs = 0 } = alarm;
-      const endedUs = present || acknowledgedUs === undefined ? null : Math.max(acknowledgedUs, clearedUs);
+    writeAlarms(this.#database, this.#key, "", changes.alarms);
+    for (const { number, cut } of changes.waveforms) {
+      const waveform = cut();
+      if (!waveform) continue;
+      const { onsetUs, thinned, unit = null, rows } = waveform;
       this.#database.run(
-        "INSERT OR REPLACE INTO alarms VALUES (?, ?, ?, ?)",
-        this.#key,
-        alarm.number,
-        endedUs,
-        JSON.stringify(alarm),
+        "INSERT OR REPLACE INTO waveforms VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+        ...[this.#key, number, onsetUs, Number(thinned), unit],
+        Buffer.from(rows.buffer, rows.byteOffset, rows.byteLength),
       );
     }
+  }
+}
+
+/** The alarms of sources, which have no twin to be stored with. */
+export class SourceAlarmArchive {
+  readonly #database: Sqlite;
+
+  constructor(database: Sqlite) {
+    this.#database = database;
+  }
+
+  books(): { source: string; state: AlarmBookState }[] {
+    return this.#database
+      .all<{ source: string; state: string }>("SELECT source, state FROM source_alarm_books")
+      .map(({ source, state }) => ({ source, state: JSON.parse(state) }));
+  }
+
+  /** To be called inside the store's transaction. */
+  write(source: string, state: AlarmBookState, changed: AlarmRecord[]): void {
+    this.#database.run("INSERT OR REPLACE INTO source_alarm_books VALUES (?, ?)", source, JSON.stringify(state));
+    writeAlarms(this.#database, 0, source, changed);
   }
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { AxisSpec } from "@raceway/config";
-import { type AlarmRecord, type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
+import { type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
+import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
 import { JOURNAL_FOLDER, LEDGER_FILE, lockFolder, openLedger, unusable } from "./data-folder.ts";
 import { Journal } from "./journal.ts";
@@ -27,6 +28,7 @@ export class Store {
   /** Random and lasting. MQTT client ids are made from it. */
   readonly id: string;
   readonly journal: Journal;
+  readonly alarms: AlarmHistory;
   readonly #folder: string;
   readonly #lock: Sqlite;
   readonly #database: Sqlite;
@@ -42,6 +44,7 @@ export class Store {
     );
     if (!row) throw unusable(join(folder, LEDGER_FILE), "Its identity is missing.");
     this.id = row.id;
+    this.alarms = new AlarmHistory(database);
     this.#lastKey = row.lastKey;
     this.journal = new Journal(join(folder, JOURNAL_FOLDER), row.segment);
   }
@@ -89,22 +92,19 @@ export class Store {
   commit(axes: { twin: AxisTwin; archive: AxisArchive }[]): void {
     const segment = this.journal.seal();
     this.#database.transaction(() => {
-      for (const { twin, archive } of axes) archive.write(twin.axis, twin.changes());
+      let hasWaveforms = false;
+      for (const { twin, archive } of axes) {
+        const changes = twin.changes();
+        archive.write(twin.axis, changes);
+        hasWaveforms ||= changes.waveforms.length > 0;
+      }
+      if (hasWaveforms) this.alarms.trimWaveforms();
       for (const annex of this.#annexes) annex.write();
       this.#database.run("UPDATE store SET journal_segment = ?", segment);
     });
     for (const { twin } of axes) twin.saved();
     for (const annex of this.#annexes) annex.saved();
     this.journal.trim(segment);
-  }
-
-  /** The latest first. */
-  endedAlarms(limit: number): { axis: string; record: AlarmRecord }[] {
-    const sql = `SELECT axes.id AS axis, record FROM alarms JOIN axes ON axes.key = alarms.axis
-      WHERE ended_us IS NOT NULL ORDER BY ended_us DESC LIMIT ?`;
-    return this.#database
-      .all<{ axis: string; record: string }>(sql, limit)
-      .map(({ axis, record }) => ({ axis, record: JSON.parse(record) }));
   }
 
   close(): void {

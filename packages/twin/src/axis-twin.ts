@@ -1,23 +1,22 @@
 import type { AxisReport, ComponentName, HistoryPoint, Trend } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import { AlarmBook, alarmOf } from "./alarms/book.ts";
+import { AlarmBook } from "./alarms/book.ts";
+import { alarmOf } from "./alarms/record.ts";
+import { WaveformRecorder } from "./alarms/recorder.ts";
 import { Supervisor } from "./alarms/supervisor.ts";
 import { reviewWear } from "./alarms/wear-alarms.ts";
-import { type AlignedFrame, Alignment } from "./align/alignment.ts";
-import type { Series } from "./align/changes.ts";
 import type { Component } from "./components/component.ts";
 import { componentFor, partsOf } from "./components/registry.ts";
 import type { AxisInput } from "./input.ts";
+import { type Admitted, FLOWING_US, Intake } from "./intake.ts";
 import { newMeasures } from "./ledger/bucket.ts";
 import { lifetimeOf } from "./ledger/installation.ts";
 import { Ledger } from "./ledger/ledger.ts";
-import { risesOf } from "./ledger/pump-signal.ts";
 import { ServiceDesk } from "./ledger/service-desk.ts";
 import { addMaximum, addSum } from "./ledger/tally.ts";
 import { type Increment, incrementsOf } from "./ledger/wear.ts";
 import { Lane } from "./motion/lane.ts";
 import { LOAD_SOURCE_NAMES } from "./motion/load-source.ts";
-import { withSpeedFromNuts } from "./motion/rotations.ts";
 import type { Rows } from "./motion/window.ts";
 import { axisReport } from "./report/axis-report.ts";
 import { componentReport, type Now } from "./report/component-report.ts";
@@ -26,17 +25,9 @@ import { latestOf } from "./report/latest.ts";
 import { type LeadingSpeed, leadingSpeed } from "./report/speed-report.ts";
 import { ledgerStanding, type Standing } from "./report/standing.ts";
 import { knownOrNull, TrendBuffer } from "./report/trend.ts";
-import { SECOND_US } from "./time.ts";
 import { CountedTime } from "./timeline/counted-time.ts";
-import type { Admission, LaneName, Reading, Run } from "./timeline/state.ts";
-import { Timeline } from "./timeline/timeline.ts";
+import type { LaneName, Reading } from "./timeline/state.ts";
 import { type Archive, EMPTY_ARCHIVE, newTwinState, type TwinChanges, type TwinState } from "./twin-state.ts";
-
-/** While data flows, a job done "now" falls after the newest sample, whatever the sender's clock says. */
-const FLOWING_US = 60 * SECOND_US;
-const PROMPT_REPORT_US = 5 * SECOND_US;
-
-type Admitted = Run | Reading | { ended: LaneName };
 
 interface Motion {
   fresh?: Rows;
@@ -52,12 +43,12 @@ export class AxisTwin {
   readonly ledger: Ledger;
   readonly alarms: AlarmBook;
   readonly service: ServiceDesk;
+  waveforms: WaveformRecorder | undefined;
   readonly #trend: TrendBuffer;
   readonly #state: TwinState;
   readonly #components: Component[];
   readonly #counted: CountedTime;
-  readonly #alignment: Alignment;
-  readonly #timeline: Timeline;
+  readonly #intake: Intake;
   readonly #lanes: Record<LaneName, Lane>;
   readonly #supervisor: Supervisor;
 
@@ -68,10 +59,14 @@ export class AxisTwin {
     this.#components = partsOf(axis).map((part) => componentFor(part, axis));
     this.#trend = new TrendBuffer(axis);
     this.#counted = new CountedTime(archive);
-    this.#alignment = new Alignment(state.alignment, axis);
-    this.#timeline = new Timeline(state.timeline, axis, this.#counted);
     this.#lanes = { live: new Lane(state.lanes.live, axis), late: new Lane(state.lanes.late, axis) };
     this.ledger = new Ledger(state.ledger, archive);
+    this.#intake = new Intake(axis, state, this.#counted, this.ledger, {
+      dataArrived: (receivedUs) => this.#supervisor.dataArrived(receivedUs),
+      pumped: (time, receivedUs) => {
+        for (const part of this.#components) if (part.lubrication) this.service.recordPump(part.name, time, receivedUs);
+      },
+    });
     this.alarms = new AlarmBook(state.alarms);
     this.#supervisor = new Supervisor(axis, this.#components, state.supervisor, this.alarms);
     const cutUs = this.#serviceCutUs.bind(this);
@@ -79,56 +74,15 @@ export class AxisTwin {
     this.#supervisor.clearUnwatched(nowUs);
   }
 
+  /** From now on, alarms keep the samples around them. */
+  recordWaveforms(): void {
+    const unsettled = (): Rows => this.#lanes.live.preview();
+    this.waveforms ??= new WaveformRecorder(this.axis, (subject) => this.#supervisor.gaugeOf(subject), unsettled);
+    this.alarms.onOnset = (record, timeUs) => this.waveforms?.trigger(record, timeUs);
+  }
+
   admit(input: AxisInput): Admitted[] {
-    if (input.type === "rejected") {
-      this.#count({ rejected: input.count }, input.receivedUs);
-      return [];
-    }
-    if (input.type === "end") {
-      const { admitted, counts } = this.#timeline.finish();
-      this.#count(counts, undefined);
-      return [...admitted, { ended: "live" }, { ended: "late" }];
-    }
-    if (input.type === "frame") {
-      const { timeUs, columns } = input.frame;
-      if (columns.lubricated) this.#watchPump({ timeUs, values: columns.lubricated }, input.receivedUs);
-      return this.#admitFrame({ frame: input.frame, historical: false }, input.receivedUs);
-    }
-    const { changes, receivedUs } = input;
-    const pump = changes.series.find(({ signal }) => signal === "lubricated");
-    if (pump) this.#watchPump(pump, receivedUs);
-    const series = changes.series.filter((one) => one !== pump);
-    return this.#alignment
-      .step({ ...changes, series }, receivedUs)
-      .flatMap((aligned) => this.#admitFrame(aligned, receivedUs));
-  }
-
-  #admitFrame({ frame: sent, historical, steppedAtUs }: AlignedFrame, receivedUs: number | undefined): Admitted[] {
-    const frame = withSpeedFromNuts(sent, this.axis);
-    let admission: Admission;
-    if (historical) admission = this.#timeline.admitHistorical(frame, receivedUs!);
-    else if (steppedAtUs !== undefined) admission = this.#timeline.admitAfterStep(frame, steppedAtUs);
-    else admission = this.#timeline.admit(frame, receivedUs);
-    const { admitted, counts } = admission;
-    this.#count(counts, receivedUs);
-    if (receivedUs === undefined) return admitted;
-    const runs = admitted.filter((item) => "lane" in item);
-    for (const run of runs) run.historical = historical || run.lane === "late";
-    if (runs.some((run) => !run.historical)) this.#supervisor.dataArrived(receivedUs);
-    return admitted;
-  }
-
-  #watchPump(series: Pick<Series, "timeUs" | "values">, receivedUs: number | undefined): void {
-    const { offsetUs, lag, live } = this.#state.timeline;
-    for (const stampUs of risesOf(this.#state.pump, series)) {
-      // A stamp from the future would stop the interval until then.
-      const cutUs = Math.min(stampUs + offsetUs, (receivedUs ?? Number.POSITIVE_INFINITY) + FLOWING_US);
-      const atUs = Math.min(cutUs + (lag.steadyUs ?? 0), receivedUs ?? Number.POSITIVE_INFINITY);
-      for (const { name: component } of this.#components.filter((part) => part.lubrication)) {
-        const time = { atUs, cutUs, isRoutine: cutUs > (live?.lastUs ?? cutUs) - PROMPT_REPORT_US };
-        this.service.recordPump(component, time, receivedUs ?? atUs);
-      }
-    }
+    return this.#intake.admit(input);
   }
 
   move(admitted: Admitted): Motion {
@@ -138,15 +92,22 @@ export class AxisTwin {
       return admitted.signal === "temperature" ? { temperature: admitted } : {};
     }
     const { fresh, settled, impossibleLoads } = this.#lanes[admitted.lane].step(admitted);
-    this.#count({ impossibleLoads }, undefined);
+    this.#intake.count({ impossibleLoads }, undefined);
     if (admitted.historical === false) this.#trend.add(settled);
     return { fresh, settled, historical: admitted.historical };
   }
 
   supervise({ fresh, settled, temperature, historical }: Motion): void {
     if (temperature) this.#supervisor.watchTemperature(temperature);
-    if (settled && historical) this.#supervisor.watchLate(settled);
-    else if (settled) this.#supervisor.watch(fresh, settled);
+    if (!settled) return;
+    if (historical) {
+      const watch = (): void => this.#supervisor.watchLate(settled);
+      if (this.waveforms) this.waveforms.amongLate(settled.window, watch);
+      else watch();
+      return;
+    }
+    this.#supervisor.watch(fresh, settled);
+    this.waveforms?.add(settled);
   }
 
   measure({ settled, temperature }: Motion): Increment[] {
@@ -163,7 +124,7 @@ export class AxisTwin {
 
   /** Forwarded values that wait to be aligned. Any input of changes, also an empty one, releases them. */
   hasWaitingHistory(nowUs: number): boolean {
-    return this.#alignment.hasWaitingHistory(nowUs);
+    return this.#intake.alignment.hasWaitingHistory(nowUs);
   }
 
   /** `listeningSinceUs` is when the monitor started: its own absence is not the machine's silence. */
@@ -205,7 +166,9 @@ export class AxisTwin {
 
   /** An alarm or a service entry, which people will look for in the archive. */
   hasUnsavedEvents(): boolean {
-    return this.service.changes().length > 0 || this.alarms.changes().length > 0;
+    return (
+      this.service.changes().length > 0 || this.alarms.changes().length > 0 || this.waveforms?.hasFinished() === true
+    );
   }
 
   changes(): TwinChanges {
@@ -217,6 +180,7 @@ export class AxisTwin {
       removedBuckets: removed,
       countedHours: this.#counted.changes(),
       alarms: this.alarms.changes(),
+      waveforms: this.waveforms?.changes() ?? [],
       service: this.service.changes(),
     };
   }
@@ -226,6 +190,7 @@ export class AxisTwin {
     this.ledger.buckets.saved();
     this.#counted.saved();
     this.alarms.saved();
+    this.waveforms?.saved();
     this.service.saved();
   }
 
@@ -239,7 +204,7 @@ export class AxisTwin {
       components[part.component.name] = report;
       reviewWear(part.component.name, report, this.axis.thresholds, this.alarms, now.todayUs ?? now.sampleUs);
     }
-    const alarms = this.alarms.state.open.map((record) => alarmOf(this.axis.id, record));
+    const alarms = this.alarms.state.open.map((record) => alarmOf({ axis: this.axis.id }, record));
     const { receivedUs } = this.#state.timeline;
     const leading = leadingSpeed(this.axis, this.#components, standing.usage);
     const latest = receivedUs === undefined ? null : latestOf(this.axis, { ...standing, receivedUs }, leading);
@@ -252,7 +217,7 @@ export class AxisTwin {
       incrementsOf(rows, this.ledger, this.axis),
     );
     const standing = ledgerStanding(this.ledger, pending, this.axis, this.#components, withMaps);
-    for (const [name, count] of Object.entries(this.#timeline.pending())) addSum(standing.usage, name, count);
+    for (const [name, count] of Object.entries(this.#intake.timeline.pending())) addSum(standing.usage, name, count);
     const { window } = unsettled;
     const reading = lanes.live.readings.temperature;
     const temperature = reading.timeUs >= window.timeUs.at(-1)! ? reading.value : window.temperature.at(-1);
@@ -278,12 +243,5 @@ export class AxisTwin {
   #sampleClockUs(nowUs: number): number {
     const { live, lag, receivedUs = nowUs } = this.#state.timeline;
     return live ? Math.max(live.lastUs, nowUs - (lag.steadyUs ?? receivedUs - live.lastUs)) : nowUs;
-  }
-
-  #count(counts: object, receivedUs: number | undefined): void {
-    const measures = newMeasures();
-    for (const [name, count] of Object.entries(counts)) addSum(measures.tally, name, count);
-    if (Object.keys(measures.tally.sums).length === 0) return;
-    this.ledger.add(this.ledger.state.axis, "live", this.#state.timeline.live?.lastUs ?? receivedUs ?? 0, measures);
   }
 }

@@ -1,4 +1,6 @@
-import { type AlarmBookState, type AlarmRecord, newAlarmBookState } from "./alarms/book.ts";
+import { type AlarmBookState, newAlarmBookState } from "./alarms/book.ts";
+import type { AlarmRecord } from "./alarms/record.ts";
+import type { WaveformChange } from "./alarms/recorder.ts";
 import { newSupervisorState, type SupervisorState } from "./alarms/supervisor.ts";
 import { type AlignmentState, newAlignmentState } from "./align/alignment.ts";
 import type { Bucket, BucketArchive, BucketKey } from "./ledger/bucket.ts";
@@ -33,6 +35,7 @@ export interface TwinChanges {
   removedBuckets: BucketKey[];
   countedHours: CountedHour[];
   alarms: AlarmRecord[];
+  waveforms: WaveformChange[];
   service: ServiceRecord[];
 }
 

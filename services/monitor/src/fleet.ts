@@ -2,11 +2,13 @@ import type { Alarm, AxisReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { type JournalEntry, reasonOf, type Store } from "@raceway/store";
 import type { Delivery } from "@raceway/telemetry";
-import { alarmOf, HOUR_US, SECOND_US } from "@raceway/twin";
+import { AxisTwin, alarmOf, HOUR_US, SECOND_US } from "@raceway/twin";
 import type { Logger } from "pino";
 import { Subject } from "rxjs";
+import { outOfServiceNotices } from "./alarms/notices.ts";
+import { type OwnedBook, SourceAlarms } from "./alarms/source-alarms.ts";
 import { Links } from "./links.ts";
-import type { MonitoredAxis } from "./monitored-axis.ts";
+import { MonitoredAxis } from "./monitored-axis.ts";
 import { reconfigureAxes, recoverAxes } from "./recovery.ts";
 import { Refusal } from "./refusal.ts";
 
@@ -25,6 +27,7 @@ export class Fleet {
   /** The ledger could not be read in the middle of counting. Only a restart from the journal is safe then. */
   readonly fatal$ = new Subject<unknown>();
   readonly links: Links;
+  readonly sourceAlarms: SourceAlarms;
   readonly store: Store;
   readonly nowUs: () => number;
   readonly #log: Logger;
@@ -32,6 +35,8 @@ export class Fleet {
   /** Since when each axis has been listened for. */
   readonly #startedUs = new Map<string, number>();
   readonly #withNews = new Set<MonitoredAxis>();
+  /** Axes that left the configuration, until the end of their alarms is committed. */
+  #departed: MonitoredAxis[] = [];
   #committedUs: number;
   #reportedAllUs = Number.NEGATIVE_INFINITY;
   #writeFault: string | undefined;
@@ -40,13 +45,16 @@ export class Fleet {
   constructor(store: Store, axes: AxisSpec[], nowUs: () => number, log: Logger) {
     this.store = store;
     this.links = new Links(axes, nowUs);
+    this.sourceAlarms = new SourceAlarms(store, this.links);
     this.links.changed$.subscribe((source) => {
       for (const axis of this.axes) if (axis.twin.axis.source === source) this.#withNews.add(axis);
+      this.#watchSources();
     });
     this.nowUs = nowUs;
     this.#log = log;
     this.#committedUs = nowUs();
     this.#axes = this.#adopt(recoverAxes(store, axes, nowUs(), log));
+    this.#withdrawAlarmsOfDeparted();
   }
 
   /** Axes whose configuration is the same run on untouched. If this throws, all of them do. */
@@ -55,7 +63,22 @@ export class Fleet {
     this.#axes = this.#adopt(reconfigureAxes(this.store, this.axes, axes, this.nowUs(), this.#log));
     this.links.reconfigure(axes);
     this.#withNews.clear();
+    this.#withdrawAlarmsOfDeparted();
+    this.#announceOthers();
     this.reconfigured$.next();
+  }
+
+  /** Nothing could clear them any more, and no page would show them. */
+  #withdrawAlarmsOfDeparted(): void {
+    const nowUs = this.nowUs();
+    this.sourceAlarms.reconfigure(this.axes, nowUs);
+    const gone = this.store.alarms.axesWithOpenAlarms().filter((id) => !this.#axes.has(id));
+    if (gone.length === 0) return;
+    for (const { axis, state, archive } of this.store.axes().filter((stored) => gone.includes(stored.axis.id))) {
+      const twin = new AxisTwin(axis, nowUs, state, archive);
+      for (const record of state.alarms.open) twin.alarms.withdraw(record, "The axis left the configuration.", nowUs);
+      this.#departed.push(new MonitoredAxis(twin, archive, this.#log));
+    }
   }
 
   #adopt(axes: MonitoredAxis[]): Map<string, MonitoredAxis> {
@@ -65,15 +88,26 @@ export class Fleet {
     return adopted;
   }
 
-  /** Those that are active or not yet acknowledged. */
+  /** Those that have not ended, each once. */
   openAlarms(): Alarm[] {
-    return this.axes.flatMap(({ twin }) => twin.alarms.state.open.map((record) => alarmOf(twin.axis.id, record)));
+    return this.alarmBooks().flatMap(({ owner, book }) => book.state.open.map((record) => alarmOf(owner, record)));
+  }
+
+  alarmBooks(): OwnedBook[] {
+    const ofAxes = [...this.axes, ...this.#departed].map(({ twin }) => ({
+      owner: { axis: twin.axis.id },
+      book: twin.alarms,
+    }));
+    return [...this.sourceAlarms.books(), ...ofAxes];
   }
 
   /** What a person did is in the ledger before they are told that it is. */
-  keep(axis: MonitoredAxis): void {
-    axis.unsaved = true;
-    this.axis$.next(this.report(axis));
+  keep(...axes: MonitoredAxis[]): void {
+    this.#announceOthers();
+    for (const axis of axes) {
+      axis.unsaved = true;
+      this.axis$.next(this.report(axis));
+    }
     try {
       this.commit();
     } catch (error) {
@@ -118,9 +152,11 @@ export class Fleet {
     const nowUs = this.nowUs();
     const report = axis.twin.report(nowUs, options);
     report.source = this.links.statusOf(axis.twin.axis);
+    report.alarms.push(...this.sourceAlarms.openFor(axis));
     const ofSource = this.links.warningsOf(axis.twin.axis);
     // Where both have seen the same, such as slow sampling, the source knows the cause.
     report.warnings = [
+      ...outOfServiceNotices(axis.twin.alarms),
       ...ofSource,
       ...report.warnings.filter(({ code }) => !ofSource.some((one) => one.code === code)),
     ];
@@ -146,7 +182,23 @@ export class Fleet {
     for (const record of axis.twin.alarms.takeNews()) {
       axis.unsaved = true;
       this.#withNews.add(axis);
-      this.alarm$.next(alarmOf(axis.twin.axis.id, record));
+      this.alarm$.next(alarmOf({ axis: axis.twin.axis.id }, record));
+    }
+  }
+
+  #watchSources(): void {
+    this.sourceAlarms.watch(this.nowUs());
+    this.#announceOthers();
+  }
+
+  /** The alarms that belong to no running axis. */
+  #announceOthers(): void {
+    for (const { alarm, axes } of this.sourceAlarms.takeNews()) {
+      for (const axis of axes) this.#withNews.add(axis);
+      this.alarm$.next(alarm);
+    }
+    for (const { twin } of this.#departed) {
+      for (const record of twin.alarms.takeNews()) this.alarm$.next(alarmOf({ axis: twin.axis.id }, record));
     }
   }
 
@@ -156,9 +208,12 @@ export class Fleet {
     const nowUs = this.nowUs();
     const reportAll = Math.abs(nowUs - this.#reportedAllUs) >= QUIET_REPORT_INTERVAL_US;
     if (reportAll) this.#reportedAllUs = nowUs;
+    this.#watchSources();
     for (const axis of this.axes) {
       if (axis.twin.hasWaitingHistory(nowUs)) this.#releaseHistory(axis);
-      axis.twin.watchSilence(nowUs, this.#startedUs.get(axis.twin.axis.id) ?? nowUs);
+      const startedUs = this.#startedUs.get(axis.twin.axis.id) ?? nowUs;
+      axis.twin.watchSilence(nowUs, Math.max(startedUs, this.sourceAlarms.listeningSinceUs(axis, nowUs)));
+      axis.twin.alarms.endShelving(nowUs);
       this.announceAlarms(axis);
       if (reportAll || this.#withNews.has(axis)) this.axis$.next(this.report(axis));
     }
@@ -168,6 +223,7 @@ export class Fleet {
       Math.abs(nowUs - this.#committedUs) >= COMMIT_INTERVAL_US ||
       this.store.journal.bytes >= COMMIT_BYTES ||
       this.store.hasAnnexChanges() ||
+      this.#departed.length > 0 ||
       this.axes.some((axis) => axis.twin.hasUnsavedEvents());
     try {
       if (due) this.commit();
@@ -179,10 +235,11 @@ export class Fleet {
 
   commit(): void {
     if (this.#failed) return;
-    const unsaved = this.axes.filter((axis) => axis.unsaved);
+    const unsaved = [...this.axes.filter((axis) => axis.unsaved), ...this.#departed];
     if (unsaved.length > 0 || this.store.hasAnnexChanges()) {
       this.#writing(() => this.store.commit(unsaved));
       for (const axis of unsaved) axis.unsaved = false;
+      this.#departed = [];
       if (this.#writeFault) this.#log.info("The data folder can be written again.");
       this.#writeFault = undefined;
     }

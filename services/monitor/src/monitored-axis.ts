@@ -22,6 +22,7 @@ export class MonitoredAxis {
     this.twin = twin;
     this.archive = archive;
     this.#log = log;
+    twin.recordWaveforms();
     this.#connect();
   }
 

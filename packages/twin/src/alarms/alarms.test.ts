@@ -18,7 +18,7 @@ function running(rest = "") {
       return alarmsOf(live.report());
     },
     acknowledge() {
-      for (const record of live.twin.alarms.state.open) live.twin.alarms.acknowledge(record, live.now());
+      for (const record of live.twin.alarms.state.open) live.twin.alarms.acknowledge(record, { atUs: live.now() });
     },
   };
 }
@@ -46,6 +46,15 @@ describe("a speed alarm", () => {
       expect(axis.hold(3, { speed: 0.89 * LIMIT })).toEqual(["critical-speed warning active"]);
     }
     expect(axis.report().alarms[0]?.occurrences).toBe(1);
+  });
+
+  it("is not raised by a speed that fell back during the delay, though not as far as would clear it", () => {
+    const axis = running("thresholds: { speedDelay: 1 s }");
+    for (let round = 0; round < 3; round++) {
+      axis.hold(0.9, { speed: 0.91 * LIMIT });
+      expect(axis.hold(2, { speed: 0.89 * LIMIT })).toEqual([]);
+    }
+    expect(axis.hold(1, { speed: 0.91 * LIMIT })).toEqual(["critical-speed warning active"]);
   });
 
   it("stays after the speed has fallen, until it is acknowledged", () => {

@@ -1,34 +1,26 @@
-import type { Alarm, AlarmKind, AlarmState, ComponentName, Severity } from "@raceway/api";
-import { isoTime, isoTimeOrNull } from "../time.ts";
+import type { AlarmEvent, AlarmKind, Severity } from "@raceway/api";
+import { type AlarmRecord, type AlarmSubject, addToTrail, type Deed, type Description } from "./record.ts";
 
-export interface AlarmRecord {
-  /** Counts up on each axis. */
+type Reasoned = Deed & { note: string };
+
+interface Shelf extends AlarmSubject, Reasoned {
+  untilUs: number;
+  /** The alarm that was shelved. */
   number: number;
-  kind: AlarmKind;
-  component?: ComponentName;
-  /** The highest that nobody has acknowledged yet, else the present one. */
-  severity: Severity;
-  /** Left out once the condition has gone. */
-  present?: Severity;
-  worst: number;
-  message: string;
-  advice: string;
-  occurrences: number;
-  raisedUs: number;
-  clearedUs?: number;
-  acknowledgedUs?: number;
-  shelved?: { untilUs: number; reason: string };
+}
+
+interface OutOfService extends Reasoned {
+  /** Left out for every kind. */
+  kind?: AlarmKind;
 }
 
 export interface AlarmBookState {
   raised: number;
-  /** Those that are active or not yet acknowledged. */
+  /** Those that have not ended. */
   open: AlarmRecord[];
-}
-
-export interface AlarmSubject {
-  kind: AlarmKind;
-  component?: ComponentName;
+  /** These two outlast the alarms that they cover, and cover those that come later. */
+  shelves: Shelf[];
+  outOfService: OutOfService[];
 }
 
 export interface Condition {
@@ -37,80 +29,146 @@ export interface Condition {
   value: number;
   /** The alarm shows the present value and severity instead. For totals, which a service or a correction lowers. */
   follows?: boolean;
-  describe(worst: number): { message: string; advice: string };
+  describe(worst: number): Description;
 }
 
 export function newAlarmBookState(): AlarmBookState {
-  return { raised: 0, open: [] };
+  return { raised: 0, open: [], shelves: [], outOfService: [] };
 }
 
-/** An axis's alarms. Each stays until its condition has gone and someone has acknowledged it. */
+function isAbout(one: AlarmSubject, other: AlarmSubject): boolean {
+  return one.kind === other.kind && one.component === other.component;
+}
+
+/** An axis's or a source's alarms, after ISA-18.2. Each stays until its condition has gone and it is acknowledged. */
 export class AlarmBook {
   readonly state: AlarmBookState;
-  readonly #untold = new Set<AlarmRecord>();
+  /** An alarm was raised, or is no longer a mere warning. */
+  onOnset: ((record: AlarmRecord, timeUs: number) => void) | undefined;
+  readonly #untold: Set<AlarmRecord>;
   readonly #unsaved = new Set<AlarmRecord>();
 
   constructor(state: AlarmBookState) {
     this.state = state;
+    this.#untold = new Set(state.open.filter(({ isNews }) => isNews));
+  }
+
+  find(subject: AlarmSubject): AlarmRecord | undefined {
+    return this.state.open.find((record) => isAbout(record, subject));
   }
 
   present(subject: AlarmSubject): Severity | undefined {
-    return this.#find(subject)?.present;
+    return this.find(subject)?.present;
   }
 
-  raise(subject: AlarmSubject, { severity, value, follows, describe }: Condition, timeUs: number): void {
-    const record = this.#find(subject);
+  raise(subject: AlarmSubject, condition: Condition, timeUs: number): void {
+    const { severity, value, follows, describe } = condition;
+    const record = this.find(subject);
     if (!record) {
-      const { kind, component } = subject;
-      const fresh = { number: ++this.state.raised, kind, component, severity, present: severity, worst: value };
-      this.state.open.push({ ...fresh, ...describe(value), occurrences: 1, raisedUs: timeUs });
-      this.#changed(this.state.open.at(-1)!);
+      this.#open(subject, condition, timeUs);
       return;
     }
     if (record.present !== severity) {
+      const isEscalation = severity === "alarm" && record.severity === "warning";
+      const change = severity === "alarm" ? "escalated" : "eased";
+      const event = record.present || isEscalation ? change : "recurred";
       if (!record.present) record.occurrences++;
       record.present = severity;
       record.clearedUs = undefined;
-      if (severity === "alarm" && record.severity === "warning") record.acknowledgedUs = undefined;
-      if (follows || severity === "alarm" || record.acknowledgedUs !== undefined) record.severity = severity;
-      this.#changed(record);
+      if (isEscalation) record.acknowledged = undefined;
+      if (follows || severity === "alarm" || record.acknowledged) record.severity = severity;
+      if (severity === "alarm" && record.peak === "warning") {
+        record.peak = severity;
+        this.onOnset?.(record, timeUs);
+      }
+      this.#note(record, event, { atUs: timeUs });
     }
     if (follows || value > record.worst) {
-      const text = describe(value);
-      if (text.message !== record.message) this.#changed(record);
-      Object.assign(record, text, { worst: value });
+      const description = describe(value);
+      if (description.message !== record.message) this.#changed(record);
+      Object.assign(record, description, { worst: value });
     }
   }
 
   clear(subject: AlarmSubject, timeUs: number): void {
-    const record = this.#find(subject);
+    const record = this.find(subject);
     if (!record?.present) return;
     record.present = undefined;
     record.clearedUs = timeUs;
-    this.#changed(record);
+    this.#note(record, "returned", { atUs: timeUs });
   }
 
-  acknowledge(record: AlarmRecord, nowUs: number): void {
-    if (record.acknowledgedUs !== undefined) return;
-    record.acknowledgedUs = nowUs;
+  /** A second acknowledgement changes nothing, but its note is kept. */
+  acknowledge(record: AlarmRecord, deed: Deed): void {
+    if (record.acknowledged && !deed.note) return;
+    record.acknowledged ??= { atUs: deed.atUs, by: deed.by };
     record.severity = record.present ?? record.severity;
-    this.#changed(record);
+    this.#note(record, "acknowledged", deed);
   }
 
-  shelve(record: AlarmRecord, shelved: AlarmRecord["shelved"]): void {
-    record.shelved = shelved;
-    this.#changed(record);
+  /** Ends an alarm that nobody could act on any more. */
+  withdraw(record: AlarmRecord, why: string, nowUs: number): void {
+    record.present = undefined;
+    record.ended = true;
+    this.#note(record, "withdrawn", { atUs: nowUs, note: why });
+  }
+
+  shelve(record: AlarmRecord, untilUs: number, deed: Reasoned): void {
+    const { kind, component, number } = record;
+    const others = this.state.shelves.filter((shelf) => !isAbout(shelf, record));
+    this.state.shelves = [...others, { kind, component, number, untilUs, ...deed }];
+    record.shelved = { untilUs, reason: deed.note };
+    this.#note(record, "shelved", deed);
+  }
+
+  unshelve(subject: AlarmSubject, deed: Deed, event: AlarmEvent = "unshelved"): void {
+    this.state.shelves = this.state.shelves.filter((shelf) => !isAbout(shelf, subject));
+    const record = this.find(subject);
+    if (!record?.shelved) return;
+    record.shelved = undefined;
+    record.acknowledged = undefined;
+    this.#note(record, event, deed);
   }
 
   endShelving(nowUs: number): void {
-    for (const record of this.state.open) {
-      if (record.shelved && record.shelved.untilUs <= nowUs) this.shelve(record, undefined);
+    for (const shelf of this.state.shelves) {
+      if (shelf.untilUs <= nowUs) this.unshelve(shelf, { atUs: shelf.untilUs }, "shelving-ended");
+    }
+  }
+
+  takeOutOfService(kind: AlarmKind | undefined, deed: Reasoned): void {
+    this.state.outOfService = [...this.state.outOfService.filter((entry) => entry.kind !== kind), { kind, ...deed }];
+    for (const record of this.state.open.filter((open) => kind === undefined || open.kind === kind)) {
+      record.outOfService = { reason: deed.note };
+      this.#note(record, "taken-out-of-service", deed);
+    }
+  }
+
+  /** What is present annunciates again. What came and went meanwhile goes to the history. */
+  returnToService(kind: AlarmKind | undefined, deed: Deed): void {
+    this.state.outOfService = this.state.outOfService.filter((entry) => entry.kind !== kind);
+    for (const record of this.state.open.filter((open) => open.outOfService)) {
+      const remaining = this.#outOfService(record);
+      if (remaining) {
+        record.outOfService = { reason: remaining.note };
+        this.#changed(record);
+        continue;
+      }
+      record.ended = record.unannounced && !record.present;
+      record.outOfService = undefined;
+      record.unannounced = undefined;
+      record.acknowledged = undefined;
+      this.#note(record, "returned-to-service", deed);
     }
   }
 
   /** Those that changed since the last call. */
   takeNews(): AlarmRecord[] {
     const news = [...this.#untold];
+    for (const record of news) {
+      record.isNews = undefined;
+      this.#unsaved.add(record);
+    }
     this.#untold.clear();
     return news;
   }
@@ -123,50 +181,51 @@ export class AlarmBook {
     this.#unsaved.clear();
   }
 
-  #find({ kind, component }: AlarmSubject): AlarmRecord | undefined {
-    return this.state.open.find((record) => record.kind === kind && record.component === component);
+  #open({ kind, component }: AlarmSubject, { severity, value, describe }: Condition, timeUs: number): void {
+    const record: AlarmRecord = {
+      number: ++this.state.raised,
+      kind,
+      component,
+      severity,
+      peak: severity,
+      present: severity,
+      worst: value,
+      ...describe(value),
+      occurrences: 1,
+      raisedUs: timeUs,
+      trail: [],
+      trailOmitted: 0,
+    };
+    this.state.open.push(record);
+    this.#note(record, "raised", { atUs: timeUs });
+    const shelf = this.state.shelves.find((one) => isAbout(one, record));
+    if (shelf) {
+      record.shelved = { untilUs: shelf.untilUs, reason: shelf.note };
+      addToTrail(record, "shelved", { atUs: timeUs, by: shelf.by, note: shelf.note });
+    }
+    const entry = this.#outOfService(record);
+    if (entry) {
+      record.outOfService = { reason: entry.note };
+      record.unannounced = true;
+      addToTrail(record, "taken-out-of-service", { atUs: timeUs, by: entry.by, note: entry.note });
+    }
+    this.onOnset?.(record, timeUs);
+  }
+
+  #outOfService({ kind }: AlarmSubject): OutOfService | undefined {
+    return this.state.outOfService.findLast((entry) => entry.kind === undefined || entry.kind === kind);
+  }
+
+  #note(record: AlarmRecord, event: AlarmEvent, deed: Deed): void {
+    addToTrail(record, event, deed);
+    this.#changed(record);
   }
 
   #changed(record: AlarmRecord): void {
+    record.isNews = true;
     this.#untold.add(record);
     this.#unsaved.add(record);
-    if (!record.present && record.acknowledgedUs !== undefined) {
-      this.state.open = this.state.open.filter((other) => other !== record);
-    }
+    if (!record.present && record.acknowledged) record.ended = true;
+    if (record.ended) this.state.open = this.state.open.filter((other) => other !== record);
   }
-}
-
-function stateOf({ present, acknowledgedUs, shelved }: AlarmRecord): AlarmState {
-  if (!present && acknowledgedUs !== undefined) return "ended";
-  if (shelved) return "shelved";
-  if (!present) return "returned";
-  return acknowledgedUs === undefined ? "unacknowledged" : "acknowledged";
-}
-
-export function alarmOf(axis: string, record: AlarmRecord): Alarm {
-  const { shelved } = record;
-  return {
-    id: `${axis}-${record.number}`,
-    axis,
-    source: null,
-    component: record.component ?? null,
-    kind: record.kind,
-    severity: record.severity,
-    state: stateOf(record),
-    active: record.present !== undefined,
-    acknowledged: record.acknowledgedUs !== undefined,
-    message: record.message,
-    advice: record.advice,
-    occurrences: record.occurrences,
-    raisedAt: isoTime(record.raisedUs),
-    clearedAt: isoTimeOrNull(record.clearedUs),
-    acknowledgedAt: isoTimeOrNull(record.acknowledgedUs),
-    shelved: shelved ? { until: isoTime(shelved.untilUs), reason: shelved.reason } : null,
-  };
-}
-
-/** The axis and the number in an alarm's id. */
-export function parseAlarmId(id: string): { axis: string; number: number } | undefined {
-  const match = /^(.+)-(\d{1,15})$/.exec(id);
-  return match ? { axis: match[1]!, number: Number(match[2]) } : undefined;
 }

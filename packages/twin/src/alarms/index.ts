@@ -1,1 +1,12 @@
-export { type AlarmRecord, alarmOf, parseAlarmId } from "./book.ts";
+export { AlarmBook, type AlarmBookState, newAlarmBookState } from "./book.ts";
+export {
+  type AlarmOwner,
+  type AlarmRecord,
+  alarmId,
+  alarmOf,
+  type Deed,
+  parseAlarmId,
+  searchTextOf,
+  trailOf,
+} from "./record.ts";
+export { type WaveformRecord, waveformOf } from "./waveform.ts";

@@ -5,6 +5,7 @@ import { millimetres } from "../figures.ts";
 import type { Rows } from "../motion/window.ts";
 import { Link } from "../timeline/cadence.ts";
 import type { AlarmBook } from "./book.ts";
+import type { Description } from "./record.ts";
 
 /** An axis that is known to range widely is given longer, since a mill spends minutes in one pocket. */
 const REVERSALS_AT_FIRST = 20;
@@ -46,9 +47,10 @@ export function watchStrokes(
       window.stroke[row]! < 0 &&
       ++state.reversals >= (state.hasRanged ? REVERSALS_AFTER_LONG_STROKES : REVERSALS_AT_FIRST)
     ) {
-      const describe = (): { message: string; advice: string } => ({
+      const describe = (): Description => ({
         message: `The ${PART_NAMES[component]} keeps reversing within ${millimetres(range)}. Strokes under ${millimetres(shortest)} wear one spot and spread the lubricant badly.`,
         advice: strokes.adviceFor(range),
+        figures: { value: 1000 * range, limit: 1000 * shortest, unit: "mm" },
       });
       book.raise(subject, { severity: "warning", value: range, describe }, window.timeUs[row]!);
     }

@@ -8,9 +8,10 @@ import { newWindow, type Rows } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { gapLimitUs, Link } from "../timeline/cadence.ts";
 import type { Reading } from "../timeline/state.ts";
-import type { AlarmBook, AlarmSubject } from "./book.ts";
+import type { AlarmBook } from "./book.ts";
+import type { AlarmSubject, Description } from "./record.ts";
 import { newStrokeState, type StrokeState, watchStrokes } from "./short-stroke.ts";
-import { newWatchState, type Watch, type WatchState, watchesOf, watchRows } from "./watch.ts";
+import { describeRow, type Gauge, newWatchState, type Watch, type WatchState, watchesOf, watchRows } from "./watch.ts";
 
 const SHORTEST_SILENCE_US = 60 * SECOND_US;
 const NO_DATA: AlarmSubject = { kind: "no-data" };
@@ -43,6 +44,11 @@ export class Supervisor {
     this.friction = new FrictionMonitor(axis, state.friction);
     this.#state = state;
     this.#book = book;
+  }
+
+  /** Undefined for an alarm that no one signal raises. */
+  gaugeOf({ kind, component }: AlarmSubject): Gauge | undefined {
+    return this.#watches.find((watch) => watch.kind === kind && watch.component === component)?.gauge;
   }
 
   watch(fresh: Rows | undefined, settled: Rows): void {
@@ -80,7 +86,7 @@ export class Supervisor {
         const value = watch.valueAt(window, row);
         if (!(value >= watch.levels.alarm)) continue;
         lastUs = window.timeUs[row]!;
-        this.#book.raise(watch, { severity: "alarm", value, describe: () => watch.describe(window, row) }, lastUs);
+        this.#book.raise(watch, { severity: "alarm", value, describe: () => describeRow(watch, window, row) }, lastUs);
       }
       if (lastUs !== undefined && !staysActive) this.#book.clear(watch, lastUs);
     }
@@ -112,9 +118,10 @@ export class Supervisor {
     const { topic, device = topic, signals, source } = this.#axis;
     const channel = (signals?.position ?? signals?.speed)?.topic ?? device;
     const where = channel ? `that it publishes to ${channel}` : `see source ${source} on the Sources page`;
-    const describe = (): { message: string; advice: string } => ({
+    const describe = (): Description => ({
       message: `No new samples have come for over ${duration(limitUs / SECOND_US)}. Wear is not being counted, and limits are not being watched.`,
       advice: `Check that the machine is on, and ${where}.`,
+      figures: { limit: limitUs / SECOND_US, unit: "s" },
     });
     this.#book.raise(NO_DATA, { severity: "warning", value: 0, describe }, nowUs);
   }
@@ -127,7 +134,7 @@ export class Supervisor {
       if (kind === "relubrication") return part?.lubrication !== undefined;
       if (kind === "short-stroke") return part?.strokes?.shortest !== undefined;
       if (kind === "friction-rise") return this.#axis.drive.baseline !== undefined;
-      return kind === "no-data" || this.#watches.some((watch) => watch.kind === kind && watch.component === component);
+      return kind === "no-data" || this.gaugeOf({ kind, component }) !== undefined;
     };
     for (const record of this.#book.state.open.filter((open) => !watched(open))) this.#book.clear(record, nowUs);
   }

@@ -1,14 +1,15 @@
 import type { Severity } from "@raceway/api";
 import type { AxisSpec, Levels } from "@raceway/config";
 import { toRpm } from "@raceway/mechanics";
-import type { AlarmText, Component, SpeedLimit } from "../components/component.ts";
+import type { AlarmText, Component, LoadLimit, SpeedLimit } from "../components/component.ts";
 import { percent, rounded } from "../figures.ts";
 import { angularSpeedAt, screwAnglePerMetre } from "../motion/rotations.ts";
 import type { Rows, Window } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
-import type { AlarmBook, AlarmSubject } from "./book.ts";
+import type { AlarmBook } from "./book.ts";
 import { rankOf, severityOf } from "./levels.ts";
+import type { AlarmSubject, Description } from "./record.ts";
 
 const HYSTERESIS_SHARE = 0.03;
 const HYSTERESIS_KELVIN = 2;
@@ -17,6 +18,12 @@ const CALM_US = 2 * SECOND_US;
 const AT_THE_LIMIT: Levels = { warning: 1, alarm: 1 };
 const TURNING_PARTS = { screw: "screw", spline: "spline shaft", screwNut: "screw nut" };
 
+/** What a watch looks at, in the unit that people read it in. */
+export interface Gauge {
+  unit: string;
+  read(window: Window, row: number): { value: number; limit: number };
+}
+
 /** A rule that looks at every sample. */
 export interface Watch extends AlarmSubject {
   /** Speed and temperature are final as they arrive. Loads are final once they have settled. */
@@ -24,6 +31,7 @@ export interface Watch extends AlarmSubject {
   levels: Levels;
   hysteresis: number;
   delayUs: number;
+  gauge: Gauge;
   valueAt(window: Window, row: number): number;
   describe(window: Window, row: number): AlarmText;
 }
@@ -48,6 +56,7 @@ export function watchesOf(axis: AxisSpec, components: Component[]): Watch[] {
       levels: AT_THE_LIMIT,
       hysteresis: HYSTERESIS_SHARE,
       delayUs: 0,
+      gauge: component.name === "screw" ? forceGauge(shareAt) : shareGauge(shareAt),
       valueAt: shareAt,
       describe,
     }));
@@ -55,6 +64,23 @@ export function watchesOf(axis: AxisSpec, components: Component[]): Watch[] {
     .flatMap((component) => component.speedLimits())
     .map((limit) => speedWatch(limit, axis));
   return [...speedWatches, ...components.flatMap(loadWatches), temperatureWatch(axis.thresholds.temperature)];
+}
+
+/** A screw's shares are in proportion to its force, so one newton in the same direction gives the limit. */
+function forceGauge(shareAt: LoadLimit["shareAt"]): Gauge {
+  return {
+    unit: "N",
+    read(window, row) {
+      const force = window.force[row]!;
+      if (force !== 0) return { value: Math.abs(force), limit: Math.abs(force) / shareAt(window, row) };
+      return { value: 0, limit: 1 / shareAt({ ...window, force: Object.assign([], { [row]: 1 }) }, row) };
+    },
+  };
+}
+
+/** For limits on several loads together. */
+function shareGauge(shareAt: LoadLimit["shareAt"]): Gauge {
+  return { unit: "%", read: (window, row) => ({ value: 100 * shareAt(window, row), limit: 100 }) };
 }
 
 function speedWatch({ kind, component, rotation, permissible, meaning }: SpeedLimit, axis: AxisSpec): Watch {
@@ -67,6 +93,10 @@ function speedWatch({ kind, component, rotation, permissible, meaning }: SpeedLi
     levels: axis.thresholds.speed,
     hysteresis: HYSTERESIS_SHARE,
     delayUs: axis.thresholds.speedDelay * SECOND_US,
+    gauge: {
+      unit: "rpm",
+      read: (window, row) => ({ value: toRpm(speedAt(window, row)), limit: toRpm(limitAt(window, row)) }),
+    },
     valueAt: (window, row) => speedAt(window, row) / limitAt(window, row),
     describe(window, row) {
       const [speed, limit] = [speedAt(window, row), limitAt(window, row)];
@@ -87,12 +117,17 @@ function temperatureWatch(levels: Levels): Watch {
     levels,
     hysteresis: HYSTERESIS_KELVIN,
     delayUs: 0,
+    gauge: { unit: "°C", read: (window, row) => ({ value: window.temperature[row]!, limit: levels.alarm }) },
     valueAt: (window, row) => window.temperature[row]!,
     describe: (window, row) => ({
       message: `The temperature reached ${rounded(window.temperature[row]!)} °C. The warning starts at ${rounded(levels.warning)} °C and the alarm at ${rounded(levels.alarm)} °C.`,
       advice: "Check the lubrication, the preload and the alignment, and lower the duty until it has cooled.",
     }),
   };
+}
+
+export function describeRow(watch: Watch, window: Window, row: number): Description {
+  return { ...watch.describe(window, row), figures: { ...watch.gauge.read(window, row), unit: watch.gauge.unit } };
 }
 
 export function watchRows(watch: Watch, state: WatchState, { window, from, to }: Rows, book: AlarmBook): void {
@@ -118,7 +153,7 @@ function watchRow(watch: Watch, state: WatchState, value: number, window: Window
 
   const present = book.present(watch);
   const held = severityOf(value, levels, present, watch.hysteresis);
-  const describe = (): AlarmText => watch.describe(window, row);
+  const describe = (): Description => describeRow(watch, window, row);
   state.calmUs = rankOf(held) < rankOf(present) ? state.calmUs + lastedUs : 0;
   if (reached && rankOf(reached) >= rankOf(present)) {
     book.raise(watch, { severity: reached, value, describe }, timeUs);

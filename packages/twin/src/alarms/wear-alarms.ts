@@ -2,8 +2,9 @@ import type { ComponentName, ComponentReport, LubricationReport } from "@raceway
 import type { Levels, Thresholds } from "@raceway/config";
 import { PART_NAMES } from "../components/names.ts";
 import { percent, rounded } from "../figures.ts";
-import type { AlarmBook, AlarmSubject, Condition } from "./book.ts";
+import type { AlarmBook, Condition } from "./book.ts";
 import { severityOf } from "./levels.ts";
+import type { AlarmSubject } from "./record.ts";
 
 const HYSTERESIS = 0.01;
 
@@ -31,12 +32,14 @@ export function reviewWear(
     message: `The ${PART_NAMES[component]} has used ${percent(consumed)} of its rated life.`,
     advice:
       "Have a spare at hand and plan the replacement. Until then, check for play, noise and flakes in the lubricant.",
+    figures: { value: 100 * consumed, limit: 100, unit: "%" },
   }));
   const { lubrication } = report;
   if (!lubrication) return;
   review({ kind: "relubrication", component }, lubrication.used, thresholds.relubrication, (used) => ({
     message: `The ${PART_NAMES[component]} has used ${percent(used)} of its lubrication interval of ${intervalOf(lubrication)}.`,
     advice: `Lubricate it${quantityOf(lubrication)}, and record the job.`,
+    figures: { value: 100 * used, limit: 100, unit: "%" },
   }));
 }
 

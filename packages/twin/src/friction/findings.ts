@@ -31,14 +31,16 @@ export function riseCondition(places: Place[], baseline: BaselineSpec): Conditio
     places.map(({ rise }) => rise !== undefined),
   );
   const worst = Math.max(...rises.map(({ atLeast }) => atLeast));
+  const severity = rises.some((rise) => rise.severity === "alarm") ? "alarm" : "warning";
   return {
-    severity: rises.some(({ severity }) => severity === "alarm") ? "alarm" : "warning",
+    severity,
     // A sum, so that the message follows a rise that spreads as well as one that grows.
     value: rises.reduce((sum, { atLeast }) => sum + atLeast, 0),
     describe: () => ({
       message: `The screw's friction has risen ${where}, at its worst by ${percent(worst)} or more over the baseline. ${temperatureClause(baseline)}`,
       advice:
         "Lubricate the screw, and look there for chips, damaged wipers, a tight cover or misalignment. The motor also feels the guides and bearings, so check those too.",
+      figures: { value: 100 * worst, limit: 100 * baseline[severity], unit: "%" },
     }),
   };
 }

@@ -1,6 +1,7 @@
 import type { FrictionReport } from "@raceway/api";
 import type { AxisSpec, BaselineSpec, Notice } from "@raceway/config";
-import type { AlarmBook, AlarmSubject } from "../alarms/book.ts";
+import type { AlarmBook } from "../alarms/book.ts";
+import type { AlarmSubject } from "../alarms/record.ts";
 import { hasSignedLoad, LoadSource } from "../motion/load-source.ts";
 import type { Rows } from "../motion/window.ts";
 import { dropNotice, edgeMm, lopsidedNotice, obstacleNotice, riseCondition } from "./findings.ts";

@@ -1,48 +1,152 @@
-import type { Alarm, ShelveRequest } from "@raceway/api";
-import { type AlarmRecord, alarmOf, DAY_US, parseAlarmId } from "@raceway/twin";
+import type * as api from "@raceway/api";
+import { type AlarmBook, type AlarmOwner, alarmId, alarmOf, DAY_US, type Deed } from "@raceway/twin";
 import type { Fleet } from "../fleet.ts";
-import type { MonitoredAxis } from "../monitored-axis.ts";
 import { Refusal } from "../refusal.ts";
+import type { Actor } from "../web/api.ts";
+import { AlarmFinder, type Found } from "./finder.ts";
 
 const LONGEST_SHELVING_US = 366 * DAY_US;
-const ENDED_ALARMS_LISTED = 200;
 
-export function listAlarms(fleet: Fleet, withEnded: boolean): Alarm[] {
-  const open = fleet.axes.flatMap(({ twin }) => twin.alarms.state.open.map((record) => alarmOf(twin.axis.id, record)));
-  if (!withEnded) return open;
-  return [...open, ...fleet.store.endedAlarms(ENDED_ALARMS_LISTED).map(({ axis, record }) => alarmOf(axis, record))];
+/** What one person does to alarms in one request. Each is committed before it returns. */
+export class AlarmHandling {
+  readonly #fleet: Fleet;
+  readonly #finder: AlarmFinder;
+  readonly #deed: Deed;
+
+  constructor(fleet: Fleet, actor: Actor) {
+    this.#fleet = fleet;
+    this.#finder = new AlarmFinder(fleet);
+    this.#deed = { atUs: fleet.nowUs(), by: actor.name ?? undefined };
+  }
+
+  /** Acknowledging twice is harmless, also after the alarm has ended. */
+  acknowledge(id: string, { severity, note }: api.AcknowledgeRequest): api.Alarm {
+    return this.#kept(this.#acknowledge(id, severity, note));
+  }
+
+  /** One that is refused does not hold up the others. */
+  acknowledgeMany({ alarms, note }: api.AcknowledgeManyRequest): api.AcknowledgeManyResult {
+    const result: api.AcknowledgeManyResult = { acknowledged: [], refused: [] };
+    const owners: AlarmOwner[] = [];
+    for (const { id, severity } of alarms) {
+      try {
+        owners.push(this.#acknowledge(id, severity, note).owner);
+        result.acknowledged.push(id);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        result.refused.push({ id, reason: error.message });
+      }
+    }
+    this.#keep(owners);
+    return result;
+  }
+
+  shelve(id: string, { until, reason }: api.ShelveRequest): api.Alarm {
+    const found = this.#finder.find(id);
+    const { record, book } = found;
+    if (record.ended || !book) throw new Refusal(409, `Alarm ${id} has ended, so there is nothing to shelve.`);
+    if (record.outOfService) throw new Refusal(409, `Alarm ${id} is out of service. Return it to service first.`);
+    const untilUs = Date.parse(until) * 1000;
+    if (untilUs <= this.#deed.atUs || untilUs > this.#deed.atUs + LONGEST_SHELVING_US) {
+      throw new Refusal(400, `until: ${until} must be in the future, by a year at most.`);
+    }
+    book.shelve(record, untilUs, { ...this.#deed, note: reason });
+    return this.#kept(found);
+  }
+
+  /** The shelving of the alarm's kind and part, which may have outlasted the alarm. Harmless where there is none. */
+  unshelve(id: string): api.Alarm {
+    const found = this.#finder.find(id);
+    found.book?.unshelve(found.record, this.#deed);
+    return this.#kept(found);
+  }
+
+  takeOutOfService({ reason, ...scope }: api.OutOfServiceRequest): api.Suppression[] {
+    const { owner, book, kind } = this.#scopeOf(scope);
+    book.takeOutOfService(kind, { ...this.#deed, note: reason });
+    this.#keep([owner]);
+    return suppressionsOf(owner, book);
+  }
+
+  returnToService(scope: api.ReturnToServiceRequest): api.Suppression[] {
+    const { owner, book, kind } = this.#scopeOf(scope);
+    const kinds = book.state.outOfService.map((entry) => entry.kind);
+    if (kinds.length > 0 && !kinds.includes(kind) && (kind === undefined || kinds.includes(undefined))) {
+      const entries = kinds.includes(undefined) ? "as a whole: leave out kind" : `by kind: give ${kinds.join(" or ")}`;
+      throw new Refusal(409, `${owner.axis} was taken out of service ${entries}.`);
+    }
+    book.returnToService(kind, this.#deed);
+    this.#keep([owner]);
+    return suppressionsOf(owner, book);
+  }
+
+  #acknowledge(id: string, seen: api.Severity | undefined, note: string | undefined): Found {
+    const found = this.#finder.find(id);
+    const { record, book } = found;
+    if (record.ended) return found;
+    if (seen === "warning" && record.severity === "alarm" && !record.acknowledged) {
+      throw new Refusal(409, `${id} has grown from a warning into an alarm. Look at it again. ${record.message}`);
+    }
+    book?.acknowledge(record, { ...this.#deed, note: note || undefined });
+    return found;
+  }
+
+  #scopeOf({ axis, source, kind }: api.ReturnToServiceRequest): {
+    owner: AlarmOwner;
+    book: AlarmBook;
+    kind?: api.AlarmKind;
+  } {
+    if (axis !== undefined && source === undefined) {
+      return { owner: { axis }, book: this.#fleet.axis(axis).twin.alarms, kind };
+    }
+    if (source === undefined || axis !== undefined) throw new Refusal(400, "Give either axis or source.");
+    const book = this.#fleet.sourceAlarms.configuredBook(source);
+    if (!book) {
+      throw new Refusal(404, `No axis uses a source ${JSON.stringify(source)}. GET /api/v1/sources lists them.`);
+    }
+    if (kind && kind !== "no-data") throw new Refusal(400, `kind: a source has only no-data alarms, not ${kind}.`);
+    return { owner: { source }, book };
+  }
+
+  #kept({ owner, record }: Found): api.Alarm {
+    this.#keep([owner]);
+    return alarmOf(owner, record);
+  }
+
+  #keep(owners: AlarmOwner[]): void {
+    const ids = new Set(owners.map(({ axis }) => axis));
+    this.#fleet.keep(...this.#fleet.axes.filter(({ twin }) => ids.has(twin.axis.id)));
+  }
 }
 
-/** Acknowledging twice is harmless, also after the alarm has ended. */
-export function acknowledgeAlarm(fleet: Fleet, id: string): Alarm {
-  const { axis, record, open } = findAlarm(fleet, id);
-  if (open) {
-    axis.twin.alarms.acknowledge(record, fleet.nowUs());
-    fleet.keep(axis);
-  }
-  return alarmOf(axis.twin.axis.id, record);
-}
-
-export function shelveAlarm(fleet: Fleet, id: string, { until, reason }: ShelveRequest): Alarm {
-  const { axis, record, open } = findAlarm(fleet, id);
-  if (!open) throw new Refusal(409, `Alarm ${id} has ended, so there is nothing to shelve.`);
-  const untilUs = Date.parse(until) * 1000;
-  if (untilUs <= fleet.nowUs() || untilUs > fleet.nowUs() + LONGEST_SHELVING_US) {
-    throw new Refusal(400, `until: ${until} must be in the future, by a year at most.`);
-  }
-  axis.twin.alarms.shelve(record, { untilUs, reason });
-  fleet.keep(axis);
-  return alarmOf(axis.twin.axis.id, record);
-}
-
-function findAlarm(fleet: Fleet, id: string): { axis: MonitoredAxis; record: AlarmRecord; open: boolean } {
-  const parsed = parseAlarmId(id);
-  const axis = fleet.axes.find(({ twin }) => twin.axis.id === parsed?.axis);
-  if (axis && parsed) {
-    const open = axis.twin.alarms.state.open.find((record) => record.number === parsed.number);
-    const unsaved = axis.twin.alarms.changes().find((record) => record.number === parsed.number);
-    const record = open ?? unsaved ?? axis.archive.alarms.alarm(parsed.number);
-    if (record) return { axis, record, open: open !== undefined };
-  }
-  throw new Refusal(404, `There is no alarm ${JSON.stringify(id)}. GET /api/v1/alarms lists them.`);
+export function suppressionsOf(owner: AlarmOwner, { state }: AlarmBook): api.Suppression[] {
+  const iso = (timeUs: number): string => new Date(timeUs / 1000).toISOString();
+  const common = (entry: Deed & { note: string; kind?: api.AlarmKind }) => ({
+    axis: owner.axis ?? null,
+    source: owner.source ?? null,
+    kind: entry.kind ?? null,
+    reason: entry.note,
+    by: entry.by ?? null,
+    since: iso(entry.atUs),
+  });
+  return [
+    ...state.outOfService.map(
+      (entry): api.Suppression => ({
+        state: "out-of-service",
+        ...common(entry),
+        component: null,
+        alarm: null,
+        until: null,
+      }),
+    ),
+    ...state.shelves.map(
+      (shelf): api.Suppression => ({
+        state: "shelved",
+        ...common(shelf),
+        component: shelf.component ?? null,
+        alarm: alarmId(owner, shelf.number),
+        until: iso(shelf.untilUs),
+      }),
+    ),
+  ];
 }

@@ -1,4 +1,4 @@
-import type { AxisReport } from "@raceway/api";
+import { type AxisReport, alarmState, severity } from "@raceway/api";
 import { Counter, Gauge, Registry } from "prom-client";
 import type { Fleet } from "../fleet.ts";
 
@@ -24,14 +24,22 @@ export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
       if (consumedLife !== null) life.set({ axis, component }, consumedLife);
       if (typeof due?.used === "number") lubrication.set({ axis, component }, due.used);
     }
-    for (const severity of ["warning", "alarm"]) {
+    for (const level of severity.options) {
       alarms.set(
-        { axis, severity },
-        report.alarms.filter((alarm) => alarm.active && alarm.severity === severity).length,
+        { axis, severity: level },
+        report.alarms.filter((alarm) => alarm.axis === axis && alarm.active && alarm.severity === level).length,
       );
     }
   };
   fleet.reports().forEach(add);
+
+  const open = gauge("open_alarms", "Alarms that have not ended, a source's included", ["state", "severity"]);
+  for (const state of alarmState.exclude(["ended"]).options) {
+    for (const level of severity.options) open.set({ state, severity: level }, 0);
+  }
+  for (const alarm of fleet.openAlarms()) open.inc({ state: alarm.state, severity: alarm.severity });
+  const entries = fleet.alarmBooks().flatMap(({ book }) => book.state.outOfService);
+  gauge("out_of_service", "Axes, sources and kinds of alarm that are out of service", []).set(entries.length);
 
   const up = gauge("source_up", "1 while a source is subscribed", ["source"]);
   for (const { name, state } of fleet.links.statuses()) up.set({ source: name }, state === "up" ? 1 : 0);
