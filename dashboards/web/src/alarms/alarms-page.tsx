@@ -1,35 +1,56 @@
-import type { Alarm } from "@raceway/api";
+import type { Alarm, Suppression } from "@raceway/api";
 import type { ReactNode } from "react";
-import { useResource } from "../monitor/requests.ts";
+import { NotificationsCard } from "../notifications/notifications-card.tsx";
 import { Card } from "../widgets/card.tsx";
-import { LoadState } from "../widgets/notices.tsx";
-import { isOpen, worstFirst } from "../wording/alarms.ts";
 import type { NamedAxis } from "../wording/components.ts";
+import { AlarmHistory } from "./alarm-history.tsx";
 import { AlarmList } from "./alarm-list.tsx";
+import { OpenAlarms, useWorstOf } from "./open-alarms.tsx";
+import { isSetAside, SuppressionList, useSuppressions } from "./suppression-list.tsx";
 
-function endOf({ clearedAt, acknowledgedAt, raisedAt }: Alarm): number {
-  return Math.max(Date.parse(clearedAt ?? raisedAt), Date.parse(acknowledgedAt ?? raisedAt));
+const TITLES = { shelved: "Shelved", "out-of-service": "Out of service" };
+
+interface Props {
+  alarms: Alarm[];
+  axes: NamedAxis[];
+  now: number;
 }
 
-export function AlarmsPage({ alarms, axes, now }: { alarms: Alarm[]; axes: NamedAxis[]; now: number }): ReactNode {
+function SetAside({
+  state,
+  all,
+  alarms,
+  axes,
+  now,
+}: Props & { state: Suppression["state"]; all: Suppression[] }): ReactNode {
+  const entries = all.filter((entry) => entry.state === state);
+  const [shown, more] = useWorstOf(
+    alarms.filter((alarm) => alarm.state === state),
+    now,
+  );
+  if (entries.length === 0 && shown.length === 0) return null;
+  return (
+    <Card title={TITLES[state]} aside={<span className="quiet">Nobody is told of these</span>}>
+      <SuppressionList entries={entries} axes={axes} now={now} />
+      <AlarmList alarms={shown} axes={axes} now={now} />
+      {more}
+    </Card>
+  );
+}
+
+export function AlarmsPage({ alarms, axes, now }: Props): ReactNode {
+  const suppressions = useSuppressions();
+  const aside = { all: suppressions, alarms, axes, now };
   const openIds = alarms.map(({ id }) => id).sort();
-  const all = useResource<Alarm[]>("alarms?state=all", openIds.join());
-  const ended = all.data?.filter((alarm) => !isOpen(alarm)).sort((a, b) => endOf(b) - endOf(a));
   return (
     <>
       <h1>Alarms</h1>
-      <Card title="Open">
-        {alarms.length > 0 ? (
-          <AlarmList alarms={worstFirst(alarms, now)} axes={axes} now={now} />
-        ) : (
-          <p className="quiet">No alarm is open. One stays here until it is back to normal and acknowledged.</p>
-        )}
-      </Card>
-      <Card title="Recently ended">
-        <LoadState resource={all} />
-        {ended?.length === 0 && <p className="quiet">No alarm has ended yet.</p>}
-        {ended && ended.length > 0 && <AlarmList alarms={ended} axes={axes} now={now} />}
-      </Card>
+      {/* First, since nothing else brings it to an end. */}
+      <SetAside state="out-of-service" {...aside} />
+      <OpenAlarms alarms={alarms.filter((alarm) => !isSetAside(alarm))} axes={axes} now={now} />
+      <SetAside state="shelved" {...aside} />
+      <AlarmHistory axes={axes} revision={openIds.join()} now={now} />
+      <NotificationsCard />
     </>
   );
 }

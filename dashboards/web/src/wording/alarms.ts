@@ -1,4 +1,5 @@
-import type { Alarm, AlarmKind, Severity } from "@raceway/api";
+import type { Alarm, AlarmEvent, AlarmKind, Severity } from "@raceway/api";
+import { quantity } from "./figures.ts";
 
 export const ALARM_TITLES: Record<AlarmKind, string> = {
   "critical-speed": "Critical speed",
@@ -15,21 +16,46 @@ export const ALARM_TITLES: Record<AlarmKind, string> = {
   "no-data": "No data",
 };
 
+export const EVENT_TITLES: Record<AlarmEvent, string> = {
+  raised: "Raised",
+  escalated: "Grew into an alarm",
+  eased: "Fell to a warning",
+  returned: "Back to normal",
+  recurred: "Came back",
+  acknowledged: "Acknowledged",
+  shelved: "Shelved",
+  unshelved: "Unshelved",
+  "shelving-ended": "Shelving ended",
+  "taken-out-of-service": "Taken out of service",
+  "returned-to-service": "Returned to service",
+  withdrawn: "Withdrawn",
+};
+
 export function isOpen(alarm: Alarm): boolean {
-  return alarm.active || !alarm.acknowledged;
+  return alarm.state !== "ended" && (alarm.active || !alarm.acknowledged);
 }
 
+/** Or out of service: either way it needs nobody. */
 export function isShelved(alarm: Alarm, now: number): boolean {
-  return alarm.shelved !== null && Date.parse(alarm.shelved.until) > now;
+  return alarm.state === "out-of-service" || (alarm.shelved !== null && Date.parse(alarm.shelved.until) > now);
 }
 
 export function needsAcknowledging(alarm: Alarm, now: number): boolean {
-  return !alarm.acknowledged && !isShelved(alarm, now);
+  return isOpen(alarm) && !alarm.acknowledged && !isShelved(alarm, now);
 }
 
 export function alarmState(alarm: Alarm): string {
   if (alarm.active) return alarm.acknowledged ? "Active, acknowledged" : "Active";
-  return alarm.acknowledged ? "Ended" : "Back to normal, not acknowledged";
+  return isOpen(alarm) ? "Back to normal, not acknowledged" : "Ended";
+}
+
+/** Null unless both are known. */
+export function valueAndLimit({ value, limit, unit }: Alarm): string | null {
+  if (value === null || limit === null || unit === null) return null;
+  // Rounded down, as in the message, so that a value under its limit never reads as the limit.
+  if (unit === "%") return `${quantity(Math.floor(value), unit, 6)}, limit ${quantity(limit, unit)}`;
+  const digits = unit === "rpm" ? 4 : 3;
+  return `${quantity(value, unit, digits)}, limit ${quantity(limit, unit, digits)}`;
 }
 
 /**
