@@ -1,7 +1,8 @@
 import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { acknowledgeAlarm, listAlarms } from "./alarms/handling.ts";
+import { AlarmFinder } from "./alarms/finder.ts";
+import { AlarmHandling } from "./alarms/handling.ts";
 import { AXIS, openFleet, second } from "./fleet.fixture.ts";
 import { recordService, serviceLog } from "./service/service-log.ts";
 
@@ -56,15 +57,15 @@ describe("after a crash", () => {
   it("alarms, acknowledgements and service entries are still there", () => {
     const run = openFleet();
     run.send(second(0, 0.4));
-    acknowledgeAlarm(run.fleet, "x-1");
+    new AlarmHandling(run.fleet, { name: null, role: "admin" }).acknowledge("x-1", {});
     recordService(run.fleet, run.fleet.axis("x"), { action: "lubricated", component: "screw", grams: 3 });
     const again = openFleet([AXIS], run.crash(), run.clock);
     expect(again.report().alarms).toMatchObject([{ id: "x-1", kind: "nut-speed", active: true, acknowledged: true }]);
     expect(serviceLog(again.fleet.axis("x"))).toMatchObject([{ action: "lubricated", grams: 3 }]);
     for (const number of [1, 2, 3]) again.send(second(number));
     again.fleet.tick();
-    expect(listAlarms(again.fleet, false)).toEqual([]);
-    expect(listAlarms(again.fleet, true)).toMatchObject([{ id: "x-1", active: false }]);
+    expect(again.fleet.openAlarms()).toEqual([]);
+    expect(new AlarmFinder(again.fleet).detail("x-1")).toMatchObject({ state: "ended", active: false });
   });
 });
 

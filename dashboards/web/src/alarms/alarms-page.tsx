@@ -50,7 +50,7 @@ export function AlarmsPage({ alarms, axes, now }: Props): ReactNode {
       <OpenAlarms alarms={alarms.filter((alarm) => !isSetAside(alarm))} axes={axes} now={now} />
       <SetAside state="shelved" {...aside} />
       <AlarmHistory axes={axes} revision={openIds.join()} now={now} />
-      <NotificationsCard />
+      <NotificationsCard now={now} />
     </>
   );
 }
