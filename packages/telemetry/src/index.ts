@@ -1,3 +1,10 @@
+export { deviceGroups } from "./browse/device-groups.ts";
+export { eavesdropper } from "./browse/eavesdropper.ts";
+export type { Entry, Group } from "./browse/group.ts";
+export { guessSignals } from "./browse/guesses.ts";
+export { type Lookout, mqttLookout, opcuaLookout, sparkplugLookout } from "./browse/lookout.ts";
+export { leftOutOf, signalLines } from "./browse/signal-lines.ts";
+export { topicGroups } from "./browse/topic-groups.ts";
 export { excerpt } from "./excerpt.ts";
 export type { Publish } from "./mqtt/conversation.ts";
 export { type BrokerAccess, EmbeddedBroker, type EmbeddedBrokerOptions } from "./mqtt/embedded-broker.ts";
@@ -7,6 +14,7 @@ export { MqttSource, type MqttSourceOptions } from "./mqtt/mqtt-source.ts";
 export { OpcuaSource, type OpcuaSourceOptions } from "./opcua/opcua-source.ts";
 export { surveyOpcua } from "./opcua/survey.ts";
 export { PayloadSurvey, type SurveyedTopic, type SurveyedValue } from "./payloads/survey.ts";
+export { readingOf } from "./reading.ts";
 export { wantedSignals } from "./signals.ts";
 export type { Delivery, LinkStatus, Receiver, Remark, Source } from "./source.ts";
 export { SparkplugSource } from "./sparkplug/sparkplug-source.ts";

@@ -1,6 +1,7 @@
 import type { SignalName } from "@raceway/config";
 import type { Changes, Frame } from "@raceway/twin";
 import type { Observable } from "rxjs";
+import type { EdgeNode } from "./sparkplug/edge-node.ts";
 
 /** What one message came to, for one axis. */
 export type Delivery =
@@ -38,4 +39,6 @@ export interface Source {
   start(receive: Receiver): Promise<void>;
   stop(): Promise<void>;
   remarks?(): Remark[];
+  /** A Sparkplug host's nodes, by GROUP/NODE. Their births explain data to whoever starts to listen later. */
+  edgeNodes?(): [string, EdgeNode][];
 }

@@ -1,16 +1,9 @@
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
-import type { PlantSpec } from "@raceway/config";
-import { type Monitor, startMonitor } from "@raceway/monitor";
+import { type Monitor, type MonitorOptions, startMonitor } from "@raceway/monitor";
 import pino, { type Logger } from "pino";
 
-export interface RunOptions {
-  plant: PlantSpec;
-  dataFolder: string;
-  host: string;
-  ports: number[];
-  mqttPort: number;
-  lateSources?: string[];
+export interface RunOptions extends Omit<MonitorOptions, "dashboardFolder" | "log" | "nowUs"> {
   /** Starts whatever runs beside the monitor, and gives what stops it. */
   alongside?(monitor: Monitor): Promise<{ stop(): Promise<void> }>;
 }
@@ -25,7 +18,7 @@ export async function runMonitor({ alongside, ...options }: RunOptions): Promise
   try {
     const companion = await alongside?.(monitor);
     process.stdout.write(`Dashboard    ${monitor.url}\n`);
-    if (monitor.brokerUrl) process.stdout.write(`MQTT broker  ${monitor.brokerUrl}\n`);
+    for (const url of monitor.brokerUrls) process.stdout.write(`MQTT broker  ${url}\n`);
     process.stdout.write(`Data folder  ${options.dataFolder}\n`);
     const failure = await Promise.race([signalled.then(() => undefined), monitor.failure]);
     await companion?.stop();

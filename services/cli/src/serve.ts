@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { loadConfig } from "@raceway/config";
+import { parseConfigBytes, readConfigBytes } from "@raceway/config";
 import type { Command } from "commander";
 import { DEFAULT_HOST, DEFAULT_PORT, portNumber } from "./listen-options.ts";
 
@@ -29,10 +29,11 @@ export function addServe(program: Command): void {
       1883,
     )
     .action(async (config: string, { data, host, port, mqttPort }: ServeOptions) => {
-      const plant = loadConfig(config);
+      const file = { path: config, bytes: readConfigBytes(config) };
+      const { plant } = parseConfigBytes(file.bytes, config);
       // Beside the configuration, so that starting from another folder does not start from zero.
       const dataFolder = data === undefined ? resolve(dirname(config), "raceway-data") : resolve(data);
       const { runMonitor } = await import("./run-monitor.ts");
-      await runMonitor({ plant, dataFolder, host, ports: [port], mqttPort });
+      await runMonitor({ plant, file, dataFolder, host, ports: [port], mqttPort });
     });
 }

@@ -7,12 +7,12 @@ import {
   signalConversion,
   signalUnit,
 } from "@raceway/config";
-import type { Delivery, Remark, Source } from "@raceway/telemetry";
-import { Subject } from "rxjs";
+import { type Delivery, type Remark, readingOf, type Source } from "@raceway/telemetry";
+import { Subject, type Subscription } from "rxjs";
 import { SignalGauge } from "./signal-gauge.ts";
 
 /** An axis's `source`, which is undefined for the embedded broker. */
-type SourceKey = string | undefined;
+export type SourceKey = string | undefined;
 
 interface Link {
   source: Source;
@@ -27,7 +27,8 @@ export class Links {
   #axes: AxisSpec[] = [];
   readonly #nowUs: () => number;
   readonly #links = new Map<SourceKey, Link>();
-  readonly #gauges = new Map<string, Map<SignalName, SignalGauge>>();
+  readonly #subscriptions = new Map<SourceKey, Subscription>();
+  #gauges = new Map<string, Map<SignalName, SignalGauge>>();
 
   constructor(axes: AxisSpec[], nowUs: () => number) {
     this.#nowUs = nowUs;
@@ -35,20 +36,32 @@ export class Links {
   }
 
   reconfigure(axes: AxisSpec[]): void {
+    const before = new Map(this.#axes.map((axis) => [readingOf(axis), this.#gauges.get(axis.id)]));
     this.#axes = axes;
-    for (const { id, signals } of axes) {
-      const listed = SIGNAL_NAMES.filter((signal) => signals?.[signal]);
-      this.#gauges.set(id, new Map(listed.map((signal) => [signal, new SignalGauge(this.#nowUs())])));
+    this.#gauges = new Map();
+    for (const axis of axes) {
+      const listed = SIGNAL_NAMES.filter((signal) => axis.signals?.[signal]);
+      const fresh = new Map(listed.map((signal) => [signal, new SignalGauge(this.#nowUs())]));
+      this.#gauges.set(axis.id, before.get(readingOf(axis)) ?? fresh);
     }
   }
 
+  /** In place of any that had this key. */
   add(key: SourceKey, type: Link["type"], source: Source): void {
-    source.status$.subscribe(({ state, detail }) => {
+    this.#subscriptions.get(key)?.unsubscribe();
+    const subscription = source.status$.subscribe(({ state, detail }) => {
       const before = this.#links.get(key);
       const sinceUs = before?.status.state === state ? before.sinceUs : this.#nowUs();
       this.#links.set(key, { source, type, status: { name: source.name, state, detail }, sinceUs });
       this.changed$.next(key);
     });
+    this.#subscriptions.set(key, subscription);
+  }
+
+  remove(key: SourceKey): void {
+    this.#subscriptions.get(key)?.unsubscribe();
+    this.#subscriptions.delete(key);
+    if (this.#links.delete(key)) this.changed$.next(key);
   }
 
   note(delivery: Delivery, nowUs: number): void {

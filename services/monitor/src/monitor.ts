@@ -1,18 +1,18 @@
 import type { AddressInfo } from "node:net";
-import { InputError, type PlantSpec, type SourceSpec } from "@raceway/config";
+import { InputError, type PlantSpec } from "@raceway/config";
 import { Store } from "@raceway/store";
 import type { FastifyInstance } from "fastify";
 import type { Logger } from "pino";
 import { BehaviorSubject, firstValueFrom, interval } from "rxjs";
 import { Access } from "./accounts/access.ts";
 import { addAlarmRoutes } from "./alarms/routes.ts";
+import { Configuration } from "./configuration/configuration.ts";
+import type { FileOptions } from "./configuration/configuration-file.ts";
 import { addConfigurationRoutes } from "./configuration/routes.ts";
 import { Fleet } from "./fleet.ts";
 import { Notifier } from "./notifications/notifier.ts";
-import { Outputs } from "./outputs/outputs.ts";
 import { addPlannerRoutes } from "./planner/routes.ts";
 import { addServiceRoutes } from "./service/routes.ts";
-import { sourcesOf } from "./sources.ts";
 import { addAxisRoutes } from "./web/routes.ts";
 import { webServer } from "./web/server.ts";
 
@@ -20,6 +20,8 @@ const TICK_MS = 1000;
 
 export interface MonitorOptions {
   plant: PlantSpec;
+  /** Changes to it apply as they are saved, and the dashboard may edit it. */
+  file?: FileOptions;
   dataFolder: string;
   host: string;
   /** The first of these that is free. 0 is any. */
@@ -34,8 +36,8 @@ export interface MonitorOptions {
 
 export interface Monitor {
   url: string;
-  /** Of the embedded broker, if it runs. */
-  brokerUrl: string | undefined;
+  /** Of the embedded broker, if it runs: the encrypted one first. */
+  brokerUrls: string[];
   /** Resolves with a fault after which the monitor must stop. */
   failure: Promise<unknown>;
   stop(): Promise<void>;
@@ -70,59 +72,38 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const site = { ...surroundings, fleet };
     const notifier = new Notifier(site);
     cleanUps.push(() => notifier.stop());
-    const outputs = new Outputs(plant, fleet, log);
+    const address = host.replace(/^\[|\]$/g, "");
+    const broker = { host: address, port: options.mqttPort, access: access.broker };
+    const configuration = new Configuration(site, broker, options.file);
     let ready = false;
     const app = await webServer({
       site,
       access,
       addRoutes(api) {
-        addAxisRoutes(api, site, outputs);
+        addAxisRoutes(api, site, { reports: () => configuration.running.outputReports() });
         addServiceRoutes(api, site);
         addAlarmRoutes(api, site);
         addPlannerRoutes(api, site);
-        addConfigurationRoutes(api, site);
+        addConfigurationRoutes(api, site, configuration);
         notifier.addRoutes(api);
       },
       isReady: () => ready,
       dashboardFolder: options.dashboardFolder,
     });
     cleanUps.push(() => app.close());
-    const address = host.replace(/^\[|\]$/g, "");
     const port = await listen(app, address, options.ports);
 
     const ticks = interval(TICK_MS).subscribe(() => fleet.tick());
     cleanUps.push(() => ticks.unsubscribe());
 
-    const sources = sourcesOf(
-      plant,
-      store.id,
-      { host: address, port: options.mqttPort, access: access.broker },
-      options.dataFolder,
-    );
-    cleanUps.push(() => Promise.all([...sources.all.values()].map((source) => source.stop())));
-    const starts = [...sources.all].map(([key, source]) => {
-      fleet.links.add(key, key === undefined ? "mqtt" : (plant.sources[key] as SourceSpec).type, source);
-      source.status$.subscribe(({ state, detail }) => {
-        if (state !== "connecting")
-          log[state === "up" ? "info" : "warn"](
-            { source: source.name },
-            `Source ${source.name} is ${state}: ${detail}`,
-          );
-      });
-      const started = source.start((delivery) => fleet.receive(delivery));
-      if (!options.lateSources?.includes(source.name)) return started;
-      return void started.catch((err) => log.error({ err }, `Source ${source.name} could not start.`));
-    });
-    await Promise.all(starts);
+    cleanUps.push(() => configuration.stop());
+    await configuration.start(options.lateSources);
     ready = true;
 
-    const urlHost = address.includes(":") ? `[${address}]` : address;
-    const brokerUrl = sources.embedded && `mqtt://${urlHost}:${sources.embedded.port}`;
-    cleanUps.push(() => outputs.stop());
-    outputs.start({ dataFolder: options.dataFolder, host: address, embeddedUrl: await sources.embedded?.url() });
-    const url = `${access.scheme}://${urlHost}:${port}`;
+    const url = `${access.scheme}://${access.urlHost}:${port}`;
+    const brokerUrls = configuration.running.sources.embedded?.publicUrls ?? [];
     notifier.start(url);
-    return { url, brokerUrl, failure, stop };
+    return { url, brokerUrls, failure, stop };
   } catch (error) {
     // The fault that stopped the start is the one to tell.
     await stop().catch(() => undefined);

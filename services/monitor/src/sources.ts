@@ -1,53 +1,158 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
-import type { PlantSpec } from "@raceway/config";
+import type { AxisSpec, PlantSpec, SourceSpec } from "@raceway/config";
 import {
   type BrokerAccess,
+  type Delivery,
   EmbeddedBroker,
   MqttSource,
   OpcuaSource,
+  readingOf,
   type Source,
   SparkplugSource,
 } from "@raceway/telemetry";
+import type { SourceKey } from "./links.ts";
+import type { Site } from "./site.ts";
 
-export interface PlantSources {
-  /** By the `source` of an axis, which is undefined for the embedded broker. */
-  all: Map<string | undefined, Source>;
-  embedded: EmbeddedBroker | undefined;
+export interface BrokerSettings {
+  host: string;
+  port: number;
+  access?: BrokerAccess;
 }
 
-/** The sources that the axes use. None is started yet. */
-export function sourcesOf(
-  plant: PlantSpec,
-  storeId: string,
-  broker: { host: string; port: number; access?: BrokerAccess },
-  dataFolder: string,
-): PlantSources {
-  const all = new Map<string | undefined, Source>();
-  const folderOf = (name: string): string => join(dataFolder, "mqtt", name);
-  const unsourced = plant.axes.filter((axis) => axis.source === undefined);
+/** The sources that the axes use, through every change of the configuration. */
+export class Sources {
+  readonly #site: Site;
+  readonly #settings: BrokerSettings;
+  readonly #running = new Map<string, { source: Source; setup: string }>();
+  #embedded: EmbeddedBroker | undefined;
+  /** Whom a delivery is for. A source's last ones may name an axis that has just been renamed or removed. */
+  #ids = new Map<string, string>();
+
+  constructor(site: Site, settings: BrokerSettings) {
+    this.#site = site;
+    this.#settings = settings;
+  }
+
+  get embedded(): EmbeddedBroker | undefined {
+    return this.#embedded;
+  }
+
+  named(name: string): Source | undefined {
+    return this.#running.get(name)?.source;
+  }
+
+  /**
+   * `switchOver` changes the fleet. It is called between two messages, and if this rejects, nothing has changed.
+   * Gives each started source's first try. One call at a time, also of `openEmbedded`.
+   */
+  async apply(plant: PlantSpec, switchOver: () => void): Promise<Map<string, Promise<void>>> {
+    const embedded = this.#embedded ?? (needsEmbedded(plant) ? await this.#listen() : undefined);
+    const setups = setupsOf(plant);
+    const fresh = new Map<string, Source>();
+    try {
+      for (const [name, setup] of setups) {
+        if (this.#running.get(name)?.setup !== setup) fresh.set(name, this.#create(name, plant, embedded, fresh));
+      }
+      switchOver();
+    } catch (error) {
+      await Promise.all([...fresh.values()].map((source) => source.stop()));
+      if (embedded !== this.#embedded) await embedded?.stop();
+      throw error;
+    }
+
+    this.#ids = new Map(plant.axes.flatMap(({ id, formerId = id }) => [[formerId, id] as const, [id, id] as const]));
+    if (embedded) this.#useEmbedded(embedded, plant);
+    const stops: Promise<void>[] = [];
+    for (const [name, { source, setup }] of this.#running) {
+      if (setups.get(name) === setup) continue;
+      this.#running.delete(name);
+      if (!fresh.has(name)) this.#site.fleet.links.remove(name);
+      stops.push(source.stop().catch((err) => this.#site.log.warn({ err }, `Source ${name} did not stop cleanly.`)));
+    }
+    for (const [name, source] of fresh) {
+      this.#running.set(name, { source, setup: setups.get(name) as string });
+      this.#watch(name, (plant.sources[name] as SourceSpec).type, source);
+    }
+    // A successor has the same client id, and takes over the broker's queue.
+    if (stops.length > 0) await Promise.all(stops);
+    return new Map([...fresh].map(([name, source]) => [name, source.start(this.#receive)]));
+  }
+
+  /** For a look at what is published before any axis reads it. Once started, it runs until the monitor stops. */
+  async openEmbedded(): Promise<EmbeddedBroker> {
+    return this.#embedded ?? this.#useEmbedded(await this.#listen(), this.#site.plant$.value);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([this.#embedded?.stop(), ...[...this.#running.values()].map(({ source }) => source.stop())]);
+  }
+
+  readonly #receive = (delivery: Delivery): void => {
+    const axis = this.#ids.get(delivery.axis);
+    if (axis !== undefined) this.#site.fleet.receive(axis === delivery.axis ? delivery : { ...delivery, axis });
+  };
+
+  /** It has no axes yet. They must be given before the event loop turns, which is when a client could first publish. */
+  async #listen(): Promise<EmbeddedBroker> {
+    const embedded = new EmbeddedBroker({ ...this.#settings, axes: [], folder: this.#folderOf("embedded") });
+    await embedded.start(this.#receive);
+    return embedded;
+  }
+
+  #useEmbedded(embedded: EmbeddedBroker, plant: PlantSpec): EmbeddedBroker {
+    embedded.reconfigure({ axes: axesOn(plant, undefined), outputPrefix: plant.outputs?.mqtt?.prefix });
+    if (embedded !== this.#embedded) this.#watch(undefined, "mqtt", embedded);
+    this.#embedded = embedded;
+    return embedded;
+  }
+
+  #create(name: string, plant: PlantSpec, embedded: EmbeddedBroker | undefined, others: Map<string, Source>): Source {
+    const { dataFolder, fleet } = this.#site;
+    const spec = plant.sources[name] as SourceSpec;
+    const axes = axesOn(plant, name);
+    const clientId = clientIdOf(fleet.store.id, name);
+    if (spec.type === "opcua") return new OpcuaSource({ name, spec, axes, dataFolder, others: others.values() });
+    if (spec.type === "sparkplug") return new SparkplugSource({ name, spec, axes, clientId, embedded });
+    return new MqttSource({ name, spec, axes, clientId, folder: this.#folderOf(name) });
+  }
+
+  #watch(key: SourceKey, type: SourceSpec["type"], source: Source): void {
+    const { fleet, log } = this.#site;
+    fleet.links.add(key, type, source);
+    source.status$.subscribe(({ state, detail }) => {
+      if (state === "connecting") return;
+      log[state === "up" ? "info" : "warn"]({ source: source.name }, `Source ${source.name} is ${state}: ${detail}`);
+    });
+  }
+
+  #folderOf(name: string): string {
+    return join(this.#site.dataFolder, "mqtt", name);
+  }
+}
+
+export function axesOn({ axes }: PlantSpec, source: SourceKey): AxisSpec[] {
+  return axes.filter((axis) => axis.source === source);
+}
+
+function needsEmbedded(plant: PlantSpec): boolean {
   const publishesHere = plant.outputs?.mqtt !== undefined && plant.outputs.mqtt.source === undefined;
   const hostsHere = Object.values(plant.sources).some(({ type, url }) => type === "sparkplug" && url === undefined);
-  const embedded =
-    unsourced.length > 0 || publishesHere || hostsHere
-      ? new EmbeddedBroker({
-          ...broker,
-          axes: unsourced,
-          folder: folderOf("embedded"),
-          outputPrefix: plant.outputs?.mqtt?.prefix,
-        })
-      : undefined;
-  if (embedded) all.set(undefined, embedded);
-  for (const [name, spec] of Object.entries(plant.sources)) {
-    const axes = plant.axes.filter((axis) => axis.source === name);
-    if (axes.length === 0) continue;
-    if (spec.type === "opcua") all.set(name, new OpcuaSource({ name, spec, axes, dataFolder, others: all.values() }));
-    if (spec.type === "sparkplug")
-      all.set(name, new SparkplugSource({ name, spec, axes, clientId: clientIdOf(storeId, name), embedded }));
-    if (spec.type === "mqtt")
-      all.set(name, new MqttSource({ name, spec, axes, clientId: clientIdOf(storeId, name), folder: folderOf(name) }));
-  }
-  return { all, embedded };
+  return axesOn(plant, undefined).length > 0 || publishesHere || hostsHere;
+}
+
+/** For each source that has axes, a text that changes when it must restart. Those on one OPC UA session go together. */
+export function setupsOf(plant: PlantSpec): Map<string, string> {
+  const used = Object.entries(plant.sources).flatMap(([name, spec]) => {
+    const readings = axesOn(plant, name).map(readingOf).sort();
+    return readings.length > 0 ? [{ name, spec, readings }] : [];
+  });
+  return new Map(
+    used.map((own) => {
+      const partners = used.filter(({ spec }) => spec.type === "opcua" && spec.url === own.spec.url);
+      return [own.name, JSON.stringify([own, partners])];
+    }),
+  );
 }
 
 /** The same after a restart, so that the broker keeps its queue. Every broker must accept 23 letters and digits. */

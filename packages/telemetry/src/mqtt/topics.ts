@@ -6,6 +6,7 @@ import { remarksOn } from "../gateway/feed-remarks.ts";
 import type { Break } from "../gateway/gateway-link.ts";
 import { isTexts, Memory } from "../gateway/memory.ts";
 import { Payload } from "../payloads/payload.ts";
+import { readingOf } from "../reading.ts";
 import type { Delivery, Receiver, Remark } from "../source.ts";
 import { Backlog } from "./backlog.ts";
 import { withoutOverlap } from "./filters.ts";
@@ -33,7 +34,7 @@ export interface Packet {
 export interface TopicsOptions {
   /** Where the source keeps what it needs again after a restart. */
   folder?: string;
-  /** Those of the configuration before this one. */
+  /** Those of the configuration before this one, on a connection that goes on. They must not be used again. */
   before?: Topics;
   now?: () => { steadyMs: number; wallMs: number };
 }
@@ -53,18 +54,30 @@ export class Topics {
   readonly #recorded = new Map<AxisReader, number>();
   #isBlocked = false;
 
-  constructor(axes: AxisSpec[], { folder, now }: TopicsOptions = {}) {
+  constructor(axes: AxisSpec[], { folder, before, now }: TopicsOptions = {}) {
     this.#now = now ?? (() => ({ steadyMs: performance.now(), wallMs: Date.now() }));
     this.#memory = new Memory(folder);
-    this.#edgeNames = new EdgeNames(this.#memory);
+    this.#edgeNames = before ? before.#edgeNames : new EdgeNames(this.#memory);
+    this.#isBlocked = before ? before.#isBlocked : false;
     this.#metadataFilters = [...new Set(axes.flatMap(metadataFiltersOf))];
     this.names = withoutOverlap([...this.#metadataFilters, ...axes.flatMap(dataFiltersOf)]);
     const records = this.#memory.read(SEPARATE, isTexts);
+    const running = new Map(
+      [...(before ? before.#recorded : [])].map((entry) => [readingOf(entry[0].feed.axis), entry]),
+    );
     this.#readers = axes.map((axis) => {
-      const [, , ...signals] = records.find(([id, reads]) => id === axis.id && reads === readsOf(axis)) ?? [];
+      const same = before && running.get(readingOf(axis));
+      if (same) {
+        this.#recorded.set(...same);
+        return same[0];
+      }
+      const isOwn = ([id, reads]: string[]): boolean =>
+        [axis.id, axis.formerId].includes(id) && reads === readsOf(axis);
+      const [, , ...signals] = records.find(isOwn) ?? [];
       const separate = SIGNAL_NAMES.filter((signal) => signals.includes(signal));
       const reader = new AxisReader(axis, separate, this.#edgeNames);
       this.#recorded.set(reader, separate.length);
+      if (before) reader.feed.link.resume("unsure", this.#now().steadyMs);
       return reader;
     });
   }

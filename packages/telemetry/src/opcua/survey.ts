@@ -18,6 +18,8 @@ export interface SurveyOptions {
   depth: number;
   /** Of nodes that are looked at, and of values that are listed. */
   limit: number;
+  /** Is given each survey. While it resolves to true, another follows in the same session. */
+  again?(survey: Survey): Promise<boolean>;
 }
 
 export interface SurveyedValue {
@@ -57,8 +59,11 @@ export async function surveyOpcua(access: OpcuaAccess, options: SurveyOptions): 
     const choice = await session.open(await store.own(ua));
     const space = new AddressSpace(session);
     await space.learn();
-    const found = await new Surveyor(session, space, options).walk();
-    return { ...found, security: choice.security, remarks: remarksOnEndpoint(access.url, choice) };
+    for (;;) {
+      const found = await new Surveyor(session, space, options).walk();
+      const survey = { ...found, security: choice.security, remarks: remarksOnEndpoint(access.url, choice) };
+      if (!(await options.again?.(survey))) return survey;
+    }
   } catch (error) {
     throw error instanceof InputError ? error : new Error(`${access.url}: ${explainFailure(error)}.`);
   } finally {

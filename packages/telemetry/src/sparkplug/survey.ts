@@ -46,6 +46,24 @@ export class SparkplugSurvey {
     return news.some(({ type }) => type === "unborn") ? topic.node : undefined;
   }
 
+  /** Takes over the births that another listener has heard. Their values come as they change. */
+  adopt(path: string, node: EdgeNode): void {
+    if (!node.session || this.#nodes.get(path)?.session) return;
+    this.#nodes.set(path, node);
+    for (const [name, birth] of node.session.births) {
+      const device = this.#device(pathOf({ node: path, device: name }));
+      if (!device || !birth) continue;
+      const declared = [...birth.byName.values()].slice(0, MOST_METRICS - this.#metricCount);
+      this.#metricCount += declared.length;
+      device.metrics = new Map(
+        declared.map(({ name, datatype, unit }) => [
+          name,
+          { name, type: datatypeName(datatype), unit, value: null, note: "not sent since" },
+        ]),
+      );
+    }
+  }
+
   /** Nothing, if that node has been asked before. */
   rebirthOf(node: string): Publication | undefined {
     if (this.#asked.has(node)) return undefined;

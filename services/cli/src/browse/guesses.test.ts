@@ -1,6 +1,6 @@
+import { type Entry, guessSignals } from "@raceway/telemetry";
 import { expect, it } from "vitest";
-import { guessSignals } from "./guesses.ts";
-import type { Entry, Listing } from "./listing.ts";
+import type { Listing } from "./listing.ts";
 import { listingText } from "./listing-text.ts";
 
 it.each([

@@ -1,36 +1,14 @@
-import { dimensionOf, SIGNAL_NAMES, type SignalName, standardUnit } from "@raceway/config";
-import { excerpt } from "@raceway/telemetry";
+import { standardUnit } from "@raceway/config";
+import { type Entry, excerpt, type Group, leftOutOf, signalLines } from "@raceway/telemetry";
 import { aligned, wrapped } from "../text-layout.ts";
-import { type Guess, guessSignals } from "./guesses.ts";
-import type { Entry, Group, Listing } from "./listing.ts";
+import type { Listing } from "./listing.ts";
 
 const MOST_NAME = 300;
-
-interface SignalLine {
-  signal: SignalName;
-  keys: NonNullable<Entry["keys"]>;
-  /** The other entries that could be this signal. */
-  others: string[];
-}
-
-const nameOf = ({ entry: { from, label = from, keys } }: Guess): string => (keys?.where ? label : from);
 
 function someOf(names: string[], most: number): string {
   return [...names.slice(0, most).map((name) => excerpt(name, MOST_NAME)), ...(names.length > most ? ["…"] : [])].join(
     ", ",
   );
-}
-
-function signalLines({ entries }: Group): SignalLine[] {
-  const { chosen } = guessSignals(entries);
-  return SIGNAL_NAMES.flatMap((signal) => {
-    const [guess, ...others] = chosen.filter((one) => one.signal === signal);
-    if (!guess) return [];
-    const { entry } = guess;
-    const unit = dimensionOf(signal, entry.unit) ? entry.unit : guess.unit;
-    const keys = { ...(entry.keys ?? { from: entry.from }), ...(unit && { unit }) };
-    return [{ signal, keys, others: others.map(nameOf) }];
-  });
 }
 
 /** A YAML scalar that reads back as the same text, also inside { }, and cannot steer a terminal. */
@@ -65,7 +43,7 @@ function blockText(group: Group): string[] {
     // It would write to the service log, so a name alone is not enough.
     return `      ${signal === "lubricated" ? "# " : ""}${signal}: ${flow(keys)}  # a guess${unit}${or}`;
   });
-  const elsewhere = guessSignals(group.entries).elsewhere.map(nameOf);
+  const elsewhere = leftOutOf(group);
   return [
     "",
     "    # To paste into an axis. The signals are guessed from their names: check each, and its unit.",

@@ -1,8 +1,7 @@
-import { randomBytes } from "node:crypto";
 import { statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { filterProblem, InputError, type MqttSourceSpec } from "@raceway/config";
-import { type LinkStatus, MqttSource, type Publish } from "@raceway/telemetry";
+import { eavesdropper, type LinkStatus, type Publish } from "@raceway/telemetry";
 import { type Command, InvalidArgumentError } from "commander";
 import type { BrowseRequest, Browser, Listing } from "./listing.ts";
 import { addSparkplugOptions, sparkplugListener } from "./sparkplug.ts";
@@ -62,24 +61,11 @@ async function browse(request: BrowseRequest): Promise<Listing[]> {
     }
   }
   const listeners = listenersFor(request);
-  const hear = (topic: string, payload: Buffer, isRetained = false): void =>
+  const hear = (topic: string, payload: Buffer, isRetained: boolean): void =>
     listeners.find((listener) => listener.claims(topic))?.hear(topic, payload, isRetained);
   const spec: MqttSourceSpec = { type: "mqtt", url, username, password, tls: { ca, cert, key } };
-  const source = new MqttSource({
-    name: "browse",
-    spec,
-    axes: [],
-    clientId: `racewaybrowse${randomBytes(5).toString("hex")}`,
-    conversation: {
-      topics,
-      will: () => undefined,
-      opened: (publish) => {
-        for (const listener of listeners) listener.opened?.(publish);
-      },
-      hear,
-      recall: (topic, payload) => hear(topic, payload, true),
-      closed: () => {},
-    },
+  const source = eavesdropper(spec, topics, hear, (publish) => {
+    for (const listener of listeners) listener.opened?.(publish);
   });
   let status: LinkStatus | undefined;
   source.status$.subscribe((latest) => {

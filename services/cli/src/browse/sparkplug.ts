@@ -1,11 +1,9 @@
-import { type Publish, SparkplugSurvey, type SurveyedDevice } from "@raceway/telemetry";
+import { deviceGroups, type Group, type Publish, SparkplugSurvey, type SurveyedDevice } from "@raceway/telemetry";
 import { type Command, InvalidArgumentError } from "commander";
-import type { BrowseRequest, Group, Listing } from "./listing.ts";
+import type { BrowseRequest, Listing } from "./listing.ts";
 import type { TopicListener } from "./mqtt.ts";
 
 const MOST_NAMED = 20;
-/** Every node has these, and no axis reads them. */
-const HOUSEKEEPING = /^(bdSeq$|(Node|Device) Control\/)/;
 
 function addNode(node: string, nodes: string[] = []): string[] {
   if (/^[^/+#]+\/[^/+#]+$/.test(node)) return [...nodes, node];
@@ -39,25 +37,13 @@ export function sparkplugListener({ url, options }: BrowseRequest): TopicListene
     listing: (): Listing | undefined => {
       const devices = survey.finish();
       if (devices.length === 0) return undefined;
-      const all = devices.flatMap(groupOf);
-      // Most nodes have metrics only in their devices.
-      const filled = all.filter(({ entries }) => entries.length > 0);
-      const groups = filled.length > 0 ? filled : all;
+      const groups = deviceGroups(devices);
       const notes = notesOf(devices, groups, rebirth || rebirthNode.length > 0);
       if (survey.isFull)
         notes.push("There are too many devices or metrics to list. Narrow them with --topic 'spBv1.0/GROUP/+/NODE/#'.");
       return { source: { type: "sparkplug", url }, groups, notes };
     },
   };
-}
-
-function groupOf({ path, metrics, isDead }: SurveyedDevice): Group[] {
-  if (!metrics) return [];
-  const entries = [...metrics.values()].flatMap(({ name, ...entry }) =>
-    HOUSEKEEPING.test(name) ? [] : [{ from: name, ...entry }],
-  );
-  const kind = path.split("/").length > 2 ? "device" : "node";
-  return [{ title: `Sparkplug ${kind} ${path}${isDead ? " (offline)" : ""}`, axisKeys: { device: path }, entries }];
 }
 
 function notesOf(devices: SurveyedDevice[], groups: Group[], hasAsked: boolean): string[] {

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
@@ -25,14 +25,17 @@ async function runDemo(ports: number[], mqttPort: number): Promise<void> {
   try {
     process.stderr.write("Simulating the plant's history. Ctrl-C stops the demo.\n");
     await writeHistory(plant, dataFolder, () => Date.now() * 1000);
+    const file = { path: join(dataFolder, "plant.yaml"), bytes: Buffer.from(plcs.text) };
+    writeFileSync(file.path, file.bytes);
     await runMonitor({
       plant,
+      file,
       dataFolder,
       host: DEFAULT_HOST,
       ports,
       mqttPort,
       lateSources,
-      alongside: ({ brokerUrl }) => plcs.start(brokerUrl as string),
+      alongside: ({ brokerUrls }) => plcs.start(brokerUrls[0] as string),
     });
   } finally {
     rmSync(dataFolder, { recursive: true, force: true, maxRetries: 3 });

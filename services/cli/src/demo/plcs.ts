@@ -9,6 +9,8 @@ const OPCUA_SOURCE = "lathe2";
 export interface DemoPlcs {
   /** With the address that the OPC UA server has taken. */
   plant: PlantSpec;
+  /** The same, as a file would have it. */
+  text: string;
   /** Loading node-opcua and making keys takes seconds, and the dashboard need not wait for that. */
   lateSources: string[];
   /** Runs every axis in real time, until it is stopped. A fault that ended an axis early is thrown by `stop`. */
@@ -29,12 +31,14 @@ export async function openDemoPlcs(): Promise<DemoPlcs> {
   };
 
   const source = plant.sources[OPCUA_SOURCE] as OpcuaSourceSpec;
+  const usualUrl = source.url;
   source.url = "opc.tcp://127.0.0.1:0";
   const servers = await open(true);
   for (const { link } of servers) source.url = link.address;
 
   return {
     plant,
+    text: DEMO_CONFIG.replace(usualUrl, source.url),
     lateSources: [OPCUA_SOURCE],
     async start(brokerUrl) {
       const publishers = await open(false, brokerUrl);

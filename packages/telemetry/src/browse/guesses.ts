@@ -1,5 +1,5 @@
 import { dimensionOf, isUnit, type SignalName } from "@raceway/config";
-import type { Entry } from "./listing.ts";
+import type { Entry } from "./group.ts";
 import { unitSplits } from "./name-unit.ts";
 
 export interface Guess {

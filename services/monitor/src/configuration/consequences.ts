@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from "node:util";
+import type { AxisPreview, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
+import type { AxisSpec, PlantSpec } from "@raceway/config";
+import { newtons, PART_NAMES } from "@raceway/twin";
+import type { Site } from "../site.ts";
+import { axesOn, setupsOf } from "../sources.ts";
+
+type Consequence = AxisPreview["consequences"][number];
+
+const RATINGS: [string, (part: ComponentReport) => string][] = [
+  ["model", ({ model }) => model ?? "own ratings"],
+  ["dynamic rating", ({ ratings }) => newtons(ratings.dynamicRatingN)],
+  ["preload", ({ ratings }) => newtons(ratings.preloadN ?? 0)],
+  ["load factor", ({ ratings }) => String(ratings.loadFactor ?? "by speed")],
+  ["contact factor", ({ ratings }) => String(ratings.contactFactor)],
+  ["method", ({ ratings }) => String(ratings.method)],
+];
+
+const told = (message: string): Consequence => ({ message, asks: false });
+
+function ofPart(name: ComponentName, fitted: ComponentReport, part: ComponentReport | undefined): Consequence {
+  const title = PART_NAMES[name];
+  if (!part) return told(`The ${title} is no longer counted. Its history is kept.`);
+  const [before, after] = [fitted, part].map(({ ratings }) => Number(ratings.leadMm?.toPrecision(6) ?? 0));
+  if (before !== after) {
+    const message = `The lead changes from ${before} mm to ${after} mm, which makes it another ${title}. Counting goes on, but its life is unknown until the replacement is recorded.`;
+    return { message, asks: true };
+  }
+  const changes = RATINGS.flatMap(([label, textOf]) =>
+    textOf(fitted) === textOf(part) ? [] : [`${label} from ${textOf(fitted)} to ${textOf(part)}`],
+  );
+  const message = `The fitted ${title}'s whole history is re-rated: ${changes.join(", ") || "its ratings change"}.`;
+  return { message, asks: true };
+}
+
+/** Of the values that a part's life is worked out from. */
+function rated({
+  model,
+  ratings: { staticRatingN, bucklingLoadN, staticLoadLimitN, reliabilityFactor, ...life },
+}: ComponentReport): object {
+  return { model, life };
+}
+
+function ofHistory({ fleet }: Site, before: AxisSpec, after: AxisSpec, fresh: AxisReport): Consequence[] {
+  const { components } = fleet.report(fleet.axis(before.id));
+  const used = (Object.entries(components) as [ComponentName, ComponentReport][]).filter(
+    ([, { travelKm, revolutions }]) => travelKm > 0 || Boolean(revolutions),
+  );
+  const consequences = used.flatMap(([name, fitted]) => {
+    const part = fresh.components[name];
+    const isSame =
+      isDeepStrictEqual(before[name], after[name]) || (part && isDeepStrictEqual(rated(fitted), rated(part)));
+    return isSame ? [] : [ofPart(name, fitted, part)];
+  });
+  if (used.length === 0) return consequences;
+  if (before.reliability !== after.reliability)
+    consequences.push(told("The reliability applies to the whole history."));
+  if ((["drive", "load", "signals"] as const).some((key) => !isDeepStrictEqual(before[key], after[key]))) {
+    consequences.push(
+      told("The drive, the load and the signals apply from now on. What has been counted stays as it is."),
+    );
+  }
+  return consequences;
+}
+
+function ofSources(before: PlantSpec, after: PlantSpec, id: string): Consequence[] {
+  const running = setupsOf(before);
+  return [...setupsOf(after)].flatMap(([name, setup]) => {
+    const others = axesOn(after, name).filter((axis) => axis.id !== id).length;
+    const spec = after.sources[name];
+    if (!running.has(name) || running.get(name) === setup || spec?.type === "mqtt") return [];
+    const until =
+      spec?.type === "sparkplug" && !spec.requestRebirth ? "until their edge nodes send a new birth" : "for a moment";
+    return others === 0
+      ? []
+      : [told(`Source ${name} reconnects. Its other axes (${others}) will not be counted ${until}.`)];
+  });
+}
+
+/** What saving would do beyond the file. `fresh` is the report of `after` with no history. */
+export function consequencesOf(
+  site: Site,
+  plant: PlantSpec,
+  before: AxisSpec | undefined,
+  after: AxisSpec,
+  fresh: AxisReport,
+): Consequence[] {
+  const consequences = before ? ofHistory(site, before, after, fresh) : [];
+  if (before && before.id !== after.id) {
+    const topic =
+      after.topic !== undefined && after.topic === before.topic ? ` It goes on reading ${after.topic}.` : "";
+    consequences.push(told(`The history moves to the id ${after.id}. Links and outputs use the new id.${topic}`));
+  }
+  return [...consequences, ...ofSources(site.plant$.value, plant, after.id)];
+}

@@ -1,0 +1,112 @@
+import { isDeepStrictEqual } from "node:util";
+import type { OutputReport } from "@raceway/api";
+import type { PlantSpec } from "@raceway/config";
+import type { EmbeddedBroker } from "@raceway/telemetry";
+import { Outputs } from "../outputs/outputs.ts";
+import { Refusal } from "../refusal.ts";
+import type { Site } from "../site.ts";
+import { type BrokerSettings, Sources } from "../sources.ts";
+
+/** The keys that choose the listeners, which are opened once. */
+const FIXED_AT_START: Record<string, (plant: PlantSpec) => unknown> = {
+  "web.tls": ({ web }) => Boolean(web?.tls),
+  "web.tls.mqttPort": ({ web }) => web?.tls?.mqttPort,
+  "web.tls.keepPlainMqtt": ({ web }) => Boolean(web?.tls?.keepPlainMqtt),
+};
+
+/** The sources and outputs of the configuration that runs, and the way from one configuration to the next. */
+export class RunningPlant {
+  readonly sources: Sources;
+  readonly #site: Site;
+  readonly #host: string;
+  readonly #atStart: PlantSpec;
+  #outputs: Outputs | undefined;
+  #turn: Promise<unknown> = Promise.resolve();
+  #isOpen = false;
+
+  constructor(site: Site, broker: BrokerSettings) {
+    this.#site = site;
+    this.#host = broker.host;
+    this.#atStart = site.plant$.value;
+    this.sources = new Sources(site, broker);
+  }
+
+  /** Resolves once each source but the late ones has had its first try. */
+  async start(lateSources: string[] = []): Promise<void> {
+    const starts = await this.sources.apply(this.#atStart, () => {});
+    await Promise.all(
+      [...starts].map(([name, start]) => (lateSources.includes(name) ? this.#leave(name, start) : start)),
+    );
+    await this.#startOutputs();
+    this.#isOpen = true;
+    // A commit after such a fault would drop the journal, which is all that is sound.
+    this.#site.fleet.fatal$.subscribe(() => {
+      this.#isOpen = false;
+    });
+  }
+
+  /** Runs what changes the plant, one at a time. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#turn.then(() => {
+      if (!this.#isOpen) throw new Refusal(503, "The monitor is starting or stopping. Try again in a moment.");
+      return work();
+    });
+    this.#turn = result.catch(() => undefined);
+    return result;
+  }
+
+  /** To be called in turn. `switched` runs at the moment that `plant` holds. If it rejects, the configuration before runs on untouched. */
+  async apply(plant: PlantSpec, switched: () => void): Promise<void> {
+    const { fleet, plant$, log } = this.#site;
+    const before = plant$.value;
+    if (isDeepStrictEqual(plant, before)) return switched();
+    const keepsOutputs = (["axes", "sources", "outputs"] as const).every((key) =>
+      isDeepStrictEqual(plant[key], before[key]),
+    );
+    let outputsStopped: Promise<void> | undefined;
+    const starts = await this.sources.apply(plant, () => {
+      fleet.reconfigure(plant.axes);
+      switched();
+      plant$.next(plant);
+      if (!keepsOutputs)
+        outputsStopped = this.#outputs?.stop().catch((err) => log.warn({ err }, "An output did not stop cleanly."));
+    });
+    for (const [name, start] of starts) this.#leave(name, start);
+    await outputsStopped;
+    if (!keepsOutputs) await this.#startOutputs().catch((err) => log.error({ err }, "The outputs could not start."));
+  }
+
+  async openEmbedded(): Promise<EmbeddedBroker> {
+    return this.sources.embedded ?? this.inTurn(() => this.sources.openEmbedded());
+  }
+
+  awaitingRestart(): string[] {
+    const plant = this.#site.plant$.value;
+    return Object.entries(FIXED_AT_START).flatMap(([key, read]) => (read(plant) === read(this.#atStart) ? [] : [key]));
+  }
+
+  outputReports(): OutputReport[] {
+    return this.#outputs?.reports() ?? [];
+  }
+
+  async stop(): Promise<void> {
+    this.#isOpen = false;
+    await this.#turn;
+    try {
+      await this.#outputs?.stop();
+    } finally {
+      await this.sources.stop();
+    }
+  }
+
+  async #startOutputs(): Promise<void> {
+    const { plant$, fleet, dataFolder, log } = this.#site;
+    const embeddedUrl = await this.sources.embedded?.url();
+    this.#outputs = new Outputs(plant$.value, fleet, log);
+    this.#outputs.start({ dataFolder, host: this.#host, embeddedUrl });
+  }
+
+  #leave(name: string, start: Promise<void>): void {
+    start.catch((err) => this.#site.log.error({ err }, `Source ${name} could not start.`));
+  }
+}
