@@ -1,0 +1,81 @@
+import type { AxisPreview } from "@raceway/api";
+import { type ReactNode, useContext } from "react";
+import { axisLink } from "../shell/route.ts";
+import { Card } from "../widgets/card.tsx";
+import { DraftContext, fieldId } from "./fields.tsx";
+
+export type Answer = "same" | "recorded" | "replaced";
+
+const ANSWERS: Record<Answer, string> = {
+  same: "No, it is the same part, and this corrects its data",
+  recorded: "Yes, and the replacement is in the service log",
+  replaced: "Yes, and that is not recorded yet",
+};
+
+interface Props {
+  id: string | undefined;
+  consequences: AxisPreview["consequences"];
+  answer: Answer | undefined;
+  onAnswer(answer: Answer): void;
+  children: ReactNode;
+}
+
+function goTo(path: string): void {
+  const field =
+    document.getElementById(fieldId(path)) ??
+    document.querySelector<HTMLElement>(`[id^="${CSS.escape(fieldId(path))}."]`);
+  field?.closest("details")?.setAttribute("open", "");
+  field?.focus();
+}
+
+/** All that stands in the way of saving, and what saving will do. */
+export function SaveCard({ id, consequences, answer, onAnswer, children }: Props): ReactNode {
+  const { faults, hasTriedToSave } = useContext(DraftContext);
+  return (
+    <Card title="Save">
+      {faults.length > 0 && (hasTriedToSave || id !== undefined) && (
+        <ul className="open-faults" aria-label="What to mend">
+          {faults.map(({ key, message }) => (
+            <li key={key + message}>
+              {key && (
+                <button type="button" onClick={() => goTo(key)}>
+                  {key}
+                </button>
+              )}{" "}
+              {message}
+            </li>
+          ))}
+        </ul>
+      )}
+      {consequences.map(({ message }) => (
+        <p key={message}>{message}</p>
+      ))}
+      {consequences.some(({ asks }) => asks) && (
+        <fieldset className="choices">
+          <legend>Was the part physically replaced?</legend>
+          {(Object.keys(ANSWERS) as Answer[]).map((option) => (
+            <label key={option}>
+              <input type="radio" name="replaced" checked={answer === option} onChange={() => onAnswer(option)} />
+              {ANSWERS[option]}
+            </label>
+          ))}
+          {answer === "replaced" && (
+            <p className="hint">
+              {id === undefined ? (
+                "Choose another id, so that the new part starts with no history."
+              ) : (
+                <>
+                  Record it first, or the old part’s wear will count against the new one.{" "}
+                  <a href={axisLink(id)} target="_blank" rel="noreferrer">
+                    Open the axis in a new tab
+                  </a>
+                </>
+              )}
+            </p>
+          )}
+        </fieldset>
+      )}
+      {children}
+    </Card>
+  );
+}
