@@ -20,35 +20,43 @@ export function planCalendar(plan: Plan): string {
     const start = new Date(clock(instant && instant > plan.madeAt ? instant : plan.madeAt).toISODate() as string);
     return { start, end: new Date(start.getTime() + DAY_MS), allDay: true };
   };
-  const add = (id: string, summary: string, order: WorkOrder, when: ReturnType<typeof dayOf>): void => {
-    const due = order.dueAt && clock(order.dueAt).toFormat("yyyy-MM-dd HH:mm");
-    const lines = [
-      due && `Due ${due} (${plan.timeZone})${order.atTheLatest ? " at the latest" : ""}`,
-      ...suppliesOf(order),
-      ...order.notes,
-    ];
+  const add = (id: string, summary: string, lines: WorkOrder["notes"], rest: Omit<ICalEventData, "id">): void => {
     calendar.createEvent({
       id: `${id}@raceway`,
       // A calendar takes an event that it knows only if this has risen.
       sequence: Math.floor(madeAt.getTime() / 60_000),
       stamp: madeAt,
-      ...when,
-      summary: printable(`${summary}, ${[order.machine, order.axisName].filter(Boolean).join(" · ")}`),
-      location: order.machine && printable(order.machine),
+      summary: printable(summary),
       description: printable(lines.filter(Boolean).join("\n")),
       transparency: ICalEventTransparency.TRANSPARENT,
+      ...rest,
     });
   };
 
+  const undated: string[] = [];
   for (const order of workOrdersOf(plan)) {
-    const { id, task, timing, window, dueAt, replacement } = order;
+    const { id, task, timing, window, dueAt, replacement, machine: location } = order;
+    const where = [location, order.axisName].filter(Boolean).join(" · ");
+    const due = dueAt && clock(dueAt).toFormat("yyyy-MM-dd HH:mm");
+    const lines = [
+      due && `Due ${due} (${plan.timeZone})${order.atTheLatest ? " at the latest" : ""}`,
+      ...suppliesOf(order),
+      ...order.notes,
+    ];
     if (replacement) {
-      add(`${id}.order`, `Order ${replacement.orderName ?? "a spare"}`, order, dayOf(replacement.orderBy));
+      const summary = `Order ${replacement.orderName ?? "a spare"}, ${where}`;
+      add(`${id}.order`, summary, lines, { ...dayOf(replacement.orderBy), location });
     }
-    if (timing === "no-date") continue;
+    if (timing === "no-date") {
+      undated.push(`${task}, ${where}`);
+      continue;
+    }
     const when = window ? { start: new Date(window.from), end: new Date(window.to) } : dayOf(dueAt);
-    add(id, `${PREFIXES[timing] ?? ""}${task}`, order, when);
+    add(id, `${PREFIXES[timing] ?? ""}${task}, ${where}`, lines, { ...when, location });
   }
+  if (undated.length > 0)
+    add("no-date", `Jobs with too little data for a date: ${undated.length}`, undated, dayOf(null));
+
   const events = calendar.events().map((event) => event.toString());
   return `${head}${events.join("").replace(/[^\r\n]+/g, folded)}END:VCALENDAR\r\n`;
 }

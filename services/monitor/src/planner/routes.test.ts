@@ -61,6 +61,7 @@ it("writes a calendar in which names stay text, and a job that moves keeps its e
   expect(job.summary).toBe(`Grease the screw, =1+1 · ${NAME}`);
   expect(job.description).toContain("Lubricant: @G05\nEND:VEVENT\nx ;=1\nQuantity: 2.5 g");
   expect([`${job.startDate}`, `${job.endDate}`]).toEqual(["2026-04-02T03:00:00Z", "2026-04-02T04:00:00Z"]);
+  expect(events.get("no-date@raceway")?.description).toBe("Grease the screw, Mill · mute");
   // It has 32.87 days left, so eight weeks before that have passed.
   expect(`${events.get("worn.screw.replaced.order@raceway")?.startDate}`).toBe("2026-03-23");
   expect(`${events.get("worn.screw.replaced@raceway")?.startDate}`).toBe("2026-04-25");
