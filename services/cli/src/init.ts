@@ -19,8 +19,10 @@ version: 1
 # maintenance:
 #   timeZone: Europe/Berlin
 #   windows:
-#     - { days: [mon, thu], from: "06:00", to: "07:30" }
-#     - { days: [fri], from: "22:00", to: "02:00", machines: [Mill 1] }
+#     - days: [mon, thu]
+#       from: "22:00"
+#       to: "02:00"                         # on the next day
+#       machines: [Mill 1]                  # left out, all
 #   daysOff: [2026-12-24 to 2027-01-03]
 #   leadTime: 8 weeks                       # from ordering a part to having it
 
