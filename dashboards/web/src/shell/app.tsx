@@ -84,13 +84,12 @@ function watchOf(route: Route, visible: string[]): Watch {
 }
 
 function Dashboard(): ReactNode {
-  const hash = useHash();
-  const route = parseRoute(hash);
+  const route = parseRoute(useHash());
   const [visible, setVisible] = useState<string[]>([]);
   const { plant, now, lostAt } = useMonitor(watchOf(route, visible));
   const main = useRef<HTMLElement>(null);
   // A page keeps its search after the question mark, and stays the same page.
-  const [path] = hash.split("?");
+  const path = JSON.stringify(route);
   const shownPath = useRef(path);
 
   const { axes, alarms } = plant ?? NO_PLANT;
