@@ -1,5 +1,5 @@
 import type { AxisReport, CatalogPart, ComponentName } from "@raceway/api";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { useResource } from "../monitor/requests.ts";
 import { COMPONENT_TITLES } from "../wording/components.ts";
 import { Choices, Field } from "./fields.tsx";
@@ -26,7 +26,7 @@ export function ReplacementFields({ axis, component, value, onChange }: Props): 
   const hasBearing = (component === "screw" && screwBearing) || (component === "spline" && splineBearing);
   const reason = { value: value.reason, onChange: (text: string) => onChange({ ...value, reason: text }) };
   const model = { value: value.model ?? "", onChange: (text: string) => onChange({ ...value, model: text }) };
-  const [offered] = useState(axis.components[component]?.model);
+  const configured = axis.components[component]?.model;
   return (
     <>
       <p>
@@ -42,7 +42,7 @@ export function ReplacementFields({ axis, component, value, onChange }: Props): 
           checked={value.model !== undefined}
           onChange={(event) => onChange({ ...value, model: event.target.checked ? "" : undefined })}
         />
-        The new part is of another type{offered && ` than ${offered}`}
+        The new part is of another type than the old one
       </label>
       {value.model !== undefined && (
         <>
@@ -50,7 +50,10 @@ export function ReplacementFields({ axis, component, value, onChange }: Props): 
           {model.value.trim() && !component.endsWith("Bearing") && (
             <Suggestions kind={isUnit ? "screwSpline" : component} {...model} />
           )}
-          <p className="quiet">Its life is unknown until an admin has entered this model for the axis.</p>
+          <p className="quiet">
+            {configured && `Raceway has ${configured}. `}The life of any other model is unknown until an admin has
+            entered it for the axis.
+          </p>
         </>
       )}
     </>

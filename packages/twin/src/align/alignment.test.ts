@@ -305,7 +305,7 @@ describe("a signal that reports a greasing", () => {
     ])
       pump(time, value);
     expect(live.twin.changes().service).toMatchObject([
-      { action: "lubricated", atUs: T0 + 60e6 },
+      { action: "lubricated", atUs: us(60.02) },
     ]);
     expect(live.report().components.screw?.lubrication?.travelKm).toBeCloseTo(0.0008, 5);
   });

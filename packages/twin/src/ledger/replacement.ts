@@ -34,7 +34,7 @@ export function splitLife(ledger: Ledger, axis: AxisSpec, component: ComponentNa
 
   const configured = axis[component]!;
   if (!next) {
-    if (hasOtherLead(fresh, configured)) fresh.formerRatings.push({ untilUs: fitting.atUs, part: fresh.part });
+    if (hasOtherLead(fresh, configured)) fresh.formerRatings.push({ untilUs: fitting.atUs - 1, part: fresh.part });
     rerate(ledger, fresh, configured, axis);
   }
   reviewModels(ledger, component);

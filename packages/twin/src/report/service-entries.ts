@@ -51,7 +51,7 @@ export function mixingWarningsAt(ledger: Ledger, job: Omit<Job, "id">): Notice[]
 export function modelDiffers(component: ComponentName, model: string): Notice {
   return {
     code: "model-differs",
-    message: `The new ${PART_NAMES[component]} is "${model}", which the configuration does not describe. Its life is unknown until an admin enters that model, or its ratings, for the axis. Travel and load are counted meanwhile, and the old part keeps its own ratings. If it is the same model after all, void the replacement and record it without one.`,
+    message: `The new ${PART_NAMES[component]} is "${model}", which the configuration does not describe. Its life is unknown until an admin enters that model, or its ratings, for the axis. Meanwhile travel and load are counted, but the limits and the lubrication are still the old model's. If it is the same model after all, void the replacement and record it without one.`,
   };
 }
 
@@ -63,9 +63,9 @@ function warningsOf(ledger: Ledger, record: ServiceRecord, jobs: ServiceRecord[]
     const ofFill = mixingWarnings(record, record, undefined);
     return model ? [modelDiffers(component, model), ...ofFill] : ofFill;
   }
-  const removedUs = ledger.successor(ledger.fittedOn(component, atUs))?.fitted?.atUs;
-  if (action !== "prior-use" || removedUs === undefined) return [];
-  const message = `This is about the ${PART_NAMES[component]} that was removed on ${isoTime(removedUs).slice(0, 10)}, not the one in the machine.`;
+  const removal = ledger.successor(ledger.fittedOn(component, atUs))?.fitted;
+  if (action !== "prior-use" || !removal || removal.entry > id) return [];
+  const message = `This is about the ${PART_NAMES[component]} that was removed on ${isoTime(removal.atUs).slice(0, 10)}, not the one in the machine.`;
   return [{ code: "former-part", message }];
 }
 

@@ -42,6 +42,7 @@ it("is superseded, comes back with a void, follows a corrected rating, and stays
   shop.record("replaced");
   expect(shop.screw()).toMatchObject({ consumedLife: 0, priorUse: null });
   expect(shop.parts()[1]).toMatchObject({ fittedAt: at(-2400), consumedLife: close((0.4 + 2 * LIFE_AN_HOUR) / 8) });
+  expect(shop.log().flatMap(({ warnings }) => warnings)).toEqual([]);
   expect(estimate(shop, { kind: "life-share", share: 0.5 }).warnings).toMatchObject([{ code: "former-part" }]);
 });
 

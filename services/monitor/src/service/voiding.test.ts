@@ -149,6 +149,14 @@ describe("a replacement by another model", () => {
     expect(shop.parts().map(({ dynamicRatingN }) => dynamicRatingN)).toEqual([20_000, 10_000]);
   });
 
+  it("is not rated as a third model that the admin entered before", () => {
+    const shop = workshop(screwAxis("model: R32-10K5-DEB-x"));
+    shop.runUntil(1);
+    shop.restart(screwAxis("model: R32-20K2-DEB-x"));
+    expect(shop.record("replaced", { model: "R40-20K2-DEB-x" }).warnings).toMatchObject([{ code: "model-differs" }]);
+    expect(shop.parts().map(({ model }) => model)).toEqual(["R40-20K2-DEB-x", "R32-10K5-DEB-x"]);
+  });
+
   it("cannot be voided into one life with another lead", () => {
     const shop = workshop(OLD);
     shop.runUntil(1);
