@@ -304,9 +304,7 @@ describe("a signal that reports a greasing", () => {
       [61, 9],
     ])
       pump(time, value);
-    expect(live.twin.changes().service).toMatchObject([
-      { action: "lubricated", atUs: us(60.02) },
-    ]);
+    expect(live.twin.changes().service).toMatchObject([{ action: "lubricated", cutUs: us(60) }]);
     expect(live.report().components.screw?.lubrication?.travelKm).toBeCloseTo(0.0008, 5);
   });
 });
