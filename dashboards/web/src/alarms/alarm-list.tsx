@@ -81,7 +81,8 @@ function Item({ alarm, title, age, waits, ask }: ItemProps): ReactNode {
       <div className="alarm-text">
         <h3 id={titleId}>
           {ALARM_TITLES[alarm.kind]} <Owner axis={alarm.axis} source={alarm.source} title={title} />
-          {figures && <span className="alarm-figures"> {figures}</span>}
+          {figures && " "}
+          {figures && <span className="alarm-figures">{figures}</span>}
         </h3>
         <p>{alarm.message}</p>
         {(open || expanded) && (
@@ -112,6 +113,7 @@ function Item({ alarm, title, age, waits, ask }: ItemProps): ReactNode {
         <div className="alarm-details">
           <AlarmDetails alarm={alarm}>
             {mayHandle && !alarm.acknowledged && asking("acknowledge", "Acknowledge with a note…")}
+            {mayHandle && alarm.shelved && asking("shelve", "Change the shelving…")}
             {mayHandle && asking("out-of-service", "Take out of service…")}
           </AlarmDetails>
         </div>

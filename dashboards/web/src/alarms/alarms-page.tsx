@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { NotificationsCard } from "../notifications/notifications-card.tsx";
 import { Card } from "../widgets/card.tsx";
 import type { NamedAxis } from "../wording/components.ts";
+import { counted } from "../wording/figures.ts";
 import { AlarmHistory } from "./alarm-history.tsx";
 import { AlarmList } from "./alarm-list.tsx";
 import { OpenAlarms, useWorstOf } from "./open-alarms.tsx";
@@ -24,16 +25,26 @@ function SetAside({
   now,
 }: Props & { state: Suppression["state"]; all: Suppression[] }): ReactNode {
   const entries = all.filter((entry) => entry.state === state);
-  const [shown, more] = useWorstOf(
-    alarms.filter((alarm) => alarm.state === state),
-    now,
-  );
+  const covered = alarms.filter((alarm) => alarm.state === state);
+  const [shown, more] = useWorstOf(covered, now);
   if (entries.length === 0 && shown.length === 0) return null;
+  const list = (
+    <div className="stack">
+      <AlarmList alarms={shown} axes={axes} now={now} />
+      {more}
+    </div>
+  );
   return (
     <Card title={TITLES[state]} aside={<span className="quiet">Nobody is told of these</span>}>
       <SuppressionList entries={entries} axes={axes} now={now} />
-      <AlarmList alarms={shown} axes={axes} now={now} />
-      {more}
+      {shown.length > 0 && state === "shelved" && list}
+      {/* Folded, so that they never push the alarms that need someone off the screen. */}
+      {shown.length > 0 && state === "out-of-service" && (
+        <details className="alarms-folded">
+          <summary>{counted(covered.length, "alarm")} held back</summary>
+          {list}
+        </details>
+      )}
     </Card>
   );
 }

@@ -64,6 +64,17 @@ describe("an alarm's waveform", () => {
     expect([offsetMs[0], forceN[0], forceN[50]]).toEqual([-500, 7, 9000]);
   });
 
+  it("of a spline's load is a share of its limit", async () => {
+    const plant = openPlant(["id: x, spline: { dynamicRating: 10 kN, staticRating: 30 kN }"]);
+    const timeUs = Float64Array.from({ length: 100 }, (_, row) => plant.clock.nowUs + row * 1e4);
+    const radialForce = timeUs.map((_, row) => (row === 50 ? 12_000 : 1000));
+    plant.send({ timeUs, columns: { speed: timeUs.map(() => CALM), radialForce } });
+    // A static safety of 3 allows 10 kN.
+    expect(await plant.get("/x-1")).toMatchObject({ kind: "static-load", value: 120, limit: 100, unit: "%" });
+    const { value, limit } = await plant.get("/x-1/waveform");
+    expect([value[0], value[50], limit[50]]).toEqual([10, 120, 100]);
+  });
+
   it("makes room for newer ones, and its alarm stays", async () => {
     const plant = openPlant();
     for (const number of [1, 2, 3]) {
