@@ -131,7 +131,7 @@ export class Sources {
   }
 }
 
-export function axesOn({ axes }: PlantSpec, source: SourceKey): AxisSpec[] {
+function axesOn({ axes }: PlantSpec, source: SourceKey): AxisSpec[] {
   return axes.filter((axis) => axis.source === source);
 }
 

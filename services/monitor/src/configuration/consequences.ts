@@ -3,7 +3,7 @@ import type { AxisPreview, AxisReport, ComponentName, ComponentReport } from "@r
 import type { AxisSpec, PlantSpec } from "@raceway/config";
 import { newtons, PART_NAMES } from "@raceway/twin";
 import type { Site } from "../site.ts";
-import { axesOn, setupsOf } from "../sources.ts";
+import { setupsOf } from "../sources.ts";
 
 type Consequence = AxisPreview["consequences"][number];
 
@@ -63,17 +63,18 @@ function ofHistory({ fleet }: Site, before: AxisSpec, after: AxisSpec, fresh: Ax
   return consequences;
 }
 
-function ofSources(before: PlantSpec, after: PlantSpec, id: string): Consequence[] {
+function ofSources(before: PlantSpec, after: PlantSpec): Consequence[] {
   const running = setupsOf(before);
   return [...setupsOf(after)].flatMap(([name, setup]) => {
-    const others = axesOn(after, name).filter((axis) => axis.id !== id).length;
     const spec = after.sources[name];
-    if (!running.has(name) || running.get(name) === setup || spec?.type === "mqtt") return [];
-    const until =
-      spec?.type === "sparkplug" && !spec.requestRebirth ? "until their edge nodes send a new birth" : "for a moment";
-    return others === 0
-      ? []
-      : [told(`Source ${name} reconnects. Its other axes (${others}) will not be counted ${until}.`)];
+    if (running.get(name) === setup) return [];
+    if (spec?.type === "sparkplug" && !spec.requestRebirth) {
+      return [told(`Source ${name} connects anew. None of its axes is counted until its edge node's next birth.`)];
+    }
+    // An MQTT broker keeps what comes meanwhile.
+    return running.has(name) && spec?.type !== "mqtt"
+      ? [told(`Source ${name} connects anew, which leaves a short gap in each of its axes.`)]
+      : [];
   });
 }
 
@@ -91,5 +92,5 @@ export function consequencesOf(
       after.topic !== undefined && after.topic === before.topic ? ` It goes on reading ${after.topic}.` : "";
     consequences.push(told(`The history moves to the id ${after.id}. Links and outputs use the new id.${topic}`));
   }
-  return [...consequences, ...ofSources(site.plant$.value, plant, after.id)];
+  return [...consequences, ...ofSources(site.plant$.value, plant)];
 }

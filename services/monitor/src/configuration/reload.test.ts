@@ -143,6 +143,6 @@ test("outputs follow the axes, and a key that needs a restart says so", async ()
   await plant.write(
     `${file(axis("x"), axis("y"))}outputs: { mqtt: { prefix: out } }\nweb: { tls: { cert: c.pem, key: k.pem } }`,
   );
-  await vi.waitFor(() => expect(topics.some((topic) => topic.startsWith("out/y"))).toBe(true), 20_000);
+  await vi.waitFor(() => expect(topics.some((topic) => topic.startsWith("out/axes/y"))).toBe(true), 20_000);
   expect((await plant.ask("GET", "configuration")).body).toMatchObject({ fault: null, awaitingRestart: ["web.tls"] });
 });
