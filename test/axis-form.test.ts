@@ -45,7 +45,7 @@ describeWith(["chromium"], "the axis form", () => {
     await expect.poll(() => sendRam(0).then(() => values.count()), { timeout: 20_000, interval: 300 }).toBe(1);
     expect(await values.innerText()).toMatch(/force_kN.*\s+1\.5/);
     await press("Use the suggested signals");
-    await page.getByText("Now sent as 1.5").waitFor();
+    await page.getByText("Sent: 1.5").waitFor();
 
     for (const [colorScheme, { viewport }] of [
       ["dark", PHONE],

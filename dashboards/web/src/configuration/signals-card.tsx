@@ -25,9 +25,7 @@ function SignalRow({ name, type, group }: { name: string; type: SourceType; grou
     <li className="signal-row">
       <div className="card-head">
         <h3>{title}</h3>
-        {group && name !== "time" && (
-          <span className="quiet">{entry ? `Now sent as ${valueText(entry)}` : "Not seen"}</span>
-        )}
+        {group && name !== "time" && <span className="quiet">{entry ? `Sent: ${valueText(entry)}` : "Not seen"}</span>}
         <button type="button" aria-label={`Remove ${title}`} onClick={() => set({ [path]: undefined })}>
           Remove
         </button>

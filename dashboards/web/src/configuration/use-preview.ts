@@ -1,5 +1,5 @@
 import type { AxisPreview, WrittenKeys } from "@raceway/api";
-import { useEffect, useState } from "react";
+import { useEffect, useRef, useState } from "react";
 import { send } from "../monitor/requests.ts";
 import { useSettled } from "./use-settled.ts";
 
@@ -14,14 +14,21 @@ function askPreview(id: string | undefined, axis: WrittenKeys): Promise<AxisPrev
 /** While the axis has faults, `resolved` is that of its last valid state. */
 export function usePreview(id: string | undefined, axis: WrittenKeys, attempts: number): Preview {
   const [preview, setPreview] = useState<Preview>({ faults: [], resolved: null, consequences: [] });
-  const settled = useSettled(JSON.stringify(axis));
+  // The monitor reads its whole file for each preview, so a large plant is asked less often.
+  const tookMs = useRef(0);
+  const settled = useSettled(JSON.stringify(axis), Math.min(Math.max(300, 2 * tookMs.current), 3000));
   // biome-ignore lint/correctness/useExhaustiveDependencies: after a refused save, the answer may be another
   useEffect(() => {
     let wanted = true;
-    askPreview(id, JSON.parse(settled)).then(
-      (next) => wanted && setPreview(({ resolved }) => ({ ...next, resolved: next.resolved ?? resolved })),
-      ({ message }) => wanted && setPreview((last) => ({ ...last, error: message })),
-    );
+    const startMs = performance.now();
+    askPreview(id, JSON.parse(settled))
+      .finally(() => {
+        tookMs.current = performance.now() - startMs;
+      })
+      .then(
+        (next) => wanted && setPreview(({ resolved }) => ({ ...next, resolved: next.resolved ?? resolved })),
+        ({ message }) => wanted && setPreview((last) => ({ ...last, error: message })),
+      );
     return () => {
       wanted = false;
     };

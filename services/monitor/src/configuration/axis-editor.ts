@@ -117,12 +117,14 @@ export class AxisEditor {
     if (!(error instanceof FaultyConfiguration)) return [{ key: "", message: error.message }];
     const own = `axes[${this.indexOf(id)}]`;
     const { axes } = this.site.plant$.value;
-    // A form has neither lines nor places in a list.
+    // A form has no lines, no places in a list, and no need of commands.
     const named = (text: string): string =>
-      text.replace(/axes\[(\d+)\](\.id|\.formerId)?(, on line \d+)?/g, (_, index, key) => {
-        const axis = `axes[${index}]` === own ? "this axis" : `axis ${axes[Number(index)]?.id}`;
-        return key ? `the ${key.slice(1)} of ${axis}` : axis;
-      });
+      text
+        .replace(/[ ;]+`raceway \w+` lists (them|the parts)\./, (advice) => (advice.startsWith(";") ? "." : ""))
+        .replace(/axes\[(\d+)\](\.id|\.formerId)?(, on line \d+)?/g, (_, index, key) => {
+          const axis = `axes[${index}]` === own ? "this axis" : `axis ${axes[Number(index)]?.id}`;
+          return key ? `the ${key.slice(1)} of ${axis}` : axis;
+        });
     return error.faults.map(({ path, message }) =>
       path.startsWith(own)
         ? { key: path.slice(own.length + 1), message: named(message) }

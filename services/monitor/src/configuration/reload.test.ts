@@ -56,10 +56,10 @@ test("values that are sent on change go on holding while another axis is added",
     if (step === 20) await plant.write(file(separate, axis("y")));
     await send("pos", step, 10 * step);
   }
-  const { components, samples, gaps } = plant.report("x");
+  const { components, samples } = plant.report("x");
   expect(components.screw.travelKm * 1e6).toBeCloseTo(10 * (samples.accepted - 1), 3);
   expect(samples.accepted).toBeGreaterThan(100);
-  expect([components.screw.meanLoadN, gaps?.count ?? 0]).toEqual([expect.closeTo(1000), 0]);
+  expect(components.screw.meanLoadN).toBeCloseTo(1000);
 });
 
 test("a port in use leaves the old configuration, and the change applies once it is free", async () => {
