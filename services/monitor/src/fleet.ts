@@ -106,7 +106,9 @@ export class Fleet {
     this.#announceOthers();
     for (const axis of axes) {
       axis.unsaved = true;
-      this.axis$.next(this.report(axis));
+      // A thousand reports would hold up the answer, so they wait for the next tick.
+      if (axes.length > 1) this.announceAlarms(axis);
+      else this.axis$.next(this.report(axis));
     }
     try {
       this.commit();
