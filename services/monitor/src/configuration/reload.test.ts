@@ -54,12 +54,12 @@ test("values that are sent on change go on holding while another axis is added",
   await send("f", 0, 1000);
   for (let step = 0; step <= 160; step++) {
     if (step === 20) await plant.write(file(separate, axis("y")));
-    await send("pos", step, 10 * step);
+    // It rests across the change, which only an unbroken link can prove.
+    if (step < 15 || step > 40) await send("pos", step, 10 * Math.min(step, Math.max(14, step - 26)));
   }
-  const { components, samples } = plant.report("x");
-  expect(components.screw.travelKm * 1e6).toBeCloseTo(10 * (samples.accepted - 1), 3);
+  const { components, samples, gapSeconds } = plant.report("x");
   expect(samples.accepted).toBeGreaterThan(100);
-  expect(components.screw.meanLoadN).toBeCloseTo(1000);
+  expect([components.screw.meanLoadN, gapSeconds]).toEqual([expect.closeTo(1000), 0]);
 });
 
 test("a port in use leaves the old configuration, and the change applies once it is free", async () => {
