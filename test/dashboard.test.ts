@@ -29,6 +29,11 @@ axes:
       span: 1500 mm
 `;
 
+function steadySecond(time: number, mmPerSecond: number) {
+  const steady = (value: number) => Array(100).fill(value);
+  return { time, periodMs: 10, speed: steady(mmPerSecond), force: steady(2000), temperature: 41 };
+}
+
 /** A real monitor, and a PLC whose every move is one second at a steady speed, following on from the last. */
 async function startPlant() {
   const monitor = await startMonitor(PLANT);
@@ -38,9 +43,7 @@ async function startPlant() {
   const start = Date.now() - 10_000;
   const moves = { lift: 0, saw: 0 };
   async function move(axis: keyof typeof moves, mmPerSecond: number) {
-    const steady = (value: number) => Array(100).fill(value);
-    const time = start + 1000 * moves[axis]++;
-    const block = { time, periodMs: 10, speed: steady(mmPerSecond), force: steady(2000), temperature: 41 };
+    const block = steadySecond(start + 1000 * moves[axis]++, mmPerSecond);
     await client.publishAsync(`raceway/${axis}/telemetry`, JSON.stringify(block), { qos: 1 });
   }
   return { monitor, move };
@@ -100,12 +103,12 @@ describeWith(["chromium"], "the dashboard", () => {
     await move("saw", TOO_FAST);
     await text(firstRow).toMatch(/^Saw feed Alarm Critical speed .*limit 1,160 rpm$/);
     await page.getByRole("link", { name: "Alarms 1 not acknowledged" }).click();
-    await text(panel(page, "Open")).toMatch(/Saw feed .*1,?500 rpm.*What to do: /);
+    await text(panel(page, "Open")).toMatch(/Saw feed.*1,?500 rpm.*What to do: /);
 
     for (let second = 0; second < 12; second++) await move("saw", CALM);
     await text(panel(page, "Open")).toContain("Back to normal, not acknowledged");
-    await page.getByRole("button", { name: "Acknowledge" }).press("Enter");
-    await text(panel(page, "Recently ended")).toContain("Critical speed Saw feed");
+    await page.getByRole("button", { name: "Acknowledge", exact: true }).press("Enter");
+    await text(panel(page, "History")).toContain("Critical speed Saw feed");
     await text(panel(page, "Open")).not.toContain("Critical speed");
     expect((await monitor.request("/api/v1/alarms?state=all")).body).toContainEqual(
       expect.objectContaining({ axis: "saw", kind: "critical-speed", acknowledged: true }),
@@ -161,6 +164,90 @@ describeWith(["chromium"], "the dashboard", () => {
     await text(panel(page, "Service log")).toContain("3 g Wiper is worn");
   });
 
+  it("searches, filters and groups a fleet of which it draws only a part, and keeps that in the address", async () => {
+    const axes = Array.from({ length: 120 }, (_, at) => {
+      const machine = at === 7 ? MARKUP : `Mill ${Math.floor(at / 3)}`;
+      return `  - { id: a${at}, name: ${"XYZ"[at % 3]}, machine: "${machine}", screw: { model: R32-10K5-DEB-x } }`;
+    });
+    const monitor = await startMonitor(`${PLANT}${axes.join("\n")}`);
+    await (await connectPlc(monitor.brokerUrl)).send(steadySecond(Date.now() - 2000, TOO_FAST), "saw");
+    const { page, errors } = await openPage(browser, monitor.url);
+    const links = page.getByRole("table").getByRole("link");
+    await text(links.first()).toBe("Saw feed");
+    expect(await links.count()).toBeLessThan(60);
+    await expect
+      .poll(async () => {
+        await page.keyboard.press("End");
+        return links.last().innerText();
+      })
+      .toBe("Mill 39 · Z");
+
+    await page.getByRole("searchbox").pressSequentially("mill 38");
+    await text(links).toBe("Mill 12 · Z Mill 38 · X Mill 38 · Y Mill 38 · Z");
+    await page.getByRole("searchbox").fill("onerror");
+    await page.getByLabel("Group by machine").check();
+    await page.reload();
+    await text(page.locator("tr.group")).toBe(
+      `No machine 1 axis, 1 needing attention ${MARKUP} 1 axis, 1 needing attention`,
+    );
+    expect(await page.locator("main img, main b").count()).toBe(0);
+    expect(await accessibilityFaults(page)).toEqual([]);
+
+    await page.getByRole("combobox", { name: "Show" }).selectOption("Under a year of life left");
+    await text(page.getByRole("main")).toContain("No axis matches");
+    await page.getByRole("button", { name: "Show all axes" }).click();
+    await page.getByRole("searchbox").fill("critical");
+    await text(links).toBe("Saw feed");
+    await links.click();
+    await text(panel(page, "Position and wear")).toContain("This axis sends no position");
+    await page.getByRole("main").getByRole("link", { name: "Fleet" }).click();
+    await text(page.getByRole("status")).toContain("1 of 122 axes");
+    expect(errors).toEqual([]);
+  });
+
+  it("moves the nut smoothly, unless motion is unwanted, and shows an alarm raised while the monitor restarted", async () => {
+    const monitor = await startMonitor(PLANT);
+    const { page } = await openPage(browser, `${monitor.url}/#/axes/saw`);
+    const drawing = panel(page, "Position and wear");
+    await text(drawing).toContain("No live position");
+    await page.evaluate(`
+      window.places = [];
+      new MutationObserver((changes) => {
+        for (const { target } of changes) if (target.matches(".nut")) places.push(target.transform.baseVal[0].matrix.e);
+      }).observe(document.body, { subtree: true, attributeFilter: ["transform"] })`);
+    const places = () => page.evaluate<number[]>("places");
+    const plc = await connectPlc(monitor.brokerUrl);
+    const start = Date.now() - 8000;
+    const stroke = (number: number, position: number[]) =>
+      plc.send({ time: start + 3000 * number, periodMs: 10, position, force: position.map(() => 2000) }, "saw");
+    const out = Array.from({ length: 300 }, (_, mm) => mm + 1);
+
+    await stroke(0, out);
+    await text(drawing).toMatch(/300 mm .*supported supported.*span 1,500 mm.*of the damage fell.*Damage per 10 mm/);
+    // One message, and yet a place after each other: the nut has glided.
+    const rises = (xs: number[]) => xs.filter((x, at) => x > (xs[at - 1] ?? x)).length;
+    await expect.poll(async () => rises(await places())).toBeGreaterThan(2);
+    await text(panel(page, "Ball screw life")).toMatch(/Loads over 1.\d+ kN were 100 % of the travel/);
+
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+    await page.evaluate("places.length = 0");
+    await stroke(1, out.toReversed());
+    await text(drawing).toMatch(/^Position and wear 1 mm/);
+    await expect.poll(async () => (await places()).length).toBe(1);
+
+    await monitor.stop("SIGKILL");
+    await text(page.locator("body")).toContain("No connection to the monitor");
+    await page.context().setOffline(true);
+    await monitor.start();
+    await (await connectPlc(monitor.brokerUrl)).send(steadySecond(start + 7000, TOO_FAST), "saw");
+    await expect.poll(async () => (await monitor.report("saw")).alarms).toMatchObject([{ kind: "critical-speed" }]);
+    await text(page.locator("body")).toContain("No connection to the monitor");
+    await page.context().setOffline(false);
+    await text(panel(page, "Alarms")).toMatch(/Critical speed.*1,?500 rpm/);
+    await text(page.locator("body")).not.toContain("No connection to the monitor");
+  });
+
   it("shows a source that is down", async () => {
     const sources = `sources:\n  hall: { type: mqtt, url: "mqtt://127.0.0.1:${await freePort()}" }\n`;
     const monitor = await startMonitor(`${PLANT}    source: hall\n${sources}`);
@@ -186,7 +273,9 @@ describeWith(["chromium"], "the dashboard", () => {
     // The load rises in a line from 490 N to 1,275 N, so half of its cube lies beyond
     // ((490⁴ + 1275⁴) ÷ 2)^¼ = 1,078 N, which is 150 mm.
     const life = panel(page, "Ball spline life");
-    await text(life).toMatch(/5\d % of the damage fell from 1(45|50) to 200 mm.*does not replace the catalog life/);
+    await text(panel(page, "Position and wear")).toMatch(
+      /5\d % of the damage fell from 1(45|50) to 200 mm.*does not replace the catalog life/,
+    );
     await page.getByText("How this was calculated").click();
     // The cubic mean is ((1275⁴ − 490⁴) ÷ (4 × 785))^⅓ = 937 N, and the load factor at 0.1 m/s is 1.08.
     await text(life).toMatch(/\(1.01 kN ÷ \(0.81 × 10 kN\)\)³ × 0.0002 km ÷ 50 km.*Load factor by speed/);
@@ -261,7 +350,7 @@ describeWith(["chromium"], "the dashboard", () => {
       expect(await faults()).toEqual([0, []]);
 
       await page.getByRole("navigation").getByRole("link", { name: "Alarms" }).click();
-      await text(panel(page, "Recently ended")).toContain("No alarm has ended yet");
+      await text(panel(page, "Open")).toContain("Critical speed");
       expect(await faults()).toEqual([0, []]);
       expect(errors).toEqual([]);
     },
