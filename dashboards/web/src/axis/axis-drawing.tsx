@@ -162,6 +162,7 @@ export function AxisDrawing({ axis, part, path, old, now }: Props): ReactNode {
       <div className="drawing-notes">
         <p className="quiet">
           {placed && old && <strong>Not live: the nut stands where it was last seen. </strong>}
+          {placed && !old && <span className="replay-note">The nut runs about 1.5&nbsp;s behind the figure. </span>}
           {!placed && (
             <strong>
               {axis.latest

@@ -21,7 +21,7 @@ function Bars({ bands, running, loadName }: BarsProps): ReactNode {
   const [host, width] = useWidth();
   const [fromN, toN] = [bands[0]?.fromN ?? 0, bands.at(-1)?.toN ?? 1];
   const top = 105 * Math.max(...bands.flatMap(({ travelShare, damageShare }) => [travelShare, damageShare]));
-  const xOf = (load: number): number => LEFT + ((width - LEFT - 10) * (load - fromN)) / (toN - fromN);
+  const xOf = (load: number): number => LEFT + ((width - LEFT - 18) * (load - fromN)) / (toN - fromN);
   const yOf = (perCent: number): number => BOTTOM - ((BOTTOM - TOP) * perCent) / top;
   const [unit, newtons] = Math.max(toN, -fromN) >= 2000 ? ["kN", 1000] : ["N", 1];
   return (
@@ -38,7 +38,7 @@ function Bars({ bands, running, loadName }: BarsProps): ReactNode {
         >
           {ticksOf(0, top, 5).map((perCent) => (
             <g key={perCent} transform={`translate(${LEFT} ${yOf(perCent)})`}>
-              <path className="grid" d={`M0 0H${width - LEFT - 10}`} />
+              <path className="grid" d={`M0 0H${width - LEFT - 18}`} />
               <text x={-6} y={4} textAnchor="end">
                 {perCent}
               </text>

@@ -25,8 +25,12 @@ function currentTheme(): Theme {
   return chosen === "light" || chosen === "dark" ? chosen : systemTheme();
 }
 
+/** Kept, not asked for at each render: a query that is read just before its change is announced may never announce it. */
+let shown = currentTheme();
+
 function apply(): void {
-  document.documentElement.dataset.theme = currentTheme();
+  shown = currentTheme();
+  document.documentElement.dataset.theme = shown;
   for (const listener of listeners) listener();
 }
 
@@ -48,5 +52,5 @@ function subscribe(listener: () => void): () => void {
 }
 
 export function useTheme(): Theme {
-  return useSyncExternalStore(subscribe, currentTheme);
+  return useSyncExternalStore(subscribe, () => shown);
 }
