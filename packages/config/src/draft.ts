@@ -40,7 +40,9 @@ const MAX_HOMES = 6;
 function homesOf(name: string, schema: z.core.$ZodType = configSchema, parent = "the top level"): string[] {
   const inner = unwrap(schema);
   if (inner instanceof z.ZodArray) return homesOf(name, inner.element, "an axis");
-  if (inner instanceof z.ZodRecord) return homesOf(name, inner.valueType, "a source");
+  if (inner instanceof z.ZodRecord) {
+    return homesOf(name, inner.valueType, parent === "channels" ? "a channel" : "a source");
+  }
   if (inner instanceof z.ZodUnion) return inner.options.flatMap((option) => homesOf(name, option, parent));
   if (!(inner instanceof z.ZodObject)) return [];
   return Object.entries(inner.shape).flatMap(([key, child]) => (key === name ? [parent] : homesOf(name, child, key)));
@@ -66,6 +68,11 @@ class DraftReader {
       return key.refuse(`should be a block of keys, such as { ${names[0]}: …${names[1] ? `, ${names[1]}: …` : ""} }.`);
     }
     const entries = this.tree.entries(node).filter(({ name, line, repeats }) => {
+      // `Authorization:Bearer x` inside { } is all one key, which a fault's path would show.
+      if (name.includes(":") && (isSecret(schema) || /^signingSecret/i.test(name))) {
+        key.fault("has a key without a value. Put a space after each colon.");
+        return false;
+      }
       if (repeats) this.faultAt(key.at(name), line, `is already set on line ${repeats}. Remove one of the two.`);
       return !repeats;
     });

@@ -37,6 +37,8 @@ it.each([
   [`{${HOOK}, headers: Bearer hush}`, /headers: the value should be a block/],
   [`{${HOOK}, headers: {A: "hush\\r\\nB: c"}}`, /headers.A: the value has a line break/],
   [`{${HOOK}, headers: {Content-Length: hush}}`, /a header that Raceway sets/],
+  [`{${HOOK}, headers: {Authorization:Bearer hush}}`, /space after each colon/],
+  [`{${HOOK}, signingSecret:hush}`, /space after each colon/],
   [`{${HOOK}, signingSecret: whsec_hush!}`, /must be Base64/],
   [`{${HOOK}, machines: [Pres]}`, /"Pres" is no axis's machine. Did you mean Press/],
   [`{${HOOK}, kinds: [temperatur]}`, /Did you mean temperature/],

@@ -89,5 +89,13 @@ function onSplineShaft(
   const rootDiameter = (root ** 4 - spline.bore ** 4) ** 0.25;
   const bucklingLoad = mounting && span ? permissibleBucklingLoad({ rootDiameter, span, mounting }) : undefined;
   const thrustBearingAt = spanAtZero === undefined ? undefined : -spanAtZero;
-  return { ...nut, rootDiameter, mounting, span, thrustBearingAt, limits: { ...nut.limits, bucklingLoad } };
+  return {
+    ...nut,
+    rootDiameter,
+    bore: spline.bore || undefined,
+    mounting,
+    span,
+    thrustBearingAt,
+    limits: { ...nut.limits, bucklingLoad },
+  };
 }

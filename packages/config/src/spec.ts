@@ -120,6 +120,8 @@ export interface Notice {
 
 export interface ScrewSpec {
   model?: string;
+  /** Of a hollow shaft, whose `rootDiameter` is that of the solid bar that bends alike. */
+  bore?: number;
   /** For 10⁶ revolutions, after the hardness correction. */
   dynamicRating: number;
   staticRating?: number;

@@ -14,7 +14,7 @@ export interface Entry {
 const OPEN = "\uE000";
 const CLOSE = "\uE001";
 const HIDDEN_VARIABLE = /\uE000(\w+)\uE001/g;
-const MAY_HOLD_SECRET = /pass|secret|token|url|:\/\//i;
+const MAY_HOLD_SECRET = /pass|secret|token|url|auth|key|header|:\/\//i;
 
 const VARIABLE = /\$(\$?)\{([A-Za-z_]\w*)\}/g;
 const BARE_PERCENT = /(\bunit: +)%(?= *(?:$|[,}#]))/gm;

@@ -49,7 +49,7 @@ function plan({ duty, design }: Trial, part: Relubrication["part"], use: Use): R
   const interval = Math.min(travel / overTime(duty, counted), movingTime / moving, calendarTime);
 
   const { refillMass, refillVolume = refillMass && refillMass / GREASE_DENSITY } = use.lubrication;
-  const { pistonVolume } = design;
+  const { pistonVolume } = use.lubrication;
   const pulse = pistonVolume && refillVolume && pulseInterval(pistonVolume, refillVolume * use.refillFactor, interval);
   return {
     part,

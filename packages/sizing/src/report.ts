@@ -33,7 +33,7 @@ export interface Relubrication {
   /** At the design duty, standstill included. */
   intervalHours: number | null;
   intervalKm: number | null;
-  /** Of a central system with `design.pistonVolume`. */
+  /** Of a central system with `lubrication.pistonVolume`. */
   pulseHours: number | null;
 }
 

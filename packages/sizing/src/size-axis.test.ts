@@ -124,10 +124,18 @@ test("a stiffness without the nut's can fail, but cannot pass", () => {
   expect(stiffness("200 N/µm").verdict).toBe("skipped");
 });
 
+test("a hollow shaft stretches by its own section", () => {
+  const quill = "screwSpline: { model: SP-20-FBR, shaft: hollow, mounting: fixed-free, span: 250 mm }";
+  const check = checksOf(sized(quill, steady("100 N", "stiffness: { total: 500 N/µm }")))("screw.stiffness");
+  // π/4 × (18.92² − 14²) mm² × 206 GPa ÷ 250 mm
+  expect(check.value).toEqual(about(104.8));
+});
+
 test("a central system pulses in step with the interval", () => {
-  const screw = "screw: { dynamicRating: 10 kN, lead: 10 mm, lubrication: { quantity: 2.7 g } }";
+  const screw =
+    "screw: { dynamicRating: 10 kN, lead: 10 mm, lubrication: { quantity: 2.7 g, pistonVolume: 0.03 cm3 } }";
   // 200 km at 0.36 km/h is 555.6 h, in 100 pulses. Above 0.2 C, travel counts double.
-  const pulse = (force: string) => sized(screw, steady(force, "pistonVolume: 0.03 cm3")).relubrication[0]!.pulseHours;
+  const pulse = (force: string) => sized(screw, steady(force)).relubrication[0]!.pulseHours;
   expect([pulse("1 kN"), pulse("3 kN")]).toEqual([about(5.556), about(2.778)]);
 });
 

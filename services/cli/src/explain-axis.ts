@@ -1,11 +1,14 @@
 import {
   type AxisSpec,
+  assumptionsOf,
   type Levels,
+  loadSignals,
   SIGNAL_NAMES,
   type SignalName,
   type SourceSpec,
   signalUnit,
   timeUnitSeconds,
+  usesMotor,
 } from "@raceway/config";
 import { bearingLines } from "./explain/bearing.ts";
 import { joined, type Line } from "./explain/lines.ts";
@@ -36,18 +39,6 @@ const EXAMPLE_VALUES: Record<SignalName, number> = {
 };
 
 /** The signals that can give a force, in the order in which they are preferred. */
-function loadSignals({ signals, drive }: AxisSpec): SignalName[] {
-  return (["force", "torque", "current"] as const).filter((name) =>
-    signals ? signals[name] : name !== "current" || drive.torqueConstant,
-  );
-}
-
-function usesMotor(axis: AxisSpec): boolean {
-  if (!axis.screw) return false;
-  const signals = loadSignals(axis);
-  return axis.signals ? signals.length > 0 && signals[0] !== "force" : true;
-}
-
 function orientation(incline: number): string {
   if (incline === 0) return "horizontal";
   if (Math.abs(incline + Math.PI / 2) < 1e-9) return "vertical, counting downwards";
@@ -153,29 +144,6 @@ function alarmLines({ thresholds }: AxisSpec): Line[] {
   ];
 }
 
-function assumptionLines(axis: AxisSpec): Line[] {
-  const { drive, load, signals, warnings } = axis;
-  return [
-    ...warnings.map(({ message }) => message),
-    usesMotor(axis) &&
-      drive.inertia === undefined &&
-      `drive.inertia is missing. ${signals ? "The" : "If the force comes from torque or current, the"} torque that speeds up the motor and screw is counted as load, which overstates wear many times.`,
-    axis.screw &&
-      signals &&
-      !signals.mass &&
-      !load.mass &&
-      loadSignals(axis).length === 0 &&
-      "Life cannot be counted without a load. Add force, torque or current to signals, or give load.mass.",
-    axis.spline &&
-      signals &&
-      !load.mass &&
-      !axis.screwSpline &&
-      !(signals.mass || signals.radialForce || signals.moment || signals.splineTorque) &&
-      "The spline's life cannot be counted without a load. Add radialForce, moment or splineTorque to signals, or give load.mass.",
-  ].map((line) => line && `- ${line}`);
-}
-
-/** What Raceway makes of one axis's configuration. `now`, in epoch ms, dates the example message. */
 export function explainAxis(axis: AxisSpec, now: number, source?: SourceSpec): string {
   const { screw, spline } = axis;
   const sections: [string, Line[]][] = [
@@ -188,7 +156,7 @@ export function explainAxis(axis: AxisSpec, now: number, source?: SourceSpec): s
     ["Design", designLines(axis)],
     ["Data", dataLines(axis, now, source)],
     ["Alarms", alarmLines(axis)],
-    ["Assumptions", assumptionLines(axis)],
+    ["Assumptions", assumptionsOf(axis).map((line) => `- ${line}`)],
   ];
   const about = joined([
     axis.name !== axis.id && axis.name,

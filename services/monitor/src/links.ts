@@ -29,6 +29,7 @@ export class Links {
   readonly #links = new Map<SourceKey, Link>();
   readonly #subscriptions = new Map<SourceKey, Subscription>();
   #gauges = new Map<string, Map<SignalName, SignalGauge>>();
+  readonly #remarks = new Map<SourceKey, Remark[]>();
 
   constructor(axes: AxisSpec[], nowUs: () => number) {
     this.#nowUs = nowUs;
@@ -65,6 +66,7 @@ export class Links {
   }
 
   note(delivery: Delivery, nowUs: number): void {
+    this.#remarks.clear();
     const gauges = this.#gauges.get(delivery.axis);
     if (!gauges) return;
     const gaugeOf = (signal: SignalName): SignalGauge => {
@@ -96,8 +98,17 @@ export class Links {
   }
 
   warningsOf({ id, source }: AxisSpec): Notice[] {
-    const remarks = this.#links.get(source)?.source.remarks?.() ?? [];
-    return remarks.flatMap(({ axis = id, code, message }) => (code && axis === id ? [{ code, message }] : []));
+    return this.#remarksOf(source).flatMap(({ axis = id, code, message }) =>
+      code && axis === id ? [{ code, message }] : [],
+    );
+  }
+
+  /** A source goes through all its axes for these, so one round of reports asks it once. */
+  #remarksOf(key: SourceKey): Remark[] {
+    if (this.#remarks.size === 0) queueMicrotask(() => this.#remarks.clear());
+    const remarks = this.#remarks.get(key) ?? this.#links.get(key)?.source.remarks?.() ?? [];
+    this.#remarks.set(key, remarks);
+    return remarks;
   }
 
   reports(): SourceReport[] {

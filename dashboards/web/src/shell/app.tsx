@@ -9,6 +9,7 @@ import { ConfigurationBanner } from "../configuration/configuration-banner.tsx";
 import { FleetPage } from "../fleet/fleet-page.tsx";
 import { alarmsOf, NO_PLANT, type Plant } from "../monitor/plant.ts";
 import { useMonitor } from "../monitor/use-monitor.ts";
+import { NotificationsBanner } from "../notifications/notifications-card.tsx";
 import { PlannerPage } from "../planner/planner-page.tsx";
 import { SourcesPage } from "../sources/sources-page.tsx";
 import { Banner, EmptyPage } from "../widgets/notices.tsx";
@@ -124,6 +125,7 @@ function Dashboard(): ReactNode {
       </div>
       <main ref={main} tabIndex={-1} data-offline={lostAt !== null || undefined}>
         {plant && <ConfigurationBanner />}
+        {plant && <NotificationsBanner now={now} />}
         {plant ? (
           <Page route={route} plant={plant} moment={{ now, lostAt }} onVisible={setVisible} />
         ) : (

@@ -44,7 +44,6 @@ export function resolveDesign(draft: DesignDraft | undefined, key: Key, axis: Ax
     motor: { ...draft.motor, powerSafety: draft.motor?.powerSafety ?? 1.2 },
     runUpTime: draft.runUpTime,
     deflection,
-    pistonVolume: draft.pistonVolume,
   };
 }
 

@@ -124,7 +124,6 @@ export const designSchema = z
     motor,
     runUpTime: quantity("The longest time to top speed; left out, the ramp's", "0.2 s", "time", ["1 ms", "10 min"]),
     deflection,
-    pistonVolume: quantity("One pulse of a central lubrication system", "0.03 cm3", "volume", ["0.1 mm3", "100 cm3"]),
   })
   .partial()
   .describe("The duty that the designer assumed, and what the axis must achieve");

@@ -23,8 +23,6 @@ export interface DesignSpec {
   motor: MotorSpec;
   runUpTime?: number;
   deflection: DeflectionSpec;
-  /** Of a central lubrication system. */
-  pistonVolume?: number;
 }
 
 /** One that is left out comes from the axis's `load`. */

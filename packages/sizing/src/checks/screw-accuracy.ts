@@ -70,7 +70,9 @@ function madeCheck(trial: Trial, screw: ScrewSpec, accuracy: AccuracyClass | und
 /** With the nut where the shaft is softest: at the far end, or in the middle when both ends are fixed. */
 function stiffnessCheck(trial: Trial, screw: ScrewSpec): Comparison {
   const { design, duty, catalog } = trial;
-  const { rootDiameter, mounting } = screw;
+  const { mounting, bore = 0 } = screw;
+  // The solid bar that stretches as a tube does is thinner than the one that bends as it does.
+  const rootDiameter = screw.rootDiameter && Math.sqrt(Math.hypot(screw.rootDiameter ** 2, bore ** 2) - bore ** 2);
   const { length, inputs } = loadedLength(trial, screw);
   const printed = design.stiffness.nut ?? catalog.screw?.stiffness;
   const meanLoad = meanOf(duty, ({ force }) => force);

@@ -6,6 +6,7 @@ import type { Conversation, Publish } from "../mqtt/conversation.ts";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.ts";
 import { MqttSource } from "../mqtt/mqtt-source.ts";
 import type { Delivery, LinkStatus, Receiver, Remark, Source } from "../source.ts";
+import type { EdgeNode } from "./edge-node.ts";
 import { type Host, type HostEvent, type Moment, newHost, stateOf, stepHost, subscriptionsOf } from "./host.ts";
 import { remarksOf } from "./host-remarks.ts";
 
@@ -80,6 +81,10 @@ export class SparkplugSource implements Source {
     this.#tried();
     await this.#link?.stop();
     this.#status.complete();
+  }
+
+  edgeNodes(): [string, EdgeNode][] {
+    return Object.entries(this.#host.nodes).map(([path, { node }]) => [path, node]);
   }
 
   remarks(): Remark[] {

@@ -7,7 +7,7 @@ import { gzipSync } from "node:zlib";
 import { parseConfig } from "@raceway/config";
 import { Store } from "@raceway/store";
 import pino from "pino";
-import { acknowledgeAlarm } from "../alarms/handling.ts";
+import { AlarmHandling } from "../alarms/handling.ts";
 import { Fleet } from "../fleet.ts";
 import { recordService } from "../service/service-log.ts";
 import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
@@ -23,7 +23,7 @@ for (let second = 0; second < 30; second++) {
     recordService(fleet, fleet.axis("mill"), { action: "replaced", component: "support", note: "Noisy" });
   if (second === 19) recordService(fleet, fleet.axis("mill"), { action: "lubricated", component: "screw", grams: 3 });
   // The last commit. The five seconds after it are only in the journal.
-  if (second === 24) acknowledgeAlarm(fleet, "mill-1");
+  if (second === 24) new AlarmHandling(fleet, { name: null, role: "admin" }).acknowledge("mill-1", {});
 }
 fleet.store.close();
 
