@@ -84,12 +84,12 @@ export const DUTIES: (ScrewDuty | ShaftDuty)[] = [
   {
     id: "mill1-x",
     program: mixedDuty({ stroke: 0.8, rapidSpeed: 0.38, acceleration: 3, feedSpeed: 0.05, cuttingForce: 5200 }),
-    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 7, sampleSeconds: 60 },
+    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 24, sampleSeconds: 60 },
   },
   {
     id: "mill1-y",
     program: mixedDuty({ stroke: 0.5, rapidSpeed: 0.35, acceleration: 2.5, feedSpeed: 0.04, cuttingForce: 3000 }),
-    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 7, sampleSeconds: 60 },
+    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 24, sampleSeconds: 60 },
   },
   {
     id: "mill1-z",
@@ -101,7 +101,7 @@ export const DUTIES: (ScrewDuty | ShaftDuty)[] = [
       cuttingForce: 2500,
       dwell: 5,
     }),
-    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 7, sampleSeconds: 60 },
+    history: { ...ROUND_THE_CLOCK, lubricatedDaysAgo: 35, sampleSeconds: 60 },
   },
   {
     id: "lathe2-x",
@@ -123,13 +123,13 @@ export const DUTIES: (ScrewDuty | ShaftDuty)[] = [
   {
     id: "press3-ram",
     program: repeatingCycle(pressFit, 6),
-    history: { days: 182, hoursPerDay: 16, weekends: true, lubricatedDaysAgo: 14, sampleSeconds: 6 },
+    history: { days: 182, hoursPerDay: 16, weekends: true, lubricatedDaysAgo: 28, sampleSeconds: 6 },
   },
   {
     id: "loader4-x",
     program: repeatingCycle(traverse(0.33), LOADER_PERIOD),
     faultyProgram: rushingTraverse,
-    history: { ...TWO_SHIFTS, lubricatedDaysAgo: 7, sampleSeconds: 10 },
+    history: { ...TWO_SHIFTS, lubricatedDaysAgo: 35, sampleSeconds: 10 },
   },
   {
     id: "loader4-z",
@@ -143,7 +143,7 @@ export const DUTIES: (ScrewDuty | ShaftDuty)[] = [
       gripper: { empty: 14, laden: 24 },
       period: LOADER_PERIOD,
     }),
-    history: { ...TWO_SHIFTS, lubricatedDaysAgo: 7, sampleSeconds: 30 },
+    history: { ...TWO_SHIFTS, lubricatedDaysAgo: 21, sampleSeconds: 30 },
   },
   {
     id: "scara5-z",
@@ -160,6 +160,6 @@ export const DUTIES: (ScrewDuty | ShaftDuty)[] = [
     id: "transfer6-x",
     program: repeatingCycle(shuttle, 4),
     faults: { dryRunning: { rise: 0.4, from: 0.18, to: 0.42 } },
-    history: { ...ONE_SHIFT, days: NEW_DAYS, lubricatedDaysAgo: 14, sampleSeconds: 4 },
+    history: { ...ONE_SHIFT, days: NEW_DAYS, lubricatedDaysAgo: 28, sampleSeconds: 4 },
   },
 ];

@@ -18,10 +18,23 @@ import { DEMO_AXES, type DemoAxis } from "./plant.ts";
 const SHIFT_START_HOUR = 6;
 const SIMULATED = { by: "fitter", note: "Simulated history" };
 
-/** What was done besides greasing, by axis. */
-const JOBS: Record<string, (Omit<ServiceRequest, "component"> & { daysAgo: number })[]> = {
+type Job = Omit<ServiceRequest, "component"> & Partial<ServiceRequest> & { daysAgo: number };
+
+/** The lathe's quarterly inspection comes up in five days. */
+const LATHE_INSPECTION: Job[] = [
+  { action: "inspected", daysAgo: 86 },
+  { action: "inspected", daysAgo: 86, component: "support" },
+];
+
+/** What was done besides greasing, by axis. To the screw, unless it names a part. */
+const JOBS: Record<string, Job[]> = {
   "mill1-y": [{ action: "replaced", daysAgo: 42, reason: "Crash" }],
-  "lathe2-x": [{ action: "prior-use", daysAgo: 1100, priorUse: { kind: "as-measured" } }],
+  "lathe2-x": [
+    { action: "prior-use", daysAgo: 1100, priorUse: { kind: "as-measured" } },
+    { action: "prior-use", daysAgo: 1100, priorUse: { kind: "as-measured" }, component: "support" },
+    ...LATHE_INSPECTION,
+  ],
+  "lathe2-z": LATHE_INSPECTION,
   "press3-ram": [{ action: "inspected", daysAgo: 5, note: "Slight play in the nut, no flakes. Simulated history" }],
 };
 
@@ -43,7 +56,7 @@ export async function writeHistory(plant: PlantSpec, dataFolder: string, nowUs: 
       }
       addSimulatedHistory(twin.ledger, sample.ledger, shiftsOf(demo.history, untilUs));
       for (const { daysAgo, ...job } of JOBS[demo.id] ?? []) {
-        twin.service.record({ ...SIMULATED, ...job, component: "screw", time: ago(daysAgo) }, untilUs);
+        twin.service.record({ ...SIMULATED, component: "screw", ...job, time: ago(daysAgo) }, untilUs);
       }
       axes.push({ twin, archive: store.newArchive() });
     }

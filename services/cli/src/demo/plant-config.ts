@@ -8,7 +8,7 @@ maintenance: # in this computer's time zone
     - { name: Before the early shift, days: [tue, thu], from: "05:00", to: "06:00" }
     - { name: Weekend stop, days: [fri], from: "22:00", to: "02:00", machines: [Mill 1, Press 3] }
   groupWithin: 10 days
-  inspectEvery: 27 weeks
+  inspectEvery: 13 weeks
   leadTime: 12 weeks
 axes:
   - id: mill1-x
@@ -119,7 +119,14 @@ axes:
   - id: loader4-arm
     name: Arm
     machine: Loader 4
-    spline: { model: SP-25-RS, nuts: 2, nutSpacing: 150 mm, loadFactor: 1.8, mounting: fixed-free, spanAtZero: 100 mm }
+    spline:
+      model: SP-25-RS
+      nuts: 2
+      nutSpacing: 150 mm
+      loadFactor: 1.8
+      mounting: fixed-free
+      spanAtZero: 100 mm
+      lubrication: { lubricant: G05, quantity: 2 g }
     load: { mass: 24 kg, orientation: horizontal, overhang: 125 mm, eccentricity: 30 mm }
     signals:
       position: { from: position }

@@ -50,10 +50,10 @@ describe.each([60, 120])("the demo's history, from a sample of %d s", (seconds) 
     expect(ids(({ governedBy }) => governedBy === "support")).toEqual(["lathe2-z"]);
   });
 
-  it("leaves the lift just past due for grease, and the carriage well on its way", () => {
+  it("leaves the lift just past due for grease, and most others near it but short of the warning", () => {
     expect(ids(({ grease }) => grease > 1.02 && grease < 1.1)).toEqual(["loader4-z"]);
-    expect(ids(({ grease }) => grease > 0.6 && grease < 0.8)).toEqual(["lathe2-z"]);
-    expect(ids(({ grease }) => grease > 0.5)).toEqual(["lathe2-z", "loader4-z"]);
+    expect(ids(({ grease }) => grease > 0.89)).toEqual(["loader4-z"]);
+    expect(ids(({ grease }) => grease < 0.6)).toEqual(["lathe2-x", "scara5-z"]);
   });
 });
 
