@@ -85,6 +85,20 @@ export class Channel {
     }
   }
 
+  /** What waits moves with a renamed axis, and goes with a removed one. `idsNow` is by each id that an axis has or had. */
+  followAxes(idsNow: Map<string, string>): void {
+    for (const one of this.#waiting.values()) {
+      const { alarm, id } = one.event;
+      if (alarm.axis === null) continue;
+      const axis = idsNow.get(alarm.axis);
+      if (axis === undefined) this.#waiting.delete(id);
+      else if (axis !== alarm.axis) {
+        const moved = { ...alarm, axis, id: axis + alarm.id.slice(alarm.axis.length) };
+        this.#waiting.set(id, { ...one, event: { ...one.event, alarm: moved } });
+      }
+    }
+  }
+
   /** Resolves once the message that is under way, if any, has its outcome. */
   async tick(around: Surroundings): Promise<void> {
     const nowUs = this.#nowUs();

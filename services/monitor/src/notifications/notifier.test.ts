@@ -85,6 +85,40 @@ describe("what is sent", () => {
     expect(plant.fleet.openAlarms()).toMatchObject([{ axis: "lift" }]);
     expect(requests).toHaveLength(1);
   });
+
+  it("sends what waited through a rename under the new id", async () => {
+    const { plant, requests, channel } = await withReceiver();
+    plant.run(0.5);
+    plant.configure(channel, "", [axis("lift", "formerId: x")]);
+    await plant.pass(4);
+    expect(requests.flatMap(({ body }) => body.events)).toMatchObject([
+      { alarm: { id: "lift-1", axis: "lift" }, url: expect.stringMatching(/axes\/lift$/) },
+    ]);
+  });
+
+  it("drops what waited for an axis that was removed while the monitor was stopped", async () => {
+    const { plant, requests, channel } = await withReceiver();
+    plant.run(0.5);
+    plant.fleet.commit();
+    const again = openNotifier(channel, { axes: [axis("y")], folder: plant.crash(), nowUs: plant.clock.nowUs });
+    await again.pass(4);
+    expect([requests, again.status().waiting]).toEqual([[], 0]);
+  });
+
+  it("announces an alarm whose shelving ended while the monitor was stopped, after a reload too", async () => {
+    const { plant, requests, channel } = await withReceiver();
+    plant.run(0.5);
+    await plant.pass(4);
+    const { nowUs } = plant.clock;
+    const { alarms } = plant.fleet.axis("x").twin;
+    alarms.shelve(alarms.state.open[0]!, nowUs + 20e6, { atUs: nowUs, note: "Trial" });
+    plant.fleet.keep(plant.fleet.axis("x"));
+    plant.configure(channel, "", [axis("x", "name: Lift")]);
+    const again = openNotifier(channel, { folder: plant.crash(), nowUs: nowUs + 30e6 });
+    again.fleet.tick();
+    await again.pass(4);
+    expect(requests.map(({ body }) => body.events[0].type)).toEqual(["raised", "resumed"]);
+  });
 });
 
 describe("a flood", () => {

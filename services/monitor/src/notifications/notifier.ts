@@ -123,6 +123,10 @@ export class Notifier {
   }
 
   #reconcile(): void {
+    const axes = this.#site.fleet.axes.map(({ twin }) => twin.axis);
+    const idsNow = new Map(axes.map(({ id, formerId }) => [formerId ?? id, id]));
+    for (const { id } of axes) idsNow.set(id, id);
+    for (const channel of this.#channels.values()) channel.followAxes(idsNow);
     const open = this.#site.fleet.openAlarms();
     for (const alarm of open) this.#observe(alarm);
     const ids = new Set(open.map(({ id }) => id));
