@@ -34,7 +34,7 @@ export async function alarmsCsv(fleet: Fleet, filter: AlarmFilter): Promise<stri
     csv += stringify(rows, {
       columns: COLUMNS,
       record_delimiter: "windows",
-      quoted_match: /[\r\n;]/,
+      quoted_match: /[\r\n;\t]/,
       cast: { string },
     });
     // Counting goes on meanwhile.
