@@ -19,6 +19,7 @@ const forecast = z.object({
   coverage: figure.describe("The share of that stretch that was observed"),
   reliability90: remainingLife,
   reliability99: remainingLife,
+  atAxisReliability: remainingLife.optional().describe("Only with a forecast, on an axis that asks for more than 90 %"),
 });
 export type Forecast = z.infer<typeof forecast>;
 
@@ -63,6 +64,10 @@ const component = z.object({
   damageMap: damageMap.nullable().describe("Only in one axis's report and in analyze, not in lists and events"),
   remaining: forecast,
   lubrication: lubricationReport.nullable(),
+  longestGapDays: z
+    .number()
+    .optional()
+    .describe("Days on end without data, in the last 30 of data or since the last lubrication. Left out under 1"),
   lastLubricant: z.string().nullable().describe("As named in the last lubrication that named one"),
   lastInspectedAt: instant.nullable(),
   ratings: z.object({

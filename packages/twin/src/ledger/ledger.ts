@@ -8,6 +8,8 @@ import { ServiceLog, type StoredService } from "./service.ts";
 import { mergeTally, newTally, type Tally, totalOf } from "./tally.ts";
 
 const RECENT_DAYS = 30;
+/** No lubrication interval is much longer, and it bounds what is read. */
+const GAP_SEARCH_DAYS = 400;
 
 export interface LedgerState {
   axis: Account;
@@ -27,6 +29,7 @@ export class Ledger {
   readonly buckets: Buckets;
   readonly service: ServiceLog;
   readonly #recent = new Map<number, { fromUs: number; tally: Tally }>();
+  readonly #gaps = new Map<number, { key: string; longestUs: number }>();
   readonly #byPosition = new Map<number, Histograms>();
 
   constructor(state: LedgerState, archive: BucketArchive & { service?: StoredService }) {
@@ -97,6 +100,7 @@ export class Ledger {
   /** `measures` must lie within the stretch around `timeUs`. */
   add(account: Account | Installation, origin: Origin, timeUs: number, { tally, histograms }: Measures): void {
     const installation = account.id;
+    const isLate = timeUs < (account.totals[origin]?.maxima.timeUs ?? Number.NaN);
     for (const resolution of ["hour", "day"] as const) {
       const startUs = bucketStartUs(account, resolution, timeUs);
       const bucket = this.buckets.open({ installation, origin, resolution, startUs });
@@ -107,13 +111,14 @@ export class Ledger {
     if ("part" in account && isSinceLubricated(account, timeUs)) mergeTally(account.sinceLubricated, tally);
     const recent = this.#recent.get(installation);
     if (recent && timeUs > recent.fromUs) mergeTally(recent.tally, tally);
+    if (isLate) this.#gaps.delete(installation);
     const byPosition = this.#byPosition.get(installation);
     if (byPosition) mergeByPosition(byPosition, histograms);
   }
 
   /** The last 30 days in which the part was watched. A long outage therefore freezes the rate instead of diluting it. */
   recent(installation: Installation): Tally {
-    const lastUs = Math.max(...Object.values(installation.totals).map((total) => total.maxima.timeUs ?? -Infinity));
+    const lastUs = lastSampleUs(installation);
     if (!Number.isFinite(lastUs)) return newTally();
     const fromUs = startOfPeriod(lastUs, DAY_US) - RECENT_DAYS * DAY_US;
     let recent = this.#recent.get(installation.id);
@@ -123,6 +128,31 @@ export class Ledger {
       this.#recent.set(installation.id, recent);
     }
     return recent.tally;
+  }
+
+  /** Between days with data, in the recent ones or since the last lubrication. The axis may have run unseen in it. */
+  longestGapUs(installation: Installation): number {
+    const lastDayUs = startOfPeriod(lastSampleUs(installation), DAY_US);
+    if (!Number.isFinite(lastDayUs)) return 0;
+    const recentUs = lastDayUs - RECENT_DAYS * DAY_US;
+    const lubricatedUs = installation.lubricated?.cutUs;
+    const sinceUs = startOfPeriod(Math.min(recentUs, lubricatedUs ?? 0), DAY_US);
+    const fromUs = Math.max(sinceUs, lastDayUs - GAP_SEARCH_DAYS * DAY_US);
+    const key = `${fromUs} ${lastDayUs} ${installation.lubricated?.isRoutine}`;
+    const known = this.#gaps.get(installation.id);
+    if (known?.key === key) return known.longestUs;
+
+    const days = this.buckets
+      .tallies({ installation: installation.id, resolution: "day", fromUs })
+      .filter(({ tally }) => tally.minima.timeUs !== undefined);
+    let seenUs = Math.min(Math.max(fromUs, lubricatedUs ?? Infinity), days[0]?.tally.minima.timeUs ?? Infinity);
+    let longestUs = 0;
+    for (const { tally } of days) {
+      longestUs = Math.max(longestUs, tally.minima.timeUs! - seenUs);
+      seenUs = Math.max(seenUs, tally.maxima.timeUs!);
+    }
+    this.#gaps.set(installation.id, { key, longestUs });
+    return longestUs;
   }
 
   /** A part's load along the stroke, over its whole life. Read from the archive when it is first asked for. */
@@ -151,8 +181,13 @@ export class Ledger {
       if (isCut && isSinceLubricated(installation, startUs + 1)) mergeTally(installation.sinceLubricated, tally);
     }
     this.#recent.delete(installation.id);
+    this.#gaps.delete(installation.id);
     this.#byPosition.delete(installation.id);
   }
+}
+
+function lastSampleUs({ totals }: Installation): number {
+  return Math.max(...Object.values(totals).map((total) => total.maxima.timeUs ?? -Infinity));
 }
 
 export function mergeByPosition(total: Histograms, { loadByPosition }: Histograms): void {

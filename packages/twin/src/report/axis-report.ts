@@ -64,7 +64,8 @@ function governingPart(components: AxisReport["components"]): ComponentName | nu
   const worn = (Object.entries(components) as [ComponentName, ComponentReport][]).filter(
     ([, part]) => part.consumedLife,
   );
-  const hoursLeft = ([, part]: (typeof worn)[number]): number => part.remaining.reliability90.hours ?? Number.MAX_VALUE;
+  const hoursLeft = ([, { remaining }]: (typeof worn)[number]): number =>
+    (remaining.atAxisReliability ?? remaining.reliability90).hours ?? Number.MAX_VALUE;
   return worn.sort((a, b) => hoursLeft(a) - hoursLeft(b) || b[1].consumedLife! - a[1].consumedLife!)[0]?.[0] ?? null;
 }
 

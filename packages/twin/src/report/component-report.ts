@@ -5,7 +5,7 @@ import type { Component } from "../components/component.ts";
 import type { Histogram } from "../ledger/histogram.ts";
 import type { Installation } from "../ledger/installation.ts";
 import { sumOf, type Tally } from "../ledger/tally.ts";
-import { isoTime, isoTimeOrNull } from "../time.ts";
+import { DAY_US, isoTime, isoTimeOrNull } from "../time.ts";
 import { damageMapOf } from "./damage-map.ts";
 import { forecastOf, noForecast } from "./forecast.ts";
 import { type Life, lifeOf, meanLoadOf } from "./life.ts";
@@ -34,6 +34,8 @@ export interface PartStanding {
   lifetime: Tally;
   recent: Tally;
   sinceLubricated: Tally;
+  /** The longest stretch without data that bears on its next lubrication. */
+  longestGapUs: number;
   /** Only where a damage map is wanted. */
   byPosition: Histogram | undefined;
 }
@@ -75,27 +77,29 @@ export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now
     ratedLifeHours: livesSeen ? sumOf(lifetime, "observed") / 3600 / livesSeen : null,
     liftOffShare: ratings.preloadN && rated > 0 ? Math.min(1, sumOf(lifetime, "liftedOff") / rated) : null,
     damageMap: component.strokes && standing.byPosition ? damageMapOf(component.strokes, standing.byPosition) : null,
-    remaining: remainingOf(standing, life, now),
+    remaining: remainingOf(standing, life, now, axis.reliability),
     lubrication: component.lubrication
       ? lubricationOf({
           spec: component.lubrication,
           strokes: component.strokes,
           since: standing.sinceLubricated,
           recent,
+          awaitedModel: standing.awaitedModel,
           lubricatedAtUs,
           elapsedUs: elapsedUs === undefined ? undefined : Math.max(0, elapsedUs),
           todayUs: now.todayUs,
         })
       : null,
+    ...(standing.longestGapUs >= DAY_US && { longestGapDays: Math.floor(standing.longestGapUs / DAY_US) }),
     lastLubricant: installation.lubricant ?? null,
     lastInspectedAt: isoTimeOrNull(installation.inspectedUs),
     ratings: { ...ratings, reliabilityFactor: reliabilityFactor(axis.reliability) },
   };
 }
 
-function remainingOf(standing: PartStanding, { prior }: Life, now: Now): Forecast {
+function remainingOf(standing: PartStanding, { prior }: Life, now: Now, reliability: number): Forecast {
   if (standing.unrecorded) return noForecast("The part's replacement has not been recorded.");
   if (standing.awaitedModel) return noForecast("The configuration does not have the new model's ratings yet.");
   if (prior && prior.used === undefined) return noForecast(`Its prior use is ${prior.basis}.`);
-  return forecastOf(standing.component, standing.lifetime, standing.recent, now.todayUs, prior?.used);
+  return forecastOf(standing.component, standing.lifetime, standing.recent, now.todayUs, prior?.used ?? 0, reliability);
 }

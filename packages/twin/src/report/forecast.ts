@@ -45,7 +45,8 @@ export function forecastOf(
   lifetime: Tally,
   recent: Tally,
   todayUs: number | undefined,
-  usedBefore = 0,
+  usedBefore: number,
+  axisReliability: number,
 ): Forecast {
   if (sumOf(lifetime, "running") === 0) return noForecast("The part has not moved yet.");
   if (!(component.consumed(lifetime) > 0)) return noForecast("No load has been seen while it moved.");
@@ -76,6 +77,7 @@ export function forecastOf(
     coverage: spanUs > 0 ? Math.min(1, (observed * SECOND_US) / spanUs) : null,
     reliability90: remainingAt(0.9),
     reliability99: remainingAt(0.99),
+    ...(axisReliability > 0.9 && { atAxisReliability: remainingAt(axisReliability) }),
   };
 }
 

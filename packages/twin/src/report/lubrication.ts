@@ -16,6 +16,8 @@ export interface LubricationFacts {
   strokes: Strokes | undefined;
   since: Tally;
   recent: Tally;
+  /** The model that was fitted, while `spec` is still the former part's. */
+  awaitedModel: string | undefined;
   lubricatedAtUs: number | undefined;
   /** Since the last lubrication, or else since the monitoring began. */
   elapsedUs: number | undefined;
@@ -23,10 +25,11 @@ export interface LubricationFacts {
 }
 
 export function lubricationOf(facts: LubricationFacts): LubricationReport {
-  const { spec, since, recent, elapsedUs, strokes, todayUs } = facts;
+  const { spec, since, recent, elapsedUs, strokes, todayUs, awaitedModel } = facts;
   const basisUs = calendarBasisUs(recent) ?? Number.NaN;
+  // Reckoned back at the rate of an axis that has since been idle, it would fall due before it was lubricated.
   const dateAfter = (leftUs: number): string | null =>
-    todayUs !== undefined && Math.abs(leftUs) <= FARTHEST_US ? isoTime(todayUs + leftUs) : null;
+    todayUs !== undefined && leftUs >= -(elapsedUs ?? 0) && leftUs <= FARTHEST_US ? isoTime(todayUs + leftUs) : null;
 
   const intervals = [
     {
@@ -56,7 +59,7 @@ export function lubricationOf(facts: LubricationFacts): LubricationReport {
   const hasHabit = strokes !== undefined && sumOf(recent, "reversals") >= REVERSALS_OF_A_HABIT;
   const stroke = hasHabit ? strokes.refillFor(recent.maxima.stroke ?? 0) : { refillFactor: 1 };
   const refill = (amount: number | undefined, unit: number): number | null =>
-    inUnits(amount && amount * stroke.refillFactor, unit);
+    awaitedModel ? null : inUnits(amount && amount * stroke.refillFactor, unit);
   const duty = Number.isNaN(basisUs) ? null : dutyOf(facts, basisUs / DAY_US);
 
   return {
@@ -83,10 +86,17 @@ export function lubricationOf(facts: LubricationFacts): LubricationReport {
     duty,
     refillGrams: refill(spec.refillMass, 1e-3),
     refillCm3: refill(spec.refillVolume, 1e-6),
-    refillEstimated: spec.refillEstimated,
+    refillEstimated: spec.refillEstimated && !awaitedModel,
     refillFactors: { vertical: spec.verticalFactor ?? 1, shortStroke: stroke.refillFactor },
-    pulse: pulseOf(spec, stroke.refillFactor, duty?.effectiveKm ?? inUnits(spec.travel, 1000), everyDays),
-    advice: stroke.advice ?? null,
+    pulse: pulseOf(
+      awaitedModel ? { ...spec, refillMass: undefined, refillVolume: undefined } : spec,
+      stroke.refillFactor,
+      duty?.effectiveKm ?? inUnits(spec.travel, 1000),
+      everyDays,
+    ),
+    advice: awaitedModel
+      ? `The configuration does not have ${awaitedModel} yet. Take the quantity from its maker. The intervals are still the former part's.`
+      : (stroke.advice ?? null),
   };
 }
 

@@ -68,6 +68,7 @@ export function ledgerStanding(
       unseen: isUnseen(component.name, axis, usage),
       lifetime: withPending(lifetimeOf(installation), installation),
       recent: withPending(ledger.recent(installation), installation),
+      longestGapUs: ledger.longestGapUs(installation),
       sinceLubricated: withPending(installation.sinceLubricated, installation, (timeUs) =>
         isSinceLubricated(installation, timeUs),
       ),

@@ -61,8 +61,10 @@ function doubtOf({ report, part }: PartInService, lubrication: LubricationReport
   if (part.consumedLife === null && duty.movingHoursPerDay === 0) return "No signal has shown it moving.";
   const heardMs = Math.max(msOf(report.latest?.receivedAt) ?? 0, msOf(duty.seenUntil) ?? 0);
   const silentDays = Math.floor((nowMs - heardMs) / DAY_MS);
-  return silentDays >= SILENT_DAYS
-    ? `No data has come for ${silentDays} days, and use since then is not counted.`
+  if (silentDays >= SILENT_DAYS) return `No data has come for ${silentDays} days, and use since then is not counted.`;
+  const gapDays = part.longestGapDays ?? 0;
+  return gapDays >= SILENT_DAYS
+    ? `There is no data for ${gapDays} days on end. If it ran then, it may be due sooner.`
     : null;
 }
 
@@ -107,9 +109,9 @@ export function replacementOf(
   { nowMs, untilMs }: Horizon,
 ): PlannedReplacement | undefined {
   const { axis, component, part } = subject;
-  const { consumedLife } = part;
+  const { consumedLife, remaining } = part;
   if (consumedLife === null) return undefined;
-  const days = consumedLife < 1 ? daysLeft(subject, consumedLife) : null;
+  const days = consumedLife < 1 ? (remaining.atAxisReliability ?? remaining.reliability90).days : null;
   const dueMs = days === null || days > 100 * 365 ? undefined : nowMs + days * DAY_MS;
   const orderMs = dueMs === undefined ? undefined : dueMs - leadTime * 1000;
   if ((orderMs ?? Infinity) >= untilMs && consumedLife < Math.min(1, axis.thresholds.life.warning)) return undefined;
@@ -122,12 +124,4 @@ export function replacementOf(
     leadTimeDays: leadTime / 86_400,
     orderBy: orderMs === undefined ? null : iso(orderMs),
   };
-}
-
-/** At the axis's own reliability. Between the two that are forecast, life is taken to be used up evenly. */
-function daysLeft({ axis, part: { remaining, ratings } }: PartInService, consumedLife: number): number | null {
-  if (axis.reliability === 0.99) return remaining.reliability99.days;
-  const { days } = remaining.reliability90;
-  const factor = ratings.reliabilityFactor;
-  return days === null ? null : (days * factor * (1 - consumedLife)) / (1 - factor * consumedLife);
 }

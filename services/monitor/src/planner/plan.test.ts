@@ -177,3 +177,67 @@ it("accounts for every point, never late, whatever the zone, windows and horizon
     { numRuns: 40 },
   );
 });
+
+describe("a history that is not even", () => {
+  const pass = (planner, days: number) => (planner.clock.nowUs += days * DAY * 1000);
+
+  it("makes a date the latest one after an outage, until that bears on neither the rate nor the count", async () => {
+    const planner = openPlanner([screwAxis("x", "interval: 500 km")]);
+    planner.ran("x", 5);
+    expect((await planner.plan()).points[0]!.doubt).toBeNull();
+    pass(planner, 25);
+    planner.ran("x", 5);
+    const { points, jobs } = await planner.plan("weeks=30");
+    expect(points[0]!.doubt).toMatch(/no data for 20 days/);
+    expect(jobs.find(({ action }) => action === "lubricated")).toMatchObject({ atTheLatest: true });
+    pass(planner, 31);
+    planner.ran("x", 30.5);
+    expect((await planner.plan()).points[0]!.doubt).toMatch(/no data for 20 days/);
+    planner.record("x", "lubricated");
+    expect((await planner.plan()).points[0]!.doubt).toBeNull();
+  });
+
+  it("does so too for a greasing from before the monitoring began", async () => {
+    const planner = openPlanner([screwAxis("x")]);
+    planner.ran("x", 3);
+    const time = new Date(MONDAY - 15 * DAY).toISOString();
+    planner.fleet.axis("x").twin.service.record({ action: "lubricated", component: "screw", time }, MONDAY * 1000);
+    expect((await planner.plan()).points[0]!.doubt).toMatch(/no data for 12 days/);
+  });
+
+  it("does not date an overdue point back to before it ever ran, once it has slowed down", async () => {
+    // 130 km, and then 86 m a day: at that rate, the 33 km too many would have taken over a year.
+    const planner = openPlanner([screwAxis("x", "interval: 100 km")]);
+    planner.ran("x", 15);
+    pass(planner, 33);
+    planner.ran("x", 32.5, 1000, 0.001);
+    const { jobs, points } = await planner.plan();
+    expect(points[0]!.lubrication.limits[0]).toMatchObject({ limit: "travel", dueAt: null });
+    // Its 600 moving hours were up 10 days after it started again.
+    expect([jobs[0]!.timing, inDays(jobs[0]!.dueAt)]).toEqual(["overdue", expect.closeTo(10.5, 1)]);
+  });
+
+  it("dates a replacement at 95 % from the flank that is worn now", async () => {
+    const planner = openPlanner([screwAxis("x", "", "reliability: 95 %", "method: iso3408, preload: 1 %")]);
+    planner.ran("x", 40, 2000);
+    pass(planner, 33);
+    planner.ran("x", 32.5, -2000);
+    // Each flank alone lasts 144.68 days, and their shares add up to the power 10/9.
+    const days = ((0.63 * 144.68) ** (10 / 9) - 40 ** (10 / 9)) ** 0.9 - 32.5;
+    expect(inDays((await planner.plan()).replacements[0]!.dueAt) - 33).toBeCloseTo(days, 0);
+  });
+});
+
+it("gives no quantity for another model until it is configured, and the old one again after a void", async () => {
+  const planner = openPlanner([screwAxis("x", "quantity: 3 g, pistonVolume: 0.03 cm3")]);
+  planner.ran("x", 3);
+  const { service } = planner.fleet.axis("x").twin;
+  const { id } = service.record({ action: "replaced", component: "screw", model: "Heavy 40" }, MONDAY * 1000);
+  expect((await planner.plan()).points[0]!.lubrication).toMatchObject({
+    refillGrams: null,
+    pulse: { everyKm: null },
+    advice: expect.stringContaining("Heavy 40"),
+  });
+  service.void(id, { reason: "Wrong axis" }, MONDAY * 1000);
+  expect((await planner.plan()).points[0]!.lubrication).toMatchObject({ refillGrams: 3, advice: null });
+});
