@@ -83,3 +83,35 @@ it("lists an OPC UA server's nodes in one session, which it ends when nobody loo
   await plant.check(1);
   await expect.poll(() => count("CloseSessionRequest")).toBe(1);
 });
+
+it("keeps a Sparkplug node's birth through changes, for its axes and for the live values", async () => {
+  const on = (id, device) => `  - { id: ${id}, source: edge, device: ${device}, ${SCREW} }\n`;
+  const before = `version: 1\nsources: { edge: { type: sparkplug } }\naxes:\n${on("x", "Hall/Mill")}`;
+  const plant = await openPlant(before);
+  const { client } = await connectPlc(await plant.sources.embedded.url());
+  const send = (verb, node, seq, metrics) =>
+    client.publishAsync(`spBv1.0/Hall/${verb}/${node}`, wire({ time: plant.clock.nowUs / 1000 + seq, seq, metrics }));
+  const birth = (node) =>
+    send("NBIRTH", node, 0, [bdSeq(0), { name: "position", alias: 1, type: TYPE.Double, double: 0 }]);
+  const positions = () => plant.fleet.links.reports().flatMap(({ signals }) => signals.map(({ value }) => value));
+  const patiently = { timeout: 20_000 };
+  await birth("Mill");
+  await expect.poll(positions, patiently).toEqual([0]);
+
+  const consequencesOn = async (device) => {
+    const axis = { id: "y", source: "edge", device, screw: { dynamicRating: "10 kN", lead: "10 mm" } };
+    return (await plant.ask("POST", "configuration/preview", { axis })).body.consequences.map(({ message }) => message);
+  };
+  expect(await consequencesOn("Hall/Mill/Y")).toEqual([]);
+  expect(await consequencesOn("Hall/Lathe")).toEqual([expect.stringContaining("next birth of Hall/Lathe")]);
+
+  await plant.write(before + on("y", "Hall/Mill") + on("z", "Hall/Lathe"));
+  const offer = async () => (await plant.ask("GET", "configuration/offers?source=edge&within=Hall/Mill")).body;
+  await expect.poll(async () => (await offer()).state, patiently).toBe("up");
+  await send("NDATA", "Mill", 1, [{ alias: 1, double: 1 }]);
+  await expect.poll(() => birth("Lathe").then(positions), patiently).toEqual([1, 1, 0]);
+  await send("NDATA", "Mill", 2, [{ alias: 1, double: 2 }]);
+  await expect
+    .poll(async () => (await offer()).groups[0]?.entries, patiently)
+    .toContainEqual(expect.objectContaining({ from: "position", value: 2 }));
+});

@@ -65,7 +65,10 @@ export class Sources {
     if (embedded) this.#useEmbedded(embedded, plant);
     const stops: Promise<void>[] = [];
     for (const [name, { source, setup }] of this.#running) {
-      if (setups.get(name) === setup) continue;
+      if (setups.get(name) === setup) {
+        if (source instanceof SparkplugSource) source.reconfigure(axesOn(plant, name));
+        continue;
+      }
       this.#running.delete(name);
       if (!fresh.has(name)) this.#site.fleet.links.remove(name);
       stops.push(source.stop().catch((err) => this.#site.log.warn({ err }, `Source ${name} did not stop cleanly.`)));
@@ -145,7 +148,8 @@ function needsEmbedded(plant: PlantSpec): boolean {
 export function setupsOf(plant: PlantSpec): Map<string, string> {
   const used = Object.entries(plant.sources).flatMap(([name, spec]) => {
     const readings = axesOn(plant, name).map(readingOf).sort();
-    return readings.length > 0 ? [{ name, spec, readings }] : [];
+    // A Sparkplug host takes other axes as it runs.
+    return readings.length > 0 ? [{ name, spec, readings: spec.type === "sparkplug" ? [] : readings }] : [];
   });
   return new Map(
     used.map((own) => {

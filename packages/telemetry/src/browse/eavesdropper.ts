@@ -16,7 +16,7 @@ export function eavesdropper(
     axes: [],
     clientId: `racewaybrowse${randomBytes(5).toString("hex")}`,
     conversation: {
-      topics,
+      topics: () => topics,
       will: () => undefined,
       opened,
       hear: (topic, payload) => hear(topic, payload, false),

@@ -35,6 +35,8 @@ export class BrokerLink {
   readonly #timers = new Set<NodeJS.Timeout>();
   /** What the broker granted for each topic: a QoS, or from 128 a refusal. */
   readonly #granted = new Map<string, number>();
+  #names: string[];
+  #isOpen = false;
   #client: MqttClient | undefined;
   #will: Publication | undefined;
   #accepted = false;
@@ -45,6 +47,7 @@ export class BrokerLink {
 
   constructor(options: LinkOptions) {
     this.#options = options;
+    this.#names = options.conversation?.topics() ?? options.topics.names;
   }
 
   open(): void {
@@ -72,6 +75,20 @@ export class BrokerLink {
     } catch (error) {
       this.#end({ kind: "other", reason: messageOf(error) });
     }
+  }
+
+  /** Brings the subscriptions in line with the conversation's topics. */
+  follow(): void {
+    const before = this.#names;
+    this.#names = this.#options.conversation?.topics() ?? before;
+    if (!this.#accepted || this.#ended) return;
+    for (const topic of before.filter((name) => !this.#names.includes(name))) {
+      this.#granted.delete(topic);
+      this.#client?.unsubscribe(topic, () => {});
+    }
+    for (const topic of this.#names) if (!before.includes(topic)) this.#subscribe(topic);
+    this.#openConversation();
+    this.#awaitAnswers();
   }
 
   /** From here on nothing is kept or acknowledged, so the broker offers the rest to the next connection. */
@@ -120,10 +137,6 @@ export class BrokerLink {
     };
   }
 
-  get #names(): string[] {
-    return this.#options.conversation?.topics ?? this.#options.topics.names;
-  }
-
   #publish({ topic, payload, qos, retain }: Publication, onRefusal?: (reason: string) => void): void {
     this.#client?.publish(topic, payload, { qos, retain }, (error) => {
       const code = (error as { code?: unknown } | undefined)?.code;
@@ -141,7 +154,12 @@ export class BrokerLink {
     this.#accepted = true;
     for (const topic of this.#names) this.#subscribe(topic);
     if (!this.#options.conversation) this.#unsubscribeStale();
-    // A long queue can hold the answer back, so this is no reason to hang up.
+    this.#awaitAnswers();
+  }
+
+  /** A long queue can hold an answer back, so that is no reason to hang up. */
+  #awaitAnswers(): void {
+    this.#overdue = false;
     this.#after(ANSWER_MS, () => {
       this.#overdue = true;
       if (this.#granted.size < this.#names.length) this.#report();
@@ -159,18 +177,24 @@ export class BrokerLink {
 
   /** One topic a request: some brokers limit how many a request may hold, and a refusal then spares the others. */
   #subscribe(topic: string): void {
+    if (!this.#names.includes(topic)) return;
     const { version, conversation, topics } = this.#options;
     const wantsRetained = conversation ? conversation.recall : topics.wantsRetained(topic);
     const options = version === 5 && !wantsRetained ? ({ qos: 1, rh: 2 } as const) : ({ qos: 1 } as const);
     this.#client?.subscribe(topic, options, (_error, _subscriptions, suback) => {
-      if (this.#ended || (!suback && !this.#client?.connected)) return;
+      if (this.#ended || !this.#names.includes(topic) || (!suback && !this.#client?.connected)) return;
       const granted = Number(suback?.granted[0] ?? 0x80);
-      const isLast = !this.#granted.has(topic) && this.#granted.size === this.#names.length - 1;
       this.#granted.set(topic, granted);
-      if (isLast) this.#options.conversation?.opened((...message) => this.#publish(...message));
+      this.#openConversation();
       if (granted >= 0x80) this.#after(SUBSCRIBE_AGAIN_MS, () => this.#subscribe(topic));
       this.#report();
     });
+  }
+
+  #openConversation(): void {
+    if (this.#isOpen || this.#granted.size < this.#names.length) return;
+    this.#isOpen = true;
+    this.#options.conversation?.opened((...message) => this.#publish(...message));
   }
 
   #take(packet: IPublishPacket, acknowledge: (error?: Error) => void): void {

@@ -10,7 +10,7 @@ export type Publish = (publication: Publication, onRefusal?: (reason: string) =>
 
 /** A protocol on top of MQTT that has sessions of its own, and talks back. Its MQTT session is a clean one. */
 export interface Conversation {
-  readonly topics: string[];
+  topics(): string[];
   /** Asked for at each try. It is also published before a deliberate goodbye, when the broker would not. */
   will(): Publication | undefined;
   /** The broker has answered every subscription. */

@@ -69,6 +69,11 @@ export class MqttSource implements Source {
     });
   }
 
+  /** To be called when the conversation's topics may have changed. */
+  followConversation(): void {
+    this.#link?.follow();
+  }
+
   remarks(): Remark[] {
     return this.#topics.remarks();
   }

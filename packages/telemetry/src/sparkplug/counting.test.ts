@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { axisAt, bench, changesOf, ms, positionAt } from "./host.fixture.ts";
+import { axisAt, bench, changesOf, ms, plantOf, positionAt } from "./host.fixture.ts";
 import { bdSeq, packed, TYPE } from "./wire.fixture.ts";
 
 // Each 10 s of the duty is 0.4 m under 1 kN: 4e-8 of the life.
@@ -204,5 +204,48 @@ describe("a value of bad quality", () => {
       .until(125);
     expect(plant.report().gapSeconds).toBeGreaterThan(101);
     expect(plant.metres()).toBeCloseTo(0.8, 6);
+  });
+});
+
+describe("a change of the axes", () => {
+  const [x] = plantOf().axes;
+  const other = { ...x, id: "other" };
+  const [remapped] = plantOf("", "signals: { position: { from: position }, force: { from: force, scale: 2 } }").axes;
+
+  it("does not disturb an axis that is read as before", () => {
+    const plant = bench().birth().run(15);
+    plant.step({ type: "reconfigured", axes: [other, { ...x, name: "X" }] });
+    plant.run(25).step({ type: "reconfigured", axes: [x] });
+    plant.run(40).until(120);
+    expect([plant.metres(), lifeOf(plant) * 1e8]).toEqual([expect.closeTo(1.6, 6), expect.closeTo(16, 2)]);
+    expect(plant.report().gapSeconds).toBe(0);
+  });
+
+  it("counts an added axis at once, under a force that only the birth had", () => {
+    const plant = bench();
+    plant.step({ type: "reconfigured", axes: [other] });
+    plant
+      .birth()
+      .run(10)
+      .until(600)
+      .step({ type: "reconfigured", axes: [other, x] });
+    expect(plant.remarks()).toEqual([]);
+    plant.run(610, 0.2, (time) => 400 - positionAt(time)).until(700);
+    expect([plant.metres(), lifeOf(plant) * 1e8]).toEqual([expect.closeTo(0.4, 6), expect.closeTo(4, 2)]);
+  });
+
+  it.each([0.2, 5])("remaps an axis in mid-stroke, which publishes each %s s, with no travel lost", (every) => {
+    const plant = bench().birth().run(15, every);
+    plant.step({ type: "reconfigured", axes: [remapped] });
+    plant.run(30, every).until(120);
+    // 0.6 m under 1 kN, and 0.6 m under 2 kN, which wears eight times as much.
+    expect([plant.metres(), lifeOf(plant) * 1e8]).toEqual([expect.closeTo(1.2, 6), expect.closeTo(54, 0)]);
+  });
+
+  it("gives an added axis nothing of a device that has died", () => {
+    const plant = bench().birth().run(10).send("DDEATH");
+    plant.step({ type: "reconfigured", axes: [x, other] });
+    expect(plant.deliveries.filter(({ axis }) => axis === "other")).toEqual([]);
+    expect(plant.remarks().map(({ code }) => code)).toEqual(["device-offline", "device-offline"]);
   });
 });

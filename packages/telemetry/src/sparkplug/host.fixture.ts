@@ -74,7 +74,7 @@ export function bench(source = "", axis = "") {
     step(event: HostEvent, wallMs = T0_MS + nowMs) {
       const { host, deliveries, publications } = stepHost(it.host, event, { steadyMs: nowMs, wallMs });
       it.host = host;
-      for (const delivery of deliveries) take(delivery, (T0_MS + nowMs) * 1000);
+      for (const delivery of deliveries) if (delivery.axis === "x") take(delivery, (T0_MS + nowMs) * 1000);
       it.deliveries.push(...deliveries);
       it.published.push(...publications.map((publication) => ({ ...publication, at: nowMs / 1000 })));
     },

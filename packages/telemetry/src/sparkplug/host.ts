@@ -1,9 +1,11 @@
 // A Sparkplug B host application, with no I/O and no clock: a state and an event give the next state and what to do.
 import type { AxisSpec, SparkplugSourceSpec } from "@raceway/config";
 import type { Publication } from "../mqtt/conversation.ts";
+import { readingOf } from "../reading.ts";
 import type { Delivery } from "../source.ts";
 import { type AxisFeed, type FeedStep, feedNews, feedTime, newFeed } from "./axis-feed.ts";
 import { type EdgeNode, forget, hear, type News, type NodeStep, UNHEARD, wait } from "./edge-node.ts";
+import { type Devices, remember, repeatBirth } from "./last-values.ts";
 import { decodePayload } from "./payload.ts";
 import { afresh, ask, NEVER_ASKED, type Rebirths, rebirthCommand } from "./rebirth.ts";
 import { filterOf, readAddress, readTopic, stateTopic } from "./topic.ts";
@@ -22,6 +24,7 @@ export interface Host {
 export interface WatchedNode {
   readonly node: EdgeNode;
   readonly feeds: readonly AxisFeed[];
+  readonly devices: Devices;
   readonly rebirths: Rebirths;
   /** Messages that never came, and when the last was given up. */
   readonly lost?: { readonly count: number; readonly atMs: number };
@@ -33,6 +36,8 @@ export type HostEvent =
   | { type: "subscribed" }
   | { type: "message"; topic: string; payload: Buffer }
   | { type: "tick" }
+  /** `subscriptionsOf` may change with it. */
+  | { type: "reconfigured"; axes: AxisSpec[] }
   | { type: "disconnected" };
 
 /** `steadyMs` never steps, and times what is waited for. `wallMs` is since 1970. */
@@ -48,16 +53,42 @@ export interface HostStep {
 }
 
 export function newHost(settings: Host["settings"], axes: AxisSpec[]): Host {
+  return withAxes({ settings, stateMs: 0, isOnline: false, hasNamesake: false, nodes: {} }, axes, 0).host;
+}
+
+/** Sessions stay, and so do the feeds of axes that are read as before. The others start from what is known. */
+function withAxes(host: Host, axes: AxisSpec[], nowMs: number): HostStep {
+  const before = new Map(Object.values(host.nodes).flatMap(({ feeds }) => feeds.map((feed) => [feed.axis.id, feed])));
+  const readings = new Set(axes.map(readingOf));
+  const deliveries: Delivery[] = [];
+  const endedUs = new Map<string, number | undefined>();
+  for (const [id, feed] of before) {
+    if (readings.has(readingOf(feed.axis))) continue;
+    before.delete(id);
+    const ended = feedNews(feed, { type: "death" }, nowMs);
+    deliveries.push(...ended.deliveries);
+    endedUs.set(id, ended.feed.endedUs);
+  }
+
   const nodes: Record<string, WatchedNode> = {};
   for (const axis of axes) {
-    const { node, device } = readAddress(axis.device!);
-    nodes[node] = {
-      node: UNHEARD,
-      rebirths: NEVER_ASKED,
-      feeds: [...(nodes[node]?.feeds ?? []), newFeed(axis, device)],
-    };
+    const { node: path, device } = readAddress(axis.device!);
+    const known = host.nodes[path] ?? { node: UNHEARD, rebirths: NEVER_ASKED, devices: new Map() };
+    let watched = nodes[path] ?? { ...known, feeds: [] };
+    let feed = before.get(axis.id);
+    if (!feed) {
+      feed = { ...newFeed(axis, device), endedUs: endedUs.get(axis.id) ?? endedUs.get(axis.formerId ?? axis.id) };
+      const last = watched.devices.get(device);
+      if (last) {
+        const born = feedNews(feed, repeatBirth(device, last, feed.endedUs ?? 0, nowMs), nowMs);
+        deliveries.push(...born.deliveries);
+        feed = born.feed;
+      } else if (host.isOnline && !watched.node.isDead)
+        watched = { ...watched, rebirths: afresh(watched.rebirths, true, nowMs) };
+    }
+    nodes[path] = { ...watched, feeds: [...watched.feeds, feed] };
   }
-  return { settings, stateMs: 0, isOnline: false, hasNamesake: false, nodes };
+  return { host: { ...host, nodes }, deliveries, publications: [] };
 }
 
 export function subscriptionsOf({ settings, nodes }: Host): string[] {
@@ -85,6 +116,8 @@ export function stepHost(host: Host, event: HostEvent, now: Moment): HostStep {
     }
     case "disconnected":
       return stepNodes({ ...host, isOnline: false, hasNamesake: false }, all, forget, now);
+    case "reconfigured":
+      return withAxes(host, event.axes, now.steadyMs);
     case "tick":
       return stepNodes(host, all, (node) => wait(node, now.steadyMs), now, true);
     case "message": {
@@ -136,6 +169,7 @@ function stepNodes(
     for (const item of news)
       watched = {
         ...note(watched, item, steadyMs),
+        devices: remember(watched.devices, item),
         feeds: watched.feeds.map((feed) => take(feedNews(feed, item, steadyMs))),
       };
     if (isTick) {

@@ -83,6 +83,12 @@ export class SparkplugSource implements Source {
     this.#status.complete();
   }
 
+  /** On the same connection, since a new one would have to wait for every node's next birth. */
+  reconfigure(axes: AxisSpec[]): void {
+    this.#step({ type: "reconfigured", axes });
+    this.#link?.followConversation();
+  }
+
   edgeNodes(): [string, EdgeNode][] {
     return Object.entries(this.#host.nodes).map(([path, { node }]) => [path, node]);
   }
@@ -112,7 +118,7 @@ export class SparkplugSource implements Source {
 
   #conversation(): Conversation {
     return {
-      topics: subscriptionsOf(this.#host),
+      topics: () => subscriptionsOf(this.#host),
       will: () => {
         this.#step({ type: "dialling" });
         return stateOf(this.#host, false);
@@ -156,7 +162,9 @@ export class SparkplugSource implements Source {
     const { isOnline } = this.#host;
     this.#host = stepHost(this.#host, { type: "disconnected" }, this.#now()).host;
     if (isOnline) this.#host = stepHost(this.#host, { type: "subscribed" }, this.#now()).host;
-    this.#unkept = this.#options.axes.map(({ id }) => ({ axis: id, changes: { series: [], ends: true } }));
+    this.#unkept = Object.values(this.#host.nodes).flatMap(({ feeds }) =>
+      feeds.map(({ axis }) => ({ axis: axis.id, changes: { series: [], ends: true } })),
+    );
   }
 }
 

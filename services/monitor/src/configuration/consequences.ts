@@ -78,6 +78,16 @@ function ofSources(before: PlantSpec, after: PlantSpec): Consequence[] {
   });
 }
 
+/** A host that stays connected knows the births of those nodes only that it was listening to. */
+function ofEdgeNode(before: PlantSpec, after: PlantSpec, { source = "", device }: AxisSpec): Consequence[] {
+  const spec = after.sources[source];
+  if (spec?.type !== "sparkplug" || spec.requestRebirth) return [];
+  const nodeOf = (path = ""): string => path.split("/", 2).join("/");
+  const heard = before.axes.filter((axis) => axis.source === source).map((axis) => nodeOf(axis.device));
+  if (heard.length === 0 || heard.includes(nodeOf(device))) return [];
+  return [told(`This axis is counted from the next birth of ${nodeOf(device)}. Restart that node after saving.`)];
+}
+
 /** What saving would do beyond the file. `fresh` is the report of `after` with no history. */
 export function consequencesOf(
   site: Site,
@@ -92,5 +102,5 @@ export function consequencesOf(
       after.topic !== undefined && after.topic === before.topic ? ` It goes on reading ${after.topic}.` : "";
     consequences.push(told(`The history moves to the id ${after.id}. Links and outputs use the new id.${topic}`));
   }
-  return [...consequences, ...ofSources(site.plant$.value, plant)];
+  return [...consequences, ...ofSources(site.plant$.value, plant), ...ofEdgeNode(site.plant$.value, plant, after)];
 }
