@@ -39,6 +39,7 @@ export class Links {
   reconfigure(axes: AxisSpec[]): void {
     const before = new Map(this.#axes.map((axis) => [readingOf(axis), this.#gauges.get(axis.id)]));
     this.#axes = axes;
+    this.#remarks.clear();
     this.#gauges = new Map();
     for (const axis of axes) {
       const listed = SIGNAL_NAMES.filter((signal) => axis.signals?.[signal]);
@@ -54,6 +55,7 @@ export class Links {
       const before = this.#links.get(key);
       const sinceUs = before?.status.state === state ? before.sinceUs : this.#nowUs();
       this.#links.set(key, { source, type, status: { name: source.name, state, detail }, sinceUs });
+      this.#remarks.delete(key);
       this.changed$.next(key);
     });
     this.#subscriptions.set(key, subscription);
@@ -62,6 +64,7 @@ export class Links {
   remove(key: SourceKey): void {
     this.#subscriptions.get(key)?.unsubscribe();
     this.#subscriptions.delete(key);
+    this.#remarks.delete(key);
     if (this.#links.delete(key)) this.changed$.next(key);
   }
 
@@ -103,7 +106,7 @@ export class Links {
     );
   }
 
-  /** A source goes through all its axes for these, so one round of reports asks it once. */
+  /** A source goes through all its axes for these, so one round of reports asks it once, unless it has news meanwhile. */
   #remarksOf(key: SourceKey): Remark[] {
     if (this.#remarks.size === 0) queueMicrotask(() => this.#remarks.clear());
     const remarks = this.#remarks.get(key) ?? this.#links.get(key)?.source.remarks?.() ?? [];

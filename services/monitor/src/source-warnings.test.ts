@@ -14,4 +14,6 @@ it("gives a source's warning in place of the twin's of the same code", () => {
   const source = { name: "plc", status$: of({ state: "up", detail: "" }), remarks } as unknown as Source;
   fleet.links.add(fleet.axis("x").twin.axis.source, "opcua", source);
   expect(slow()).toEqual(["The server grants 100 ms."]);
+  fleet.links.remove(fleet.axis("x").twin.axis.source);
+  expect(slow()).toEqual([expect.stringContaining("One sample every")]);
 });
