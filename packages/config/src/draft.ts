@@ -68,9 +68,9 @@ class DraftReader {
       return key.refuse(`should be a block of keys, such as { ${names[0]}: …${names[1] ? `, ${names[1]}: …` : ""} }.`);
     }
     const entries = this.tree.entries(node).filter(({ name, line, repeats }) => {
-      // `Authorization:Bearer x` inside { } is all one key, which a fault's path would show.
-      if (name.includes(":") && (isSecret(schema) || /^signingSecret/i.test(name))) {
-        key.fault("has a key without a value. Put a space after each colon.");
+      // `Authorization:Bearer x` inside { } is all one key, which a fault's path would show. So it is with no colon.
+      if (/[:=\s]/.test(name) && (isSecret(schema) || /^signingSecret/i.test(name))) {
+        key.fault("has a key without a value. Put a space after each colon, and a colon after each name.");
         return false;
       }
       if (repeats) this.faultAt(key.at(name), line, `is already set on line ${repeats}. Remove one of the two.`);

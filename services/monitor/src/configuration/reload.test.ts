@@ -100,6 +100,10 @@ test("a refused file is shown without its secrets until it is mended, and counti
     [file(axis("y", "formerId: x")), /history under each of the two ids/],
     [`${good}sources: { a: { type: mqtt, url: "http://u:hush@h", password: hush, x: 1 } }`, /plant.yaml:5 +sources.a/],
     [`${good}sources:\n  a:\n    password: "hush`, /not valid YAML/],
+    [
+      `${good}notifications: { channels: { a: { type: webhook, url: "http://127.0.0.1", headers: { Authorization hush } } } }`,
+      /headers: has a key without a value/,
+    ],
     ["", /no configuration here/],
   ]) {
     await plant.write(text);
@@ -108,9 +112,9 @@ test("a refused file is shown without its secrets until it is mended, and counti
     expect(JSON.stringify([await status(), plant.lines])).not.toContain("hush");
     await plc.send("x", block++);
   }
-  expect(plant.lines.filter((line) => line.includes("was refused"))).toHaveLength(4);
+  expect(plant.lines.filter((line) => line.includes("was refused"))).toHaveLength(5);
   expect((await plant.edit("x", { name: "X" })).body.detail).toMatch(/Mend the file first/);
-  expect(samplesOf(plant, "x").accepted).toBe(40);
+  expect(samplesOf(plant, "x").accepted).toBe(50);
   await plant.write(good);
   expect(await status()).toMatchObject({ fault: null, file: "plant.yaml" });
 });
