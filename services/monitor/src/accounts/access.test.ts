@@ -57,7 +57,7 @@ describe("every route", () => {
   });
 
   it("lets a viewer change only their own credentials, and a maintainer neither accounts nor axes", async () => {
-    const { monitor, letIn } = await withRoutes();
+    const { monitor, routes, letIn } = await withRoutes();
     const own = ["DELETE /api/v1/session", "DELETE /api/v1/tokens/:id", "POST /api/v1/session", "POST /api/v1/tokens"];
     const viewer = await letIn({ cookie: (await monitor.signIn("wall")).cookie });
     expect(viewer.filter(isChange)).toEqual([...own, "PUT /api/v1/session/password"]);
@@ -65,7 +65,12 @@ describe("every route", () => {
     const maintainer = await letIn({ token: monitor.tokens.fitter });
     expect(maintainer).toContain("POST /api/v1/axes/:id/service");
     expect([...viewer, ...maintainer].filter((route) => route.includes("/accounts"))).toEqual([]);
-    expect(maintainer.filter(isChange).filter((route) => route.includes("/configuration"))).toEqual([]);
+    expect([...viewer, ...maintainer].filter((route) => /\/(configuration|notifications)\//.test(route))).toEqual([]);
+    const admin = await letIn({ cookie: (await monitor.signIn("planner")).cookie });
+    expect(admin).toEqual(routes.map(({ method, url }) => `${method} ${url}`).sort());
+    expect(admin).toEqual(
+      expect.arrayContaining(["GET /api/v1/configuration/offers", "POST /api/v1/notifications/:id/test"]),
+    );
   });
 
   it("takes a token in the query only where it says so, and only a viewer's", async () => {
@@ -91,7 +96,7 @@ describe("origins", () => {
   const yaml = "web: { publicUrl: 'https://raceway.plant.example/' }";
 
   it("refuses a foreign one before asking for credentials, and knows its own behind a proxy", async () => {
-    const { statusOfAxes, signIn, tokens, url } = await closedMonitor({ yaml });
+    const { statusOfAxes, call, signIn, tokens, url } = await closedMonitor({ yaml });
     for (const origin of ["http://shop.example", "null", "", "http://raceway.plant.example", "http://127.0.0.1:1"]) {
       const headers = { origin };
       const signedIn = await signIn("wall", undefined, { headers });
@@ -100,6 +105,10 @@ describe("origins", () => {
     }
     for (const headers of [{ origin: url }, { host: "mill-pc:3408", origin: "http://mill-pc:3408" }]) {
       expect(await statusOfAxes({ headers, token: tokens.wall })).toBe(200);
+    }
+    for (const [transport, more] of [["polling"], ["websocket", { connection: "upgrade", upgrade: "websocket" }]]) {
+      const headers = { origin: "http://shop.example", ...more };
+      expect((await call(`/socket.io/?EIO=4&transport=${transport}`, { headers })).status, transport).toBe(403);
     }
     const headers = { origin: "https://raceway.plant.example" };
     expect((await signIn("wall", undefined, { headers })).setCookie).toContain("Secure");

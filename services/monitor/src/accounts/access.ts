@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { InputError, type WebSpec } from "@raceway/config";
 import type { BrokerAccess } from "@raceway/telemetry";
 import { parse as parseCookies } from "cookie";
-import { interval, type Observable, Subscription } from "rxjs";
+import { distinctUntilChanged, interval, type Observable, Subscription } from "rxjs";
 import type { Site } from "../site.ts";
 import type { Actor } from "../web/api.ts";
 import { brokerLogin } from "./broker-login.ts";
@@ -65,13 +65,8 @@ export class Access {
     this.#subscription.add(interval(TICK_MS).subscribe(() => this.directory.tick()));
     if (tls)
       this.#subscription.add(interval(CERTIFICATE_MS).subscribe(() => certificate?.refresh(this.#web.tls ?? tls)));
-    const listenersOf = (web: WebSpec = {}): string => `${!web.tls} ${web.tls?.mqttPort} ${!web.tls?.keepPlainMqtt}`;
-    this.#subscription.add(
-      plant$.subscribe(({ web }) => {
-        if (listenersOf(web) !== listenersOf({ tls })) log.warn("The change to web.tls holds from the next start.");
-      }),
-    );
-    this.#warnAtStart();
+    const perAddress$ = plant$.pipe(distinctUntilChanged((a, b) => a.web?.publicUrl === b.web?.publicUrl));
+    this.#subscription.add(perAddress$.subscribe(() => this.#warn()));
   }
 
   /** Cookies do not keep to a port, so each monitor on a host needs a name of its own. */
@@ -135,9 +130,10 @@ export class Access {
     return this.#site.plant$.value.web ?? {};
   }
 
-  #warnAtStart(): void {
+  #warn(): void {
     const { host, log } = this.#site;
-    const { publicUrl, tls } = this.#web;
+    const { publicUrl } = this.#web;
+    const tls = this.scheme === "https";
     const isPublished = publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname);
     if (this.fault) log.warn(this.fault);
     if (isPublished && !this.directory.loginRequired) {

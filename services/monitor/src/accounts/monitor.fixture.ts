@@ -100,7 +100,7 @@ export async function openMonitor(
   return {
     stop: monitor.stop,
     url: `${protocol}//127.0.0.1:${port}`,
-    brokerUrl: () => `mqtt://127.0.0.1:${lines.join().match(/mqtt:\/\/[^ ]*:(\d+)/)?.[1]}`,
+    brokerUrl: () => `mqtt://127.0.0.1:${lines.join().match(/mqtt:\/\/[^ "]*:(\d+)/)?.[1]}`,
     clock,
     call,
     signIn,

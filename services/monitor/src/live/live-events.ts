@@ -1,4 +1,4 @@
-import type { Server as HttpServer } from "node:http";
+import type { Server as HttpServer, IncomingMessage } from "node:http";
 import type { ClientEvents, ServerEvents } from "@raceway/api";
 import { Subscription } from "rxjs";
 import { Server } from "socket.io";
@@ -15,6 +15,11 @@ const MOST_QUEUED_ALARMS = 5000;
 const ADMISSION_INTERVAL_MS = 60_000;
 
 type Gate = Pick<Access, "admit" | "changed$">;
+
+function refuseUpgrade({ socket }: IncomingMessage, reason: string): void {
+  const headers = `Connection: close\r\nContent-Type: text/plain\r\nContent-Length: ${Buffer.byteLength(reason)}`;
+  if (socket.writable) socket.end(`HTTP/1.1 403 Forbidden\r\n${headers}\r\n\r\n${reason}`);
+}
 
 /** Sends the fleet's news over socket.io. A stalled client slows nobody. */
 export class LiveEvents {
@@ -37,6 +42,8 @@ export class LiveEvents {
       allowRequest: (request, decide) => {
         const admission = access.admit(request);
         const isForeign = "reason" in admission && admission.status === 403;
+        // engine.io would answer a WebSocket with 400.
+        if (isForeign && request.headers.upgrade) refuseUpgrade(request, admission.reason);
         decide(isForeign ? admission.reason : undefined, !isForeign);
       },
     });
