@@ -73,7 +73,7 @@ async function browse(request: BrowseRequest): Promise<Listing[]> {
   });
   try {
     await source.start(() => {});
-    if (status?.state !== "up") throw new Error(failureOf(status?.detail ?? ""));
+    if (status?.state !== "up") throw new Error(failureOf(status?.detail ?? "", request));
     request.progress(`${status.detail} Listening to ${topics.join(", ")} for ${seconds} s.`);
     await pause(seconds * 1000);
   } finally {
@@ -85,13 +85,15 @@ async function browse(request: BrowseRequest): Promise<Listing[]> {
 }
 
 /** The source's words are those of a monitor, which tries again and has a configuration. */
-function failureOf(detail: string): string {
+function failureOf(detail: string, { password }: BrowseRequest): string {
   return detail
     .replace(" Trying again.", "")
     .replace("the files under tls", "--ca, --cert and --key")
     .replace(
       "Check username and password",
-      "Give a user name and password in the URL, or in RACEWAY_USERNAME and RACEWAY_PASSWORD",
+      password
+        ? "Check the user name and the password"
+        : "Give a user name and password in the URL, or in RACEWAY_USERNAME and RACEWAY_PASSWORD",
     )
     .replace("Check its access rules", "Name a topic that this user may read with --topic");
 }
