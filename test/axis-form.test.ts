@@ -33,7 +33,10 @@ describeWith(["chromium"], "the axis form", () => {
     const card = (name: string) => page.getByRole("region", { name, exact: true });
     const press = (name: string | RegExp) => page.getByRole("button", { name }).click();
 
+    const checked = page.waitForResponse((response) => response.request().postData()?.includes("Ram") === true);
     await page.getByLabel("Name", { exact: true }).fill(NAME);
+    await checked;
+    expect(await page.locator(".failure").count()).toBe(0);
     await page.getByLabel("Id", { exact: true }).fill("ram");
     await page.getByLabel("Screw from the catalog").fill("32x10 DEB");
     await press(/R32-10K5-DEB-x/);
@@ -56,7 +59,7 @@ describeWith(["chromium"], "the axis form", () => {
       expect([await accessibilityFaults(page), await sidewaysOverflow(page)]).toEqual([[], 0]);
     }
     await press("Save");
-    await page.getByRole("heading", { level: 1, name: NAME }).waitFor();
+    await page.getByRole("heading", { level: 1, name: NAME, exact: true }).waitFor();
     for (const block of [1, 2]) await sendRam(block);
     expect((await monitor.report("ram")).components.screw.meanLoadN).toBeCloseTo(1500);
     const added = file();
@@ -88,7 +91,7 @@ describeWith(["chromium"], "the axis form", () => {
     await card("Save").getByText("re-rated: load factor from 1.2 to 1.5").waitFor();
     await page.getByLabel("No, it is the same part").check();
     await press("Save");
-    await page.getByRole("heading", { level: 1, name: NAME }).waitFor();
+    await page.getByRole("heading", { level: 1, name: NAME, exact: true }).waitFor();
     const edited = file();
     expect(edited).toBe(added.replace("1100 mm }", "1100 mm, loadFactor: 1.5 }"));
 

@@ -71,7 +71,9 @@ describeWith(["chromium"], "the Alarms page", () => {
     await text(card("History")).toMatch(/Raised .*Shelved: <b>Trial<\/b> run at 125% .*Unshelved .*Acknowledged/);
 
     await card("History").getByRole("link", { name: "Saw feed" }).click();
-    await press("Take out of service…", card("Alarms"));
+    await card("Position and wear").waitFor();
+    expect(await card("Alarms").count()).toBe(0);
+    await press("Take out of service…");
     await dialog.getByLabel("Reason").fill("Rebuild");
     expect(await accessibilityFaults(page)).toEqual([]);
     await press("Take out of service", dialog);

@@ -2,6 +2,7 @@ import "uplot/dist/uPlot.min.css";
 import "./styles/base.css";
 import "./styles/shell.css";
 import "./styles/widgets.css";
+import "./styles/dialog.css";
 import "./styles/fleet.css";
 import "./styles/axis.css";
 import "./styles/parts.css";

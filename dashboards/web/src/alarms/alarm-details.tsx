@@ -55,7 +55,9 @@ export function AlarmDetails({ alarm, children }: { alarm: Alarm; children: Reac
         )}
       </div>
       <div className="stack">
-        <h4>Trail of {alarm.id}</h4>
+        <h4>
+          What happened <span className="quiet">{alarm.id}</span>
+        </h4>
         <ol className="alarm-trail">
           {trail.map(({ time, event, by, note }, place) => (
             // biome-ignore lint/suspicious/noArrayIndexKey: entries have no identity, and no state

@@ -44,7 +44,7 @@ export function AlarmHistory({ axes, revision, now }: { axes: NamedAxis[]; revis
   });
   const download = (
     <a href={`api/v1/alarms.csv?${query}`} download>
-      Download (CSV)
+      Download CSV
     </a>
   );
 

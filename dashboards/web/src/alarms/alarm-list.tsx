@@ -3,7 +3,7 @@ import { type MouseEvent, memo, type ReactNode, useId, useRef, useState } from "
 import { useMay } from "../accounts/session.tsx";
 import { useSubmission } from "../monitor/requests.ts";
 import { axisLink, SOURCES_LINK } from "../shell/route.ts";
-import { StatusBadge } from "../widgets/badges.tsx";
+import { StatusBadge, Tag } from "../widgets/badges.tsx";
 import { useHeldOrder } from "../widgets/held-order.ts";
 import { Failure } from "../widgets/notices.tsx";
 import { ALARM_TITLES, alarmState, isOpen, needsAcknowledging, valueAndLimit } from "../wording/alarms.ts";
@@ -83,6 +83,12 @@ function Item({ alarm, title, age, waits, ask }: ItemProps): ReactNode {
           {ALARM_TITLES[alarm.kind]} <Owner axis={alarm.axis} source={alarm.source} title={title} />
           {figures && " "}
           {figures && <span className="alarm-figures">{figures}</span>}
+          {open && !alarm.active && (
+            <>
+              {" "}
+              <Tag>Back to normal</Tag>
+            </>
+          )}
         </h3>
         <p>{alarm.message}</p>
         {(open || expanded) && (

@@ -3,11 +3,12 @@ import type { ReactNode } from "react";
 import { NotificationsCard } from "../notifications/notifications-card.tsx";
 import { Card } from "../widgets/card.tsx";
 import type { NamedAxis } from "../wording/components.ts";
+import { isSetAside } from "../wording/condition.ts";
 import { counted } from "../wording/figures.ts";
 import { AlarmHistory } from "./alarm-history.tsx";
 import { AlarmList } from "./alarm-list.tsx";
 import { OpenAlarms, useWorstOf } from "./open-alarms.tsx";
-import { isSetAside, SuppressionList, useSuppressions } from "./suppression-list.tsx";
+import { SuppressionList, useSuppressions } from "./suppression-list.tsx";
 
 const TITLES = { shelved: "Shelved", "out-of-service": "Out of service" };
 

@@ -7,26 +7,29 @@ import { AlarmList } from "./alarm-list.tsx";
 import { OutOfServiceDialog } from "./dialogs.tsx";
 import { SuppressionList, useSuppressions } from "./suppression-list.tsx";
 
+/** Nothing at all while the axis has no alarm, open or set aside. */
 export function AxisAlarms({ axis, now }: { axis: AxisReport; now: number }): ReactNode {
-  const [asking, setAsking] = useState(false);
   const entries = useSuppressions().filter((entry) =>
     entry.axis === null ? entry.source === axis.source?.name : entry.axis === axis.axis,
   );
-  const aside = (
-    <div className="axis-alarms-aside">
-      {axis.alarms.length === 0 && <span className="quiet">None is open</span>}
-      {useMay("maintainer") && (
-        <button type="button" onClick={() => setAsking(true)}>
-          Take out of service…
-        </button>
-      )}
-    </div>
-  );
+  if (entries.length + axis.alarms.length === 0) return null;
   return (
-    <Card title="Alarms" aside={aside}>
+    <Card title="Alarms">
       <SuppressionList entries={entries} now={now} />
       <AlarmList alarms={worstFirst(axis.alarms, now)} now={now} />
-      {asking && <OutOfServiceDialog owner={{ axis: axis.axis }} onClose={() => setAsking(false)} />}
     </Card>
+  );
+}
+
+export function OutOfServiceButton({ axis }: { axis: string }): ReactNode {
+  const [asking, setAsking] = useState(false);
+  if (!useMay("maintainer")) return null;
+  return (
+    <>
+      <button type="button" onClick={() => setAsking(true)}>
+        Take out of service…
+      </button>
+      {asking && <OutOfServiceDialog owner={{ axis }} onClose={() => setAsking(false)} />}
+    </>
   );
 }

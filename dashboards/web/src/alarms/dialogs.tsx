@@ -1,9 +1,10 @@
 import type { AcknowledgeManyResult, Alarm, AlarmKind } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { send } from "../monitor/requests.ts";
+import { FormDialog } from "../widgets/form-dialog.tsx";
 import { ALARM_TITLES } from "../wording/alarms.ts";
+import { DEVICE_ZONE } from "../wording/calendar.ts";
 import { counted } from "../wording/figures.ts";
-import { ActionDialog } from "./action-dialog.tsx";
 
 const HOUR_MS = 3_600_000;
 const SHELVINGS = { "1 hour": 1, "8 hours": 8, "1 day": 24, "3 days": 72, "1 week": 168, "30 days": 720 };
@@ -23,40 +24,42 @@ function Reason(): ReactNode {
 
 /** `alarms` are as they were seen when the dialog opened: what has come or grown since is not acknowledged. */
 export function AcknowledgeDialog({ alarms, onClose }: { alarms: Alarm[]; onClose: () => void }): ReactNode {
-  async function acknowledge({ note }: Record<string, string>): Promise<void> {
+  async function acknowledge({ note }: Record<string, string>): Promise<string[]> {
     const body = { alarms: alarms.map(({ id, severity }) => ({ id, severity })), note };
     const { acknowledged, refused } = await send<AcknowledgeManyResult>("POST", "alarms/acknowledge", body);
     const [first] = refused;
     if (first) throw new Error(`Acknowledged ${acknowledged.length}, but not ${refused.length}. ${first.reason}`);
+    return [];
   }
   return (
-    <ActionDialog
+    <FormDialog
       title={`Acknowledge ${counted(alarms.length, "alarm")}`}
-      explanation="This says that you have seen them. One that is active stays listed until it is back to normal."
-      action="Acknowledge"
-      perform={acknowledge}
+      subject="This says that you have seen them. One that is active stays listed until it is back to normal."
+      verb="Acknowledge"
+      onSubmit={acknowledge}
       onClose={onClose}
     >
       <label>
         Note (optional)
         <textarea name="note" rows={2} maxLength={2000} />
       </label>
-    </ActionDialog>
+    </FormDialog>
   );
 }
 
 export function ShelveDialog({ alarm, now, onClose }: { alarm: Alarm; now: number; onClose: () => void }): ReactNode {
   const [hours, setHours] = useState("8");
-  const shelve = async ({ reason, end = "" }: Record<string, string>): Promise<unknown> => {
+  const shelve = async ({ reason, end = "" }: Record<string, string>): Promise<string[]> => {
     const until = new Date(hours ? now + Number(hours) * HOUR_MS : end).toISOString();
-    return send("POST", alarmPath(alarm.id, "shelve"), { until, reason });
+    await send("POST", alarmPath(alarm.id, "shelve"), { until, reason });
+    return [];
   };
   return (
-    <ActionDialog
+    <FormDialog
       title={`Shelve: ${ALARM_TITLES[alarm.kind]}`}
-      explanation="Nobody is told of it meanwhile, also if it goes and comes back. If it is active at the end, it needs acknowledging again."
-      action="Shelve"
-      perform={shelve}
+      subject="Nobody is told of it meanwhile, also if it goes and comes back. If it is active at the end, it needs acknowledging again."
+      verb="Shelve"
+      onSubmit={shelve}
       onClose={onClose}
     >
       <Reason />
@@ -73,11 +76,11 @@ export function ShelveDialog({ alarm, now, onClose }: { alarm: Alarm; now: numbe
       </label>
       {!hours && (
         <label>
-          Until
+          Until ({DEVICE_ZONE})
           <input name="end" type="datetime-local" max="9999-12-31T23:59" required />
         </label>
       )}
-    </ActionDialog>
+    </FormDialog>
   );
 }
 
@@ -88,14 +91,16 @@ interface OutOfServiceProps {
 }
 
 export function OutOfServiceDialog({ owner, kind, onClose }: OutOfServiceProps): ReactNode {
+  async function takeOut({ kind, reason }: Record<string, string>): Promise<string[]> {
+    await send("POST", "alarms/out-of-service", { ...owner, kind: kind || undefined, reason });
+    return [];
+  }
   return (
-    <ActionDialog
+    <FormDialog
       title="Take out of service"
-      explanation="Nobody is told of these alarms until someone returns them to service. Wear is still counted."
-      action="Take out of service"
-      perform={({ kind, reason }) =>
-        send("POST", "alarms/out-of-service", { ...owner, kind: kind || undefined, reason })
-      }
+      subject="Nobody is told of these alarms until someone returns them to service. Wear is still counted."
+      verb="Take out of service"
+      onSubmit={takeOut}
       onClose={onClose}
     >
       {"axis" in owner && (
@@ -108,7 +113,7 @@ export function OutOfServiceDialog({ owner, kind, onClose }: OutOfServiceProps):
         </label>
       )}
       <Reason />
-    </ActionDialog>
+    </FormDialog>
   );
 }
 

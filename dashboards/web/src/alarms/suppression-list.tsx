@@ -1,4 +1,4 @@
-import type { Alarm, Suppression } from "@raceway/api";
+import type { Suppression } from "@raceway/api";
 import type { ReactNode } from "react";
 import { useMay } from "../accounts/session.tsx";
 import { useSubmission } from "../monitor/requests.ts";
@@ -71,8 +71,4 @@ export function SuppressionList({
       </ul>
     )
   );
-}
-
-export function isSetAside({ state }: Alarm): boolean {
-  return state === "shelved" || state === "out-of-service";
 }

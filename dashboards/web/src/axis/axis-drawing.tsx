@@ -162,7 +162,6 @@ export function AxisDrawing({ axis, part, path, old, now }: Props): ReactNode {
       <div className="drawing-notes">
         <p className="quiet">
           {placed && old && <strong>Not live: the nut stands where it was last seen. </strong>}
-          {placed && !old && <span className="replay-note">The nut runs about 1.5&nbsp;s behind the figure. </span>}
           {!placed && (
             <strong>
               {axis.latest
@@ -170,9 +169,10 @@ export function AxisDrawing({ axis, part, path, old, now }: Props): ReactNode {
                 : "No live position. "}
             </strong>
           )}
-          {layout.data && `${layoutText(layout.data)} `}
           {map &&
-            `${axis.components.screw && axis.components.spline ? `${COMPONENT_TITLES[part.name]}: ` : ""}${damageSummary(map)} This shows where to inspect, and does not replace the catalog life.`}
+            `${axis.components.screw && axis.components.spline ? `${COMPONENT_TITLES[part.name]}: ` : ""}${damageSummary(map)} Inspect there; it does not replace the catalog life. `}
+          {layout.data && layoutText(layout.data)}
+          {placed && !old && <span className="replay-note"> The nut lags by about 1.5&nbsp;s.</span>}
         </p>
         {map && <HeatScale map={map} />}
       </div>

@@ -1,7 +1,7 @@
 import type { AxisReport } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { useMay } from "../accounts/session.tsx";
-import { AxisAlarms } from "../alarms/axis-alarms.tsx";
+import { AxisAlarms, OutOfServiceButton } from "../alarms/axis-alarms.tsx";
 import { EMPTY_TREND } from "../charts/series.ts";
 import { useTrend } from "../monitor/use-trend.ts";
 import { ServiceCard } from "../service/service-card.tsx";
@@ -9,6 +9,7 @@ import { backToFleetLink, editLink } from "../shell/route.ts";
 import { SetAsideTags, StatusBadge, Tag } from "../widgets/badges.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { PublishHint, SourcesDown } from "../widgets/notices.tsx";
+import { DEVICE_ZONE } from "../wording/calendar.ts";
 import { axisTitle, leadingPart, type Part, partsOf } from "../wording/components.ts";
 import type { Condition } from "../wording/condition.ts";
 import { AxisDrawing } from "./axis-drawing.tsx";
@@ -66,11 +67,14 @@ export function AxisPage({ axis, condition, now }: { axis: AxisReport; condition
           <SetAsideTags alarms={setAside} />
           {axis.simulatedKm > 0 && <Tag>Simulated history</Tag>}
         </div>
-        {mayEdit && (
-          <a className="button" href={editLink(axis.axis)}>
-            Edit
-          </a>
-        )}
+        <div className="page-actions">
+          <OutOfServiceButton axis={axis.axis} />
+          {mayEdit && (
+            <a className="button" href={editLink(axis.axis)}>
+              Edit
+            </a>
+          )}
+        </div>
       </div>
       <SourcesDown axes={[summary]} />
       {silence && !summary.sourceDown && (
@@ -95,6 +99,7 @@ export function AxisPage({ axis, condition, now }: { axis: AxisReport; condition
           )}
           <ServiceCard axis={axis} now={now} />
         </div>
+        <p className="quiet">Dates are in {DEVICE_ZONE}, this device’s time zone. The planner uses the plant’s.</p>
       </Chapter>
       <Chapter title="Checks and data" late>
         <div className="checks">

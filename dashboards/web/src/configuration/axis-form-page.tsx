@@ -10,6 +10,7 @@ import { DRIVE, KIND_TITLES, loadOf } from "./field-specs.ts";
 import { type Draft, DraftContext, Field, Fields } from "./fields.tsx";
 import { LimitsCard } from "./limits-card.tsx";
 import { PartCard } from "./part-card.tsx";
+import { removalText } from "./removal.ts";
 import { type Answer, SaveCard } from "./save-card.tsx";
 import { SignalsCard } from "./signals-card.tsx";
 import { usePreview } from "./use-preview.ts";
@@ -115,6 +116,7 @@ function Form({ id, form, onReload }: { id: string | undefined; form: AxisForm; 
         <div className="axis-form-side">
           <LimitsCard resolved={resolved} isOld={faults.length > 0 || unchecked !== undefined} />
           <SaveCard
+            title={isRemoving ? "Remove this axis?" : "Save"}
             id={id}
             consequences={consequences}
             answer={answer}
@@ -130,7 +132,7 @@ function Form({ id, form, onReload }: { id: string | undefined; form: AxisForm; 
                 Discard this, and load the file’s axis
               </button>
             )}
-            {isRemoving && <p>It is no longer counted, and leaves the file. Its history is kept under its id.</p>}
+            {isRemoving && <p>{removalText(form)}</p>}
             <div className="card-actions">
               <button
                 type="button"
@@ -161,9 +163,11 @@ function Form({ id, form, onReload }: { id: string | undefined; form: AxisForm; 
 function LoadedForm({ id }: { id: string | undefined }): ReactNode {
   const [loads, setLoads] = useState(0);
   const resource = useResource<AxisForm>(pathOf(id), loads);
+  const written = resource.data?.axis ?? {};
+  const title = [textAt(written, "machine"), textAt(written, "name") || id].filter(Boolean).join(" · ");
   return (
     <>
-      <h1>{id === undefined ? "Add an axis" : `Edit ${id}`}</h1>
+      <h1>{id === undefined ? "Add an axis" : `Edit ${title}`}</h1>
       {resource.data ? (
         <Form key={resource.data.revision} id={id} form={resource.data} onReload={() => setLoads(loads + 1)} />
       ) : (

@@ -34,6 +34,11 @@ export function textAt(axis: WrittenKeys, path: string): string {
   return typeof value === "string" ? value : "";
 }
 
+/** A part that nothing has been typed for is sent as an empty block. */
+export function isBlank(value: WrittenValue | undefined): boolean {
+  return value === undefined || (typeof value === "object" && Object.keys(value).length === 0);
+}
+
 /** Nothing removes a key, and the blocks that this empties. A signal without keys still says that it is read. */
 export function withValues(axis: WrittenKeys, values: Record<string, WrittenValue | undefined>): WrittenKeys {
   function put(

@@ -2,7 +2,7 @@ import type { AxisPreview, WrittenKeys, WrittenValue } from "@raceway/api";
 import { createContext, type ReactNode, useContext, useId } from "react";
 import { Icon } from "../widgets/icon.tsx";
 import { capitalised } from "../wording/figures.ts";
-import { textAt, valueAt } from "./draft.ts";
+import { isBlank, textAt, valueAt } from "./draft.ts";
 
 export interface Draft {
   axis: WrittenKeys;
@@ -31,7 +31,7 @@ export function fieldId(path: string): string {
 
 export function useFaults(path: string): string[] {
   const { axis, faults, hasTriedToSave } = useContext(DraftContext);
-  if (!hasTriedToSave && valueAt(axis, path) === undefined) return [];
+  if (!hasTriedToSave && isBlank(valueAt(axis, path))) return [];
   return faults.filter(({ key }) => key === path).map(({ message }) => message);
 }
 

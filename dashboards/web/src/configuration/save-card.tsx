@@ -13,6 +13,7 @@ const ANSWERS: Record<Answer, string> = {
 };
 
 interface Props {
+  title: string;
   id: string | undefined;
   consequences: AxisPreview["consequences"];
   answer: Answer | undefined;
@@ -29,10 +30,10 @@ function goTo(path: string): void {
 }
 
 /** All that stands in the way of saving, and what saving will do. */
-export function SaveCard({ id, consequences, answer, onAnswer, children }: Props): ReactNode {
+export function SaveCard({ title, id, consequences, answer, onAnswer, children }: Props): ReactNode {
   const { faults, hasTriedToSave } = useContext(DraftContext);
   return (
-    <Card title="Save">
+    <Card title={title}>
       {faults.length > 0 && (hasTriedToSave || id !== undefined) && (
         <ul className="open-faults" aria-label="What to mend">
           {faults.map(({ key, message }) => (

@@ -33,7 +33,7 @@ function Speed({ condition: { summary, alarms, silence } }: { condition: Conditi
   const limit = rotation.permissibleRpm;
   return (
     <>
-      <div className="gauge-text">
+      <div className="gauge-text" data-live>
         <span>{capitalised(rpm(speed))}</span>
         <span className="quiet">limit {rpm(limit)}</span>
       </div>

@@ -32,6 +32,7 @@ export function anAlarm(changes: Partial<Alarm> = {}): Alarm {
 export function aLubrication(changes: Partial<LubricationReport> = {}): LubricationReport {
   return {
     type: "grease",
+    lubricant: null,
     used: 0.25,
     governedBy: "travel",
     intervalKm: 200,
@@ -44,9 +45,14 @@ export function aLubrication(changes: Partial<LubricationReport> = {}): Lubricat
     days: 10.9,
     lastLubricatedAt: null,
     dueAt: secondsFromNow(30 * 86_400),
+    everyDays: null,
+    limits: [],
+    duty: null,
     refillGrams: 2.9,
     refillCm3: null,
     refillEstimated: false,
+    refillFactors: { vertical: 1, shortStroke: 1 },
+    pulse: null,
     advice: null,
     ...changes,
   };

@@ -67,7 +67,7 @@ function Due({ job, planning: { time } }: Props): ReactNode {
   if (timing === "overdue" || dueAt === null) {
     return (
       <>
-        <Urgent tone="alarm">Overdue</Urgent> {dueAt && `since ${time.date(dueAt)}`}
+        <Urgent tone="alarm">Overdue</Urgent> {dueAt && `since\u00a0${time.date(dueAt)}`}
       </>
     );
   }

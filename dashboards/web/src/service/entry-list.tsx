@@ -2,9 +2,8 @@ import type { ServiceEntry } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { useResource } from "../monitor/requests.ts";
 import { Tag } from "../widgets/badges.tsx";
-import { LoadState } from "../widgets/notices.tsx";
+import { Cautions, LoadState } from "../widgets/notices.tsx";
 import { date, dateAndTime } from "../wording/calendar.ts";
-import { Cautions } from "./fields.tsx";
 import { entryDetails, entryTitle } from "./wording.ts";
 
 const FIRST_PAGE = 5;

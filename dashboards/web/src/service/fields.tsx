@@ -1,6 +1,6 @@
 import { type InputHTMLAttributes, type ReactNode, useId, useState } from "react";
 import { useUserName } from "../accounts/session.tsx";
-import { Icon } from "../widgets/icon.tsx";
+import "./service.css";
 
 const NAME_KEY = "raceway-service-name";
 
@@ -41,15 +41,6 @@ export function Choices({ label, value, onChange, choices }: FieldProps & { choi
       ))}
     </fieldset>
   );
-}
-
-export function Cautions({ messages }: { messages: string[] }): ReactNode {
-  return messages.map((message) => (
-    <p key={message} className="service-caution" data-tone="warning">
-      <Icon name="warning" />
-      {message}
-    </p>
-  ));
 }
 
 /** Without accounts, people may type their name. The browser remembers it. */

@@ -1,8 +1,8 @@
 import type { AxisReport, ComponentName, PriorUseEstimate } from "@raceway/api";
 import { type ReactNode, useState } from "react";
+import { FormDialog } from "../widgets/form-dialog.tsx";
 import { axisTitle, COMPONENT_TITLES } from "../wording/components.ts";
 import { Field, NoteField, useTypedName } from "./fields.tsx";
-import { FormDialog } from "./form-dialog.tsx";
 import { sendEntry } from "./send-entry.ts";
 import { localMinute, newKey, positiveNumber, typedNumber } from "./typed.ts";
 

@@ -50,7 +50,7 @@ export function ServiceCard({ axis, now }: { axis: AxisReport; now: number }): R
       title="Service log"
       aside={
         <a href={`api/v1/${path}.csv`} download>
-          Export CSV
+          Download CSV
         </a>
       }
     >

@@ -1,10 +1,11 @@
 import type { AxisReport, ComponentName, ServiceRequest } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { axisPath, useResource } from "../monitor/requests.ts";
-import { LoadState } from "../widgets/notices.tsx";
+import { FormDialog } from "../widgets/form-dialog.tsx";
+import { Cautions, LoadState } from "../widgets/notices.tsx";
+import { DEVICE_ZONE } from "../wording/calendar.ts";
 import { axisTitle, COMPONENT_TITLES } from "../wording/components.ts";
-import { Cautions, Field, NoteField, useTypedName } from "./fields.tsx";
-import { FormDialog } from "./form-dialog.tsx";
+import { Field, NoteField, useTypedName } from "./fields.tsx";
 import { type Replacement, ReplacementFields } from "./replacement-fields.tsx";
 import { sendEntry } from "./send-entry.ts";
 import { localMinute, newKey, positiveNumber } from "./typed.ts";
@@ -90,7 +91,9 @@ export function ServiceDialog({ axis: id, component, action, onClose }: Props): 
             />
             It was done earlier
           </label>
-          {when !== undefined && <Field label="When" type="datetime-local" required value={when} onChange={setWhen} />}
+          {when !== undefined && (
+            <Field label={`When (${DEVICE_ZONE})`} type="datetime-local" required value={when} onChange={setWhen} />
+          )}
         </>
       )}
     </FormDialog>

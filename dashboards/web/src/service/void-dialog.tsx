@@ -1,9 +1,9 @@
 import type { ServiceEntry } from "@raceway/api";
 import { type ReactNode, useState } from "react";
 import { axisPath, send } from "../monitor/requests.ts";
+import { FormDialog } from "../widgets/form-dialog.tsx";
 import { dateAndTime } from "../wording/calendar.ts";
 import { Choices, Field, useTypedName } from "./fields.tsx";
-import { FormDialog } from "./form-dialog.tsx";
 import { entryTitle, VOID_CONSEQUENCES } from "./wording.ts";
 
 const REASONS = ["Wrong axis", "Wrong values", "Entered twice", "Not done"];

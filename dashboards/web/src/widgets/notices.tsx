@@ -49,6 +49,15 @@ export function Failure({ message }: { message: string | null }): ReactNode {
   );
 }
 
+export function Cautions({ messages }: { messages: string[] }): ReactNode {
+  return messages.map((message) => (
+    <p key={message} className="caution" data-tone="warning">
+      <Icon name="warning" />
+      {message}
+    </p>
+  ));
+}
+
 /** Says that a resource is still loading or could not be loaded, and nothing once it is there. */
 export function LoadState({ resource: { data, error } }: { resource: Resource<unknown> }): ReactNode {
   if (error) return <p className="quiet">{error} Trying again.</p>;

@@ -7,6 +7,9 @@ const YEAR_DAYS = 365.25;
 /** No duty stays the same for longer, so no forecast goes further. */
 export const HORIZON_DAYS = 20 * YEAR_DAYS;
 
+/** Every page but the planner shows times in it. The planner has the plant's. */
+export const DEVICE_ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+
 const minuteFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 const secondFormat = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium" });
 const dayFormat = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium" });

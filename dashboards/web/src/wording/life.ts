@@ -1,4 +1,4 @@
-import type { AxisReport, ComponentReport, LubricationReport, PartSummary, RemainingLife } from "@raceway/api";
+import type { AxisReport, ComponentReport, PartSummary, RemainingLife } from "@raceway/api";
 import { HORIZON_DAYS, roughDate, roughSpan } from "./calendar.ts";
 import { COMPONENT_TITLES, type Part, partsOf, uncountedParts } from "./components.ts";
 import { percent, significant } from "./figures.ts";
@@ -46,11 +46,11 @@ export function outlook({ consumedLife, remaining }: ComponentReport, reliabilit
 }
 
 export function lubricationDays({ lubrication }: PartSummary, now: number): number | null {
-  return lubrication && daysUntilDue(lubrication as LubricationReport, now);
+  return lubrication && daysUntilDue(lubrication, now);
 }
 
 export function lubricationText({ lubrication }: PartSummary, now: number): string {
-  return lubrication ? dueText(lubrication as LubricationReport, now) : "no interval";
+  return lubrication ? dueText(lubrication, now) : "no interval";
 }
 
 /** Null on an axis of one part, and until a part has worn. */

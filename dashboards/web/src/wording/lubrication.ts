@@ -12,16 +12,18 @@ export function jobName(lubrication: LubricationReport): string {
   return lubrication.type === "oil" ? "oiling" : "greasing";
 }
 
-function isDue({ used }: LubricationReport): boolean {
+type Due = Pick<LubricationReport, "used" | "dueAt">;
+
+function isDue({ used }: Due): boolean {
   return used !== null && used >= 1;
 }
 
-export function daysUntilDue(lubrication: LubricationReport, now: number): number | null {
+export function daysUntilDue(lubrication: Due, now: number): number | null {
   if (isDue(lubrication)) return 0;
   return lubrication.dueAt === null ? null : Math.max(0, (Date.parse(lubrication.dueAt) - now) / DAY_MS);
 }
 
-export function dueText(lubrication: LubricationReport, now: number): string {
+export function dueText(lubrication: Due, now: number): string {
   if (isDue(lubrication)) return "due now";
   const days = daysUntilDue(lubrication, now);
   return days === null ? "no date yet" : `in ${roughSpan(days)}`;

@@ -1,15 +1,16 @@
 import { type ReactNode, type SubmitEvent, useEffect, useId, useRef, useState } from "react";
-import { Failure } from "../widgets/notices.tsx";
-import { Cautions } from "./fields.tsx";
-import "./service.css";
+import { Cautions, Failure } from "./notices.tsx";
 
 interface Props {
   title: string;
   subject: string;
   /** The text of the button. Left out while there is nothing to send. */
   verb: string | undefined;
-  /** Resolves to what the person must still read, or to false to stay in the form. A rejection is shown. */
-  onSubmit: () => Promise<string[] | false>;
+  /**
+   * Gets the named fields, trimmed. Resolves to what the person must still read, or to false to stay in the form.
+   * A rejection is shown.
+   */
+  onSubmit: (fields: Record<string, string>) => Promise<string[] | false>;
   onClose: (saved: boolean) => void;
   children: ReactNode;
 }
@@ -30,15 +31,16 @@ export function FormDialog({ title, subject, verb, onSubmit, onClose, children }
     dialog.current?.querySelector("h2")?.focus();
   }, []);
 
-  async function submit(event: SubmitEvent): Promise<void> {
+  async function submit(event: SubmitEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
     if (afterwords) return dialog.current?.close("saved");
     if (underWay.current || !verb) return;
     underWay.current = true;
     setBusy(true);
     setError(null);
+    const fields = [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value).trim()]);
     try {
-      const answer = await onSubmit();
+      const answer = await onSubmit(Object.fromEntries(fields));
       if (answer && answer.length > 0) setAfterwords(answer);
       else if (answer) dialog.current?.close("saved");
     } catch (failure) {
@@ -52,13 +54,12 @@ export function FormDialog({ title, subject, verb, onSubmit, onClose, children }
   return (
     <dialog
       ref={dialog}
-      className="service-dialog"
       aria-labelledby={titleId}
       onCancel={(event) => busy && event.preventDefault()}
       onClose={(event) => onClose(afterwords !== undefined || event.currentTarget.returnValue === "saved")}
     >
       <form onSubmit={submit}>
-        <div className="service-fields">
+        <div className="dialog-fields">
           <div>
             <h2 id={titleId} tabIndex={-1}>
               {afterwords ? "Saved" : title}
@@ -67,7 +68,7 @@ export function FormDialog({ title, subject, verb, onSubmit, onClose, children }
           </div>
           {afterwords ? <Cautions messages={afterwords} /> : children}
         </div>
-        <div className="service-buttons">
+        <div className="dialog-buttons">
           <Failure message={error} />
           {!afterwords && (
             <button type="button" disabled={busy} onClick={() => dialog.current?.close()}>
