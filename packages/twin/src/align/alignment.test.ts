@@ -140,6 +140,19 @@ describe("signals that are sent on change", () => {
     expect(codesOf(report)).not.toContain("clock-step");
   });
 
+  it("count nothing twice when a repeat comes while the first copy still waits for its proof", () => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 10);
+    play(live, [...messages.slice(0, 30), { ...messages[29]!, at: 6 }, messages[30]!], { completeUs: undefined });
+    const report = play(
+      live,
+      messages.slice(31).map((message) => ({ ...message, at: message.at + 3 })),
+    );
+    expect(report.travelKm * 1000).toBeCloseTo(0.4, 9);
+    expect(report.components.screw?.consumedLife).toBeCloseTo(4e-8, 12);
+    expect(codesOf(report)).not.toContain("clock-step");
+  });
+
   it("are not held after a bad status", () => {
     const live = liveTwin(AXIS);
     play(live, published(0, 10));

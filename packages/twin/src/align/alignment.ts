@@ -130,8 +130,12 @@ export class Alignment {
   }
 
   #endPast(): AlignedFrame[] {
+    const { present, past } = this.#state;
     this.#state.pastReceivedUs = Number.NaN;
-    return marked(this.#past.step(THE_END), true);
+    // The first copy of a repeat may still wait for its proof. It has the loads, so it must be counted first.
+    const overlaps = past.provenUs >= present.provenSinceUs && past.provenUs <= present.provenUs;
+    const first = overlaps ? this.#present.step({ series: [], completeUs: past.provenUs }) : [];
+    return [...this.#presentFrames(first), ...marked(this.#past.step(THE_END), true)];
   }
 
   /** Old values may fill a gap. Those from the future are dropped. */
