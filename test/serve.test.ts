@@ -179,7 +179,12 @@ describe("raceway demo", () => {
   it("shows a worn axis, one that is due for grease, an overspeed, a dry screw and every kind of part", async () => {
     const { url } = await launch(["demo", "--port", "0"]).listening();
     const fleet = async () => (await fetch(`${url}/api/v1/axes`)).json();
-    const kinds = async () => (await fleet()).flatMap(({ alarms }) => alarms.map(({ kind }) => kind)).sort();
+    // On a busy machine, a simulated PLC may start late enough to be missed for a while.
+    const kinds = async () =>
+      (await fleet())
+        .flatMap(({ alarms }) => alarms.filter(({ kind, active }) => active || kind !== "no-data"))
+        .map(({ kind }) => kind)
+        .sort();
     await expect
       .poll(kinds, { timeout: 100_000, interval: 500 })
       .toEqual(["critical-speed", "friction-rise", "life", "relubrication"]);

@@ -55,7 +55,11 @@ export async function startMosquitto(options: MosquittoOptions = {}) {
   }
 
   async function stop(signal: NodeJS.Signals = "SIGTERM") {
-    if (broker?.kill(signal)) await once(broker, "exit");
+    const child = broker;
+    if (!child?.kill(signal)) return;
+    // mosquitto misses a signal that comes just after it has said that it runs.
+    const again = setInterval(() => child.kill(signal), 500);
+    await once(child, "exit").finally(() => clearInterval(again));
   }
 
   async function restart(changed = options) {
