@@ -36,11 +36,11 @@ export interface Outlook {
 export function lifeLeftText(days: number | null, reliability: number): string {
   if (days === null) return NOT_ENOUGH;
   if (days <= 0) return "rated life reached";
-  return roughSpan(days) + (reliability > 0.9 ? ` at ${percent(reliability >= 0.99 ? 0.99 : 0.9)}` : "");
+  return roughSpan(days) + (reliability > 0.9 ? ` at ${percent(reliability)}` : "");
 }
 
 export function outlook({ consumedLife, remaining }: ComponentReport, reliability: number): Outlook {
-  const life = reliability >= 0.99 ? remaining.reliability99 : remaining.reliability90;
+  const life = remaining.atAxisReliability ?? remaining.reliability90;
   const days = (consumedLife ?? 0) >= 1 || isReached(life) ? 0 : life.days;
   return { days, text: lifeLeftText(days, reliability) };
 }

@@ -90,11 +90,10 @@ describe("remaining life", () => {
   });
 
   it("names the reliability of the forecast when the axis asks for more than 90 %", () => {
-    expect([0.9, 0.95, 0.99].map((reliability) => read(outlook(aScrew(), reliability).text))).toEqual([
-      "about 2 years",
-      "about 2 years at 90 %",
-      "about 4 months at 99 %",
-    ]);
+    const screw = aScrew();
+    const strict = { ...screw, remaining: { ...screw.remaining, atAxisReliability: screw.remaining.reliability99 } };
+    expect(read(outlook(screw, 0.9).text)).toBe("about 2 years");
+    expect(read(outlook(strict, 0.97).text)).toBe("about 4 months at 97 %");
     expect(outlook(aScrew({ consumedLife: 1.01 }), 0.95)).toEqual({ days: 0, text: "rated life reached" });
   });
 

@@ -15,9 +15,9 @@ function short(value: number | null | undefined): number | null {
   return Number((Math.trunc(value / step + 1e-7 * Math.sign(value)) * step).toPrecision(5));
 }
 
-function partSummary(name: ComponentName, part: ComponentReport, reliability: number): PartSummary {
+function partSummary(name: ComponentName, part: ComponentReport): PartSummary {
   const { consumedLife, lubrication, remaining } = part;
-  const { days } = reliability >= 0.99 ? remaining.reliability99 : remaining.reliability90;
+  const { days } = remaining.atAxisReliability ?? remaining.reliability90;
   return {
     name,
     consumedLife: short(consumedLife),
@@ -44,7 +44,7 @@ export function summaryOf(report: AxisReport, nowMs: number): AxisSummary {
     receivedAt: latest?.receivedAt ?? null,
     sourceDown: source?.state === "down" ? { name: source.name, detail: source.detail } : null,
     simulated: report.simulatedKm > 0,
-    parts: Object.entries(components).map(([name, part]) => partSummary(name as ComponentName, part, reliability)),
+    parts: Object.entries(components).map(([name, part]) => partSummary(name as ComponentName, part)),
     speedMmPerS: short(latest?.speedMmPerS),
     rotation: rotates ? rotation : null,
   };

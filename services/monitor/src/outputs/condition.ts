@@ -80,7 +80,7 @@ export function conditionOf(report: AxisReport, canHear: boolean): AxisCondition
 function figuresOf(part: ComponentReport, canHear: boolean): Omit<PartCondition, "health"> {
   const { lubrication } = part;
   const used = lubrication?.used ?? null;
-  const { km, days } = part.remaining.reliability90;
+  const { km, days } = part.remaining.atAxisReliability ?? part.remaining.reliability90;
   return {
     model: part.model,
     lifeUsedPercent: percentOf(part.consumedLife, 100),
