@@ -73,7 +73,7 @@ describeWith(["chromium"], "the Alarms page", () => {
     await card("History").getByRole("link", { name: "Saw feed" }).click();
     await card("Position and wear").waitFor();
     expect(await card("Alarms").count()).toBe(0);
-    await press("Take out of service…");
+    await press("Take alarms out of service…");
     await dialog.getByLabel("Reason").fill("Rebuild");
     expect(await accessibilityFaults(page)).toEqual([]);
     await press("Take out of service", dialog);

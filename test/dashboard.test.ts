@@ -223,7 +223,7 @@ describeWith(["chromium"], "the dashboard", () => {
     const out = Array.from({ length: 300 }, (_, mm) => mm + 1);
 
     await stroke(0, out);
-    await text(drawing).toMatch(/300 mm .*supported supported.*span 1,500 mm.*of the damage fell.*Damage per 10 mm/);
+    await text(drawing).toMatch(/300 mm .*supported supported.*of the damage fell.*span 1,500 mm.*Damage per 10 mm/);
     // One message, and yet a place after each other: the nut has glided.
     const rises = (xs: number[]) => xs.filter((x, at) => x > (xs[at - 1] ?? x)).length;
     await expect.poll(async () => rises(await places())).toBeGreaterThan(2);

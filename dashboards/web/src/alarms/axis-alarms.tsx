@@ -27,7 +27,7 @@ export function OutOfServiceButton({ axis }: { axis: string }): ReactNode {
   return (
     <>
       <button type="button" onClick={() => setAsking(true)}>
-        Take out of service…
+        Take alarms out of service…
       </button>
       {asking && <OutOfServiceDialog owner={{ axis }} onClose={() => setAsking(false)} />}
     </>

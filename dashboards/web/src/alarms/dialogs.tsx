@@ -57,7 +57,7 @@ export function ShelveDialog({ alarm, now, onClose }: { alarm: Alarm; now: numbe
   return (
     <FormDialog
       title={`Shelve: ${ALARM_TITLES[alarm.kind]}`}
-      subject="Nobody is told of it meanwhile, also if it goes and comes back. If it is active at the end, it needs acknowledging again."
+      subject="Nobody is told of it meanwhile, even if it comes back. Afterwards, an active alarm needs acknowledging again."
       verb="Shelve"
       onSubmit={shelve}
       onClose={onClose}
