@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - services/*
+  - dashboards/report
   - dashboards/web
   - simulators
   - test

@@ -5,6 +5,7 @@ export type { Environment } from "./draft.ts";
 export { type AxisEdit, editAxis, writtenAxis } from "./edit/edit-axis.ts";
 export type { Written, WrittenBlock } from "./edit/written.ts";
 export { type Fault, FaultyConfiguration } from "./faults.ts";
+export type * from "./influx.ts";
 export { InputError } from "./input-error.ts";
 export {
   type Configuration,

@@ -1,4 +1,5 @@
 import { type Key, listOf, nearestWord } from "./faults.ts";
+import { resolveInflux } from "./influx.ts";
 import { resolveMaintenance } from "./maintenance.ts";
 import { resolveNotifications } from "./notifications.ts";
 import { resolveOutputs } from "./outputs.ts";
@@ -38,6 +39,7 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
     ...plant,
     maintenance: resolveMaintenance(config, root.at("maintenance"), plant, folder),
     notifications: resolveNotifications(config, root.at("notifications"), plant, folder),
+    influx: resolveInflux(config, root.at("influx"), folder),
     web: resolveWeb(config, root.at("web"), plant, folder),
     outputs: resolveOutputs(config, root.at("outputs"), plant),
   };

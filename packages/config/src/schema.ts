@@ -4,6 +4,7 @@ import { baselineSchema } from "./baseline.ts";
 import { designSchema } from "./design/schema.ts";
 import { listOf, NOT_SUPPORTED } from "./faults.ts";
 import { choice, type Field, field, identifierProblem, number, quantity, text } from "./fields.ts";
+import { influxSchema } from "./influx.ts";
 import { notificationsSchema } from "./notifications.ts";
 import { outputsSchema } from "./outputs.ts";
 import { readAmount, readMeasure } from "./quantity.ts";
@@ -127,6 +128,7 @@ export const configSchema = z.strictObject({
   maintenance: maintenanceSchema.optional(),
   notifications: notificationsSchema.optional(),
   web: webSchema.optional(),
+  influx: influxSchema.optional(),
   outputs: outputsSchema.describe("What goes back out to the plant; each is off unless it is listed").optional(),
 });
 

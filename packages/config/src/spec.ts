@@ -1,3 +1,4 @@
+import type { InfluxSpec } from "./influx.ts";
 import type { MaintenanceSpec, WindowSpec } from "./maintenance.ts";
 import type { NotificationsSpec } from "./notifications.ts";
 import type { WebSpec } from "./web.ts";
@@ -68,6 +69,7 @@ export interface PlantSpec {
   axes: AxisSpec[];
   outputs?: OutputsSpec;
   web?: WebSpec;
+  influx?: InfluxSpec;
   notifications?: NotificationsSpec;
   maintenance?: MaintenanceSpec;
 }

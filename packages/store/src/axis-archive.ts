@@ -11,15 +11,15 @@ import {
   type TwinChanges,
 } from "@raceway/twin";
 import { AlarmArchive } from "./alarm-archive.ts";
+import { CountedArchive } from "./counted-archive.ts";
 import { ServiceArchive } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
 
-/** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
-const HOURS_OF_MARKS = 7 * 24;
 const BUCKET_KEY = "axis = ? AND installation = ? AND resolution = ? AND start_us = ? AND origin = ?";
 
 /** One axis's rows in the ledger. */
 export class AxisArchive implements Archive {
+  readonly counted: CountedArchive;
   readonly alarms: AlarmArchive;
   readonly service: ServiceArchive;
   readonly #database: Sqlite;
@@ -28,6 +28,7 @@ export class AxisArchive implements Archive {
   constructor(database: Sqlite, key: number) {
     this.#database = database;
     this.#key = key;
+    this.counted = new CountedArchive(database, key);
     this.alarms = new AlarmArchive(database, key);
     this.service = new ServiceArchive(database, key);
   }
@@ -55,11 +56,7 @@ export class AxisArchive implements Archive {
   }
 
   countedHour(hour: number): CountedHour | undefined {
-    const sql = "SELECT spans, marks FROM counted_hours WHERE axis = ? AND hour = ?";
-    const [row] = this.#database.all<{ spans: string; marks: ArrayBuffer | null }>(sql, this.#key, hour);
-    if (!row) return undefined;
-    const marks = row.marks ? new Uint16Array(new Uint8Array(row.marks).slice().buffer) : undefined;
-    return { hour, spansUs: JSON.parse(row.spans), marks };
+    return this.counted.countedHour(hour);
   }
 
   /** To be called inside the store's transaction. */
@@ -85,24 +82,7 @@ export class AxisArchive implements Archive {
         ...contents,
       );
     }
-    for (const { hour, spansUs, marks } of changes.countedHours) {
-      const blob = marks ? Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength) : null;
-      database.run(
-        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?)",
-        key,
-        hour,
-        JSON.stringify(spansUs),
-        blob,
-      );
-    }
-    if (changes.countedHours.length > 0) {
-      const oldest = Math.max(...changes.countedHours.map(({ hour }) => hour)) - HOURS_OF_MARKS;
-      database.run(
-        "UPDATE counted_hours SET marks = NULL WHERE axis = ? AND hour < ? AND marks IS NOT NULL",
-        key,
-        oldest,
-      );
-    }
+    this.counted.write(changes);
     this.alarms.write(changes);
     this.service.write(changes);
   }

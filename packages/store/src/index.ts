@@ -1,6 +1,7 @@
 export * from "./accounts.ts";
 export * from "./alarm-archive.ts";
 export type { AxisArchive } from "./axis-archive.ts";
+export * from "./counted-archive.ts";
 export type { JournalEntry } from "./journal-record.ts";
 export * from "./outbox.ts";
 export * from "./service-archive.ts";

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { ALARM_TABLES } from "./alarm-archive.ts";
+import { COUNTED_TABLES } from "./counted-archive.ts";
 import { OUTBOX_TABLES } from "./outbox.ts";
 import { SERVICE_TABLES } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
@@ -20,10 +21,7 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
         origin TEXT NOT NULL, tally TEXT NOT NULL, histograms TEXT NOT NULL,
         PRIMARY KEY (axis, installation, resolution, start_us, origin)
       );
-      CREATE TABLE counted_hours (
-        axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, marks BLOB, PRIMARY KEY (axis, hour)
-      );
-      CREATE INDEX marked_hours ON counted_hours (axis, hour) WHERE marks IS NOT NULL;
+      ${COUNTED_TABLES}
       ${ALARM_TABLES}
       ${SERVICE_TABLES}
       ${OUTBOX_TABLES}

@@ -21,4 +21,4 @@ export { SparkplugSource } from "./sparkplug/sparkplug-source.ts";
 export { SparkplugSurvey, type SurveyedDevice } from "./sparkplug/survey.ts";
 export { readTrace } from "./traces/read-trace.ts";
 export { readTraces } from "./traces/series.ts";
-export type { Trace } from "./traces/trace.ts";
+export type { ChannelListing, ListedChannel, ReadOptions, Trace } from "./traces/trace.ts";

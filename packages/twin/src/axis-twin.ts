@@ -1,6 +1,7 @@
 import type { AxisReport, ComponentName, HistoryPoint, Trend } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { AlarmBook } from "./alarms/book.ts";
+import { reviewDesign } from "./alarms/design-alarm.ts";
 import { alarmOf } from "./alarms/record.ts";
 import { WaveformRecorder } from "./alarms/recorder.ts";
 import { Supervisor } from "./alarms/supervisor.ts";
@@ -44,6 +45,8 @@ export class AxisTwin {
   readonly alarms: AlarmBook;
   readonly service: ServiceDesk;
   waveforms: WaveformRecorder | undefined;
+  /** Sees each row once, when its loads have settled. Rows that fill an old gap are `historical`. */
+  onRows: ((rows: Rows, historical: boolean) => void) | undefined;
   readonly #trend: TrendBuffer;
   readonly #state: TwinState;
   readonly #components: Component[];
@@ -100,6 +103,7 @@ export class AxisTwin {
   supervise({ fresh, settled, temperature, historical }: Motion): void {
     if (temperature) this.#supervisor.watchTemperature(temperature);
     if (!settled) return;
+    this.onRows?.(settled, historical === true);
     if (historical) {
       const watch = (): void => this.#supervisor.watchLate(settled);
       if (this.waveforms) this.waveforms.amongLate(settled.window, watch);
@@ -204,6 +208,7 @@ export class AxisTwin {
       components[part.component.name] = report;
       reviewWear(part.component.name, report, this.axis.thresholds, this.alarms, now.todayUs ?? now.sampleUs);
     }
+    reviewDesign(standing, components, this.axis, this.alarms, now.todayUs ?? now.sampleUs);
     const alarms = this.alarms.state.open.map((record) => alarmOf({ axis: this.axis.id }, record));
     const { receivedUs } = this.#state.timeline;
     const leading = leadingSpeed(this.axis, this.#components, standing.usage);

@@ -1,5 +1,6 @@
 import { loadConfig, type MqttSourceSpec, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
+import { explainInflux } from "./explain/influx.ts";
 import { explainMaintenance } from "./explain/maintenance.ts";
 import { explainNotifications } from "./explain/notifications.ts";
 import { opcuaDetails } from "./explain/opcua.ts";
@@ -54,6 +55,7 @@ export function addCheck(program: Command): void {
         ...explainMaintenance(plant),
         ...explainNotifications(plant),
         ...explainWeb(plant),
+        ...explainInflux(plant),
       ].join("\n");
       const now = Date.now();
       process.stdout.write(

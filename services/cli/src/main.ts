@@ -7,6 +7,7 @@ import { addCalibrate } from "./calibrate/command.ts";
 import { addCatalog } from "./catalog.ts";
 import { addCheck } from "./check.ts";
 import { addDemo } from "./demo/command.ts";
+import { addImport } from "./import/command.ts";
 import { addInit } from "./init.ts";
 import { addServe } from "./serve.ts";
 import { addSimulate } from "./simulate/command.ts";
@@ -28,6 +29,7 @@ for (const add of [
   addBrowse,
   addServe,
   addAnalyze,
+  addImport,
   addCalibrate,
   addCatalog,
   addSize,

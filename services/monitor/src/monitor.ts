@@ -9,7 +9,11 @@ import { addAlarmRoutes } from "./alarms/routes.ts";
 import { Configuration } from "./configuration/configuration.ts";
 import type { FileOptions } from "./configuration/configuration-file.ts";
 import { addConfigurationRoutes } from "./configuration/routes.ts";
+import { addDutyRoutes } from "./duty/routes.ts";
 import { Fleet } from "./fleet.ts";
+import { Housekeeper } from "./history/housekeeper.ts";
+import { Importer } from "./imports/importer.ts";
+import { InfluxWriter } from "./influx/influx-writer.ts";
 import { Notifier } from "./notifications/notifier.ts";
 import { addPlannerRoutes } from "./planner/routes.ts";
 import { addServiceRoutes } from "./service/routes.ts";
@@ -70,8 +74,11 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const failure = firstValueFrom(fleet.fatal$);
 
     const site = { ...surroundings, fleet };
-    const notifier = new Notifier(site);
-    cleanUps.push(() => notifier.stop());
+    const workers = [Notifier, InfluxWriter, Importer, Housekeeper].map((Worker) => {
+      const worker = new Worker(site);
+      cleanUps.push(() => worker.stop());
+      return worker;
+    });
     const address = host.replace(/^\[|\]$/g, "");
     const broker = { host: address, port: options.mqttPort, access: access.broker };
     const configuration = new Configuration(site, broker, options.file);
@@ -85,7 +92,8 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
         addAlarmRoutes(api, site);
         addPlannerRoutes(api, site);
         addConfigurationRoutes(api, site, configuration);
-        notifier.addRoutes(api);
+        addDutyRoutes(api, site);
+        for (const worker of workers) worker.addRoutes(api);
       },
       isReady: () => ready,
       dashboardFolder: options.dashboardFolder,
@@ -102,7 +110,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
 
     const url = `${access.scheme}://${access.urlHost}:${port}`;
     const brokerUrls = configuration.running.sources.embedded?.publicUrls ?? [];
-    notifier.start(url);
+    for (const worker of workers) worker.start(url);
     return { url, brokerUrls, failure, stop };
   } catch (error) {
     // The fault that stopped the start is the one to tell.

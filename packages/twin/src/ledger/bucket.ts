@@ -3,7 +3,7 @@ import type { Histograms } from "./histogram.ts";
 import { newTally, type Tally } from "./tally.ts";
 
 /** Where figures came from. Origins are never merged in the store, so that one can be taken out again. */
-export type Origin = "live" | "simulated";
+export type Origin = "live" | "simulated" | `import-${number}`;
 
 export type Resolution = "hour" | "day";
 export const LENGTH_US: Record<Resolution, number> = { hour: HOUR_US, day: DAY_US };

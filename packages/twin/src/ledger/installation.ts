@@ -1,7 +1,7 @@
 import type { ComponentName, PriorUseEstimate } from "@raceway/api";
 import type { PartSpec } from "../components/component.ts";
 import { startOfPeriod } from "../time.ts";
-import { LENGTH_US, type Origin, type Resolution } from "./bucket.ts";
+import { LENGTH_US, type Resolution } from "./bucket.ts";
 import { type Tally, totalOf } from "./tally.ts";
 
 /** What buckets are kept for: one physical part from its fitting to its removal, or the axis through all of them. */
@@ -9,7 +9,8 @@ export interface Account {
   id: number;
   /** The service entries that closed its buckets, in order. */
   cutsUs: number[];
-  totals: Partial<Record<Origin, Tally>>;
+  /** By origin. */
+  totals: Record<string, Tally>;
 }
 
 export interface Installation extends Account {

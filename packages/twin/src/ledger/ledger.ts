@@ -168,6 +168,29 @@ export class Ledger {
     return histogramIn(total, "loadByPosition");
   }
 
+  /** All that an account measured in the days that begin within a stretch, added up. */
+  measuresOf({ id }: Account, range: { fromUs?: number; toUs?: number } = {}): Measures {
+    const total: Measures = { tally: newTally(), histograms: {} };
+    for (const day of this.buckets.tallies({ installation: id, resolution: "day", ...range })) {
+      mergeTally(total.tally, day.tally);
+      mergeHistograms(total.histograms, this.buckets.read(day)?.histograms ?? {});
+    }
+    return total;
+  }
+
+  /** As if nothing had ever come from there. */
+  removeOrigin(origin: Origin): void {
+    for (const account of [this.state.axis, ...this.state.installations]) {
+      if (!account.totals[origin]) continue;
+      for (const resolution of ["hour", "day"] as const) {
+        for (const key of this.buckets.tallies({ installation: account.id, resolution }))
+          if (key.origin === origin) this.buckets.remove(key);
+      }
+      delete account.totals[origin];
+      if (account !== this.state.axis) this.recount(account as Installation);
+    }
+  }
+
   /** Takes the running totals anew, after buckets were moved or changed. */
   recount(installation: Installation): void {
     installation.totals = {};

@@ -1,0 +1,3 @@
+import type { ExportFormat } from "../trace.ts";
+
+export const EXPORT_FORMATS: ExportFormat[] = [];

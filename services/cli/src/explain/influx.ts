@@ -1,0 +1,5 @@
+import type { PlantSpec } from "@raceway/config";
+
+export function explainInflux(_plant: PlantSpec): string[] {
+  return [];
+}
