@@ -1,8 +1,9 @@
 import { type AxisSpec, InputError } from "@raceway/config";
 import type { Frame } from "@raceway/twin";
 import { readTrace } from "./read-trace.ts";
+import { probeFile } from "./text-file.ts";
 import { typicalStep } from "./timeline.ts";
-import type { Trace } from "./trace.ts";
+import type { ReadOptions, Trace } from "./trace.ts";
 
 /**
  * Several recordings of one axis as one. Dated files are put in order of their first time. Undated ones are laid end
@@ -11,11 +12,14 @@ import type { Trace } from "./trace.ts";
 export async function readTraces(
   paths: string[],
   axis: AxisSpec,
-  { startUs = 0 }: { startUs?: number } = {},
+  { startUs = 0, onProgress }: ReadOptions & { startUs?: number } = {},
 ): Promise<Trace> {
   if (paths.length === 0) throw new InputError("Name at least one trace file.");
   const traces: Trace[] = [];
-  for (const path of paths) traces.push(await readTrace(path, axis));
+  const sizes: number[] = [];
+  for (const path of paths) sizes.push((await probeFile(path)).size);
+  const progress = sharedProgress(sizes, onProgress);
+  for (const [at, path] of paths.entries()) traces.push(await readTrace(path, axis, progress[at]));
 
   const withDates = paths.find((_, at) => traces[at]!.dated);
   const without = paths.find((_, at) => !traces[at]!.dated);
@@ -35,6 +39,22 @@ export async function readTraces(
       return traces.flatMap((trace) => trace.warnings);
     },
   };
+}
+
+/** Options for each file, which report on all of them together. */
+function sharedProgress(sizes: number[], onProgress: ReadOptions["onProgress"]): ReadOptions[] {
+  const totalBytes = sizes.reduce((sum, size) => sum + size, 0);
+  let allBytes = 0;
+  return sizes.map(() => {
+    let ownBytes = 0;
+    return {
+      onProgress(readBytes) {
+        allBytes += readBytes - ownBytes;
+        ownBytes = readBytes;
+        onProgress?.(allBytes, totalBytes);
+      },
+    };
+  });
 }
 
 async function* inOrder(traces: Trace[]): AsyncGenerator<Frame> {

@@ -5,9 +5,11 @@ import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { InputError } from "@raceway/config";
 import { messageOf } from "../excerpt.ts";
+import { LONGEST_LINE, unpackingProblem } from "./limits.ts";
+import type { ReadOptions } from "./trace.ts";
 
-const CHUNK_BYTES = 256 * 1024;
-const LONGEST_LINE = 1024 * 1024;
+const CHUNK_BYTES = 64 * 1024;
+const HEAD_LENGTH = 64 * 1024;
 const AS_CSV = "Save or export it as CSV.";
 const SIGNATURES: [hex: string, what: string][] = [
   ["504b0304", "a spreadsheet or a zip archive"],
@@ -16,38 +18,77 @@ const SIGNATURES: [hex: string, what: string][] = [
   ["fffe0000", "UTF-32 text"],
 ];
 
-/** A file's lines, a batch at a time, whatever its encoding and line ends, and unzipped if it is gzip. */
-export async function* readLines(path: string): AsyncGenerator<string[]> {
+/** A file's text, a piece at a time, whatever its encoding, and unpacked if it is gzip. Pieces end anywhere. */
+export async function* readText(path: string, options: ReadOptions = {}): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let rest = "";
   try {
-    for await (const chunk of await openBytes(path)) {
+    for await (const chunk of readBytes(path, options)) {
       decoder ??= new TextDecoder(encodingOf(chunk, path));
-      const text = rest + decoder.decode(chunk, { stream: true });
-      // A last CR may be half of a CRLF.
-      const cut = text.endsWith("\r") ? text.length - 1 : text.length;
-      const lines = text.slice(0, cut).split(text.includes("\r") ? /\r\n|\n|\r/ : "\n");
-      rest = lines.pop() + text.slice(cut);
-      if (rest.length > LONGEST_LINE) throw new InputError(`${path} is not a table: a line is over 1 MiB. ${AS_CSV}`);
-      yield lines;
+      yield decoder.decode(chunk, { stream: true });
     }
   } catch (error) {
-    throw error instanceof InputError ? error : unreadable(path, error);
+    throw unreadable(path, error);
+  }
+}
+
+/** The start of a file's text, by which its format is known. */
+export async function readHead(path: string): Promise<string> {
+  let head = "";
+  for await (const text of readText(path)) {
+    head += text;
+    if (head.length >= HEAD_LENGTH) break;
+  }
+  return head.slice(0, HEAD_LENGTH);
+}
+
+/** A file's lines, a batch at a time, whatever its line ends. */
+export async function* readLines(path: string, options: ReadOptions = {}): AsyncGenerator<string[]> {
+  let rest = "";
+  for await (const piece of readText(path, options)) {
+    const text = rest + piece;
+    // A last CR may be half of a CRLF.
+    const cut = text.endsWith("\r") ? text.length - 1 : text.length;
+    const lines = text.slice(0, cut).split(text.includes("\r") ? /\r\n|\n|\r/ : "\n");
+    // Only the first can have begun in an earlier piece.
+    if (lines[0]!.length > LONGEST_LINE) {
+      throw new InputError(`${path} is not a table: a line is over 1 MiB, which is the limit. ${AS_CSV}`);
+    }
+    rest = lines.pop() + text.slice(cut);
+    yield lines;
   }
   // Loggers leave NUL padding or a Ctrl-Z at the end.
   const last = rest.replace(/(?!\t)\p{Cc}/gu, "");
   if (last !== "") yield [last];
 }
 
-async function openBytes(path: string): Promise<AsyncIterable<Buffer>> {
-  const found = await stat(path);
-  if (found.isDirectory()) throw new InputError(`${path} is a folder. Name the trace files in it.`);
-  if (!found.isFile()) throw new InputError(`${path} is not an ordinary file. Save the trace to one first.`);
-  const handle = await open(path);
-  const { buffer } = await handle.read(Buffer.alloc(2), 0, 2, 0).finally(() => handle.close());
+/** The size of an ordinary file, and its first four bytes in hexadecimal. */
+export async function probeFile(path: string): Promise<{ size: number; magic: string }> {
+  try {
+    const found = await stat(path);
+    if (found.isDirectory()) throw new InputError(`${path} is a folder. Name the trace files in it.`);
+    if (!found.isFile()) throw new InputError(`${path} is not an ordinary file. Save the trace to one first.`);
+    const handle = await open(path);
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(4), 0, 4, 0).finally(() => handle.close());
+    return { size: found.size, magic: buffer.toString("hex", 0, bytesRead) };
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
+async function* readBytes(path: string, { onProgress }: ReadOptions): AsyncGenerator<Buffer> {
+  const { size, magic } = await probeFile(path);
   const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const gunzip = magic.startsWith("1f8b") ? createGunzip({ chunkSize: CHUNK_BYTES }) : undefined;
+  let bytes = 0;
   // A failure reaches the reader through the stream that pipeline returns.
-  return buffer.toString("hex") === "1f8b" ? pipeline(file, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : file;
+  for await (const chunk of gunzip ? pipeline(file, gunzip, () => {}) : file) {
+    bytes += chunk.length;
+    const problem = gunzip && unpackingProblem(gunzip.bytesWritten, bytes);
+    if (problem) throw new InputError(`${path} ${problem}`);
+    yield chunk;
+    onProgress?.(Math.min(gunzip?.bytesWritten ?? bytes, size), size);
+  }
+  onProgress?.(size, size);
 }
 
 function encodingOf(head: Buffer, path: string): string {
@@ -65,6 +106,7 @@ function encodingOf(head: Buffer, path: string): string {
 }
 
 function unreadable(path: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
   const code = (error as NodeJS.ErrnoException).code ?? "";
   if (code === "ENOENT") return new InputError(`${path}: there is no such file.`);
   if (code.startsWith("Z_")) return new InputError(`${path}: the gzip data is damaged or cut short. Copy it again.`);

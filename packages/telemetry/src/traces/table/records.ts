@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { readLines } from "../text-file.ts";
+import type { ReadOptions } from "../trace.ts";
 
 /** A row of cells, and the line of the file on which it starts. */
 export interface TableRecord {
@@ -16,7 +17,12 @@ const SPACED_CELL = /"[^"]*"|[^\s"]\S*(?:\s+[[(][^\])]*[\])](?!\S))?/g;
 const BLANK = /^[\s\p{Cc}]*$/u;
 
 /** The rows after a line, a batch at a time. */
-export async function* readRecords(path: string, delimiter: string, afterLine: number): AsyncGenerator<TableRecord[]> {
+export async function* readRecords(
+  path: string,
+  delimiter: string,
+  afterLine: number,
+  options?: ReadOptions,
+): AsyncGenerator<TableRecord[]> {
   let waiting: string[] = [];
   let line = 1;
   const split = (keep: number): TableRecord[] => {
@@ -25,7 +31,7 @@ export async function* readRecords(path: string, delimiter: string, afterLine: n
     line += used;
     return records.filter((record) => record.line > afterLine);
   };
-  for await (const lines of readLines(path)) {
+  for await (const lines of readLines(path, options)) {
     waiting = waiting.concat(lines);
     yield split(LONGEST_CELL_LINES);
   }

@@ -1,10 +1,14 @@
+import type { ReadOptions } from "../trace.ts";
 import type { Layout } from "./columns.ts";
 import { readRecords, type TableRecord } from "./records.ts";
 
 /** The rows under the header, without comments, and without the header again where files were joined. */
-export async function* dataRows({ path, header, columns }: Layout): AsyncGenerator<TableRecord[]> {
+export async function* dataRows(
+  { path, header, columns }: Layout,
+  options?: ReadOptions,
+): AsyncGenerator<TableRecord[]> {
   const { index, text } = columns[0]!.heading;
-  for await (const records of readRecords(path, header.delimiter, header.lastLine)) {
+  for await (const records of readRecords(path, header.delimiter, header.lastLine, options)) {
     yield records.filter(({ cells }) => !/^#(?![A-Z/]+[!?]?$)/.test(cells[0]!) && cells[index]?.trim() !== text);
   }
 }

@@ -1,7 +1,7 @@
 import { type AxisSpec, InputError, type Notice } from "@raceway/config";
 import type { Frame } from "@raceway/twin";
 import { Timeline, typicalStep } from "../timeline.ts";
-import type { Trace } from "../trace.ts";
+import type { ReadOptions, Trace } from "../trace.ts";
 import { type Clock, findClock } from "./clock.ts";
 import { type Layout, layOut, wantedNames } from "./columns.ts";
 import { findHeader } from "./header.ts";
@@ -10,10 +10,10 @@ import { dataRows } from "./rows.ts";
 import { type Survey, survey } from "./survey.ts";
 
 /** Reads any delimited table with a header. `head` is the file's first lines. */
-export async function readTable(path: string, axis: AxisSpec, head: string[]): Promise<Trace> {
+export async function readTable(path: string, axis: AxisSpec, head: string[], options: ReadOptions): Promise<Trace> {
   const layout = layOut(path, findHeader(path, head, wantedNames(axis)), axis);
   const spelling = await survey(layout, axis);
-  return new Table(axis, layout, spelling, findClock(layout, spelling, axis));
+  return new Table(axis, layout, spelling, findClock(layout, spelling, axis), options);
 }
 
 class Table implements Trace {
@@ -23,11 +23,13 @@ class Table implements Trace {
   readonly #layout: Layout;
   readonly #survey: Survey;
   readonly #clock: Clock;
+  readonly #options: ReadOptions;
   readonly #tickUs: number | undefined;
   readonly #newestFirst: boolean;
   #reader: RowReader | undefined;
 
-  constructor(axis: AxisSpec, layout: Layout, spelling: Survey, clock: Clock) {
+  constructor(axis: AxisSpec, layout: Layout, spelling: Survey, clock: Clock, options: ReadOptions) {
+    this.#options = options;
     this.dated = clock.dated;
     this.#axis = axis;
     this.#layout = layout;
@@ -78,7 +80,7 @@ class Table implements Trace {
     const reader = new RowReader(this.#layout, this.#survey, this.#clock.reader());
     this.#reader = reader;
     const held: Float64Array[] = [];
-    for await (const records of dataRows(this.#layout)) {
+    for await (const records of dataRows(this.#layout, this.#options)) {
       const rows = reader.read(records);
       if (this.#newestFirst) held.push(rows);
       else yield rows;
