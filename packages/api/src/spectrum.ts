@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { componentName } from "./common.ts";
 
-const loadBand = z.object({
+export const loadBand = z.object({
   fromN: z.number(),
   toN: z.number(),
   travelShare: z.number().describe("Of the travel under a known load; for a bearing, of its revolutions"),
