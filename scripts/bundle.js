@@ -8,6 +8,10 @@ export const BUNDLE = {
   format: "esm",
   platform: "node",
   target: "node20.19",
+  // For the duty report: React's production build, and its stylesheets as text.
+  jsx: "automatic",
+  define: { "process.env.NODE_ENV": '"production"' },
+  loader: { ".css": "text" },
   external: Object.keys(manifest.dependencies),
   // Bundled CommonJS packages still call require() for Node's own modules.
   banner: {
