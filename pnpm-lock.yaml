@@ -455,6 +455,9 @@ importers:
       socket.io-client:
         specifier: 4.8.4
         version: 4.8.4(supports-color@7.2.0)
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
 
 packages:
 
