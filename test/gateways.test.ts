@@ -199,6 +199,6 @@ describeWith(["mosquitto"], "gateways behind mosquitto", () => {
     expect((await raceway("check", file)).stdout).toContain("with names from ie/m/j/simatic/v1/s7c1/dp");
 
     const refused = await raceway("browse", url.replace("hunter2", "hunter3"), "--json");
-    expect(refused).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("RACEWAY_PASSWORD") });
+    expect(refused).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining("Check the user name") });
   });
 });
