@@ -3,9 +3,10 @@ import { type ReactNode, useState } from "react";
 import { useMay } from "../accounts/session.tsx";
 import { AxisAlarms, OutOfServiceButton } from "../alarms/axis-alarms.tsx";
 import { EMPTY_TREND } from "../charts/series.ts";
+import { ImportsCard } from "../imports/imports-card.tsx";
 import { useTrend } from "../monitor/use-trend.ts";
 import { ServiceCard } from "../service/service-card.tsx";
-import { backToFleetLink, editLink } from "../shell/route.ts";
+import { backToFleetLink, dutyLink, editLink } from "../shell/route.ts";
 import { SetAsideTags, StatusBadge, Tag } from "../widgets/badges.tsx";
 import { Icon } from "../widgets/icon.tsx";
 import { PublishHint, SourcesDown } from "../widgets/notices.tsx";
@@ -68,6 +69,9 @@ export function AxisPage({ axis, condition, now }: { axis: AxisReport; condition
           {axis.simulatedKm > 0 && <Tag>Simulated history</Tag>}
         </div>
         <div className="page-actions">
+          <a className="button" href={dutyLink(axis.axis)}>
+            Duty
+          </a>
           <OutOfServiceButton axis={axis.axis} />
           {mayEdit && (
             <a className="button" href={editLink(axis.axis)}>
@@ -112,6 +116,7 @@ export function AxisPage({ axis, condition, now }: { axis: AxisReport; condition
           <Assumptions axis={axis} />
           <DataQuality axis={axis} now={now} />
         </div>
+        <ImportsCard axis={axis} now={now} />
       </Chapter>
     </>
   );

@@ -6,6 +6,7 @@ import { AlarmsPage } from "../alarms/alarms-page.tsx";
 import { AxisPage } from "../axis/axis-page.tsx";
 import { AxisFormPage } from "../configuration/axis-form-page.tsx";
 import { ConfigurationBanner } from "../configuration/configuration-banner.tsx";
+import { DutyPage } from "../duty/duty-page.tsx";
 import { FleetPage } from "../fleet/fleet-page.tsx";
 import { alarmsOf, NO_PLANT, type Plant } from "../monitor/plant.ts";
 import { useMonitor } from "../monitor/use-monitor.ts";
@@ -22,6 +23,7 @@ import { TopBar } from "./top-bar.tsx";
 
 const PAGE_TITLES = {
   fleet: "Fleet",
+  duty: "Duty",
   planner: "Planner",
   alarms: "Alarms",
   sources: "Sources",
@@ -36,16 +38,18 @@ interface Props {
   moment: Moment;
 }
 
+function NoSuchAxis({ id }: { id: string }): ReactNode {
+  return (
+    <EmptyPage title={`There is no axis “${id}”`}>
+      It may have been renamed or taken out of the configuration. <a href={FLEET_LINK}>See the fleet</a>.
+    </EmptyPage>
+  );
+}
+
 function WatchedAxis({ id, plant: { axes, alarms, summaries, report }, moment }: Props & { id: string }): ReactNode {
   const entry = axes.find(({ axis }) => axis === id);
   const summary = summaries.get(id);
-  if (!entry) {
-    return (
-      <EmptyPage title={`There is no axis “${id}”`}>
-        It may have been renamed or taken out of the configuration. <a href={FLEET_LINK}>See the fleet</a>.
-      </EmptyPage>
-    );
-  }
+  if (!entry) return <NoSuchAxis id={id} />;
   if (!summary || report?.axis !== id) return <EmptyPage title={axisTitle(entry)}>Loading…</EmptyPage>;
   const open = alarmsOf(entry, alarms);
   const own = open.filter((alarm) => alarm.axis !== null);
@@ -66,6 +70,10 @@ function Page({ route, onVisible, ...props }: Props & { route: Route; onVisible:
       return <FleetPage {...props} onVisible={onVisible} />;
     case "axis":
       return <WatchedAxis key={route.id} id={route.id} {...props} />;
+    case "duty": {
+      const entry = axes.find(({ axis }) => axis === route.id);
+      return entry ? <DutyPage key={route.id} axis={entry} now={now} /> : <NoSuchAxis id={route.id} />;
+    }
     case "planner":
       return <PlannerPage now={now} />;
     case "alarms":

@@ -3,7 +3,7 @@ import { useEffect, useSyncExternalStore } from "react";
 export type Route =
   | { page: "fleet" | "planner" | "alarms" | "account" }
   | { page: "sources" | "configure"; id?: string }
-  | { page: "axis"; id: string };
+  | { page: "axis" | "duty"; id: string };
 
 export const FLEET_LINK = "#/";
 export const ALARMS_LINK = "#/alarms";
@@ -20,6 +20,10 @@ export function axisLink(id: string): string {
   return `#/axes/${encodeURIComponent(id)}`;
 }
 
+export function dutyLink(id: string): string {
+  return `#/duty/${encodeURIComponent(id)}`;
+}
+
 /** The Sources page, narrowed to one axis. */
 export function signalsLink(id: string): string {
   return `${SOURCES_LINK}/${encodeURIComponent(id)}`;
@@ -30,6 +34,7 @@ export function parseRoute(hash: string): Route {
   const id = escaped === undefined ? undefined : unescaped(escaped);
   if (page === "planner" || page === "alarms" || page === "account") return { page };
   if (page === "sources" || page === "configure") return { page, id };
+  if (page === "duty" && id !== undefined) return { page, id };
   return page === "axes" && id !== undefined ? { page: "axis", id } : { page: "fleet" };
 }
 
