@@ -1,9 +1,18 @@
 import { type AxisSpec, InputError } from "@raceway/config";
-import { readTraces } from "@raceway/telemetry";
+import { readTraces, type Trace } from "@raceway/telemetry";
 import { type Calibration, CalibrationRefusal, calibrate } from "@raceway/twin";
+import { progressBar } from "../progress.ts";
 
 export async function calibrateTraces(axis: AxisSpec, paths: string[]): Promise<Calibration> {
-  const trace = await readTraces(paths, axis, { startUs: 0 });
+  const bar = progressBar("Reading");
+  try {
+    return await calibrateTrace(axis, paths, await readTraces(paths, axis, { startUs: 0, onProgress: bar.onProgress }));
+  } finally {
+    bar.done();
+  }
+}
+
+async function calibrateTrace(axis: AxisSpec, paths: string[], trace: Trace): Promise<Calibration> {
   try {
     const calibration = await calibrate(axis, trace.frames);
     calibration.warnings.unshift(...trace.warnings);
