@@ -45,7 +45,7 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
   if (signals.time) {
     const { from = "time", unit, scale = 1, offset = 0, timeZone, dateOrder } = signals.time;
     if (scale <= 0) key.at("time").at("scale").refuse("would stop or reverse time. Use a positive number.");
-    resolved.time = { from, unit, scale, offset, signed: true, timeZone, dateOrder };
+    resolved.time = { from, unit, scale, offset, signed: true, timeZone, dateOrder, ...markOf(signals.time) };
   }
   for (const name of SIGNAL_NAMES) {
     const signal: SignalDraft | undefined = signals[name];
@@ -58,11 +58,24 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
     if (!signed && !isLoad) own.at("signed").refuse("is for force, torque and current only. Remove it.");
     if (signal.clipsAt && !isLoad) own.at("clipsAt").refuse("is for force, torque and current only. Remove it.");
     if (signal.wrapsAt && name !== "position") own.at("wrapsAt").refuse("is for position only. Remove it.");
-    resolved[name] = { from, topic, where, preset, ...resolveScaling(name, signal, own), offset, signed };
+    resolved[name] = {
+      from,
+      topic,
+      where,
+      preset,
+      ...resolveScaling(name, signal, own),
+      offset,
+      signed,
+      ...markOf(signals[name]),
+    };
   }
   checkAgainstParts(resolved, key, build);
   if (build.screw) checkMotorSignals(resolved, axisKey);
   return resolved;
+}
+
+function markOf(signal: object | undefined): object {
+  return signal && "decimalMark" in signal ? { decimalMark: signal.decimalMark } : {};
 }
 
 /** The key from which a signal has its unit. */

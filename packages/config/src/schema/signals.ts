@@ -6,6 +6,10 @@ import { SIGNAL_NAMES, type SignalName } from "../spec.ts";
 import { filterProblem } from "../topics.ts";
 
 const from = text("The column or field; left out, the signal's name");
+const decimalMark = choice("In a trace file: the decimal mark, where 1,234 could be read in two ways", [
+  "point",
+  "comma",
+]);
 const scaling = {
   scale: number("The value in unit is raw × scale + offset", 0.001),
   offset: number("Added after scale, in unit", 0),
@@ -44,6 +48,7 @@ const signal = (name: SignalName) =>
       from,
       unit: unitOf(name),
       ...scaling,
+      decimalMark,
       signed,
       topic,
       where,
@@ -80,6 +85,7 @@ export const signals = z
           timeUnitSeconds(unit) ? undefined : "is not a unit of time. Use s, ms, µs or ns, or leave it out for dates.",
         ),
         ...scaling,
+        decimalMark,
         timeZone: text("The zone of dates that carry none, such as Europe/Berlin", timeZoneProblem),
         dateOrder: choice("How to read 01/02/2026", ["dmy", "mdy"]),
       })

@@ -36,8 +36,8 @@ const MEASURED = /\b(act|actual|ist|feedback|fb)/;
 /** Words that do not tell one axis from another. Any other word may, so it keeps two names apart. */
 const COMMON =
   /\b(act|actual|ist|istwert|feedback|fb|value|val|motor|drive|servo|encoder|enc|sensor|nut|screw|bearing|axial|load|cell|axis|status|data|in|filtered|raw|count|counter|done)\b/g;
-/** PROFIdrive's names for an encoder's position and a drive's speed. */
-const TELEGRAM_WORDS = /\b(g \d )?xist \d\b|\bnist [ab]\b/g;
+/** PROFIdrive's names for an encoder's position and a drive's speed, and Sinumerik's for its encoders. */
+const TELEGRAM_WORDS = /\b(g \d )?xist \d\b|\bnist [ab]\b|\b[12] ?(st|nd) enc\b/g;
 /** As in fPos. An a, b or x may be an axis, unless the value is a flag. */
 const TYPE_PREFIX = /^(l?r|f|n|u?d?i|d?w|arr?)(?=\p{Lu})/u;
 const FLAG_PREFIX = /^[bx](?=\p{Lu})/u;

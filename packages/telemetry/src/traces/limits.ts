@@ -1,3 +1,5 @@
+import { InputError } from "@raceway/config";
+
 const MIB = 1024 * 1024;
 
 /** In characters. It bounds a workbook's cell too. */
@@ -9,6 +11,12 @@ const MOST_UNPACKED_BYTES = 16 * 1024 * MIB;
 /** Recordings shrink to about a fifth, and to a fortieth while nothing moves. */
 const MOST_GROWTH = 200;
 const ALWAYS_UNPACKED_BYTES = 16 * MIB;
+
+export function tooManyColumns(path: string, line: number): InputError {
+  return new InputError(
+    `${path}:${line} has over 16,384 columns, which is the limit. A trace has a row for each sample.`,
+  );
+}
 
 /** Why this much is not unpacked, as the end of a sentence about the file. */
 export function unpackingProblem(packedBytes: number, unpackedBytes: number): string | undefined {

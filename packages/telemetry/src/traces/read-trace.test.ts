@@ -71,6 +71,16 @@ describe("columns", () => {
     expect((await read(file, { signals: { position: { from: position } } })).warnings).toContain("not a known unit");
   });
 
+  it("reads Grafana's CSV, with its labels and whole seconds", async () => {
+    const body = ["00,1", "00,2", "01,3", "01,undefined"].map((row) => `2025-12-20 05:20:${row}\r\n`).join("");
+    const file = `\uFEFFsep=,\r\n"Time","feed {axis=""x"", field=""speed""}"\r\n${body}`;
+    expect(await read(file, { signals: { speed: { from: 'feed {axis="x", field="speed"}' } } })).toMatchObject({
+      timeUs: [0, 0.5, 1, 1.5].map((seconds) => (1_766_208_000 + seconds) * 1e6),
+      speed: [0.001, 0.002, 0.003, NAN],
+      warnings: "",
+    });
+  });
+
   it("reads only what signals lists, in its unit rather than the header's", async () => {
     const trace = await read("time,Pos [mm],force\n0,1,5\n1,2,5", {
       signals: { position: { from: "pos", unit: "in" } },
@@ -110,6 +120,11 @@ describe("time", () => {
   it("joins a date column to a time of day, in the configured zone", async () => {
     const signals = { speed: {}, time: { timeZone: "Europe/Berlin" } };
     expect((await read("Date;Time;speed\n20.12.2025;06:20:00;1", { signals })).timeUs).toEqual([US]);
+  });
+
+  it("finds a timestamp column also where only its zone is stated", async () => {
+    const signals = { speed: {}, time: { timeZone: "Europe/Berlin" } };
+    expect((await read("timestamp,speed\n2025-12-20 06:20:00,1", { signals })).timeUs).toEqual([US]);
   });
 
   it("runs on through midnight when there is only a time of day", async () => {
@@ -176,6 +191,15 @@ describe("cells", () => {
     expect(((await read(`${file}0.5`)).speed as number[])[0]).toBe(1.234);
   });
 
+  it.each([
+    ["comma", 0.001234],
+    ["point", 1.234],
+  ])("takes the decimal mark to be a %s when told", async (decimalMark, speed) => {
+    expect(await read("time;speed\n0;1,234", { signals: { speed: { decimalMark } } })).toMatchObject({
+      speed: [speed],
+    });
+  });
+
   it("says so when it takes a comma for thousands on another column's evidence", async () => {
     expect(await read("time;speed\n0.5;1,234")).toMatchObject({
       speed: [1.234],
@@ -196,18 +220,23 @@ describe("a file that cannot be trusted is refused", () => {
     ["an unknown unit", "time,position [ticks]\n0,1", /"ticks".*signals.position.unit/],
     ["a unit of something else", "time,position [kg]\n0,1", /:1: column "position \[kg\]".*not a unit of position/],
     ["an unknown unit of time", "time [cycles],position\n0,1", /signals.time.unit/],
-    ["an ambiguous comma", "time;position\n0;1,234\n1;1,250", /:2: "1,234".*1.234 or 1234/],
+    [
+      "an ambiguous comma",
+      "time;position\n0;1,234\n1;1,250",
+      /:2: "1,234".*1.234 or 1234.*signals.position.decimalMark/,
+    ],
     ["an ambiguous point", "time;position\n0;950\n1;1.050", /:3: "1.050".*1.050 or 1050/],
     ["decimal commas between commas", "time,position\n0,0,1,5\n0,5,2,5", /2 of 2 rows cannot be read/],
     ["mostly junk", "time,position\n0,1\n1,a\n2,b", /2 of 3 rows.*line 3/s],
     ["a frozen clock", "time,position\n5,1\n5,2", /stands still/],
     ["sorted by value", `time,position\n${[3, 1, 4, 0, 5, 2, 7, 6].map((n, at) => `${n},${at}`).join("\n")}`, /Sort/],
     ["spreadsheet days", "time,position\n46011.5,1\n46011.5000116,2", /day numbers/],
-    ["a workbook", Buffer.from("PK\x03\x04rest"), /spreadsheet.*CSV/],
+    ["an endless line", `time,position\n${"1".repeat(1.1e6)}\n`, /over 1 MiB/],
+    ["too many columns", `time,position${",a".repeat(16_383)}\n0,1`, /:1 has over 16,384 columns/],
+    ["gzip that unpacks to too much", gzipSync(`${CLEAN}${`#${"-".repeat(50_000)}\n`.repeat(400)}`), /over 200 times/],
     ["binary", Buffer.from([1, 2, 3, 0, 0, 9]), /not text/],
     ["cut gzip", gzipSync(CLEAN).subarray(0, 30), /cut short/],
     ["JSON", '{"time": 1}', /is JSON/],
-    ["TwinCAT", "Name\tscope\nFile\tx\nStarttime of export\t1\n", /TwinCAT/],
   ])("%s", async (_, content, message) => {
     await expect(read(content)).rejects.toMatchObject({ name: "InputError", message: expect.stringMatching(message) });
   });

@@ -30,3 +30,11 @@ it("refuses a mix, naming one of each", async () => {
   const paths = [file("0,1", "relative.csv"), file("1766208000,1", "dated.csv")];
   await expect(readTraces(paths, axisWith())).rejects.toThrow(/dated.csv has dates but .*relative.csv/);
 });
+
+it("reports progress over all the files, up to their whole size", async () => {
+  const texts = ["time,speed\n0,1\n1,2\n", "time,speed\n0,10\n1,20\n"];
+  const seen = [];
+  const paths = texts.map((text) => traceFile(text));
+  await gather(await readTraces(paths, axisWith(), { onProgress: (...bytes) => seen.push(bytes.join("/")) }));
+  expect([...new Set(seen)]).toEqual(["19/40", "40/40"]);
+});

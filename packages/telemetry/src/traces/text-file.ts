@@ -12,9 +12,10 @@ const CHUNK_BYTES = 64 * 1024;
 const HEAD_LENGTH = 64 * 1024;
 const AS_CSV = "Save or export it as CSV.";
 const SIGNATURES: [hex: string, what: string][] = [
-  ["504b0304", "a spreadsheet or a zip archive"],
-  ["d0cf11e0", "an Excel workbook"],
+  ["504b0304", "a workbook or a zip archive inside gzip"],
+  ["d0cf11e0", "an old Excel workbook (.xls) or one with a password"],
   ["25504446", "a PDF"],
+  ["377abcaf", "a 7-Zip archive"],
   ["fffe0000", "UTF-32 text"],
 ];
 

@@ -23,6 +23,11 @@ export interface ChannelListing {
   dated: boolean;
   channels: ListedChannel[];
   warnings: Notice[];
+  /** Of a table: the column that tells the time, or null if none does. */
+  timeColumn?: string | null;
+  /** Of a workbook with several tables: the listing of each, with its `sheet`. */
+  sheets?: ChannelListing[];
+  sheet?: string;
 }
 
 export interface ListedChannel {

@@ -1,7 +1,8 @@
+import { existsSync } from "node:fs";
 import { InputError } from "@raceway/config";
 import type { Command } from "commander";
 import type { BrowseRequest, Browser } from "./listing.ts";
-import { listingJson, listingText } from "./listing-text.ts";
+import { listingJson, listingText, terminalSafeJson } from "./listing-text.ts";
 import { mqttBrowser } from "./mqtt.ts";
 import { opcuaBrowser } from "./opcua.ts";
 
@@ -36,11 +37,16 @@ function readAddress(text: string): { browser: Browser } & Pick<BrowseRequest, "
   };
 }
 
+/** A mistyped address is not taken for a missing file, whose name the error would repeat. */
+function isFile(text: string): boolean {
+  return existsSync(text) || !/[:@]/.test(text.replace(/^[a-z]:[\\/]/i, ""));
+}
+
 export function addBrowse(program: Command): void {
   const command = program
     .command("browse")
-    .description("list what a PLC or a broker offers, and print a signals block to paste")
-    .argument("<url>", "opc.tcp://host:4840 or mqtt://host:1883; mqtts, ws and wss work too")
+    .description("list what a PLC, a broker or a trace file offers, and print a signals block to paste")
+    .argument("<url-or-file>", "a trace file, opc.tcp://host:4840 or mqtt://host:1883; mqtts, ws and wss work too")
     .option("--json", "print JSON")
     .addHelpText(
       "after",
@@ -48,6 +54,11 @@ export function addBrowse(program: Command): void {
     );
   for (const browser of BROWSERS) browser.addOptions(command);
   command.action(async (text: string, options: Record<string, unknown>) => {
+    if (isFile(text)) {
+      const { browseFile } = await import("./file.ts");
+      process.stdout.write(`${await browseFile(text, options.json === true)}\n`);
+      return;
+    }
     const { browser, ...address } = readAddress(text);
     const progress = (line: string): void => void process.stderr.write(`${line}\n`);
     const listings = await browser.browse({ ...address, options, progress });
@@ -59,7 +70,7 @@ export function addBrowse(program: Command): void {
       }
     }
     const output = options.json
-      ? JSON.stringify(listings.map(listingJson), null, 2)
+      ? terminalSafeJson(JSON.stringify(listings.map(listingJson), null, 2))
       : listings.map(listingText).join("\n\n");
     process.stdout.write(`${output}\n`);
   });

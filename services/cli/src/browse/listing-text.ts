@@ -4,6 +4,8 @@ import { aligned, wrapped } from "../text-layout.ts";
 import type { Listing } from "./listing.ts";
 
 const MOST_NAME = 300;
+export const ADVICE =
+  "No name suggests a signal. List those that you want under an axis, as in signals: { position: { from: NAME } }.";
 
 function someOf(names: string[], most: number): string {
   return [...names.slice(0, most).map((name) => excerpt(name, MOST_NAME)), ...(names.length > most ? ["…"] : [])].join(
@@ -34,7 +36,8 @@ function valueText({ value }: Entry): string {
   return `[${value.slice(0, 3).map(short).join(", ")}${value.length > 3 ? `, … ${value.length} values` : ""}]`;
 }
 
-function blockText(group: Group): string[] {
+/** The block to paste. `axisLines` go before `signals`. */
+export function signalsText(group: Group, axisLines: string[]): string[] {
   const lines = signalLines(group);
   if (lines.length === 0) return [];
   const signals = lines.map(({ signal, keys, others }) => {
@@ -47,7 +50,7 @@ function blockText(group: Group): string[] {
   return [
     "",
     "    # To paste into an axis. The signals are guessed from their names: check each, and its unit.",
-    "    source: plant",
+    ...axisLines,
     ...Object.entries(group.axisKeys).map(([key, value]) => `    ${key}: ${scalar(value)}`),
     "    signals:",
     ...(group.time ? [`      time: ${flow(group.time)}`] : []),
@@ -70,19 +73,27 @@ function groupText(group: Group): string {
   const used = [0, 1, 2, 3, 4, 5].filter((column) => rows.some((row) => row[column] !== ""));
   const cells = rows.map((row) => used.map((column) => row[column] ?? ""));
   const table = aligned(cells, "l".repeat(used.length)).map((line) => `  ${line}`);
-  return [excerpt(group.title, 1000), ...table, ...blockText(group)].join("\n");
+  return [excerpt(group.title, 1000), ...table, ...signalsText(group, ["    source: plant"])].join("\n");
 }
 
 export function listingText({ source, groups, notes }: Listing): string {
   const hasEntries = groups.some(({ entries }) => entries.length > 0);
   const unguessed = hasEntries && groups.every((group) => signalLines(group).length === 0);
-  const advice =
-    "No name suggests a signal. List those that you want under an axis, as in signals: { position: { from: NAME } }.";
   return [
     ...groups.map(groupText),
     ...(hasEntries ? [`sources:\n  plant: ${flow(source)}`] : []),
-    ...[...notes, ...(unguessed ? [advice] : [])].map((note) => wrapped("", excerpt(note, 2000))),
+    ...[...notes, ...(unguessed ? [ADVICE] : [])].map((note) => wrapped("", excerpt(note, 2000))),
   ].join("\n\n");
+}
+
+export function guessedSignals(group: Group): object {
+  return { time: group.time, ...Object.fromEntries(signalLines(group).map(({ signal, keys }) => [signal, keys])) };
+}
+
+/** JSON.stringify leaves some of the characters that steer a terminal as they are. */
+export function terminalSafeJson(json: string): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return json.replace(/(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (mark) => mark.split("").map(escaped).join(""));
 }
 
 export function listingJson({ source, groups, notes }: Listing): object {
@@ -92,10 +103,7 @@ export function listingJson({ source, groups, notes }: Listing): object {
       title: group.title,
       axis: group.axisKeys,
       entries: group.entries,
-      guessedSignals: {
-        time: group.time,
-        ...Object.fromEntries(signalLines(group).map(({ signal, keys }) => [signal, keys])),
-      },
+      guessedSignals: guessedSignals(group),
     })),
     notes,
   };

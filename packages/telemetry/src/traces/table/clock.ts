@@ -1,4 +1,4 @@
-import { type AxisSpec, InputError, timeUnitSeconds } from "@raceway/config";
+import { InputError, type SignalSpec, timeUnitSeconds } from "@raceway/config";
 import { DateReader, EARLIEST_US } from "../../dates.ts";
 import { quoted } from "../../excerpt.ts";
 import { typicalStep } from "../timeline.ts";
@@ -20,17 +20,22 @@ export interface Clock {
 
 const DAY_US = 86_400e6;
 const LATEST_EPOCH_US = Date.UTC(2200, 0, 1) * 1000;
-const TIME_OF_DAY = /^(\d{1,3}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)\s*(?:([AP])M)?$/i;
+const TIME_OF_DAY = /^(\d{1,5}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)\s*(?:([AP])M)?$/i;
 
 /** Works out how a table tells the time: by numbers, dates, times of day, or not at all. */
-export function findClock(layout: Layout, survey: Survey, axis: AxisSpec): Clock {
+export function findClock(
+  layout: Layout,
+  survey: Survey,
+  spec: SignalSpec | undefined,
+  period: number | undefined,
+): Clock {
   const { time } = layout;
-  if (!time) return { dated: false, reader: () => rowCounter(axis.sampling.period! * 1e6) };
+  if (!time) return { dated: false, reader: () => rowCounter(period! * 1e6) };
 
   const mark = survey.marks.get(time.index)!;
   const number = (): TimeReader => (row) => readNumber(timeCell(layout, row), mark);
   const date = (): TimeReader => {
-    const dates = new DateReader({ timeZone: axis.signals?.time?.timeZone, dateOrder: survey.dateOrder });
+    const dates = new DateReader({ timeZone: spec?.timeZone, dateOrder: survey.dateOrder });
     return (row) => asDate(dates.read(timeCell(layout, row)));
   };
   const ofDay = (): TimeReader => timeOfDayReader(layout);
@@ -40,10 +45,9 @@ export function findClock(layout: Layout, survey: Survey, axis: AxisSpec): Clock
 
   if (dates.length > Math.max(numbers.length, times.length)) return { dated: true, reader: date };
   if (times.length > numbers.length) return { dated: false, reader: ofDay };
-  const spec = axis.signals?.time;
   const counts = numbers.map((count) => count * (spec?.scale ?? 1) + (spec?.offset ?? 0));
   const middle = counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 0;
-  const unitUs = statedUnitUs(layout, time, axis) ?? impliedUnitUs(layout, middle, typicalStep(counts));
+  const unitUs = statedUnitUs(layout, time, spec) ?? impliedUnitUs(layout, middle, typicalStep(counts));
   const dated = middle * unitUs >= EARLIEST_US;
   const [factor, offsetUs] = [unitUs * (spec?.scale ?? 1), unitUs * (spec?.offset ?? 0)];
   const read = number();
@@ -78,8 +82,8 @@ function timeOfDayReader(layout: Layout): TimeReader {
   };
 }
 
-function statedUnitUs({ path, header }: Layout, time: Heading, axis: AxisSpec): number | undefined {
-  const unit = axis.signals?.time?.unit ?? time.unit;
+function statedUnitUs({ path, header }: Layout, time: Heading, spec: SignalSpec | undefined): number | undefined {
+  const unit = spec?.unit ?? time.unit;
   if (unit === undefined || /^(?:utc|epoch|unix)$/i.test(unit)) return undefined;
   const seconds = timeUnitSeconds(unit);
   if (seconds !== undefined) return seconds * 1e6;

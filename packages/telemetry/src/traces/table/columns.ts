@@ -10,30 +10,65 @@ import {
 } from "@raceway/config";
 import { quoted } from "../../excerpt.ts";
 import { isMotion, usefulSignals, wantedSignals } from "../../signals.ts";
+import type { Grid } from "./grid.ts";
 import { findHeading, fold, type Header, type Heading, listColumns } from "./header.ts";
 
-export interface SignalColumn extends SignalConversion {
+export interface Column {
   heading: Heading;
+  /** The signal that it is read as, if any. */
+  key?: SignalName;
 }
 
-/** Where an axis's signals are in a table. */
+export interface SignalColumn extends Column, SignalConversion {
+  /** Its cells may then end in a per cent sign. */
+  inPercent: boolean;
+}
+
+/** The columns of a table that are read. */
 export interface Layout {
+  grid: Grid;
   path: string;
   header: Header;
   time: Heading | undefined;
   /** A column of dates, which goes with a `time` that holds only the time of day. */
   date: Heading | undefined;
+  columns: Column[];
+}
+
+/** Where an axis's signals are in a table. */
+export interface AxisLayout extends Layout {
   columns: SignalColumn[];
   warnings: Notice[];
 }
 
-const TIME_NAMES = ["time", "timestamp", "datetime"];
+export const TIME_NAMES = ["time", "timestamp", "datetime"];
 
-export function wantedNames(axis: AxisSpec): string[] {
-  return [...(axis.signals?.time ? [axis.signals.time.from] : TIME_NAMES), ...wantedSignals(axis).map((s) => s.from)];
+/** `from` is "time" also where only the zone or the order of dates is stated. */
+function timeNames({ signals }: AxisSpec): string[] {
+  return signals?.time && signals.time.from !== "time" ? [signals.time.from] : TIME_NAMES;
 }
 
-export function layOut(path: string, header: Header, axis: AxisSpec): Layout {
+export function wantedNames(axis: AxisSpec): string[] {
+  return [...timeNames(axis), ...wantedSignals(axis).map(({ from }) => from)];
+}
+
+/** Whether a header has the columns that an axis needs, whatever else is wrong with them. */
+export function holdsAxis({ headings }: Header, axis: AxisSpec): boolean {
+  const names = new Set(headings.flatMap(({ text, name }) => [fold(text), fold(name)]));
+  const wanted = wantedSignals(axis);
+  const found = wanted.filter(({ from }) => names.has(fold(from)));
+  return (
+    (axis.signals ? found.length === wanted.length : found.some(({ signal }) => isMotion(signal))) &&
+    (axis.sampling.period !== undefined || timeNames(axis).some((name) => names.has(fold(name))))
+  );
+}
+
+export function dateHeading({ headings }: Header, time: Heading | undefined): Heading | undefined {
+  return headings.find((heading) => heading !== time && /^(?:date|datum)$/.test(fold(heading.name)));
+}
+
+export function layOut(grid: Grid, header: Header, axis: AxisSpec): AxisLayout {
+  const { path } = grid;
   const where = `${path}:${header.line}`;
   const warnings: Notice[] = [];
   const columns: SignalColumn[] = [];
@@ -41,7 +76,8 @@ export function layOut(path: string, header: Header, axis: AxisSpec): Layout {
   for (const { signal, from } of wantedSignals(axis)) {
     const heading = findHeading(path, header, from);
     if (heading) {
-      const column = { heading, ...convert(where, axis, signal, heading, warnings) };
+      const inPercent = (axis.signals?.[signal]?.unit ?? heading.unit) === "%";
+      const column = { heading, key: signal, inPercent, ...convert(where, axis, signal, heading, warnings) };
       // A current in % is a torque too. The torque itself comes first, and wins.
       if (!columns.some((other) => other.signal === column.signal)) columns.push(column);
     } else if (axis.signals) missing.push(`"${from}" (signals.${signal}.from)`);
@@ -50,7 +86,7 @@ export function layOut(path: string, header: Header, axis: AxisSpec): Layout {
 
   const stated = axis.signals?.time?.from;
   let time: Heading | undefined;
-  for (const name of stated === undefined ? TIME_NAMES : [stated]) time ??= findHeading(path, header, name);
+  for (const name of timeNames(axis)) time ??= findHeading(path, header, name);
   if (!time && stated !== undefined) missing.push(`"${stated}" (signals.time.from)`);
 
   const fail = (fault: string): InputError => new InputError(`${where}: ${fault}\n${listColumns(header)}`);
@@ -63,8 +99,7 @@ export function layOut(path: string, header: Header, axis: AxisSpec): Layout {
   if (!time && axis.sampling.period === undefined) {
     throw fail("there is no time column. Name one in signals.time.from, or set samplePeriod on the axis.");
   }
-  const date = header.headings.find((heading) => heading !== time && /^(?:date|datum)$/.test(fold(heading.name)));
-  return { path, header, time, date, columns, warnings };
+  return { grid, path, header, time, date: dateHeading(header, time), columns, warnings };
 }
 
 function convert(

@@ -1,7 +1,9 @@
 import { InputError, isUnit } from "@raceway/config";
 import { excerpt, quoted } from "../../excerpt.ts";
+import { MOST_COLUMNS, tooManyColumns } from "../limits.ts";
+import type { Grid } from "./grid.ts";
 import { isNumber } from "./numbers.ts";
-import { SPACES, splitRecords, type TableRecord } from "./records.ts";
+import { SPACES, type TableRecord } from "./records.ts";
 
 export interface Heading {
   index: number;
@@ -19,9 +21,10 @@ export interface Header {
   /** The line of the units row, if there is one. Data starts after it. */
   lastLine: number;
   headings: Heading[];
+  /** Whether rows of its own shape follow it. */
+  hasData: boolean;
 }
 
-const DELIMITERS = ["\t", ";", ",", "|", SPACES];
 const MOST_LISTED = 60;
 
 /** Names compare without regard to case and spacing. */
@@ -33,25 +36,29 @@ export function fold(name: string): string {
  * Finds the header and the delimiter together: the split of a line that shows the most wanted names and has data
  * under it. Counting separators would not do, since SinuTrace's header has as many semicolons as commas.
  */
-export function findHeader(path: string, head: string[], wanted: string[]): Header {
-  const declared = /^"?sep=(.)/i.exec(head[0] ?? "")?.[1];
+export function seekHeader(grid: Grid, wanted: string[]): Header | undefined {
   const names = new Set(wanted.map(fold));
   let best: { score: number; delimiter: string; records: TableRecord[] } | undefined;
-  for (const delimiter of declared ? [declared] : DELIMITERS) {
-    const { records } = splitRecords(head, delimiter);
+  for (const delimiter of grid.delimiters) {
+    const records = grid.head(delimiter);
+    const tooWide = records.find(({ cells }) => cells.length > MOST_COLUMNS);
+    // Names with spaces in them are no sign of too many columns.
+    if (tooWide && delimiter === SPACES && best) continue;
+    if (tooWide) throw tooManyColumns(grid.path, tooWide.line);
     for (const [at, record] of records.entries()) {
       const below = records.slice(at + 1, at + 4);
       const score = scoreAsHeader(record, below, names);
       if (score > (best?.score ?? 0)) best = { score, delimiter, records: [record, ...below] };
     }
   }
-  if (!best) throw noHeader(path, head);
+  if (!best) return undefined;
 
   const [header, ...below] = best.records as [TableRecord, ...TableRecord[]];
   const headings = header.cells.map(readHeading);
   const unitsRow = findUnitsRow(below);
   for (const heading of headings) heading.unit = readUnit(unitsRow?.cells[heading.index] ?? "") ?? heading.unit;
-  return { delimiter: best.delimiter, line: header.line, lastLine: (unitsRow ?? header).line, headings };
+  const hasData = below.some((row) => fitsUnder(header.cells, row));
+  return { delimiter: best.delimiter, line: header.line, lastLine: (unitsRow ?? header).line, headings, hasData };
 }
 
 /** It may come after a row of descriptions, but not after data. */
@@ -78,22 +85,30 @@ function scoreAsHeader({ cells }: TableRecord, below: TableRecord[], names: Set<
   const filled = cells.filter((cell) => cell.trim() !== "");
   const data = filled.filter(isData).length;
   if (data === filled.length) return 0;
-  const found = cells
+  const found = filled
     .map(readHeading)
     .filter(({ text, name }) => names.has(fold(text)) || names.has(fold(name))).length;
-  const fits = (row: TableRecord): boolean =>
-    row.cells.length >= filled.length &&
-    row.cells.slice(cells.length).every((cell) => cell.trim() === "") &&
-    row.cells.some(isData);
-  const distance = below.findIndex(fits);
-  // With no name found this only picks the header to list in the error.
-  if (found === 0) return distance >= 0 && data === 0 ? 1 - 1 / (filled.length + 1) : 0;
+  const distance = below.findIndex((row) => fitsUnder(cells, row));
+  if (found === 0) {
+    if (distance < 0 || data > 0) return 0;
+    // With no name to go by: the fullest row, and of those the nearest to the data, unless it holds the units.
+    const areUnits = filled.every((cell) => isUnit(readUnit(cell) ?? "s"));
+    return 1 - 1 / ((areUnits ? 0.5 : filled.length) + 1 - distance / 10);
+  }
   // A title can hold the names too, but it has no data of its own shape under it.
   return (distance < 0 ? 0 : 100 - distance / 10) + found;
 }
 
+function fitsUnder(header: string[], { cells }: TableRecord): boolean {
+  return (
+    cells.length >= header.filter((cell) => cell.trim() !== "").length &&
+    cells.slice(header.length).every((cell) => cell.trim() === "") &&
+    cells.some(isData)
+  );
+}
+
 function isData(cell: string): boolean {
-  return isNumber(cell.trim()) || /\d:\d\d/.test(cell);
+  return isNumber(cell.trim().replace(/ ?%$/, "")) || /\d:\d\d/.test(cell);
 }
 
 function readHeading(cell: string, index: number): Heading {
@@ -130,8 +145,9 @@ export function listColumns({ headings }: Header): string {
   return `The columns are ${texts.slice(0, MOST_LISTED).join(", ")}${more}.`;
 }
 
-function noHeader(path: string, head: string[]): InputError {
-  const first = head.find((line) => line.trim() !== "");
+export function noHeader({ path, head, delimiters }: Grid): InputError {
+  const delimiter = delimiters[0]!;
+  const first = head(delimiter)[0]?.cells.join(delimiter || " ");
   if (first === undefined) return new InputError(`${path} is empty.`);
   return new InputError(
     `${path} is not a table with a header. It starts: ${excerpt(first)}\n` +

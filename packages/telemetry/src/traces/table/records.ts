@@ -13,7 +13,7 @@ export const SPACES = " ";
 
 /** A quoted cell may span this many lines. Beyond that the quote is a stray one, and must not swallow good rows. */
 const LONGEST_CELL_LINES = 20;
-const SPACED_CELL = /"[^"]*"|[^\s"]\S*(?:\s+[[(][^\])]*[\])](?!\S))?/g;
+const SPACED_CELL = /"[^"]*"|[^\s"]\S*(?:\s+[[(][^\])]{0,100}[\])](?!\S))?/g;
 const BLANK = /^[\s\p{Cc}]*$/u;
 
 /** The rows after a line, a batch at a time. */

@@ -3,21 +3,21 @@ import { quoted } from "../../excerpt.ts";
 import { isMotion } from "../../signals.ts";
 import { EMPTY } from "../timeline.ts";
 import type { TimeReader } from "./clock.ts";
-import type { Layout } from "./columns.ts";
+import type { AxisLayout } from "./columns.ts";
 import { type DecimalMark, readNumber } from "./numbers.ts";
 import type { TableRecord } from "./records.ts";
-import { cellOf, namedWidth, timeCell } from "./rows.ts";
+import { cellOf, hasShifted, namedWidth, timeCell } from "./rows.ts";
 import type { Survey } from "./survey.ts";
 
 /** How programs write a value that they do not have. */
-const NOT_KNOWN = /^(?:[+-]?nan|#?n\/?a|null|none|-+)$/i;
+const NOT_KNOWN = /^(?:[+-]?nan|#?n\/?a|null|none|undefined|-+)$/i;
 const FLAG = /^(?:true|false)$/i;
 const FAULTS_SHOWN = 3;
 
 /** One pass over a table's rows: turns cells into SI numbers, and keeps account of those that it cannot. */
 export class RowReader {
   rejected = 0;
-  readonly #layout: Layout;
+  readonly #layout: AxisLayout;
   readonly #readTime: TimeReader;
   readonly #marks: DecimalMark[];
   readonly #fewestCells: number;
@@ -26,11 +26,11 @@ export class RowReader {
   readonly #numbers: number[];
   #accepted = 0;
 
-  constructor(layout: Layout, survey: Survey, readTime: TimeReader) {
+  constructor(layout: AxisLayout, survey: Survey, readTime: TimeReader) {
     this.#layout = layout;
     this.#readTime = readTime;
     this.#marks = layout.columns.map(({ heading }) => survey.marks.get(heading.index)!);
-    this.#fewestCells = survey.raggedRows ? 0 : namedWidth(layout);
+    this.#fewestCells = survey.raggedRows ? 0 : namedWidth(layout.header);
     this.#numbers = layout.columns.map(() => 0);
   }
 
@@ -78,10 +78,8 @@ export class RowReader {
     // First, so that without a time column a bad row still takes up its sample period.
     const timeUs = this.#readTime(row);
     const { cells } = row;
-    const width = header.headings.length;
-    // Cells that have shifted would be read as the wrong signal.
-    if (cells.length < this.#fewestCells || (cells.length > width && cells.slice(width).join("").trim() !== "")) {
-      return this.#reject(row, `has ${cells.length} cells where the header has ${namedWidth(this.#layout)}`);
+    if (hasShifted(header, row, this.#fewestCells)) {
+      return this.#reject(row, `has ${cells.length} cells where the header has ${namedWidth(header)}`);
     }
     if (Number.isNaN(timeUs)) return this.#reject(row, `has ${quoted(timeCell(this.#layout, row), 40)} for a time`);
 
@@ -89,13 +87,15 @@ export class RowReader {
     let filled = false;
     for (let column = 0; column < columns.length; column++) {
       const conversion = columns[column]!;
-      const { heading, bits, signal } = conversion;
+      const { heading, bits, signal, inPercent } = conversion;
       const cell = cellOf(row, heading.index);
       let value = EMPTY;
       if (cell !== "") {
         filled = true;
         const isFlag = signal === "lubricated" && FLAG.test(cell);
-        const raw = isFlag ? Number(/^t/i.test(cell)) : readNumber(cell, this.#marks[column]!);
+        const raw = isFlag
+          ? Number(/^t/i.test(cell))
+          : readNumber(inPercent ? cell.replace(/\s?%$/, "") : cell, this.#marks[column]!);
         value = toSi(conversion, raw);
         if (Number.isFinite(value)) this.#numbers[column]!++;
         else if (!NOT_KNOWN.test(cell)) {

@@ -1,16 +1,26 @@
 import type { ReadOptions } from "../trace.ts";
 import type { Layout } from "./columns.ts";
-import { readRecords, type TableRecord } from "./records.ts";
+import type { Header } from "./header.ts";
+import type { TableRecord } from "./records.ts";
+
+/** A spreadsheet's errors, such as #N/A and #DIV/0!, are none. */
+const COMMENT = /^#(?![A-Z][A-Z/0]+[!?]?$)/;
 
 /** The rows under the header, without comments, and without the header again where files were joined. */
 export async function* dataRows(
-  { path, header, columns }: Layout,
+  { grid, header, columns }: Layout,
   options?: ReadOptions,
 ): AsyncGenerator<TableRecord[]> {
-  const { index, text } = columns[0]!.heading;
-  for await (const records of readRecords(path, header.delimiter, header.lastLine, options)) {
-    yield records.filter(({ cells }) => !/^#(?![A-Z/]+[!?]?$)/.test(cells[0]!) && cells[index]?.trim() !== text);
+  const { index, text } = columns[0]?.heading ?? header.headings[0]!;
+  for await (const records of grid.rows({ ...header, width: header.headings.length }, options)) {
+    yield records.filter(({ cells }) => !COMMENT.test(cells[0]!) && cells[index]?.trim() !== text);
   }
+}
+
+/** Cells that have shifted would be read as the wrong signal. */
+export function hasShifted({ headings }: Header, { cells }: TableRecord, fewestCells: number): boolean {
+  const width = headings.length;
+  return cells.length < fewestCells || (cells.length > width && cells.slice(width).join("").trim() !== "");
 }
 
 export function cellOf({ cells }: TableRecord, index: number): string {
@@ -20,10 +30,12 @@ export function cellOf({ cells }: TableRecord, index: number): string {
 /** The row's time, joined to its date where that has a column of its own. */
 export function timeCell({ time, date }: Layout, row: TableRecord): string {
   const cell = time ? cellOf(row, time.index) : "";
-  return date && /^\d\d?:/.test(cell) ? `${cellOf(row, date.index)} ${cell}` : cell;
+  if (!date || !/^\d\d?:/.test(cell)) return cell;
+  // A spreadsheet's date is its midnight.
+  return `${cellOf(row, date.index).replace(/[ T]00:00(?::00)?$/, "")} ${cell}`;
 }
 
 /** How many cells a whole row has. Trailing separators in the header name no column. */
-export function namedWidth({ header }: Layout): number {
+export function namedWidth(header: Header): number {
   return header.headings.findLastIndex(({ text }) => text !== "") + 1;
 }

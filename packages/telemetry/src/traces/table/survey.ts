@@ -1,7 +1,9 @@
-import { type AxisSpec, InputError, type Notice } from "@raceway/config";
+import { type AxisSpec, InputError, type Notice, type SignalSpec } from "@raceway/config";
 import { type DateOrder, orderShownBy } from "../../dates.ts";
 import { quoted } from "../../excerpt.ts";
+import type { ReadOptions } from "../trace.ts";
 import type { Layout } from "./columns.ts";
+import { CELLS } from "./grid.ts";
 import { type DecimalMark, markShownBy } from "./numbers.ts";
 import { SPACES, type TableRecord } from "./records.ts";
 import { cellOf, dataRows, namedWidth, timeCell } from "./rows.ts";
@@ -15,6 +17,8 @@ export interface Survey {
   /** Whether the writer leaves off empty cells at the end of a row. Otherwise a short row is a damaged one. */
   raggedRows: boolean;
   warnings: Notice[];
+  /** What could be read in two ways, each with the option that settles it. */
+  doubts: string[];
 }
 
 interface Doubt {
@@ -26,23 +30,37 @@ interface MarkEvidence {
   ".": number;
   ",": number;
   doubt?: Doubt;
+  /** Its place under `signals`. */
+  key: string | undefined;
+  stated: DecimalMark | undefined;
 }
 
 const FIRST_ROWS = 2000;
+/** Roughly in bytes. Very wide rows are kept in smaller number. */
+const FIRST_ROWS_SIZE = 16e6;
 
-export async function survey(layout: Layout, axis: AxisSpec): Promise<Survey> {
+export async function survey(layout: Layout, signals: AxisSpec["signals"], options: ReadOptions): Promise<Survey> {
   const { path, header, time, columns } = layout;
-  const headings = [...(time ? [time] : []), ...columns.map(({ heading }) => heading)];
-  const evidence = new Map<number, MarkEvidence>(headings.map(({ index }) => [index, { ".": 0, ",": 0 }]));
+  const evidence = new Map<number, MarkEvidence>();
+  for (const { heading, key } of [...(time ? [{ heading: time, key: "time" as const }] : []), ...columns]) {
+    evidence.set(heading.index, { ".": 0, ",": 0, key, stated: statedMark(key && signals?.[key]) });
+  }
   const firstRows: TableRecord[] = [];
-  let dateOrder = axis.signals?.time?.dateOrder;
+  let room = FIRST_ROWS_SIZE;
+  const hasEnough = (): boolean => firstRows.length === FIRST_ROWS || room < 0;
+  let dateOrder = signals?.time?.dateOrder;
   let doubtfulDate: Doubt | undefined;
 
-  for await (const rows of dataRows(layout)) {
+  // Only a search beyond the first rows takes long enough to show.
+  const onProgress: ReadOptions["onProgress"] = (...bytes) => hasEnough() && options.onProgress?.(...bytes);
+  for await (const rows of dataRows(layout, { onProgress })) {
     for (const row of rows) {
-      if (firstRows.length < FIRST_ROWS) firstRows.push(row);
+      if (!hasEnough()) {
+        firstRows.push(row);
+        room -= row.cells.reduce((size, cell) => size + cell.length + 32, 0);
+      }
       for (const [index, seen] of evidence) {
-        const cell = cellOf(row, index);
+        const cell = cellOf(row, index).replace(/\s?%$/, "");
         const shown = markShownBy(cell);
         if (shown === "ambiguous") seen.doubt ??= { line: row.line, cell };
         else if (shown) seen[shown]++;
@@ -53,40 +71,51 @@ export async function survey(layout: Layout, axis: AxisSpec): Promise<Survey> {
       if (shown === "ambiguous") doubtfulDate ??= { line: row.line, cell };
       else dateOrder = shown;
     }
+    if (!hasEnough()) continue;
     const all = [...evidence.values()];
+    const isSettled = (seen: MarkEvidence): boolean => markOf([seen]) !== undefined;
     const marksKnown =
-      all.some((seen) => markOf([seen])) || (header.delimiter === "," && all.every(({ doubt }) => !doubt));
-    const yearLast = firstRows.some((row) => /^\d\d?[-/]\d\d?[-/]/.test(timeCell(layout, row)));
-    if (firstRows.length === FIRST_ROWS && marksKnown && (dateOrder || !yearLast)) break;
+      header.delimiter === CELLS
+        ? all.every((seen) => isSettled(seen) || !seen.doubt)
+        : all.some(isSettled) || (header.delimiter === "," && all.every(({ doubt }) => !doubt));
+    const isYearLast = (row: TableRecord): boolean => /^\d\d?[-/]\d\d?[-/]/.test(timeCell(layout, row));
+    if (marksKnown && (dateOrder || !firstRows.some(isYearLast))) break;
   }
 
   if (firstRows.length === 0) throw new InputError(`${path} has a header, on line ${header.line}, but no data rows.`);
+  const { marks, warnings, doubts } = settleMarks(layout, evidence);
   if (!dateOrder && doubtfulDate) {
-    throw new InputError(
+    doubts.unshift(
       `${path}:${doubtfulDate.line}: ${quoted(doubtfulDate.cell)} could be day first or month first, and no row settles it. ` +
         "Set signals.time.dateOrder to dmy or mdy.",
     );
   }
-  const width = namedWidth(layout);
+  const width = namedWidth(header);
   const short = firstRows.filter(({ cells }) => cells.length < width).length;
   const raggedRows = header.delimiter !== SPACES && short >= Math.max(3, firstRows.length / 10);
-  return { firstRows, dateOrder, raggedRows, ...settleMarks(layout, evidence) };
+  return { firstRows, dateOrder, raggedRows, marks, warnings, doubts };
+}
+
+function statedMark(spec: (SignalSpec & { decimalMark?: "point" | "comma" }) | undefined): DecimalMark | undefined {
+  return spec?.decimalMark && (spec.decimalMark === "point" ? "." : ",");
 }
 
 function markOf(evidence: MarkEvidence[]): DecimalMark | undefined {
-  const lead = evidence.reduce((sum, seen) => sum + seen["."] - seen[","], 0);
-  if (evidence.every((seen) => seen["."] + seen[","] === 0)) return undefined;
-  return lead >= 0 ? "." : ",";
+  const stated = evidence.find((seen) => seen.stated)?.stated;
+  if (stated || evidence.every((seen) => seen["."] + seen[","] === 0)) return stated;
+  return evidence.reduce((lead, seen) => lead + seen["."] - seen[","], 0) >= 0 ? "." : ",";
 }
 
-/** A column's own numbers decide, then those of the others. */
+/** The configuration decides, then a column's own numbers, then those of the others. */
 function settleMarks(
   { path, header }: Layout,
   evidence: Map<number, MarkEvidence>,
-): Pick<Survey, "marks" | "warnings"> {
-  const common = markOf([...evidence.values()]);
+): Pick<Survey, "marks" | "warnings" | "doubts"> {
+  // A sheet's real numbers say nothing of how those in its texts are spelt.
+  const common = markOf([...evidence.values()].filter(({ stated }) => stated || header.delimiter !== CELLS));
   const marks = new Map<number, DecimalMark>();
   const warnings: Notice[] = [];
+  const doubts: string[] = [];
   for (const [index, seen] of evidence) {
     const own = markOf([seen]);
     const mark = own ?? common ?? ".";
@@ -97,17 +126,16 @@ function settleMarks(
     const asDecimal = cell.replace(",", ".");
     const asThousands = cell.replace(/[.,]/, "");
     const where = `${path}:${line}: ${quoted(cell)} in column ${quoted(header.headings[index]!.text, 100)}`;
+    const fix = `${seen.key ? `signals.${seen.key}.decimalMark` : "the signal's decimalMark"} to point or comma`;
     const isDecimal = cell.includes(mark);
     // Semicolons between cells suggest a decimal comma, and so a point between thousands.
     if (!common && (!isDecimal || header.delimiter === ";")) {
-      throw new InputError(
-        `${where} could be ${asDecimal} or ${asThousands}, and no other number settles it. ` +
-          "Save the file with commas between cells, a decimal point and no thousands separator.",
-      );
+      doubts.push(`${where} could be ${asDecimal} or ${asThousands}, and no other number settles it. Set ${fix}.`);
+    } else if (!isDecimal || (!common && header.delimiter !== ",")) {
+      const [taken, other] = isDecimal ? [asDecimal, asThousands] : [asThousands, asDecimal];
+      const message = `${where} was read as ${taken}, not ${other}. To settle it, set ${fix}.`;
+      warnings.push({ code: "trace-number-format", message });
     }
-    if (isDecimal && (common || header.delimiter === ",")) continue;
-    const [taken, other] = isDecimal ? [asDecimal, asThousands] : [asThousands, asDecimal];
-    warnings.push({ code: "trace-number-format", message: `${where} was read as ${taken}, not ${other}.` });
   }
-  return { marks, warnings };
+  return { marks, warnings, doubts };
 }

@@ -3,24 +3,30 @@ import type { Frame } from "@raceway/twin";
 import { Timeline, typicalStep } from "../timeline.ts";
 import type { ReadOptions, Trace } from "../trace.ts";
 import { type Clock, findClock } from "./clock.ts";
-import { type Layout, layOut, wantedNames } from "./columns.ts";
-import { findHeader } from "./header.ts";
+import { type AxisLayout, layOut, wantedNames } from "./columns.ts";
+import type { Grid } from "./grid.ts";
+import { noHeader, seekHeader } from "./header.ts";
+import { lastRowFirst } from "./reversal.ts";
 import { RowReader } from "./row-reader.ts";
 import { dataRows } from "./rows.ts";
 import { type Survey, survey } from "./survey.ts";
 
-/** Reads any delimited table with a header. `head` is the file's first lines. */
-export async function readTable(path: string, axis: AxisSpec, head: string[], options: ReadOptions): Promise<Trace> {
-  const layout = layOut(path, findHeader(path, head, wantedNames(axis)), axis);
-  const spelling = await survey(layout, axis);
-  return new Table(axis, layout, spelling, findClock(layout, spelling, axis), options);
+/** Reads any table with a header. */
+export async function readTable(grid: Grid, axis: AxisSpec, options: ReadOptions): Promise<Trace> {
+  const header = seekHeader(grid, wantedNames(axis));
+  if (!header) throw noHeader(grid);
+  const layout = layOut(grid, header, axis);
+  const spelling = await survey(layout, axis.signals, options);
+  if (spelling.doubts[0]) throw new InputError(spelling.doubts[0]);
+  const clock = findClock(layout, spelling, axis.signals?.time, axis.sampling.period);
+  return new Table(axis, layout, spelling, clock, options);
 }
 
 class Table implements Trace {
   readonly dated: boolean;
   readonly frames: AsyncIterable<Frame> = { [Symbol.asyncIterator]: () => this.#read() };
   readonly #axis: AxisSpec;
-  readonly #layout: Layout;
+  readonly #layout: AxisLayout;
   readonly #survey: Survey;
   readonly #clock: Clock;
   readonly #options: ReadOptions;
@@ -28,7 +34,7 @@ class Table implements Trace {
   readonly #newestFirst: boolean;
   #reader: RowReader | undefined;
 
-  constructor(axis: AxisSpec, layout: Layout, spelling: Survey, clock: Clock, options: ReadOptions) {
+  constructor(axis: AxisSpec, layout: AxisLayout, spelling: Survey, clock: Clock, options: ReadOptions) {
     this.#options = options;
     this.dated = clock.dated;
     this.#axis = axis;
@@ -63,7 +69,7 @@ class Table implements Trace {
     });
     const stride = columns.length + 1;
     const steps = new Steps();
-    for await (const rows of this.#oldestFirst(stride)) {
+    for await (const rows of this.#newestFirst ? lastRowFirst(this.#rows(), stride) : this.#rows()) {
       steps.count(rows, stride);
       for (let at = 0; at < rows.length; at += stride) timeline.add(rows, at);
       yield* timeline.take();
@@ -75,22 +81,11 @@ class Table implements Trace {
     yield* timeline.finish();
   }
 
-  /** A file that starts with its newest row has to be held whole, though only as numbers. */
-  async *#oldestFirst(stride: number): AsyncGenerator<Float64Array> {
+  async *#rows(): AsyncGenerator<Float64Array> {
     const reader = new RowReader(this.#layout, this.#survey, this.#clock.reader());
     this.#reader = reader;
-    const held: Float64Array[] = [];
-    for await (const records of dataRows(this.#layout, this.#options)) {
-      const rows = reader.read(records);
-      if (this.#newestFirst) held.push(rows);
-      else yield rows;
-    }
+    for await (const records of dataRows(this.#layout, this.#options)) yield reader.read(records);
     reader.checkWhole();
-    for (let rows = held.pop(); rows; rows = held.pop()) {
-      rows.reverse();
-      for (let at = 0; at < rows.length; at += stride) rows.subarray(at, at + stride).reverse();
-      yield rows;
-    }
   }
 }
 
