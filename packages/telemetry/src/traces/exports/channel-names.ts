@@ -31,7 +31,9 @@ export function distinctNames(channels: Channel[]): string[] {
   const tagged = countOf(names);
   const seen = new Map<string, number>();
   return names.map((name) =>
-    tagged.get(name) === 1 ? name : `${name}#${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)}`,
+    tagged.get(name) === 1 && (bare.get(name) ?? 1) === 1
+      ? name
+      : `${name}#${seen.set(name, (seen.get(name) ?? 0) + 1).get(name)}`,
   );
 }
 

@@ -52,7 +52,7 @@ async function* readBlocks(scan: Scan): AsyncGenerator<void> {
       else if (track) scan.sample(track, timeUs, second);
     }
   });
-  if (endUs + 2 * stepUs < firstEndUs!) scan.cutOff("its last variable ends before the first does");
+  if (endUs + 1.5 * stepUs < firstEndUs!) scan.cutOff("its last variable ends before the first does");
 }
 
 function unitOfFlags(flags: number): number | undefined {

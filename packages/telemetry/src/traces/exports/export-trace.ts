@@ -72,7 +72,7 @@ async function* held(
   const chosen = selection.choose();
   checkWhole(scan, chosen);
   for (const { channel, samples } of chosen) {
-    if (samples.sort()) continue;
+    if (samples.sort() && !(dialect.uniqueTimes && samples.conflicts)) continue;
     throw scan.error(
       `channel ${quoted(channel.name, 100)} covers the same time twice with different samples, as when two machines ` +
         "are in one file or a clock was set back. Export them separately, or with the tag that tells them apart.",

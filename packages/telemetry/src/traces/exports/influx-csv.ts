@@ -12,6 +12,7 @@ const BOOKKEEPING = ["", "result", "table", "_start", "_stop", "_time"];
 export const INFLUX_CSV: Dialect = {
   name: "InfluxDB annotated CSV",
   order: "series",
+  uniqueTimes: true,
   recognises: (head) => ANNOTATION.test(head) || BARE_HEADER.test(head),
   read,
 };
@@ -24,8 +25,11 @@ async function* read(scan: Scan): AsyncGenerator<void> {
   let record = "";
   let isInQuotes = false;
   let afterBlank = false;
+  /** Series and faults before the latest line. */
+  let novelties = 0;
 
   const take = (line: string): void => {
+    novelties = scan.channels.length + scan.rejected;
     record += line;
     isInQuotes = isInQuotes !== (line.split('"').length % 2 === 0);
     if (record.length > LONGEST_LINE) throw scan.error(`a quote before line ${scan.row} is not closed within 1 MiB.`);
@@ -46,10 +50,8 @@ async function* read(scan: Scan): AsyncGenerator<void> {
     } else if (table && !isHeader) table.readRow(cells);
     else table = new Table(scan, cells, annotations, tracks);
   };
-  yield* eachLine(scan, take, () => {
-    // A response is often saved without its last line end. A tag that is cut shows as a series of its own.
-    if (!table || table.endsInValue) scan.cutOff("its last line has no end, so the last value may be incomplete");
-  });
+  // A response is often saved without its last line end. A cut tag shows as a new series, and a cut value not at all.
+  yield* eachLine(scan, take, () => table?.endsInValue === false && scan.channels.length + scan.rejected === novelties);
   if (isInQuotes) scan.cutOff("a quote is never closed");
 }
 
@@ -85,7 +87,10 @@ class Table {
       if (header.includes("_value") && types[at] === undefined) return true;
       return isGrouped(at) || (types[at] === "string" && (isMerged || header.includes("_value")));
     };
-    this.#tagsAt = others.filter(isTag);
+    // One query may yield a series twice, as its mean and its peak. Bare wide tables differ only by their number.
+    const isBare = types.length + groups.length === 0 && !header.includes("_value");
+    const keysAt = ["result", ...(isBare ? ["table"] : [])].map((name) => header.indexOf(name));
+    this.#tagsAt = [...keysAt.filter((at) => at >= 0), ...others.filter(isTag)];
     this.#valuesAt = others.filter((at) => !isTag(at));
   }
 
@@ -117,7 +122,9 @@ class Table {
 
   #enter(series: string[]): void {
     const [field, ...values] = series;
-    const pairs = this.#tagsAt.map((at, n) => [this.#header[at]!, values[n]!] as const).filter(([, value]) => value);
+    const pairs = this.#tagsAt
+      .map((at, n) => [this.#header[at]!, values[n]!] as const)
+      .filter(([, value]) => value !== "" && value !== "_result");
     pairs.sort(([a], [b]) => (a < b ? -1 : 1));
     this.#series = series;
     this.#seriesTracks = this.#valuesAt.map((at) => {

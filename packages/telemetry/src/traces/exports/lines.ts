@@ -5,12 +5,12 @@ import type { Scan } from "./scan.ts";
 
 /**
  * Gives each line to `take`, and pauses after each piece of the file. The tools end every line, so a last one without
- * an end goes to `unended` first.
+ * an end is a sign of a cut, unless `isWhole` knows better.
  */
 export async function* eachLine(
   scan: Scan,
   take: (line: string) => void,
-  unended = (): void => scan.cutOff("its last line has no end, so the last value may be incomplete"),
+  isWhole = (): boolean => false,
 ): AsyncGenerator<void> {
   let rest = "";
   let afterReturn = false;
@@ -30,7 +30,7 @@ export async function* eachLine(
   if (last.trim() === "") return;
   scan.row++;
   take(last);
-  unended();
+  if (!isWhole()) scan.cutOff("its last line has no end, so the last value may be incomplete");
 }
 
 /** Trimmed, and out of their quotes. */

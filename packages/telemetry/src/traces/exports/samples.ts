@@ -52,6 +52,12 @@ export class Samples {
     return crossings <= 3 * stepsBack;
   }
 
+  /** Whether, once sorted, an instant has two different values. */
+  get conflicts(): boolean {
+    const { timeUs, values, end } = this;
+    return timeUs.subarray(1, end).some((us, at) => us === timeUs[at] && !Object.is(values[at], values[at + 1]));
+  }
+
   #makeRoom(): void {
     const { start, end } = this;
     const move = (from: Float64Array): Float64Array<ArrayBuffer> => {

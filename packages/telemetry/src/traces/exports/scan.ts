@@ -32,6 +32,8 @@ export interface Dialect {
    * `series`: in any order. `changes`: in any order, and a value stands until the next.
    */
   order: "rows" | "series" | "changes";
+  /** Whether a series has one value an instant at most, so that a second is another series's. */
+  uniqueTimes?: boolean;
   recognises(head: string): boolean;
   /** Tells `scan` what the file holds, and pauses after each piece of it. */
   read(scan: Scan): AsyncGenerator<void>;

@@ -18,7 +18,7 @@ export const TWINCAT_SCOPE: Dialect = {
     yield* eachLine(
       scan,
       (line) => scope.readLine(line),
-      () => scope.noteUnended(),
+      () => scope.isOver,
     );
     scope.finish();
   },
@@ -29,6 +29,8 @@ function unixUs(filetime: string): number {
 }
 
 class Scope {
+  /** After `EOF`. */
+  isOver = false;
   readonly #scan: Scan;
   readonly #keyLines: string[] = [];
   #delimiter: string | undefined;
@@ -38,7 +40,6 @@ class Scope {
   #width = 0;
   #lastRow: string[] = [];
   #rowBefore: string[] = [];
-  #isOver = false;
 
   constructor(scan: Scan) {
     this.#scan = scan;
@@ -52,21 +53,17 @@ class Scope {
     if (this.#groups && START.test(line)) {
       throw this.#scan.error(`another export starts at line ${this.#scan.row}. Keep each in a file of its own.`);
     }
-    if (cells[0] === "EOF") this.#isOver = true;
-    if (this.#isOver) return;
+    if (cells[0] === "EOF") this.isOver = true;
+    if (this.isOver) return;
     if (!this.#groups && this.#keyLines.length > 0 && /^(?:-?\d|$)/.test(cells[0]!)) this.#open(cells, this.#delimiter);
     if (this.#groups) this.#readRow(cells, this.#groups);
     else if (this.#keyLines.length > 0 || cells[0] === "Name") this.#keyLines.push(line);
     if (this.#keyLines.length > MOST_KEY_ROWS) throw this.#scan.error("no rows of numbers follow the channels' names.");
   }
 
-  noteUnended(): void {
-    if (!this.#isOver) this.#scan.cutOff("its last line has no end, so the last value may be incomplete");
-  }
-
   finish(): void {
     if (!this.#groups) throw this.#scan.error("no samples follow the header. If it is cut off, copy it again.");
-    if (this.#isOver || this.#endUs === undefined) return;
+    if (this.isOver || this.#endUs === undefined) return;
     const reaches = this.#groups.map(({ at }) => {
       const [beforeUs, lastUs] = [this.#timeOf(this.#rowBefore[at]), this.#timeOf(this.#lastRow[at])];
       return { lastUs, stepUs: lastUs - beforeUs || 0 };
