@@ -36,6 +36,11 @@ describe("however it was saved, a table reads like the clean one", () => {
     ["a note over two lines", 'time,note,position,force\n0,"a,\n""b""",1.5,1200\n0.25,"5,2.5,-30.5\n0.5,,4,7'],
     ["capitals and spaces", CLEAN.replace("time,position,force", " TIME , Position in mm,Force / N")],
     ["thousands separators", 'time,position,force\n0,1.5,"1,200"\n0.25,2.5,−30.5\n0.5,4,7'],
+    ["a negative in brackets", CLEAN.replace("-30.5", "(30.5)")],
+    ["a trailing minus", CLEAN.replace("-30.5", "30.5-")],
+    ["full-width digits", CLEAN.replace("0.25,2.5", "０．２５,２.５")],
+    ["a Markdown fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+    ["units in the cells", "time,position,force\n0 s,1.5 mm,1.2 kN\n250 ms,2.5mm,-30.5 N\n0.5 s,0.4 cm,7 N"],
     ["the header again", CLEAN.replace("0.5,", "time,position,force\n0.5,")],
     ["newest first", "time,position,force\n0.5,4,7\n0.25,2.5,-30.5\n0,1.5,1200"],
   ])("%s", async (_, content) => {
@@ -125,6 +130,12 @@ describe("time", () => {
   it("finds a timestamp column also where only its zone is stated", async () => {
     const signals = { speed: {}, time: { timeZone: "Europe/Berlin" } };
     expect((await read("timestamp,speed\n2025-12-20 06:20:00,1", { signals })).timeUs).toEqual([US]);
+  });
+
+  it("reads a spreadsheet's day numbers when told, and milliseconds of the day as they are", async () => {
+    const signals = { speed: {}, time: { unit: "d", timeZone: "Europe/Berlin" } };
+    expect((await read("time,speed\n46011.2638888889,1", { signals })).timeUs).toEqual([US]);
+    expect((await read("time,speed\n46011.001,1\n46011.002,1")).timeUs).toEqual([46_011_001e3, 46_011_002e3]);
   });
 
   it("runs on through midnight when there is only a time of day", async () => {
@@ -234,6 +245,9 @@ describe("a file that cannot be trusted is refused", () => {
     ["an endless line", `time,position\n${"1".repeat(1.1e6)}\n`, /over 1 MiB/],
     ["too many columns", `time,position${",a".repeat(16_383)}\n0,1`, /:1 has over 16,384 columns/],
     ["gzip that unpacks to too much", gzipSync(`${CLEAN}${`#${"-".repeat(50_000)}\n`.repeat(400)}`), /over 200 times/],
+    ["spreadsheet days, 10 s apart", "time,position\n46011.5,1\n46011.50012,2", /signals.time.unit to d/],
+    ["spreadsheet days, an hour apart", "time,position\n46011.5,1\n46011.54167,2", /day numbers/],
+    ["cells in a unit of something else", "time,position\n0,1 kg\n1,2 kg", /"1 kg" in column "position"/],
     ["binary", Buffer.from([1, 2, 3, 0, 0, 9]), /not text/],
     ["cut gzip", gzipSync(CLEAN).subarray(0, 30), /cut short/],
     ["JSON", '{"time": 1}', /is JSON/],

@@ -90,8 +90,8 @@ function duration(us: number): string {
   return `${Number((us / size).toPrecision(4))} ${name}`;
 }
 
-function range({ least, most }: ListedChannel): string {
-  if (least === undefined || most === undefined) return "no numbers";
+function range({ least, most, samples }: ListedChannel): string {
+  if (least === undefined || most === undefined) return samples > 0 ? "" : "no numbers";
   const short = (value: number): string => String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
   return least === most ? `always ${short(least)}` : `${short(least)} to ${short(most)}`;
 }

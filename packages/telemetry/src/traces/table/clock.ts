@@ -2,9 +2,10 @@ import { InputError, type SignalSpec, timeUnitSeconds } from "@raceway/config";
 import { DateReader, EARLIEST_US } from "../../dates.ts";
 import { quoted } from "../../excerpt.ts";
 import { typicalStep } from "../timeline.ts";
+import { numberText } from "../workbook/cell-text.ts";
 import type { Layout } from "./columns.ts";
 import type { Heading } from "./header.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber, splitUnit } from "./numbers.ts";
 import type { TableRecord } from "./records.ts";
 import { timeCell } from "./rows.ts";
 import type { Survey } from "./survey.ts";
@@ -34,20 +35,30 @@ export function findClock(
 
   const mark = survey.marks.get(time.index)!;
   const number = (): TimeReader => (row) => readNumber(timeCell(layout, row), mark);
-  const date = (): TimeReader => {
+  const date = (textOf = (row: TableRecord): string => timeCell(layout, row)): TimeReader => {
     const dates = new DateReader({ timeZone: spec?.timeZone, dateOrder: survey.dateOrder });
-    return (row) => asDate(dates.read(timeCell(layout, row)));
+    return (row) => asDate(dates.read(textOf(row)));
+  };
+  const amount = (): TimeReader => (row) => {
+    const { digits, unit = "" } = splitUnit(timeCell(layout, row));
+    const us = Math.round(readNumber(digits, mark) * (timeUnitSeconds(unit) ?? Number.NaN) * 1e6);
+    return Number.isSafeInteger(us) ? us : Number.NaN;
   };
   const ofDay = (): TimeReader => timeOfDayReader(layout);
-  const [numbers, dates, times] = [number, date, ofDay].map((reader) =>
+  const [numbers, dates, times, amounts] = [number, date, ofDay, amount].map((reader) =>
     survey.firstRows.map(reader()).filter(Number.isFinite),
-  ) as [number[], number[], number[]];
+  ) as [number[], number[], number[], number[]];
 
   if (dates.length > Math.max(numbers.length, times.length)) return { dated: true, reader: date };
   if (times.length > numbers.length) return { dated: false, reader: ofDay };
+  if (amounts.length > numbers.length) return { dated: amounts[0]! >= EARLIEST_US, reader: amount };
   const counts = numbers.map((count) => count * (spec?.scale ?? 1) + (spec?.offset ?? 0));
   const middle = counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 0;
   const unitUs = statedUnitUs(layout, time, spec) ?? impliedUnitUs(layout, middle, typicalStep(counts));
+  if (unitUs === DAY_US && isDayNumber(middle)) {
+    const days = (row: TableRecord): number => number()(row) * (spec?.scale ?? 1) + (spec?.offset ?? 0);
+    return { dated: true, reader: () => date((row) => numberText(String(days(row)), "time", 1900)) };
+  }
   const dated = middle * unitUs >= EARLIEST_US;
   const [factor, offsetUs] = [unitUs * (spec?.scale ?? 1), unitUs * (spec?.offset ?? 0)];
   const read = number();
@@ -92,13 +103,24 @@ function statedUnitUs({ path, header }: Layout, time: Heading, spec: SignalSpec 
   );
 }
 
+/** From 1990 to 2100. */
+function isDayNumber(count: number): boolean {
+  return count > 32_874 && count < 73_050;
+}
+
+/** As seconds it would be under a millisecond, or else it is whole minutes and no round number of milliseconds. */
+function isStepOfDays(step: number): boolean {
+  const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 0.02;
+  return step < 9.9e-4 || (isWhole(step * 1440) && !isWhole(step * 1000));
+}
+
 /** Seconds, unless the numbers are a date of our era when counted in ms, µs or ns since 1970. */
 function impliedUnitUs({ path }: Layout, middle: number, step: number | undefined): number {
   // Spreadsheets count days since 1900. Read as seconds, an hour would shrink to 42 ms.
-  if (middle > 32_874 && middle < 73_050 && step !== undefined && step < 5e-5) {
+  if (isDayNumber(middle) && step !== undefined && isStepOfDays(step)) {
     throw new InputError(
-      `${path}: times such as ${middle} look like a spreadsheet's day numbers. Format the column as date and time ` +
-        "and save it again, or set signals.time.unit to s if they are seconds.",
+      `${path}: times such as ${middle} look like a spreadsheet's day numbers. ` +
+        "Set signals.time.unit to d if they are, or to s if they are seconds.",
     );
   }
   return [1e3, 1, 1e-3].find((unitUs) => middle * unitUs >= EARLIEST_US && middle * unitUs < LATEST_EPOCH_US) ?? 1e6;

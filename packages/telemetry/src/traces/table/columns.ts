@@ -1,5 +1,6 @@
 import {
   type AxisSpec,
+  dimensionOf,
   InputError,
   isUnit,
   type Notice,
@@ -20,8 +21,8 @@ export interface Column {
 }
 
 export interface SignalColumn extends Column, SignalConversion {
-  /** Its cells may then end in a per cent sign. */
-  inPercent: boolean;
+  /** For a cell that carries its own unit. Nothing, if that does not fit the signal or the configuration. */
+  inUnit(unit: string): SignalConversion | undefined;
 }
 
 /** The columns of a table that are read. */
@@ -76,8 +77,8 @@ export function layOut(grid: Grid, header: Header, axis: AxisSpec): AxisLayout {
   for (const { signal, from } of wantedSignals(axis)) {
     const heading = findHeading(path, header, from);
     if (heading) {
-      const inPercent = (axis.signals?.[signal]?.unit ?? heading.unit) === "%";
-      const column = { heading, key: signal, inPercent, ...convert(where, axis, signal, heading, warnings) };
+      const conversion = convert(where, axis, signal, heading, warnings);
+      const column = { heading, key: signal, inUnit: unitConverter(axis, signal, conversion.signal), ...conversion };
       // A current in % is a torque too. The torque itself comes first, and wins.
       if (!columns.some((other) => other.signal === column.signal)) columns.push(column);
     } else if (axis.signals) missing.push(`"${from}" (signals.${signal}.from)`);
@@ -100,6 +101,18 @@ export function layOut(grid: Grid, header: Header, axis: AxisSpec): AxisLayout {
     throw fail("there is no time column. Name one in signals.time.from, or set samplePeriod on the axis.");
   }
   return { grid, path, header, time, date: dateHeading(header, time), columns, warnings };
+}
+
+function unitConverter(axis: AxisSpec, signal: SignalName, readAs: SignalName): SignalColumn["inUnit"] {
+  const stated = axis.signals?.[signal]?.unit;
+  const known = new Map<string, SignalConversion>();
+  return (unit) => {
+    if (!known.has(unit)) {
+      if ((stated ?? unit) !== unit || !dimensionOf(signal, unit)) return undefined;
+      known.set(unit, signalConversion(axis, signal, unit));
+    }
+    return known.get(unit)?.signal === readAs ? known.get(unit) : undefined;
+  };
 }
 
 function convert(

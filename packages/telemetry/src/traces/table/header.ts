@@ -2,7 +2,7 @@ import { InputError, isUnit } from "@raceway/config";
 import { excerpt, quoted } from "../../excerpt.ts";
 import { MOST_COLUMNS, tooManyColumns } from "../limits.ts";
 import type { Grid } from "./grid.ts";
-import { isNumber } from "./numbers.ts";
+import { isNumber, splitUnit } from "./numbers.ts";
 import { SPACES, type TableRecord } from "./records.ts";
 
 export interface Heading {
@@ -108,7 +108,7 @@ function fitsUnder(header: string[], { cells }: TableRecord): boolean {
 }
 
 function isData(cell: string): boolean {
-  return isNumber(cell.trim().replace(/ ?%$/, "")) || /\d:\d\d/.test(cell);
+  return isNumber(splitUnit(cell.trim()).digits) || /\d:\d\d/.test(cell);
 }
 
 function readHeading(cell: string, index: number): Heading {

@@ -5,7 +5,7 @@ import { type Clock, findClock } from "./clock.ts";
 import { dateHeading, type Layout, TIME_NAMES } from "./columns.ts";
 import type { Grid } from "./grid.ts";
 import { fold, type Header, type Heading, noHeader, seekHeader } from "./header.ts";
-import { readNumber } from "./numbers.ts";
+import { readNumber, splitUnit } from "./numbers.ts";
 import { SPACES } from "./records.ts";
 import { cellOf, dataRows, hasShifted, namedWidth } from "./rows.ts";
 import { survey } from "./survey.ts";
@@ -44,6 +44,7 @@ export async function listTable(grid: Grid, options: ReadOptions): Promise<Chann
   }
 
   const readTime = clock?.reader();
+  const hasTimes = clock !== undefined && spelling.firstRows.map(clock.reader()).some(Number.isFinite);
   const fewestCells = spelling.raggedRows ? 0 : namedWidth(header);
   const tallies = headings.map(({ index }) => ({ index, mark: spelling.marks.get(index)!, tally: new Tally() }));
   const shifted = new LineCount();
@@ -55,7 +56,11 @@ export async function listTable(grid: Grid, options: ReadOptions): Promise<Chann
         continue;
       }
       const timeUs = readTime?.(row) ?? Number.NaN;
-      if (readTime && Number.isNaN(timeUs)) timeless.add(row.line);
+      if (readTime && Number.isNaN(timeUs)) {
+        timeless.add(row.line);
+        // Such as a row of totals. If no time can be read, the values are still worth showing.
+        if (hasTimes) continue;
+      }
       for (const { index, mark, tally } of tallies) tally.add(timeUs, cellOf(row, index), mark);
     }
   }
@@ -75,7 +80,7 @@ export async function listTable(grid: Grid, options: ReadOptions): Promise<Chann
     timeColumn: time ? names[time.index]! : null,
     channels: headings.map((heading, at) => {
       const { tally } = tallies[at]!;
-      const unit = tally.inPercent ? "%" : realUnit(heading);
+      const unit = [...tally.units].join(", ") || realUnit(heading);
       return { name: names[heading.index]!, ...(unit && { unit }), ...tally.summary() };
     }),
     warnings,
@@ -122,7 +127,8 @@ class LineCount {
 
 /** One column's count, range and times. */
 class Tally {
-  inPercent = false;
+  /** Those that its cells carry. With several, their numbers make no range. */
+  readonly units = new Set<string>();
   #samples = 0;
   #least = Number.POSITIVE_INFINITY;
   #most = Number.NEGATIVE_INFINITY;
@@ -133,10 +139,10 @@ class Tally {
   readonly #stepsUs: number[] = [];
 
   add(timeUs: number, cell: string, mark: "." | ","): void {
-    const isShare = cell.endsWith("%");
-    const value = readNumber(isShare ? cell.slice(0, -1).trimEnd() : cell, mark);
+    const { digits, unit } = splitUnit(cell);
+    const value = readNumber(digits, mark);
     if (!Number.isFinite(value)) return;
-    this.inPercent ||= isShare;
+    if (unit !== undefined) this.units.add(unit);
     this.#samples++;
     this.#least = Math.min(this.#least, value);
     this.#most = Math.max(this.#most, value);
@@ -158,7 +164,7 @@ class Tally {
       samples: this.#samples,
       ...(this.#firstUs <= this.#lastUs && { firstUs: this.#firstUs, lastUs: this.#lastUs }),
       ...(periodUs !== undefined && { periodUs }),
-      ...(this.#samples > 0 && { least: this.#least, most: this.#most }),
+      ...(this.#samples > 0 && this.units.size < 2 && { least: this.#least, most: this.#most }),
     };
   }
 }

@@ -1,3 +1,5 @@
+import { isUnit } from "@raceway/config";
+
 export type DecimalMark = "." | ",";
 
 const PLAIN = {
@@ -9,10 +11,23 @@ const GROUPED = {
   ",": /^[+-]?[1-9]\d{0,2}([.'’\s])\d{3}(?:\1\d{3})*(?:,\d+)?$/,
 };
 
+export const FULL_WIDTH = /[\uFF0B-\uFF19]/;
+/** As typesetters, accountants and SAP write it. */
+const NEGATIVE = /^(?:[−–]([\d.,].*)|\(([\d.,][^()]*)\)|([\d.,].*)-)$/;
+const WITH_UNIT = /^(.*?\d)\s?([\p{L}°%]\D{0,12}2?)$/u;
+
+/** Takes the unit off a cell such as "1.2 kN". */
+export function splitUnit(cell: string): { digits: string; unit?: string } {
+  const [, digits, unit] = (cell.length < 60 && WITH_UNIT.exec(cell)) || [];
+  return digits && unit && isUnit(unit) ? { digits, unit } : { digits: cell };
+}
+
 /** The number in a trimmed cell, or NaN. */
 export function readNumber(cell: string, mark: DecimalMark): number {
   if (PLAIN[mark].test(cell)) return Number(mark === "." ? cell : cell.replace(",", "."));
-  if (cell.startsWith("−")) return readNumber(`-${cell.slice(1)}`, mark);
+  if (FULL_WIDTH.test(cell)) return readNumber(cell.normalize("NFKC"), mark);
+  const negative = NEGATIVE.exec(cell);
+  if (negative) return readNumber(`-${negative[1] ?? negative[2] ?? negative[3]}`, mark);
   const group = GROUPED[mark].exec(cell)?.[1];
   return group === undefined ? Number.NaN : readNumber(cell.replaceAll(group, ""), mark);
 }

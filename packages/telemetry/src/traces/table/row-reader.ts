@@ -3,8 +3,8 @@ import { quoted } from "../../excerpt.ts";
 import { isMotion } from "../../signals.ts";
 import { EMPTY } from "../timeline.ts";
 import type { TimeReader } from "./clock.ts";
-import type { AxisLayout } from "./columns.ts";
-import { type DecimalMark, readNumber } from "./numbers.ts";
+import type { AxisLayout, SignalColumn } from "./columns.ts";
+import { type DecimalMark, readNumber, splitUnit } from "./numbers.ts";
 import type { TableRecord } from "./records.ts";
 import { cellOf, hasShifted, namedWidth, timeCell } from "./rows.ts";
 import type { Survey } from "./survey.ts";
@@ -50,7 +50,7 @@ export class RowReader {
     if (this.rejected > this.#accepted) {
       throw new InputError(
         `${path}: ${this.rejected} of ${this.rejected + this.#accepted} rows cannot be read.\n  ${this.#faults.join("\n  ")}\n` +
-          "Cells must be plain numbers, with the unit in the header. Check also that signals names the right columns.",
+          "Cells must be numbers, in a unit that fits the signal. Check also that signals names the right columns.",
       );
     }
     if (!columns.some(({ signal }, at) => isMotion(signal) && this.#numbers[at]! > 0)) {
@@ -87,16 +87,15 @@ export class RowReader {
     let filled = false;
     for (let column = 0; column < columns.length; column++) {
       const conversion = columns[column]!;
-      const { heading, bits, signal, inPercent } = conversion;
+      const { heading, bits, signal } = conversion;
       const cell = cellOf(row, heading.index);
       let value = EMPTY;
       if (cell !== "") {
         filled = true;
         const isFlag = signal === "lubricated" && FLAG.test(cell);
-        const raw = isFlag
-          ? Number(/^t/i.test(cell))
-          : readNumber(inPercent ? cell.replace(/\s?%$/, "") : cell, this.#marks[column]!);
-        value = toSi(conversion, raw);
+        const mark = this.#marks[column]!;
+        const raw = isFlag ? Number(/^t/i.test(cell)) : readNumber(cell, mark);
+        value = Number.isNaN(raw) ? readAmount(cell, mark, conversion) : toSi(conversion, raw);
         if (Number.isFinite(value)) this.#numbers[column]!++;
         else if (!NOT_KNOWN.test(cell)) {
           const wanted = bits && Number.isFinite(raw) ? `a ${bits}-bit word (see signals.${signal}.bits)` : "a number";
@@ -113,4 +112,11 @@ export class RowReader {
     if (this.rejected++ < FAULTS_SHOWN) this.#faults.push(`line ${line} ${fault}`);
     return false;
   }
+}
+
+/** A cell with its own unit, as in Grafana's formatted data, which goes from "950 N" to "1.2 kN". */
+function readAmount(cell: string, mark: DecimalMark, column: SignalColumn): number {
+  const { digits, unit } = splitUnit(cell);
+  const conversion = unit === undefined ? undefined : column.inUnit(unit);
+  return conversion ? toSi(conversion, readNumber(digits, mark)) : Number.NaN;
 }

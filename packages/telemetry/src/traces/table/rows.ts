@@ -1,10 +1,11 @@
 import type { ReadOptions } from "../trace.ts";
 import type { Layout } from "./columns.ts";
 import type { Header } from "./header.ts";
+import { FULL_WIDTH } from "./numbers.ts";
 import type { TableRecord } from "./records.ts";
 
-/** A spreadsheet's errors, such as #N/A and #DIV/0!, are none. */
-const COMMENT = /^#(?![A-Z][A-Z/0]+[!?]?$)/;
+/** Or the fence of a table pasted from Markdown. A spreadsheet's errors, such as #N/A and #DIV/0!, are none. */
+const COMMENT = /^(?:#(?![A-Z][A-Z/0]+[!?]?$)|```)/;
 
 /** The rows under the header, without comments, and without the header again where files were joined. */
 export async function* dataRows(
@@ -29,7 +30,8 @@ export function cellOf({ cells }: TableRecord, index: number): string {
 
 /** The row's time, joined to its date where that has a column of its own. */
 export function timeCell({ time, date }: Layout, row: TableRecord): string {
-  const cell = time ? cellOf(row, time.index) : "";
+  const written = time ? cellOf(row, time.index) : "";
+  const cell = FULL_WIDTH.test(written) ? written.normalize("NFKC") : written;
   if (!date || !/^\d\d?:/.test(cell)) return cell;
   // A spreadsheet's date is its midnight.
   return `${cellOf(row, date.index).replace(/[ T]00:00(?::00)?$/, "")} ${cell}`;

@@ -4,7 +4,7 @@ import { quoted } from "../../excerpt.ts";
 import type { ReadOptions } from "../trace.ts";
 import type { Layout } from "./columns.ts";
 import { CELLS } from "./grid.ts";
-import { type DecimalMark, markShownBy } from "./numbers.ts";
+import { type DecimalMark, markShownBy, splitUnit } from "./numbers.ts";
 import { SPACES, type TableRecord } from "./records.ts";
 import { cellOf, dataRows, namedWidth, timeCell } from "./rows.ts";
 
@@ -60,7 +60,7 @@ export async function survey(layout: Layout, signals: AxisSpec["signals"], optio
         room -= row.cells.reduce((size, cell) => size + cell.length + 32, 0);
       }
       for (const [index, seen] of evidence) {
-        const cell = cellOf(row, index).replace(/\s?%$/, "");
+        const cell = splitUnit(cellOf(row, index)).digits;
         const shown = markShownBy(cell);
         if (shown === "ambiguous") seen.doubt ??= { line: row.line, cell };
         else if (shown) seen[shown]++;

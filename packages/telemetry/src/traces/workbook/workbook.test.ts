@@ -79,7 +79,7 @@ it("takes a cell shown as 50 % for 50 %, and never for 0.5", async () => {
       ],
     });
   expect((await read(book("torque [%]"))).torque).toEqual([4]);
-  await expect(read(book("torque"))).rejects.toThrow('"50%" in column "torque"');
+  await expect(read(book("force"))).rejects.toThrow('"50%" in column "force"');
 });
 
 it("leaves out and names rows with an error, or a number that became a date", async () => {
