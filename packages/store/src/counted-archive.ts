@@ -1,4 +1,4 @@
-import type { CountedHour, TwinChanges } from "@raceway/twin";
+import type { CountedHour, ImportRecord, StoredImports, TwinChanges } from "@raceway/twin";
 import type { Sqlite } from "./sqlite.ts";
 
 /** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
@@ -6,12 +6,14 @@ const HOURS_OF_MARKS = 7 * 24;
 
 export const COUNTED_TABLES = `
   CREATE TABLE counted_hours (
-    axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, marks BLOB, PRIMARY KEY (axis, hour)
+    axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, marks BLOB, imported TEXT,
+    PRIMARY KEY (axis, hour)
   );
+  CREATE TABLE imports (axis INTEGER NOT NULL, id INTEGER NOT NULL, record TEXT NOT NULL, PRIMARY KEY (axis, id));
   CREATE INDEX marked_hours ON counted_hours (axis, hour) WHERE marks IS NOT NULL;`;
 
-/** The time that one axis has counted. */
-export class CountedArchive {
+/** The time that one axis has counted, and the imports that brought some of it. */
+export class CountedArchive implements StoredImports {
   readonly #database: Sqlite;
   readonly #key: number;
 
@@ -21,23 +23,41 @@ export class CountedArchive {
   }
 
   countedHour(hour: number): CountedHour | undefined {
-    const sql = "SELECT spans, marks FROM counted_hours WHERE axis = ? AND hour = ?";
-    const [row] = this.#database.all<{ spans: string; marks: ArrayBuffer | null }>(sql, this.#key, hour);
+    const sql = "SELECT spans, marks, imported FROM counted_hours WHERE axis = ? AND hour = ?";
+    const [row] = this.#database.all<{ spans: string; marks: ArrayBuffer | null; imported: string | null }>(
+      sql,
+      this.#key,
+      hour,
+    );
     if (!row) return undefined;
     const marks = row.marks ? new Uint16Array(new Uint8Array(row.marks).slice().buffer) : undefined;
-    return { hour, spansUs: JSON.parse(row.spans), marks };
+    return {
+      hour,
+      spansUs: JSON.parse(row.spans),
+      marks,
+      imported: row.imported ? JSON.parse(row.imported) : undefined,
+    };
+  }
+
+  imports(): ImportRecord[] {
+    const rows = this.#database.all<{ record: string }>("SELECT record FROM imports WHERE axis = ?", this.#key);
+    return rows.map(({ record }) => JSON.parse(record));
   }
 
   write(changes: TwinChanges): void {
     const [database, key] = [this.#database, this.#key];
-    for (const { hour, spansUs, marks } of changes.countedHours) {
+    for (const record of changes.imports) {
+      database.run("INSERT OR REPLACE INTO imports VALUES (?, ?, ?)", key, record.id, JSON.stringify(record));
+    }
+    for (const { hour, spansUs, marks, imported } of changes.countedHours) {
       const blob = marks ? Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength) : null;
       database.run(
-        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?, ?)",
         key,
         hour,
         JSON.stringify(spansUs),
         blob,
+        imported?.length ? JSON.stringify(imported) : null,
       );
     }
     if (changes.countedHours.length > 0) {

@@ -59,6 +59,16 @@ export class Store {
     }
   }
 
+  /** Undefined while another process has the folder. */
+  static openIfFree(folder: string): Store | undefined {
+    try {
+      return Store.open(folder);
+    } catch (error) {
+      if (reasonOf(error).startsWith("Another monitor is using")) return undefined;
+      throw error;
+    }
+  }
+
   axes(): StoredAxis[] {
     const sql = "SELECT key, id, spec, state FROM axes ORDER BY key";
     return this.#database.all<{ key: number; id: string; spec: string; state: string }>(sql).map((row) => {

@@ -8,6 +8,8 @@ import { Supervisor } from "./alarms/supervisor.ts";
 import { reviewWear } from "./alarms/wear-alarms.ts";
 import type { Component } from "./components/component.ts";
 import { componentFor, partsOf } from "./components/registry.ts";
+import { ImportDesk } from "./imports/import-desk.ts";
+import { sparseHistoryWarnings } from "./imports/sparse-history.ts";
 import type { AxisInput } from "./input.ts";
 import { type Admitted, FLOWING_US, Intake } from "./intake.ts";
 import { newMeasures } from "./ledger/bucket.ts";
@@ -36,6 +38,8 @@ interface Motion {
   temperature?: Reading;
   /** Data that fills an old gap wears the part, but says nothing of its state now. */
   historical?: boolean;
+  /** An import has counted the time of these rows. */
+  isImported?: boolean;
 }
 
 /** One axis: the stages of its pipeline, and the state that they carry. It does no I/O and has no clock. */
@@ -44,13 +48,14 @@ export class AxisTwin {
   readonly ledger: Ledger;
   readonly alarms: AlarmBook;
   readonly service: ServiceDesk;
+  readonly imports: ImportDesk;
+  readonly counted: CountedTime;
   waveforms: WaveformRecorder | undefined;
   /** Sees each row once, when its loads have settled. Rows that fill an old gap are `historical`. */
   onRows: ((rows: Rows, historical: boolean) => void) | undefined;
   readonly #trend: TrendBuffer;
   readonly #state: TwinState;
   readonly #components: Component[];
-  readonly #counted: CountedTime;
   readonly #intake: Intake;
   readonly #lanes: Record<LaneName, Lane>;
   readonly #supervisor: Supervisor;
@@ -61,10 +66,11 @@ export class AxisTwin {
     this.#state = state;
     this.#components = partsOf(axis).map((part) => componentFor(part, axis));
     this.#trend = new TrendBuffer(axis);
-    this.#counted = new CountedTime(archive);
+    this.counted = new CountedTime(archive, state.imports);
+    this.imports = new ImportDesk(this, state.imports, archive.counted);
     this.#lanes = { live: new Lane(state.lanes.live, axis), late: new Lane(state.lanes.late, axis) };
     this.ledger = new Ledger(state.ledger, archive);
-    this.#intake = new Intake(axis, state, this.#counted, this.ledger, {
+    this.#intake = new Intake(axis, state, this.counted, this.ledger, {
       dataArrived: (receivedUs) => this.#supervisor.dataArrived(receivedUs),
       pumped: (time, receivedUs) => {
         for (const part of this.#components) if (part.lubrication) this.service.recordPump(part.name, time, receivedUs);
@@ -89,15 +95,22 @@ export class AxisTwin {
   }
 
   move(admitted: Admitted): Motion {
-    if ("ended" in admitted) return { settled: this.#lanes[admitted.ended].finish() };
+    const { inLane, passedOver } = this.#state.imports;
+    if ("ended" in admitted) {
+      const { ended, historical } = admitted;
+      return { settled: this.#lanes[ended].finish(), historical, isImported: inLane[ended] !== undefined };
+    }
     if ("signal" in admitted) {
       this.#lanes.live.noteReading(admitted.signal, admitted.value, admitted.timeUs);
       return admitted.signal === "temperature" ? { temperature: admitted } : {};
     }
     const { fresh, settled, impossibleLoads } = this.#lanes[admitted.lane].step(admitted);
-    this.#intake.count({ impossibleLoads }, undefined);
+    const { inImport } = admitted;
+    inLane[admitted.lane] = inImport;
+    if (inImport === undefined) this.#intake.count({ impossibleLoads }, undefined);
+    else passedOver[inImport] = (passedOver[inImport] ?? 0) + admitted.index.length;
     if (admitted.historical === false) this.#trend.add(settled);
-    return { fresh, settled, historical: admitted.historical };
+    return { fresh, settled, historical: admitted.historical, isImported: inImport !== undefined };
   }
 
   supervise({ fresh, settled, temperature, historical }: Motion): void {
@@ -114,7 +127,8 @@ export class AxisTwin {
     this.waveforms?.add(settled);
   }
 
-  measure({ settled, temperature }: Motion): Increment[] {
+  measure({ settled, temperature, isImported }: Motion): Increment[] {
+    if (isImported) return [];
     if (settled) return incrementsOf(settled, this.ledger, this.axis);
     if (!temperature) return [];
     const measures = newMeasures();
@@ -135,6 +149,12 @@ export class AxisTwin {
   watchSilence(nowUs: number, listeningSinceUs: number): void {
     const { receivedUs = listeningSinceUs, live } = this.#state.timeline;
     this.#supervisor.watchSilence(nowUs - Math.max(receivedUs, listeningSinceUs), live?.periodUs ?? 0, nowUs);
+  }
+
+  /** How far the sender's own stamps are from this computer's clock, or from the ledger's. */
+  clockShiftUs(): number {
+    const { offsetUs, lag } = this.#state.timeline;
+    return Math.max(Math.abs(offsetUs), Math.abs(lag.steadyUs ?? 0));
   }
 
   #serviceCutUs(atUs: number | undefined, nowUs: number): number {
@@ -168,11 +188,10 @@ export class AxisTwin {
     return this.#trend.after(afterMs, this.#leadingSpeed());
   }
 
-  /** An alarm or a service entry, which people will look for in the archive. */
+  /** An alarm, an import or a service entry, which people will look for in the archive. */
   hasUnsavedEvents(): boolean {
-    return (
-      this.service.changes().length > 0 || this.alarms.changes().length > 0 || this.waveforms?.hasFinished() === true
-    );
+    const books = [this.service, this.imports, this.alarms];
+    return books.some((book) => book.changes().length > 0) || this.waveforms?.hasFinished() === true;
   }
 
   changes(): TwinChanges {
@@ -182,7 +201,8 @@ export class AxisTwin {
       state: this.#state,
       buckets: changed,
       removedBuckets: removed,
-      countedHours: this.#counted.changes(),
+      countedHours: this.counted.changes(),
+      imports: this.imports.changes(),
       alarms: this.alarms.changes(),
       waveforms: this.waveforms?.changes() ?? [],
       service: this.service.changes(),
@@ -192,7 +212,8 @@ export class AxisTwin {
   /** The archive now holds what `changes` gave. */
   saved(): void {
     this.ledger.buckets.saved();
-    this.#counted.saved();
+    this.counted.saved();
+    this.imports.saved();
     this.alarms.saved();
     this.waveforms?.saved();
     this.service.saved();
@@ -213,14 +234,17 @@ export class AxisTwin {
     const { receivedUs } = this.#state.timeline;
     const leading = leadingSpeed(this.axis, this.#components, standing.usage);
     const latest = receivedUs === undefined ? null : latestOf(this.axis, { ...standing, receivedUs }, leading);
-    return axisReport(standing, { components, alarms, latest });
+    const report = axisReport(standing, { components, alarms, latest });
+    report.warnings.push(...sparseHistoryWarnings(this.ledger.state.axis));
+    return report;
   }
 
   #standing(unsettled: Rows, withMaps: boolean): Standing {
-    const { timeline, lanes } = this.#state;
-    const pending = [unsettled, this.#lanes.late.preview()].flatMap((rows) =>
-      incrementsOf(rows, this.ledger, this.axis),
-    );
+    const { timeline, lanes, imports } = this.#state;
+    const pending = [
+      ...this.measure({ settled: unsettled, isImported: imports.inLane.live !== undefined }),
+      ...this.measure({ settled: this.#lanes.late.preview(), isImported: imports.inLane.late !== undefined }),
+    ];
     const standing = ledgerStanding(this.ledger, pending, this.axis, this.#components, withMaps);
     for (const [name, count] of Object.entries(this.#intake.timeline.pending())) addSum(standing.usage, name, count);
     const { window } = unsettled;

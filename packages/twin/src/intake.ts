@@ -17,7 +17,7 @@ import type { TwinState } from "./twin-state.ts";
 export const FLOWING_US = 60 * SECOND_US;
 const PROMPT_REPORT_US = 5 * SECOND_US;
 
-export type Admitted = Run | Reading | { ended: LaneName };
+export type Admitted = Run | Reading | { ended: LaneName; historical?: boolean };
 
 interface Listener {
   dataArrived(receivedUs: number): void;
@@ -42,7 +42,19 @@ export class Intake {
     this.#listener = listener;
   }
 
+  /** A lane is settled where it enters or leaves imported time, so that rows which wear are never mixed with others. */
   admit(input: AxisInput): Admitted[] {
+    const admitted = this.#admit(input);
+    if (this.#state.imports.made === 0) return admitted;
+    const inLane = { ...this.#state.imports.inLane };
+    return admitted.flatMap((item): Admitted[] => {
+      if (!("lane" in item) || item.inImport === inLane[item.lane]) return [item];
+      inLane[item.lane] = item.inImport;
+      return [{ ended: item.lane, historical: item.historical }, item];
+    });
+  }
+
+  #admit(input: AxisInput): Admitted[] {
     if (input.type === "rejected") {
       this.count({ rejected: input.count }, input.receivedUs);
       return [];

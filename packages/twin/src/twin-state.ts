@@ -3,6 +3,7 @@ import type { AlarmRecord } from "./alarms/record.ts";
 import type { WaveformChange } from "./alarms/recorder.ts";
 import { newSupervisorState, type SupervisorState } from "./alarms/supervisor.ts";
 import { type AlignmentState, newAlignmentState } from "./align/alignment.ts";
+import { type ImportRecord, type ImportsState, newImportsState, type StoredImports } from "./imports/record.ts";
 import type { Bucket, BucketArchive, BucketKey } from "./ledger/bucket.ts";
 import { type LedgerState, newLedgerState } from "./ledger/ledger.ts";
 import { newPumpState, type PumpState } from "./ledger/pump-signal.ts";
@@ -21,12 +22,15 @@ export interface TwinState {
   timeline: TimelineState;
   lanes: Record<LaneName, LaneState>;
   ledger: LedgerState;
+  imports: ImportsState;
   alarms: AlarmBookState;
   supervisor: SupervisorState;
 }
 
 /** The part of an axis's record that is too large to keep in memory. */
-export interface Archive extends BucketArchive, CountedArchive {}
+export interface Archive extends BucketArchive, CountedArchive {
+  counted?: StoredImports;
+}
 
 /** What a commit has to write, all or nothing. */
 export interface TwinChanges {
@@ -34,6 +38,7 @@ export interface TwinChanges {
   buckets: Bucket[];
   removedBuckets: BucketKey[];
   countedHours: CountedHour[];
+  imports: ImportRecord[];
   alarms: AlarmRecord[];
   waveforms: WaveformChange[];
   service: ServiceRecord[];
@@ -48,6 +53,7 @@ export function newTwinState(): TwinState {
     timeline: newTimelineState(),
     lanes: { live: newLaneState(), late: newLaneState() },
     ledger: newLedgerState(),
+    imports: newImportsState(),
     alarms: newAlarmBookState(),
     supervisor: newSupervisorState(),
   };

@@ -1,1 +1,2 @@
-export {};
+export { ImportDraft } from "./draft.ts";
+export type { ImportRecord, StoredImports } from "./record.ts";

@@ -80,7 +80,7 @@ export class RunBuilder {
     if (!this.#open) return;
     const { run, spanStartUs } = this.#open;
     this.#open = undefined;
-    this.#counted.add(spanStartUs, run.timeUs.at(-1)!);
+    if (run.inImport === undefined) this.#counted.add(spanStartUs, run.timeUs.at(-1)!);
     if (run.lane === "late") return;
     const { recentUs, recentFingerprints } = this.#state;
     for (let at = Math.max(0, run.index.length - RECENT_KEPT); at < run.index.length; at++) {
@@ -114,19 +114,35 @@ export class RunBuilder {
 
     let link = Math.max(weakestLink, linkOver(intervalUs, lane.periodUs, this.#sampling));
     if (name === "late" && link !== Link.None && this.#counted.overlaps(previousUs + 1, timeUs)) link = Link.None;
-    if (link === Link.Hole) {
-      this.#noteHole(previousUs, timeUs);
-    } else if (link === Link.None || opensSecond(previousUs, timeUs)) {
-      const mark = timeUs === stampedUs ? markOf(fingerprintOf(frame, index)) : UNCERTAIN_MARK;
-      this.#counted.mark(timeUs, mark, name === "late" && link !== Link.None);
-    }
+    const inImport = this.#counted.importIn(timeUs, timeUs);
+    const spansImport =
+      inImport === undefined && link !== Link.None && this.#counted.importIn(previousUs, timeUs) !== undefined;
+    if (spansImport || inImport !== lane.inImport) link = Link.None;
+    lane.inImport = inImport;
 
+    if (inImport !== undefined) {
+      this.counts.duplicate++;
+    } else {
+      this.counts.accepted++;
+      this.#noteEvidence(name, frame, index, previousUs, link);
+    }
     const run = this.#runFor(name, frame, link === Link.None ? timeUs : previousUs, link);
     run.index.push(index);
     run.timeUs.push(timeUs);
     run.periodUs.push(lane.periodUs);
     run.link.push(link);
-    this.counts.accepted++;
+  }
+
+  /** What will tell a repeat of the lane's last sample from a clock that stepped back. */
+  #noteEvidence(name: LaneName, frame: Frame, index: number, previousUs: number, link: number): void {
+    const timeUs = this.#state[name]!.lastUs;
+    if (link === Link.Hole) {
+      this.#noteHole(previousUs, timeUs);
+    } else if (link === Link.None || opensSecond(previousUs, timeUs)) {
+      const stampedUs = frame.timeUs[index]! + this.#state.offsetUs;
+      const mark = timeUs === stampedUs ? markOf(fingerprintOf(frame, index)) : UNCERTAIN_MARK;
+      this.#counted.mark(timeUs, mark, name === "late" && link !== Link.None);
+    }
   }
 
   #noteHole(fromUs: number, toUs: number): void {
@@ -143,8 +159,11 @@ export class RunBuilder {
     this.close();
     const last = this.#admission.admitted.at(-1);
     const continues = last !== undefined && "lane" in last && last.lane === "late" && lane === "late";
+    const { inImport } = this.#state[lane]!;
     const run =
-      continues && last.frame === frame ? last : { lane, frame, index: [], timeUs: [], periodUs: [], link: [] };
+      continues && last.frame === frame && last.inImport === inImport
+        ? last
+        : { lane, frame, inImport, index: [], timeUs: [], periodUs: [], link: [] };
     if (run !== last) this.#admission.admitted.push(run);
     this.#open = { run, spanStartUs };
     return run;

@@ -16,6 +16,8 @@ export interface LaneClock {
   lastUs: number;
   periodUs: number;
   cadence: Cadence;
+  /** The import that had counted the time of the last sample. */
+  inImport?: number;
 }
 
 /** Times are the ledger's (the sender's stamp plus `offsetUs`), except those of held samples and of arrival. */
@@ -49,6 +51,8 @@ export interface Run {
   frame: Frame;
   /** Live data only: whether it fills in the past. */
   historical?: boolean;
+  /** The import that has counted their time. They are watched like any others, and wear nothing. */
+  inImport?: number;
   index: number[];
   timeUs: number[];
   periodUs: number[];

@@ -162,7 +162,11 @@ export class Timeline {
     const stampUs = frame.timeUs[index]!;
     const timeUs = stampUs + state.offsetUs;
     this.#runs.close();
-    if (this.#counted.overlaps(timeUs, timeUs) || earlierOffsetOf(state, this.#counted, stampUs) !== undefined) {
+    if (this.#counted.importIn(timeUs, timeUs) !== undefined) {
+      // A file's values are rounded otherwise than the sender's, so neither they nor the pace prove a step.
+      state.behind = undefined;
+      this.#runs.acceptLate(live, frame, index);
+    } else if (this.#counted.overlaps(timeUs, timeUs) || earlierOffsetOf(state, this.#counted, stampUs) !== undefined) {
       this.#doubt("counted", frame, index, receivedUs);
     } else if (receivedUs !== undefined && timeUs < live.lastUs - LATEST_US) {
       this.#doubt("impossible", frame, index, receivedUs);
