@@ -120,6 +120,21 @@ export class Fleet {
     }
   }
 
+  /** A change of many steps. If it breaks off, nothing more is committed, so the ledger never holds half of it. */
+  change<Result>(axis: MonitoredAxis, steps: () => Result): Result {
+    if (this.#failed) throw new Refusal(503, "The monitor is stopping.");
+    let result: Result;
+    try {
+      result = steps();
+    } catch (error) {
+      this.#failed = true;
+      this.fatal$.next(error);
+      throw error;
+    }
+    this.keep(axis);
+    return result;
+  }
+
   get axes(): MonitoredAxis[] {
     return [...this.#axes.values()];
   }

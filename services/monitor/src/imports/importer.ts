@@ -1,10 +1,64 @@
+import { existsSync, mkdirSync } from "node:fs";
+import { reasonOf } from "@raceway/store";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";
+import { Jobs } from "./jobs.ts";
+import { addImportRoutes } from "./routes.ts";
+import { spoolOf } from "./spool.ts";
+import { SpoolClerk } from "./spool-clerk.ts";
+import { Turns } from "./turns.ts";
+import { Uploads } from "./uploads.ts";
 
+const LOOK_MS = 250;
+
+/** Takes recordings from the dashboard and from `raceway import`, while the monitor runs. */
 export class Importer {
-  constructor(_site: Site) {}
-  addRoutes(_app: Api): void {}
-  /** `url` is where the monitor listens. */
-  start(_url: string): void {}
-  async stop(): Promise<void> {}
+  readonly #site: Site;
+  readonly #folder: string;
+  readonly #turns = new Turns();
+  readonly #uploads: Uploads;
+  readonly #jobs: Jobs;
+  readonly #clerk: SpoolClerk;
+  #timer: NodeJS.Timeout | undefined;
+  #fault: string | undefined;
+
+  constructor(site: Site) {
+    this.#site = site;
+    this.#folder = spoolOf(site.dataFolder);
+    this.#uploads = new Uploads(this.#folder, site.fleet.nowUs);
+    this.#jobs = new Jobs(site.fleet, this.#uploads, this.#turns);
+    this.#clerk = new SpoolClerk(this.#folder, site.fleet, this.#turns, site.log);
+    this.#inSpool(() => this.#uploads.clear());
+  }
+
+  addRoutes(app: Api): void {
+    addImportRoutes(app, this.#site, this.#uploads, this.#jobs);
+  }
+
+  start(_url: string): void {
+    this.#timer = setInterval(() => {
+      this.#inSpool(() => {
+        this.#jobs.sweep();
+        this.#clerk.look();
+      });
+    }, LOOK_MS);
+  }
+
+  async stop(): Promise<void> {
+    clearInterval(this.#timer);
+    await this.#turns.end();
+    this.#inSpool(() => this.#uploads.clear());
+  }
+
+  /** A spool that cannot be used stops imports, and nothing else. */
+  #inSpool(work: () => void): void {
+    try {
+      if (!existsSync(this.#folder)) mkdirSync(this.#folder);
+      work();
+      this.#fault = undefined;
+    } catch (error) {
+      if (this.#fault === undefined) this.#site.log.warn(`Recordings cannot be imported: ${reasonOf(error)}`);
+      this.#fault = reasonOf(error);
+    }
+  }
 }

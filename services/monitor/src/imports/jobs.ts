@@ -1,0 +1,116 @@
+import { randomUUID } from "node:crypto";
+import type { ImportJob, ImportRequest } from "@raceway/api";
+import { Refusal } from "../refusal.ts";
+import { type ImportOrder, type Keeper, previewImport, runImport } from "./orders.ts";
+import type { Reading, Watching } from "./reading.ts";
+import { faultOf } from "./spool.ts";
+import { startUsOf } from "./start-time.ts";
+import type { Turns } from "./turns.ts";
+import { KEPT_US, type Uploads } from "./uploads.ts";
+
+/** A preview holds its sums in memory. */
+const MOST_JOBS = 16;
+
+interface Job {
+  shown: ImportJob;
+  order: ImportOrder;
+  uploads: string[];
+  cancel: AbortController;
+  preview?: Reading;
+  restingSinceUs?: number;
+}
+
+/** Imports of uploaded files: each is read first, and shown, and entered only when it is confirmed. */
+export class Jobs {
+  readonly #keeper: Keeper;
+  readonly #uploads: Uploads;
+  readonly #turns: Turns;
+  readonly #jobs = new Map<string, Job>();
+
+  constructor(keeper: Keeper, uploads: Uploads, turns: Turns) {
+    this.#keeper = keeper;
+    this.#uploads = uploads;
+    this.#turns = turns;
+  }
+
+  begin(axis: string, { uploads, start }: ImportRequest, timeZone: string): ImportJob {
+    this.#keeper.axis(axis);
+    const files = uploads.map((id) => this.#uploads.use(id));
+    const order = { axis, files, startUs: start ? startUsOf(start, timeZone) : undefined };
+    this.#makeRoom();
+    const id = randomUUID();
+    const shown: ImportJob = { id, state: "reading", progress: 0, timeZone, summary: null, import: null, fault: null };
+    const job: Job = { shown, order, uploads, cancel: new AbortController() };
+    this.#jobs.set(id, job);
+    void this.#work(job, async (watching) => {
+      job.preview = await previewImport(this.#keeper, order, watching);
+      return { state: "previewed", summary: job.preview.summary };
+    });
+    return shown;
+  }
+
+  show(axis: string, id: string): ImportJob {
+    return this.#find(axis, id).shown;
+  }
+
+  /** Confirming twice imports once. */
+  confirm(axis: string, id: string, by: string | undefined): ImportJob {
+    const job = this.#find(axis, id);
+    const { shown, preview } = job;
+    if (shown.state === "importing" || shown.state === "done") return shown;
+    if (!preview) throw new Refusal(409, "Only a job that has been previewed can be confirmed.");
+    Object.assign(shown, { state: "importing", progress: 0 });
+    job.preview = undefined;
+    void this.#work(job, async (watching) => {
+      const result = await runImport(this.#keeper, { ...job.order, by }, watching, preview);
+      for (const upload of job.uploads) this.#uploads.remove(upload);
+      return { state: "done", summary: result.summary, import: result.id };
+    });
+    return shown;
+  }
+
+  /** Its uploads stay, for a try with another start. */
+  cancel(axis: string, id: string): ImportJob {
+    const job = this.#find(axis, id);
+    job.cancel.abort(new Error("It was cancelled."));
+    this.#jobs.delete(id);
+    return job.shown;
+  }
+
+  sweep(): void {
+    for (const [id, { restingSinceUs = Number.NaN }] of this.#jobs) {
+      if (this.#keeper.nowUs() - restingSinceUs > KEPT_US) this.#jobs.delete(id);
+    }
+    this.#uploads.sweep(new Set([...this.#jobs.values()].flatMap(({ uploads }) => uploads)));
+  }
+
+  async #work(job: Job, work: (watching: Watching) => Promise<Partial<ImportJob>>): Promise<void> {
+    const { shown } = job;
+    const onProgress = (readBytes: number, totalBytes: number): void => {
+      shown.progress = totalBytes > 0 ? readBytes / totalBytes : 0;
+    };
+    job.restingSinceUs = undefined;
+    try {
+      Object.assign(shown, await this.#turns.take(job.cancel.signal, (signal) => work({ signal, onProgress })));
+      shown.progress = 1;
+    } catch (error) {
+      const { kind, message } = faultOf(error);
+      Object.assign(shown, { state: kind === "start" ? "needs-start" : "failed", summary: null, fault: message });
+    }
+    job.restingSinceUs = this.#keeper.nowUs();
+  }
+
+  #makeRoom(): void {
+    if (this.#jobs.size < MOST_JOBS) return;
+    const resting = [...this.#jobs.values()].filter(({ restingSinceUs }) => restingSinceUs !== undefined);
+    const spare = resting.find(({ preview }) => !preview) ?? resting[0];
+    if (!spare) throw new Refusal(429, `${MOST_JOBS} imports are waiting to be read. Try again when they are done.`);
+    this.#jobs.delete(spare.shown.id);
+  }
+
+  #find(axis: string, id: string): Job {
+    const job = this.#jobs.get(id);
+    if (job?.order.axis === axis) return job;
+    throw new Refusal(404, "That import is no longer waiting. See whether it is listed, or choose the files again.");
+  }
+}
