@@ -6,15 +6,19 @@ const dateOrTime = z.union(
   "Give a date, or a time with its zone, as in 2026-03-02T14:00:00Z",
 );
 
+const resolution = z.enum(["hour", "day", "month"]);
+
 export const historyQuery = z.strictObject({
-  resolution: z.enum(["hour", "day"]).default("day"),
+  resolution: resolution.default("day"),
   from: dateOrTime.optional(),
   to: dateOrTime.optional(),
 });
 export type HistoryQuery = z.infer<typeof historyQuery>;
 
 const historyPoint = z.object({
-  time: instant.describe("The start of the hour, or of the day in UTC"),
+  time: instant.describe("The start of the hour, or of the day or the month in UTC"),
+  resolution: resolution.describe("Coarser than was asked for where that time has been rolled up"),
+  seconds: z.number().describe("The length of that hour, day or month"),
   simulated: z.boolean(),
   travelKm: z.number(),
   observedSeconds: z.number(),

@@ -47,13 +47,15 @@ export type VoidRequest = z.infer<typeof voidRequest>;
 export const serviceEntry = z.object({
   id: z.string(),
   axis: z.string(),
-  action: z.enum(["lubricated", "replaced", "inspected", "prior-use", "re-rated"]),
+  action: z.enum(["lubricated", "replaced", "inspected", "prior-use", "re-rated", "recalibrated"]),
   component: componentName,
   time: instant,
   recordedAt: instant,
   by: z.string().nullable(),
   byMachine: z.boolean().describe("A pump reported it"),
-  approximate: z.boolean().describe("It was backdated into an hour with travel, which was split in proportion"),
+  approximate: z
+    .boolean()
+    .describe("It was backdated into an hour, day or month with travel, which was split in proportion"),
   grams: figure,
   cm3: figure,
   lubricant: z.string().nullable(),

@@ -17,6 +17,34 @@ export const ALARM_TABLES = `
     thinned INTEGER NOT NULL, unit TEXT, samples BLOB NOT NULL, UNIQUE (axis, number)
   );`;
 
+const ENDED_ALARMS_KEPT = 2000;
+const ERASED_AT_ONCE = 500;
+
+/**
+ * Erases an owner's ended alarms before the latest ones, with their waveforms, except those that someone wrote a note
+ * on. True if there may be more to erase.
+ */
+function eraseOldAlarms(database: Sqlite, axis: number, source: string, kept: number): boolean {
+  const ended = "axis = ?1 AND source = ?2 AND ended = 1";
+  const old = database.all<{ number: number }>(
+    `SELECT number FROM alarms WHERE ${ended}
+      AND number < (SELECT number FROM alarms WHERE ${ended} ORDER BY number DESC LIMIT 1 OFFSET ?3)
+      AND coalesce(json_extract(record, '$.acknowledged.note'), '') = ''
+      AND NOT EXISTS (SELECT 1 FROM json_each(record, '$.trail')
+        WHERE json_extract(value, '$.note') <> '' AND json_extract(value, '$.event') <> 'withdrawn')
+      ORDER BY number LIMIT ${ERASED_AT_ONCE}`,
+    ...[axis, source, kept - 1],
+  );
+  if (old.length === 0) return false;
+  const numbers = JSON.stringify(old.map(({ number }) => number));
+  const among = "number IN (SELECT value FROM json_each(?))";
+  database.transaction(() => {
+    database.run(`DELETE FROM alarms WHERE axis = ? AND source = ? AND ${among}`, axis, source, numbers);
+    database.run(`DELETE FROM waveforms WHERE axis = ? AND ${among}`, axis, numbers);
+  });
+  return old.length === ERASED_AT_ONCE;
+}
+
 function writeAlarms(database: Sqlite, axis: number, source: string, records: AlarmRecord[]): void {
   for (const record of records) {
     const { number, ended, raisedUs, kind, peak } = record;
@@ -38,6 +66,10 @@ export class AlarmArchive {
   constructor(database: Sqlite, key: number) {
     this.#database = database;
     this.#key = key;
+  }
+
+  eraseOld(kept = ENDED_ALARMS_KEPT): boolean {
+    return eraseOldAlarms(this.#database, this.#key, "", kept);
   }
 
   write(changes: TwinChanges): void {
@@ -67,6 +99,10 @@ export class SourceAlarmArchive {
     return this.#database
       .all<{ source: string; state: string }>("SELECT source, state FROM source_alarm_books")
       .map(({ source, state }) => ({ source, state: JSON.parse(state) }));
+  }
+
+  eraseOld(kept = ENDED_ALARMS_KEPT): boolean {
+    return this.books().some(({ source }) => eraseOldAlarms(this.#database, 0, source, kept));
   }
 
   /** To be called inside the store's transaction. */

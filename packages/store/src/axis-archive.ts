@@ -7,11 +7,11 @@ import {
   type BucketTally,
   type CountedHour,
   encodeState,
-  type Histograms,
   type TwinChanges,
 } from "@raceway/twin";
 import { AlarmArchive } from "./alarm-archive.ts";
 import { CountedArchive } from "./counted-archive.ts";
+import { decodeHistograms, encodeHistograms } from "./histogram-blob.ts";
 import { ServiceArchive } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
 
@@ -35,7 +35,7 @@ export class AxisArchive implements Archive {
 
   bucket(key: BucketKey): Bucket | undefined {
     const sql = `SELECT tally, histograms FROM buckets WHERE ${BUCKET_KEY}`;
-    const [row] = this.#database.all<{ tally: string; histograms: string }>(sql, ...this.#valuesOf(key));
+    const [row] = this.#database.all<{ tally: string; histograms: ArrayBuffer }>(sql, ...this.#valuesOf(key));
     return row && { ...key, tally: JSON.parse(row.tally), histograms: decodeHistograms(row.histograms) };
   }
 
@@ -90,21 +90,4 @@ export class AxisArchive implements Archive {
   #valuesOf({ installation, resolution, startUs, origin }: BucketKey): (string | number)[] {
     return [this.#key, installation, resolution, startUs, origin];
   }
-}
-
-/** Each histogram is a flat list of bin, first sum and second sum. */
-function encodeHistograms(histograms: Histograms): string {
-  const lists = Object.entries(histograms)
-    .filter(([, histogram]) => histogram.size > 0)
-    .map(([name, histogram]) => [name, [...histogram].flat(2)]);
-  return JSON.stringify(Object.fromEntries(lists));
-}
-
-function decodeHistograms(text: string): Histograms {
-  const histograms: Histograms = {};
-  for (const [name, list] of Object.entries<number[]>(JSON.parse(text))) {
-    histograms[name] = new Map();
-    for (let at = 0; at < list.length; at += 3) histograms[name].set(list[at]!, [list[at + 1]!, list[at + 2]!]);
-  }
-  return histograms;
 }

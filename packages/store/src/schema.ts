@@ -18,7 +18,7 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
       CREATE TABLE axes (key INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, spec TEXT NOT NULL, state TEXT NOT NULL);
       CREATE TABLE buckets (
         axis INTEGER NOT NULL, installation INTEGER NOT NULL, resolution TEXT NOT NULL, start_us INTEGER NOT NULL,
-        origin TEXT NOT NULL, tally TEXT NOT NULL, histograms TEXT NOT NULL,
+        origin TEXT NOT NULL, tally TEXT NOT NULL, histograms BLOB NOT NULL,
         PRIMARY KEY (axis, installation, resolution, start_us, origin)
       );
       ${COUNTED_TABLES}

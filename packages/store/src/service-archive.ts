@@ -1,4 +1,4 @@
-import type { ServiceRecord, ServiceSelection, StoredService, TwinChanges } from "@raceway/twin";
+import { DAY_US, type ServiceRecord, type ServiceSelection, type StoredService, type TwinChanges } from "@raceway/twin";
 import type { Sqlite } from "./sqlite.ts";
 
 export const SERVICE_TABLES = `
@@ -9,6 +9,9 @@ export const SERVICE_TABLES = `
   CREATE INDEX service_by_time ON service (axis, at_us, id);
   CREATE INDEX service_by_author ON service (axis, by_machine, at_us, id);
   CREATE INDEX service_by_key ON service (axis, key) WHERE key IS NOT NULL;`;
+
+const PUMP_ENTRIES_IN_FULL = 1000;
+const ERASED_AT_ONCE = 500;
 
 /** One axis's service log. */
 export class ServiceArchive implements StoredService {
@@ -33,6 +36,26 @@ export class ServiceArchive implements StoredService {
     const order = key === undefined ? "ORDER BY at_us DESC, id DESC" : "";
     const sql = `SELECT record FROM service WHERE ${conditions.join(" AND ")} ${order} LIMIT ?`;
     return this.#database.all<{ record: string }>(sql, ...values, limit).map(({ record }) => JSON.parse(record));
+  }
+
+  /**
+   * Of a pump's entries before the latest ones, only each part's last of a day stays, and those that someone voided.
+   * True if there may be more to erase.
+   */
+  thinPumpEntries(inFull = PUMP_ENTRIES_IN_FULL): boolean {
+    const ofPump = "axis = ?1 AND by_machine = 1 AND is_voided = 0";
+    const erased = this.#database.all(
+      `DELETE FROM service WHERE axis = ?1 AND id IN (
+        SELECT id FROM (
+          SELECT id, at_us, row_number() OVER (
+            PARTITION BY component, at_us / ${DAY_US} ORDER BY at_us DESC, id DESC) AS place
+          FROM service WHERE ${ofPump} AND at_us < (
+            SELECT at_us FROM service WHERE ${ofPump} ORDER BY at_us DESC LIMIT 1 OFFSET ?2))
+        WHERE place > 1 ORDER BY at_us LIMIT ${ERASED_AT_ONCE}) RETURNING id`,
+      this.#key,
+      inFull - 1,
+    );
+    return erased.length === ERASED_AT_ONCE;
   }
 
   write(changes: TwinChanges): void {

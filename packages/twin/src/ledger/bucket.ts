@@ -1,16 +1,17 @@
-import { DAY_US, HOUR_US } from "../time.ts";
-import type { Histograms } from "./histogram.ts";
-import { newTally, type Tally } from "./tally.ts";
+import { type Histograms, mergeHistograms } from "./histogram.ts";
+import type { Resolution } from "./period.ts";
+import { mergeTally, newTally, type Tally } from "./tally.ts";
 
 /** Where figures came from. Origins are never merged in the store, so that one can be taken out again. */
 export type Origin = "live" | "simulated" | `import-${number}`;
 
-export type Resolution = "hour" | "day";
-export const LENGTH_US: Record<Resolution, number> = { hour: HOUR_US, day: DAY_US };
+export function isImported(origin: string): boolean {
+  return origin.startsWith("import-");
+}
 
 export interface Measures {
   tally: Tally;
-  /** Kept by the day only. */
+  /** Not kept by the hour. */
   histograms: Histograms;
 }
 
@@ -18,7 +19,7 @@ export interface BucketKey {
   installation: number;
   origin: Origin;
   resolution: Resolution;
-  /** The start of the hour or the day in UTC, or a service entry within it. The bucket holds what came after. */
+  /** The start of the hour, day or month in UTC, or a service entry within it. The bucket holds what came after. */
   startUs: number;
 }
 
@@ -43,6 +44,12 @@ export interface BucketArchive {
 
 export function newMeasures(): Measures {
   return { tally: newTally(), histograms: {} };
+}
+
+export function mergeMeasures(measures: Measures, other: Measures, times = 1): Measures {
+  mergeTally(measures.tally, other.tally, times);
+  mergeHistograms(measures.histograms, other.histograms, times);
+  return measures;
 }
 
 function nameOf(key: BucketKey): string {
@@ -82,17 +89,28 @@ export class Buckets {
   /** Takes a bucket out, and gives what it held. */
   remove(key: BucketKey): Bucket {
     const bucket = this.open(key);
+    this.discard(key);
+    return bucket;
+  }
+
+  discard({ installation, origin, resolution, startUs }: BucketKey): void {
+    const key = { installation, origin, resolution, startUs };
     const name = nameOf(key);
     this.#changed.delete(name);
     this.#warm.delete(name);
     this.#removed.set(name, key);
-    return bucket;
   }
 
   /** Oldest first. Not to be changed. */
   tallies(range: BucketRange): BucketTally[] {
     const { installation, resolution, fromUs = Number.NEGATIVE_INFINITY, toUs = Number.POSITIVE_INFINITY } = range;
-    const stored = this.#archive.tallies(range).filter((bucket) => {
+    if (fromUs >= toUs) return [];
+    const bounded = {
+      ...range,
+      fromUs: Number.isFinite(fromUs) ? fromUs : undefined,
+      toUs: Number.isFinite(toUs) ? toUs : undefined,
+    };
+    const stored = this.#archive.tallies(bounded).filter((bucket) => {
       const name = nameOf(bucket);
       return !this.#changed.has(name) && !this.#removed.has(name);
     });

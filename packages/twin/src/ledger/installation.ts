@@ -1,7 +1,6 @@
 import type { ComponentName, PriorUseEstimate } from "@raceway/api";
 import type { PartSpec } from "../components/component.ts";
-import { startOfPeriod } from "../time.ts";
-import { LENGTH_US, type Resolution } from "./bucket.ts";
+import { periodOf, type Resolution } from "./period.ts";
 import { type Tally, totalOf } from "./tally.ts";
 
 /** What buckets are kept for: one physical part from its fitting to its removal, or the axis through all of them. */
@@ -61,6 +60,6 @@ export function hasRun(account: Account): boolean {
 }
 
 export function bucketStartUs(account: Account, resolution: Resolution, timeUs: number): number {
-  const periodStartUs = startOfPeriod(timeUs, LENGTH_US[resolution]);
+  const periodStartUs = periodOf(resolution, timeUs).fromUs;
   return Math.max(periodStartUs, account.cutsUs.findLast((cutUs) => cutUs < timeUs) ?? periodStartUs);
 }

@@ -1,11 +1,21 @@
 import type { ComponentName } from "@raceway/api";
 import type { PartSpec } from "../components/component.ts";
 import { DAY_US, HOUR_US, startOfPeriod } from "../time.ts";
-import { type BucketArchive, Buckets, type Measures, type Origin } from "./bucket.ts";
+import {
+  type BucketArchive,
+  Buckets,
+  type BucketTally,
+  isImported,
+  type Measures,
+  newMeasures,
+  type Origin,
+} from "./bucket.ts";
 import { type Histogram, type Histograms, histogramIn, mergeHistograms } from "./histogram.ts";
 import { type Account, bucketStartUs, type Installation } from "./installation.ts";
+import type { LoadBasis } from "./load-basis.ts";
+import { type Period, periodOf, RESOLUTIONS, type Resolution } from "./period.ts";
 import { ServiceLog, type StoredService } from "./service.ts";
-import { mergeTally, newTally, type Tally, totalOf } from "./tally.ts";
+import { mergeTally, newTally, partWithin, shareWithin, subtractSums, type Tally, totalOf } from "./tally.ts";
 
 const RECENT_DAYS = 30;
 /** No lubrication interval is much longer, and it bounds what is read. */
@@ -17,6 +27,9 @@ export interface LedgerState {
   installations: Installation[];
   /** How many have been made, which numbers them. */
   serviceEntries: number;
+  /** Before these, time is kept by the day and by the month. Left out until something has been rolled up. */
+  keptFromUs?: { hour?: number; day?: number };
+  loadBasis?: LoadBasis;
 }
 
 export function newLedgerState(): LedgerState {
@@ -28,7 +41,8 @@ export class Ledger {
   readonly state: LedgerState;
   readonly buckets: Buckets;
   readonly service: ServiceLog;
-  readonly #recent = new Map<number, { fromUs: number; tally: Tally }>();
+  readonly #recent = new Map<number, { fromUs: number; sinceUs: number; tally: Tally }>();
+  readonly #unmonitored = new Map<number, { sinceUs: number; tally: Tally }>();
   readonly #gaps = new Map<number, { key: string; longestUs: number }>();
   readonly #byPosition = new Map<number, Histograms>();
 
@@ -55,6 +69,10 @@ export class Ledger {
     return installation;
   }
 
+  accounts(): Account[] {
+    return [this.state.axis, ...this.state.installations];
+  }
+
   /** The parts that have been in one place, oldest first. */
   chain(component: ComponentName): Installation[] {
     return this.state.installations.filter((installation) => installation.component === component);
@@ -70,9 +88,62 @@ export class Ledger {
     return this.chain(component).findLast(({ fitted }) => !fitted || fitted.atUs <= atUs)!;
   }
 
-  /** The first sample that any part in that place saw. */
+  /** The first sample that any part in that place saw. Recordings count only where there is nothing else. */
   watchedSinceUs(component: ComponentName): number | undefined {
-    return totalOf(this.chain(component).flatMap(({ totals }) => Object.values(totals))).minima.timeUs;
+    const totals = this.chain(component).flatMap((installation) => Object.entries(installation.totals));
+    return firstMonitoredUs(totals) ?? totalOf(totals.map(([, total]) => total)).minima.timeUs;
+  }
+
+  /** The axis's first sample that is not from an import. */
+  monitoredSinceUs(): number | undefined {
+    return firstMonitoredUs(Object.entries(this.state.axis.totals));
+  }
+
+  /** What was imported from before the monitoring began. Empty until it has. Not to be changed. */
+  beforeMonitoring(account: Account): Tally {
+    const sinceUs = this.monitoredSinceUs();
+    if (sinceUs === undefined || !Object.keys(account.totals).some(isImported)) return newTally();
+    let known = this.#unmonitored.get(account.id);
+    if (known?.sinceUs !== sinceUs) {
+      const imported = this.bucketsOf(account, { toUs: sinceUs }, "hour").filter(({ origin }) => isImported(origin));
+      known = { sinceUs, tally: totalOf(imported.map(({ tally }) => partWithin(tally, -Infinity, sinceUs))) };
+      this.#unmonitored.set(account.id, known);
+    }
+    return known.tally;
+  }
+
+  keptFromUs(resolution: Resolution): number {
+    return (resolution === "month" ? undefined : this.state.keptFromUs?.[resolution]) ?? -Infinity;
+  }
+
+  /** The finest resolution that a sample of that time is kept in, or `wanted` where that is coarser. */
+  finestAt(timeUs: number, wanted: Resolution = "hour"): Resolution {
+    const allowed = RESOLUTIONS.slice(0, RESOLUTIONS.indexOf(wanted) + 1);
+    return allowed.findLast((resolution) => timeUs > this.keptFromUs(resolution)) ?? "month";
+  }
+
+  /**
+   * The buckets that begin within a stretch, oldest first, with each sample in one of them: months where days are no
+   * longer kept, then days, then hours if they are wanted. Not to be changed.
+   */
+  bucketsOf({ id }: Account, range: Partial<Period> = {}, wanted: Resolution = "day"): BucketTally[] {
+    const { fromUs = -Infinity, toUs = Infinity } = range;
+    const hoursFromUs = wanted === "hour" ? this.keptFromUs("hour") : Infinity;
+    const edgesUs = [-Infinity, this.keptFromUs("day"), hoursFromUs, Infinity];
+    return RESOLUTIONS.flatMap((resolution, at) =>
+      this.buckets.tallies({
+        installation: id,
+        resolution,
+        fromUs: Math.max(fromUs, edgesUs[at]!),
+        toUs: Math.min(toUs, edgesUs[at + 1]!),
+      }),
+    );
+  }
+
+  /** Those buckets from the one that holds an instant. */
+  bucketsFrom(account: Account, timeUs: number, wanted: Resolution = "day"): BucketTally[] {
+    const { fromUs } = periodOf(this.finestAt(timeUs + 1, wanted), timeUs + 1);
+    return this.bucketsOf(account, { fromUs }, wanted);
   }
 
   /** The part that was in the machine at that time, or is now. */
@@ -101,14 +172,16 @@ export class Ledger {
   add(account: Account | Installation, origin: Origin, timeUs: number, { tally, histograms }: Measures): void {
     const installation = account.id;
     const isLate = timeUs < (account.totals[origin]?.maxima.timeUs ?? Number.NaN);
-    for (const resolution of ["hour", "day"] as const) {
+    const finest = this.finestAt(timeUs);
+    for (const resolution of finest === "hour" ? (["hour", "day"] as const) : [finest]) {
       const startUs = bucketStartUs(account, resolution, timeUs);
       const bucket = this.buckets.open({ installation, origin, resolution, startUs });
       mergeTally(bucket.tally, tally);
-      if (resolution === "day") mergeHistograms(bucket.histograms, histograms);
+      if (resolution !== "hour") mergeHistograms(bucket.histograms, histograms);
     }
     account.totals[origin] = mergeTally(account.totals[origin] ?? newTally(), tally);
     if ("part" in account && isSinceLubricated(account, timeUs)) mergeTally(account.sinceLubricated, tally);
+    if (isImported(origin)) this.#forgetTallies(account);
     const recent = this.#recent.get(installation);
     if (recent && timeUs > recent.fromUs) mergeTally(recent.tally, tally);
     if (isLate) this.#gaps.delete(installation);
@@ -116,15 +189,21 @@ export class Ledger {
     if (byPosition) mergeByPosition(byPosition, histograms);
   }
 
-  /** The last 30 days in which the part was watched. A long outage therefore freezes the rate instead of diluting it. */
+  /**
+   * The last 30 days in which the part was watched. A long outage therefore freezes the rate instead of diluting it.
+   * Recordings from before the monitoring began are left out, since the time between would dilute it too.
+   */
   recent(installation: Installation): Tally {
     const lastUs = lastSampleUs(installation);
     if (!Number.isFinite(lastUs)) return newTally();
     const fromUs = startOfPeriod(lastUs, DAY_US) - RECENT_DAYS * DAY_US;
+    const sinceUs = this.monitoredSinceUs() ?? -Infinity;
     let recent = this.#recent.get(installation.id);
-    if (recent?.fromUs !== fromUs) {
-      const days = this.buckets.tallies({ installation: installation.id, resolution: "day", fromUs });
-      recent = { fromUs, tally: totalOf(days.map((day) => day.tally)) };
+    if (recent?.fromUs !== fromUs || recent.sinceUs !== sinceUs) {
+      const tallies = this.bucketsFrom(installation, fromUs).map(({ origin, tally }) =>
+        isImported(origin) ? partWithin(tally, sinceUs) : tally,
+      );
+      recent = { fromUs, sinceUs, tally: totalOf(tallies) };
       this.#recent.set(installation.id, recent);
     }
     return recent.tally;
@@ -138,16 +217,19 @@ export class Ledger {
     const lubricatedUs = installation.lubricated?.cutUs;
     const sinceUs = startOfPeriod(Math.min(recentUs, lubricatedUs ?? 0), DAY_US);
     const fromUs = Math.max(sinceUs, lastDayUs - GAP_SEARCH_DAYS * DAY_US);
-    const key = `${fromUs} ${lastDayUs} ${installation.lubricated?.isRoutine}`;
+    // Recordings from before both the monitoring and the lubrication open no gap.
+    const watchedUs = Math.min(this.monitoredSinceUs() ?? -Infinity, lubricatedUs ?? Infinity);
+    const key = `${fromUs} ${lastDayUs} ${watchedUs > fromUs && watchedUs} ${installation.lubricated?.isRoutine}`;
     const known = this.#gaps.get(installation.id);
     if (known?.key === key) return known.longestUs;
 
-    const days = this.buckets
-      .tallies({ installation: installation.id, resolution: "day", fromUs })
-      .filter(({ tally }) => tally.minima.timeUs !== undefined);
-    let seenUs = Math.min(Math.max(fromUs, lubricatedUs ?? Infinity), days[0]?.tally.minima.timeUs ?? Infinity);
+    const days = this.bucketsFrom(installation, fromUs)
+      .map(({ origin, tally }) => (isImported(origin) ? partWithin(tally, watchedUs) : tally))
+      .filter(({ minima }) => minima.timeUs !== undefined)
+      .sort((a, b) => a.minima.timeUs! - b.minima.timeUs!);
+    let seenUs = Math.min(Math.max(fromUs, lubricatedUs ?? Infinity), days[0]?.minima.timeUs ?? Infinity);
     let longestUs = 0;
-    for (const { tally } of days) {
+    for (const tally of days) {
       longestUs = Math.max(longestUs, tally.minima.timeUs! - seenUs);
       seenUs = Math.max(seenUs, tally.maxima.timeUs!);
     }
@@ -156,38 +238,55 @@ export class Ledger {
   }
 
   /** A part's load along the stroke, over its whole life. Read from the archive when it is first asked for. */
-  loadByPosition({ id }: Installation): Histogram {
+  loadByPosition(installation: Installation): Histogram {
+    const { id } = installation;
     let total = this.#byPosition.get(id);
     if (!total) {
       total = {};
-      for (const day of this.buckets.tallies({ installation: id, resolution: "day" })) {
-        mergeByPosition(total, this.buckets.read(day)?.histograms ?? {});
+      for (const key of this.bucketsOf(installation)) {
+        mergeByPosition(total, this.buckets.read(key)?.histograms ?? {});
       }
       this.#byPosition.set(id, total);
     }
     return histogramIn(total, "loadByPosition");
   }
 
-  /** All that an account measured in the days that begin within a stretch, added up. */
-  measuresOf({ id }: Account, range: { fromUs?: number; toUs?: number } = {}): Measures {
-    const total: Measures = { tally: newTally(), histograms: {} };
-    for (const day of this.buckets.tallies({ installation: id, resolution: "day", ...range })) {
-      mergeTally(total.tally, day.tally);
-      mergeHistograms(total.histograms, this.buckets.read(day)?.histograms ?? {});
+  /**
+   * All that an account measured in the days that begin within a stretch, added up. A month that reaches beyond the
+   * stretch counts in proportion to its time.
+   */
+  measuresOf(account: Account, { fromUs = -Infinity, toUs = Infinity }: Partial<Period> = {}): Measures {
+    const total = newMeasures();
+    const isInMonth = Number.isFinite(fromUs) && this.finestAt(fromUs + 1) === "month";
+    const firstUs = isInMonth ? periodOf("month", fromUs + 1).fromUs : fromUs;
+    for (const key of this.bucketsOf(account, { fromUs: firstUs, toUs })) {
+      const isWhole =
+        key.resolution === "day" || (key.startUs >= fromUs && periodOf("month", key.startUs + 1).toUs <= toUs);
+      const share = isWhole ? 1 : shareWithin(key.tally, fromUs, toUs);
+      mergeTally(total.tally, isWhole ? key.tally : partWithin(key.tally, fromUs, toUs));
+      mergeHistograms(total.histograms, this.buckets.read(key)?.histograms ?? {}, share);
     }
     return total;
   }
 
   /** As if nothing had ever come from there. */
   removeOrigin(origin: Origin): void {
-    for (const account of [this.state.axis, ...this.state.installations]) {
+    for (const installation of this.state.installations) {
+      const { totals, lubricated, sinceLubricated } = installation;
+      // A pump's interval is a running count, which no recount takes anew.
+      if (!totals[origin] || !lubricated?.isRoutine) continue;
+      for (const bucket of this.bucketsFrom(installation, lubricated.cutUs, "hour"))
+        if (bucket.origin === origin) subtractSums(sinceLubricated, partWithin(bucket.tally, lubricated.cutUs));
+    }
+    for (const account of this.accounts()) {
       if (!account.totals[origin]) continue;
-      for (const resolution of ["hour", "day"] as const) {
+      for (const resolution of RESOLUTIONS) {
         for (const key of this.buckets.tallies({ installation: account.id, resolution }))
-          if (key.origin === origin) this.buckets.remove(key);
+          if (key.origin === origin) this.buckets.discard(key);
       }
       delete account.totals[origin];
-      if (account !== this.state.axis) this.recount(account as Installation);
+      if (account === this.state.axis) this.#forgetTallies(account);
+      else this.recount(account as Installation);
     }
   }
 
@@ -196,17 +295,24 @@ export class Ledger {
     installation.totals = {};
     const isCut = !installation.lubricated?.isRoutine;
     if (isCut) installation.sinceLubricated = newTally();
-    for (const { origin, startUs, tally } of this.buckets.tallies({
-      installation: installation.id,
-      resolution: "day",
-    })) {
+    for (const { origin, startUs, tally } of this.bucketsOf(installation)) {
       installation.totals[origin] = mergeTally(installation.totals[origin] ?? newTally(), tally);
       if (isCut && isSinceLubricated(installation, startUs + 1)) mergeTally(installation.sinceLubricated, tally);
     }
-    this.#recent.delete(installation.id);
-    this.#gaps.delete(installation.id);
+    this.#forgetTallies(installation);
     this.#byPosition.delete(installation.id);
   }
+
+  #forgetTallies({ id }: Account): void {
+    for (const known of [this.#recent, this.#gaps, this.#unmonitored]) known.delete(id);
+  }
+}
+
+function firstMonitoredUs(totals: [origin: string, total: Tally][]): number | undefined {
+  const firstUs = Math.min(
+    ...totals.map(([origin, { minima }]) => (isImported(origin) ? Infinity : (minima.timeUs ?? Infinity))),
+  );
+  return Number.isFinite(firstUs) ? firstUs : undefined;
 }
 
 function lastSampleUs({ totals }: Installation): number {

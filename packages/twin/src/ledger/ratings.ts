@@ -1,14 +1,16 @@
 import type { ComponentName } from "@raceway/api";
-import type { AxisSpec } from "@raceway/config";
+import type { AxisSpec, BearingSpec } from "@raceway/config";
 import type { Component, PartSpec } from "../components/component.ts";
 import { componentFor } from "../components/registry.ts";
 import { hasRun, type Installation } from "./installation.ts";
 import type { Ledger } from "./ledger.ts";
 import { rerate } from "./rerate.ts";
 
-const RATINGS: [string, (part: Component) => string][] = [
+const RATINGS: [string, (part: Component, spec: Partial<BearingSpec>) => string][] = [
   ["the model", (part) => part.model ?? "own ratings"],
   ["the dynamic rating", (part) => `${Math.round(part.ratings().dynamicRatingN)} N`],
+  ["the reverse rating", (_, { reverseRating }) => (reverseRating ? `${Math.round(reverseRating)} N` : "none")],
+  ["the radial load", (_, { radialLoad = 0 }) => `${Math.round(radialLoad)} N`],
   ["the lead", (part) => `${Number(part.ratings().leadMm?.toPrecision(6))} mm`],
   ["the preload", (part) => `${Math.round(part.ratings().preloadN ?? 0)} N`],
   ["the load factor", (part) => String(part.ratings().loadFactor ?? "by-speed")],
@@ -22,9 +24,9 @@ const RATINGS: [string, (part: Component) => string][] = [
 
 /** In words. Empty if the part has these ratings already. */
 export function differencesOf(installation: Installation, part: PartSpec, axis: AxisSpec): string {
-  const both = [installation, { ...installation, part }].map((one) => componentFor(one, axis));
+  const both = [installation, { ...installation, part }];
   return RATINGS.flatMap(([label, textOf]) => {
-    const [before, after] = both.map(textOf);
+    const [before, after] = both.map((one) => textOf(componentFor(one, axis), one.part as Partial<BearingSpec>));
     return before === after ? [] : [`${label} from ${before} to ${after}`];
   }).join(", ");
 }

@@ -4,6 +4,7 @@ import { DAY_US } from "../time.ts";
 import { cutBuckets } from "./cut.ts";
 import type { Fitting, Installation } from "./installation.ts";
 import type { Ledger } from "./ledger.ts";
+import { RESOLUTIONS } from "./period.ts";
 import { differencesOf, hasOtherLead, keepsItsLead, namesSamePart, reviewModels } from "./ratings.ts";
 import { rerate } from "./rerate.ts";
 
@@ -16,7 +17,7 @@ export function splitLife(ledger: Ledger, axis: AxisSpec, component: ComponentNa
   const next = ledger.successor(old);
   // The two clocks may disagree about the order, after one of them was set.
   const cutUs = Math.min(Math.max(fitting.cutUs, old.fitted?.cutUs ?? -Infinity), next?.fitted?.cutUs ?? Infinity);
-  const approximate = cutBuckets(ledger.buckets, old, cutUs);
+  const approximate = cutBuckets(ledger, old, cutUs);
 
   const fresh = ledger.install(component, old.part, old);
   fresh.fitted = { ...fitting, cutUs };
@@ -63,7 +64,7 @@ export function joinLives(ledger: Ledger, axis: AxisSpec, later: Installation): 
 }
 
 function moveBuckets(ledger: Ledger, from: Installation, to: Installation, fromUs?: number): void {
-  for (const resolution of ["hour", "day"] as const) {
+  for (const resolution of RESOLUTIONS) {
     for (const key of ledger.buckets.tallies({ installation: from.id, resolution, fromUs })) {
       const { tally, histograms } = ledger.buckets.remove(key);
       Object.assign(ledger.buckets.open({ ...key, installation: to.id }), { tally, histograms });

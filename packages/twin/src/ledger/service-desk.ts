@@ -1,15 +1,17 @@
 import type { ComponentName, ServiceRequest, VoidRequest } from "@raceway/api";
 import { type AxisSpec, InputError } from "@raceway/config";
+import { reliabilityFactor } from "@raceway/mechanics";
 import { PART_NAMES } from "../components/names.ts";
-import { partsOf, replacedWith } from "../components/registry.ts";
+import { componentFor, partsOf, replacedWith } from "../components/registry.ts";
 import { isoTime } from "../time.ts";
 import { cutBuckets } from "./cut.ts";
-import type { ServiceTime } from "./installation.ts";
+import { hasRun, lifetimeOf, type ServiceTime } from "./installation.ts";
 import type { Ledger } from "./ledger.ts";
+import { basisChanges, CANNOT_BE_REDONE, countedBefore, loadBasisOf } from "./load-basis.ts";
 import { applyRatings } from "./ratings.ts";
 import { joinLives, splitLife } from "./replacement.ts";
 import type { ServiceRecord } from "./service.ts";
-import { newTally } from "./tally.ts";
+import { newTally, sumOf } from "./tally.ts";
 import { notePumpPlace, reviewUpkeep } from "./upkeep.ts";
 
 /** What the desk needs from the rest of its twin. */
@@ -31,6 +33,7 @@ export class ServiceDesk {
     this.#axis = axis;
     this.#surroundings = surroundings;
     for (const { component } of partsOf(axis)) this.#applyConfiguration(component, nowUs);
+    this.#applyLoadBasis(nowUs);
   }
 
   record({ time: given, ...request }: ServiceRequest, nowUs: number): ServiceRecord {
@@ -49,7 +52,7 @@ export class ServiceDesk {
     const record = this.#enter({ ...filled, action, component }, time, nowUs);
     if (action === "prior-use") record.reliability = this.#axis.reliability;
     if (action === "lubricated") {
-      record.approximate = cutBuckets(ledger.buckets, ledger.fitted(component, time.cutUs + 1)!, time.cutUs);
+      record.approximate = cutBuckets(ledger, ledger.fitted(component, time.cutUs + 1)!, time.cutUs);
     }
     for (const part of parts) {
       if (action === "replaced") this.#replace(part, record);
@@ -74,7 +77,7 @@ export class ServiceDesk {
       installation.lubricated = { ...time, entry: record.id, isRoutine };
       installation.sinceLubricated = newTally();
     } else {
-      record.approximate = cutBuckets(ledger.buckets, ledger.fitted(component, time.cutUs + 1)!, time.cutUs);
+      record.approximate = cutBuckets(ledger, ledger.fitted(component, time.cutUs + 1)!, time.cutUs);
       reviewUpkeep(ledger, component);
     }
   }
@@ -85,7 +88,7 @@ export class ServiceDesk {
     const record = ledger.service.find(id);
     if (!record) throw new InputError(`Axis ${this.#axis.id} has no service entry ${id}.`);
     if (record.voided) return record;
-    if (record.action === "re-rated") {
+    if (record.action === "re-rated" || record.action === "recalibrated") {
       throw new InputError("This entry tells of a change to the configuration. To undo it, change that back.");
     }
 
@@ -141,6 +144,23 @@ export class ServiceDesk {
   #applyConfiguration(component: ComponentName, nowUs: number): void {
     const changed = applyRatings(this.#ledger, this.#axis, component, nowUs);
     if (changed) this.#noteRerating(component, `The configuration changed ${changed}.`, nowUs);
+  }
+
+  #applyLoadBasis(nowUs: number): void {
+    const { state } = this.#ledger;
+    const basis = loadBasisOf(this.#axis);
+    const changed = basisChanges(state.loadBasis ?? basis, basis);
+    state.loadBasis = basis;
+    if (!changed) return;
+    for (const { component } of partsOf(this.#axis)) {
+      const installation = this.#ledger.fitted(component)!;
+      if (!hasRun(installation)) continue;
+      const lifetime = lifetimeOf(installation);
+      const used = componentFor(installation, this.#axis).consumed(lifetime);
+      const life = sumOf(lifetime, "rated") > 0 ? used / reliabilityFactor(this.#axis.reliability) : null;
+      const note = `The configuration changed ${changed}. This applies from the time of this entry. Counted before: ${countedBefore(PART_NAMES[component], life)}. ${CANNOT_BE_REDONE}`;
+      this.#enter({ action: "recalibrated", component, note }, { atUs: nowUs, cutUs: nowUs }, nowUs);
+    }
   }
 
   #noteRerating(component: ComponentName, note: string, nowUs: number): void {

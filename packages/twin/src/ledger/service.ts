@@ -1,5 +1,6 @@
 import type { ComponentName, ServiceEntry, ServiceRequest } from "@raceway/api";
 import type { ServiceTime } from "./installation.ts";
+import type { Resolution } from "./period.ts";
 
 /** A service entry as it is stored. Which part it is about follows from its time, since replacements come and go. */
 export interface ServiceRecord extends Omit<ServiceRequest, "action" | "time">, ServiceTime {
@@ -10,8 +11,8 @@ export interface ServiceRecord extends Omit<ServiceRequest, "action" | "time">, 
   byMachine?: boolean;
   /** The axis's at the time, which a share of the rated life refers to. */
   reliability?: number;
-  /** Of a pump's entry that is no longer the last: what had run in its hour before it. */
-  hourBefore?: Record<string, number>;
+  /** Of a pump's entry that is no longer the last: what had run before it in its hour, its day and its month. */
+  ranBefore?: Partial<Record<Resolution, Record<string, number>>>;
   voided?: { atUs: number; by?: string; reason: string };
 }
 

@@ -50,7 +50,7 @@ function dutyOf(sample: Ledger, account: Account): Measures {
   delete duty.tally.minima.timeUs;
   delete duty.tally.maxima.timeUs;
   delete duty.tally.sums.accepted;
-  for (const day of sample.buckets.tallies({ installation: account.id, resolution: "day" })) {
+  for (const day of sample.bucketsOf(account)) {
     mergeHistograms(duty.histograms, sample.buckets.open(day).histograms);
   }
   return duty;

@@ -1,10 +1,11 @@
 import type { ComponentName } from "@raceway/api";
-import { HOUR_US } from "../time.ts";
+import { isImported } from "./bucket.ts";
 import { cutBuckets } from "./cut.ts";
 import type { Installation } from "./installation.ts";
 import type { Ledger } from "./ledger.ts";
+import { periodOf, RESOLUTIONS, type Resolution } from "./period.ts";
 import { latestFirst, type ServiceRecord } from "./service.ts";
-import { mergeTally, newTally, sumOf, type Tally, totalOf } from "./tally.ts";
+import { mergeTally, newTally, partWithin, sumOf, type Tally, totalOf } from "./tally.ts";
 
 /** What a lubrication interval is counted in. */
 const INTERVAL_SUMS = ["travel", "moving", "severeByLoad", "severeOtherwise", "severeByBoth"];
@@ -44,38 +45,45 @@ export function fillsPart({ action, id }: ServiceRecord, { fitted }: Installatio
   return action === "lubricated" || id === fitted?.entry;
 }
 
-function countFrom(ledger: Ledger, { id, component, atUs, cutUs, hourBefore }: ServiceRecord): void {
+function countFrom(ledger: Ledger, { id, component, atUs, cutUs, ranBefore }: ServiceRecord): void {
   const installation = ledger.fitted(component)!;
-  installation.lubricated = { atUs, cutUs, entry: id, isRoutine: hourBefore && true };
-  if (!hourBefore) {
-    cutBuckets(ledger.buckets, installation, cutUs);
+  installation.lubricated = { atUs, cutUs, entry: id, isRoutine: ranBefore && true };
+  if (!ranBefore) {
+    cutBuckets(ledger, installation, cutUs);
     ledger.recount(installation);
     return;
   }
-  const total = sinceHourOf(ledger, component, cutUs);
-  const since = mergeTally(newTally(), total, 1 - (hourBefore.travel ?? 0) / sumOf(total, "travel") || 0);
-  for (const name of INTERVAL_SUMS) since.sums[name] = Math.max(0, sumOf(total, name) - (hourBefore[name] ?? 0));
+  const resolution = ledger.finestAt(cutUs + 1);
+  const total = sincePeriodOf(ledger, component, resolution, cutUs);
+  const before = ranBefore[resolution] ?? {};
+  const since = mergeTally(newTally(), total, 1 - (before.travel ?? 0) / sumOf(total, "travel") || 0);
+  for (const name of INTERVAL_SUMS) since.sums[name] = Math.max(0, sumOf(total, name) - (before[name] ?? 0));
   installation.sinceLubricated = since;
 }
 
 /**
- * A pump's entry cuts no bucket. Before its running count is given up, this notes where in its hour it fell, so that
- * the count can be had again exactly if what follows is voided.
+ * A pump's entry cuts no bucket. Before its running count is given up, this notes where in its hour, day and month it
+ * fell, so that the count can be had again exactly if what follows is voided, however far it is rolled up by then.
  */
 export function notePumpPlace(ledger: Ledger, component: ComponentName): void {
   const { lubricated, sinceLubricated } = ledger.fitted(component)!;
   const record = lubricated?.isRoutine && ledger.service.find(lubricated.entry);
   if (!record) return;
-  const total = sinceHourOf(ledger, component, record.cutUs);
-  const before = INTERVAL_SUMS.map((name) => [name, sumOf(total, name) - sumOf(sinceLubricated, name)] as const);
-  ledger.service.put({ ...record, hourBefore: Object.fromEntries(before.filter(([, sum]) => sum > 0)) });
+  const kept = RESOLUTIONS.filter((resolution) => record.cutUs >= ledger.keptFromUs(resolution));
+  const places = kept.map((resolution) => {
+    const total = sincePeriodOf(ledger, component, resolution, record.cutUs);
+    const before = INTERVAL_SUMS.map((name) => [name, sumOf(total, name) - sumOf(sinceLubricated, name)] as const);
+    return [resolution, Object.fromEntries(before.filter(([, sum]) => sum > 0))];
+  });
+  ledger.service.put({ ...record, ranBefore: Object.fromEntries(places) });
 }
 
-/** Over all the parts that were in that place, so that it holds whichever replacements are entered later. */
-function sinceHourOf(ledger: Ledger, component: ComponentName, cutUs: number): Tally {
-  const fromUs = Math.floor(cutUs / HOUR_US) * HOUR_US;
-  const hours = ledger
-    .chain(component)
-    .flatMap(({ id }) => ledger.buckets.tallies({ installation: id, resolution: "hour", fromUs }));
-  return totalOf(hours.map(({ tally }) => tally));
+/**
+ * From the start of the period that holds `cutUs`, over all the parts that were in that place, so that it holds
+ * whichever replacements are entered later. Imports come and go too, so they count only from `cutUs`.
+ */
+function sincePeriodOf(ledger: Ledger, component: ComponentName, resolution: Resolution, cutUs: number): Tally {
+  const { fromUs } = periodOf(resolution, cutUs + 1);
+  const buckets = ledger.chain(component).flatMap((part) => ledger.bucketsOf(part, { fromUs }, resolution));
+  return totalOf(buckets.map(({ origin, tally }) => (isImported(origin) ? partWithin(tally, cutUs) : tally)));
 }

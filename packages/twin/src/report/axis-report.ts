@@ -26,9 +26,10 @@ export function axisReport(
     observedSeconds,
     movingSeconds: sumOf(usage, "moving"),
     gapSeconds,
-    coverage: observedSeconds > 0 ? observedSeconds / (observedSeconds + gapSeconds) : null,
+    coverage: standing.coverage,
     travelKm: sumOf(usage, "travel") / 1000,
     simulatedKm: sumOf(standing.simulated, "travel") / 1000,
+    importedKm: sumOf(standing.imported, "travel") / 1000,
     samples: {
       accepted: sumOf(usage, "accepted"),
       duplicate: sumOf(usage, "duplicate"),

@@ -32,6 +32,8 @@ export interface PartStanding {
   /** No signal shows the motion that wears it, so it only seems to stand still. */
   unseen: boolean;
   lifetime: Tally;
+  /** The part of `lifetime` that was imported from before the monitoring began. */
+  unmonitored: Tally;
   recent: Tally;
   sinceLubricated: Tally;
   /** The longest stretch without data that bears on its next lubrication. */
@@ -52,7 +54,8 @@ export function componentReport(standing: PartStanding, axis: AxisSpec, now: Now
   const ratings = component.ratings();
   const firstUs = lifetime.minima.timeUs;
   const lubricatedAtUs = installation.lubricated?.atUs;
-  let elapsedUs = firstUs === undefined ? undefined : now.sampleUs - firstUs;
+  let elapsedUs =
+    firstUs === undefined ? undefined : now.sampleUs - Math.max(firstUs, standing.watchedSinceUs ?? firstUs);
   if (lubricatedAtUs !== undefined) elapsedUs = (now.todayUs ?? now.sampleUs) - lubricatedAtUs;
 
   return {

@@ -1,12 +1,11 @@
 import type { PartRecord } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import { componentFor } from "../components/registry.ts";
 import { lifetimeOf } from "../ledger/installation.ts";
 import type { Ledger } from "../ledger/ledger.ts";
 import { awaitedModelOf, hasOtherLead } from "../ledger/ratings.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { isoTimeOrNull } from "../time.ts";
-import { lifeOf, meanLoadOf } from "./life.ts";
+import { lifeOf, meanLoadOf, wornPartOf } from "./life.ts";
 import { isUnseen } from "./standing.ts";
 
 /** Every part that the axis has had, each by its own ratings: those in the machine, then the last removed first. */
@@ -16,9 +15,9 @@ export function partRecordsOf(ledger: Ledger, axis: AxisSpec): PartRecord[] {
     const removal = ledger.successor(installation)?.fitted;
     const configured = axis[installation.component];
     if (!removal && !configured) return [];
-    const component = componentFor(installation, axis);
-    const lifetime = lifetimeOf(installation);
-    const life = lifeOf({ component, installation, lifetime }, axis);
+    const part = wornPartOf(ledger, installation, axis);
+    const { component, lifetime } = part;
+    const life = lifeOf(part, axis);
     const isRated = !awaitedModelOf(ledger, installation) && (removal || !hasOtherLead(installation, configured!));
     const isCounted = isRated && !isUnseen(component.name, axis, usage);
     const wasMissed = removal && sumOf(lifetime, "observed") === 0;

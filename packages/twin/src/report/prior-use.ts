@@ -3,7 +3,7 @@ import { reliabilityFactor } from "@raceway/mechanics";
 import type { Component } from "../components/component.ts";
 import { newtons, percent, rounded } from "../figures.ts";
 import type { PriorUse } from "../ledger/installation.ts";
-import { newTally, sumOf, type Tally } from "../ledger/tally.ts";
+import { newTally, subtractSums, sumOf, type Tally, totalOf } from "../ledger/tally.ts";
 import { DAY_US } from "../time.ts";
 import { calendarBasisUs, FEWEST_OBSERVED_SECONDS } from "./forecast.ts";
 
@@ -13,25 +13,25 @@ export interface PriorWear {
   basis: string;
 }
 
+export interface MeasuredPart {
+  component: Component;
+  lifetime: Tally;
+  /** The part of `lifetime` that was imported from before the monitoring began, at `watchedSinceUs`. */
+  unmonitored?: Tally;
+  watchedSinceUs?: number | undefined;
+}
+
 /** An estimate is kept as it was given and worked out when it is asked for, so that it follows a corrected rating. */
-export function priorWearOf(prior: PriorUse, component: Component, lifetime: Tally, axis: AxisSpec): PriorWear {
+export function priorWearOf(prior: PriorUse, part: MeasuredPart, axis: AxisSpec): PriorWear {
+  const { component, lifetime } = part;
   const { estimate } = prior;
   if (estimate.kind === "life-share") {
     const basis = `${percent(estimate.share)} of the rated life, as entered`;
     return { used: estimate.share * reliabilityFactor(prior.reliability), basis };
   }
-  // Running with an unknown load is taken to wear like the rest.
-  const measured = (component.consumed(lifetime) * sumOf(lifetime, "running")) / sumOf(lifetime, "rated");
-  if (estimate.kind === "as-measured") {
-    const { scale = 1 } = estimate;
-    const spanUs = Math.max(0, (lifetime.minima.timeUs ?? Number.NaN) - prior.installedUs);
-    const rate =
-      scale === 1 ? "the wear a day that is measured" : `${rounded(scale)} times the wear a day that is measured`;
-    const basis = Number.isNaN(spanUs) ? rate : `${rounded(spanUs / DAY_US)} days at ${rate}`;
-    const used = (scale * measured * spanUs) / (calendarBasisUs(lifetime) ?? Number.NaN);
-    return wear(used, basis, "a day of data with load and motion");
-  }
+  if (estimate.kind === "as-measured") return wearAsMeasured(part, prior.installedUs, estimate.scale);
 
+  const measured = wearIn(component, lifetime);
   const travel = 1000 * estimate.travelKm;
   const distance = `${rounded(estimate.travelKm, 6)} km`;
   const isWatched = sumOf(lifetime, "observed") >= FEWEST_OBSERVED_SECONDS;
@@ -45,6 +45,27 @@ export function priorWearOf(prior: PriorUse, component: Component, lifetime: Tal
   const sums = steadySums(component, estimate.meanLoadN, running, lifetime);
   const used = Number.isFinite(running) ? component.consumed({ ...newTally(), sums }) : Number.NaN;
   return wear(used, `${distance} at a mean load of ${newtons(estimate.meanLoadN)}`, needed);
+}
+
+/** Running with an unknown load is taken to wear like the rest. */
+function wearIn(component: Component, tally: Tally): number {
+  return (component.consumed(tally) * sumOf(tally, "running")) / sumOf(tally, "rated");
+}
+
+/** Older recordings neither set the rate nor end the stretch. What they counted of it is not estimated again. */
+function wearAsMeasured(part: MeasuredPart, installedUs: number, scale = 1): PriorWear {
+  const { component, lifetime, unmonitored = newTally(), watchedSinceUs = Number.NaN } = part;
+  const hasBoth = unmonitored.minima.timeUs !== undefined && lifetime.maxima.timeUs! > watchedSinceUs;
+  const monitored = hasBoth ? subtractSums(totalOf([lifetime]), unmonitored) : lifetime;
+  if (hasBoth) monitored.minima.timeUs = watchedSinceUs;
+
+  const spanUs = Math.max(0, (monitored.minima.timeUs ?? Number.NaN) - installedUs);
+  const rate =
+    scale === 1 ? "the wear a day that is measured" : `${rounded(scale)} times the wear a day that is measured`;
+  const basis = Number.isNaN(spanUs) ? rate : `${rounded(spanUs / DAY_US)} days at ${rate}`;
+  const used = (scale * wearIn(component, monitored) * spanUs) / (calendarBasisUs(monitored) ?? Number.NaN);
+  const recorded = hasBoth ? component.consumed(unmonitored) : 0;
+  return wear(Math.max(0, used - recorded), basis, "a day of data with load and motion");
 }
 
 /** The load's direction is not known, so one flank is given all of it, which is on the safe side. */

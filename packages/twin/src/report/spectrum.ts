@@ -19,7 +19,7 @@ interface PastDays extends Measures {
 
 const pastDays = new WeakMap<Installation, PastDays>();
 
-/** Late data and corrections change past days, and then these no longer add up to the part's totals. */
+/** Late data, corrections and roll-up change past days, and then these no longer add up to the part's totals. */
 function addsUp(tallies: Tally[], installation: Installation): boolean {
   const [found, lifetime] = [totalOf(tallies), lifetimeOf(installation)];
   return ["rated", "cubedLoad"].every(
@@ -30,7 +30,7 @@ function addsUp(tallies: Tally[], installation: Installation): boolean {
 /** Reads each past day from the archive once, however often it is asked. */
 function lifetimeLoads(ledger: Ledger, installation: Installation): Histogram {
   const past = pastDays.get(installation) ?? { ...newMeasures(), untilUs: undefined };
-  const days = ledger.buckets.tallies({ installation: installation.id, resolution: "day", fromUs: past.untilUs });
+  const days = ledger.bucketsOf(installation, { fromUs: past.untilUs });
   if (past.untilUs !== undefined && !addsUp([past.tally, ...days.map(({ tally }) => tally)], installation)) {
     pastDays.delete(installation);
     return lifetimeLoads(ledger, installation);
@@ -51,7 +51,7 @@ function lifetimeLoads(ledger: Ledger, installation: Installation): Histogram {
  * What some of the loads add to the damage of all, up to a common factor. Two flanks' damage does not simply add up,
  * so there it is the growth of the whole with a little more of these loads, which does.
  */
-function damageAmong(all: Histogram, component: Component): (loads: Histogram) => number {
+export function damageAmong(all: Histogram, component: Component): (loads: Histogram) => number {
   const tallyOf = (load: Histogram): Tally => ({ ...newTally(), sums: component.sumsFromSpectrum({ load }) });
   const whole = tallyOf(all);
   if (!("loadedFlank" in whole.sums)) return (loads) => [...loads.values()].reduce((sum, [, cubed]) => sum + cubed, 0);
@@ -63,11 +63,13 @@ function roundWidth(least: number): number {
   return [1, 2, 2.5, 5, 10].find((step) => step * decade >= least)! * decade;
 }
 
-/** How the fitted part's running and its damage are shared among bands of load. Each band has a round load in its middle. */
 export function spectrumOf(ledger: Ledger, axis: AxisSpec, name: ComponentName): LoadBand[] {
   const installation = ledger.fitted(name);
-  if (!installation) return [];
-  const all = lifetimeLoads(ledger, installation);
+  return installation ? bandsOf(lifetimeLoads(ledger, installation), componentFor(installation, axis)) : [];
+}
+
+/** How a part's running and its damage are shared among bands of load. Each band has a round load in its middle. */
+export function bandsOf(all: Histogram, component: Component): LoadBand[] {
   const bins = [...all].flatMap(([bin, sums]) =>
     [...loadsOf(new Map([[bin, sums]]))].map(([load]) => ({ bin, sums, load })),
   );
@@ -85,7 +87,7 @@ export function spectrumOf(ledger: Ledger, axis: AxisSpec, name: ComponentName):
     return amounts.map((amount) => (total > 0 ? amount / total : 0));
   };
   const travel = sharesOf(bands.map((band) => [...band.values()].reduce((sum, [running]) => sum + running, 0)));
-  const damage = sharesOf(bands.map(damageAmong(all, componentFor(installation, axis))));
+  const damage = sharesOf(bands.map(damageAmong(all, component)));
   const lowest = bins.some(({ load }) => load < 0) ? Number.NEGATIVE_INFINITY : 0;
   return bands.map((_, at) => ({
     fromN: Math.max(lowest, (first + at - 0.5) * width),

@@ -1,15 +1,16 @@
 import type { AxisReport, ComponentName } from "@raceway/api";
 import type { AxisSpec, Notice } from "@raceway/config";
 import type { Component } from "../components/component.ts";
+import { isImported } from "../ledger/bucket.ts";
 import type { Histogram, Histograms } from "../ledger/histogram.ts";
 import { type Account, type Installation, lifetimeOf } from "../ledger/installation.ts";
 import { isSinceLubricated, type Ledger, mergeByPosition } from "../ledger/ledger.ts";
 import { awaitedModelOf, hasOtherLead } from "../ledger/ratings.ts";
-import { newTally, sumOf, type Tally, totalOf } from "../ledger/tally.ts";
+import { newTally, type Tally, totalOf } from "../ledger/tally.ts";
 import type { Increment } from "../ledger/wear.ts";
 import type { Window } from "../motion/window.ts";
-import { SECOND_US } from "../time.ts";
 import type { PartStanding } from "./component-report.ts";
+import { type Coverage, coverageOf } from "./coverage.ts";
 
 /** Everything that a report is written from. */
 export interface Standing extends LedgerStanding {
@@ -25,10 +26,10 @@ export interface Standing extends LedgerStanding {
   frictionWarnings: Notice[];
 }
 
-export interface LedgerStanding {
+export interface LedgerStanding extends Coverage {
   usage: Tally;
   simulated: Tally;
-  gapSeconds: number;
+  imported: Tally;
   parts: PartStanding[];
 }
 
@@ -54,8 +55,7 @@ export function ledgerStanding(
   };
 
   const usage = withPending(lifetimeOf(ledger.state.axis), ledger.state.axis);
-  const extent = ((usage.maxima.timeUs ?? 0) - (usage.minima.timeUs ?? 0)) / SECOND_US;
-  const unobserved = extent - sumOf(usage, "observed");
+  const { totals } = ledger.state.axis;
   const parts = components.map((component): PartStanding => {
     const installation = ledger.fitted(component.name)!;
     return {
@@ -67,6 +67,7 @@ export function ledgerStanding(
       byPosition: withMaps && component.strokes ? byPositionOf(installation) : undefined,
       unseen: isUnseen(component.name, axis, usage),
       lifetime: withPending(lifetimeOf(installation), installation),
+      unmonitored: ledger.beforeMonitoring(installation),
       recent: withPending(ledger.recent(installation), installation),
       longestGapUs: ledger.longestGapUs(installation),
       sinceLubricated: withPending(installation.sinceLubricated, installation, (timeUs) =>
@@ -76,9 +77,9 @@ export function ledgerStanding(
   });
   return {
     usage,
-    simulated: ledger.state.axis.totals.simulated ?? newTally(),
-    // Summing years of intervals leaves rounding behind, and that is no gap.
-    gapSeconds: unobserved > 1e-5 + 1e-8 * extent ? unobserved : 0,
+    simulated: totals.simulated ?? newTally(),
+    imported: totalOf(Object.entries(totals).flatMap(([origin, total]) => (isImported(origin) ? [total] : []))),
+    ...coverageOf(ledger, usage),
     parts,
   };
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { AxisPreview, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
 import type { AxisSpec, PlantSpec } from "@raceway/config";
-import { newtons, PART_NAMES } from "@raceway/twin";
+import { basisChanges, CANNOT_BE_REDONE, countedBefore, loadBasisOf, newtons, PART_NAMES } from "@raceway/twin";
 import type { Site } from "../site.ts";
 import { setupsOf } from "../sources.ts";
 
@@ -55,7 +55,12 @@ function ofHistory({ fleet }: Site, before: AxisSpec, after: AxisSpec, fresh: Ax
   if (used.length === 0) return consequences;
   if (before.reliability !== after.reliability)
     consequences.push(told("The reliability applies to the whole history."));
-  if ((["drive", "load", "signals"] as const).some((key) => !isDeepStrictEqual(before[key], after[key]))) {
+  const changed = basisChanges(loadBasisOf(before), loadBasisOf(after));
+  if (changed) {
+    const counted = used.map(([name, { measuredLife }]) => countedBefore(PART_NAMES[name], measuredLife));
+    const message = `This changes ${changed}. It applies from when it is saved, and the service log says so. Counted until now: ${counted.join(", ")}. ${CANNOT_BE_REDONE}`;
+    consequences.push(told(message));
+  } else if ((["drive", "load", "signals"] as const).some((key) => !isDeepStrictEqual(before[key], after[key]))) {
     consequences.push(
       told("The drive, the load and the signals apply from now on. What has been counted stays as it is."),
     );

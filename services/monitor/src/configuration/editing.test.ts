@@ -77,6 +77,8 @@ test("new ratings for a part that has run need a confirmation, and then re-rate 
   expect(plant.text()).toBe(FILE);
   const { consequences } = await plant.preview({ id: "x", screw: { ...OWN, lead: "5 mm" } }, "x");
   expect(consequences).toMatchObject([{ asks: true, message: expect.stringMatching(/from 10 mm to 5 mm/) }]);
+  const scaled = await plant.preview({ id: "x", screw: OWN, drive: { inertia: "25 kg cm2" } }, "x");
+  expect(scaled.consequences[0].message).toMatch(/inertia from none to 25 kg·cm².*until now: \S+ % of the screw's/);
   await plant.edit("x", { screw }, true);
   expect(before / plant.report("x").components.screw.consumedLife).toBeCloseTo(8);
 });

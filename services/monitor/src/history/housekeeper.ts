@@ -1,10 +1,66 @@
+import { reasonOf, SourceAlarmArchive, StoreError } from "@raceway/store";
+import { HOUR_US, rollUpStep } from "@raceway/twin";
+import { interval, type Subscription } from "rxjs";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";
 
+const STEP_MS = 250;
+
+/** Keeps the ledger small. Each hour it goes round the axes, with or without data, one short step at a time. */
 export class Housekeeper {
-  constructor(_site: Site) {}
+  readonly #site: Pick<Site, "fleet" | "log">;
+  readonly #sourceAlarms: SourceAlarmArchive;
+  /** Each does a little, and is true if it has more to do. */
+  #chores: (() => boolean)[] = [];
+  #roundUs = Number.NEGATIVE_INFINITY;
+  #steps: Subscription | undefined;
+
+  constructor(site: Pick<Site, "fleet" | "log">) {
+    this.#site = site;
+    // It erases in transactions of its own, and has nothing for a commit.
+    const idle = { hasChanges: () => false, write() {}, saved() {} };
+    this.#sourceAlarms = site.fleet.store.annex((database) => ({ ...idle, of: new SourceAlarmArchive(database) })).of;
+  }
+
   addRoutes(_app: Api): void {}
-  /** `url` is where the monitor listens. */
-  start(_url: string): void {}
-  async stop(): Promise<void> {}
+
+  start(_url: string): void {
+    this.#steps = interval(STEP_MS).subscribe(() => this.step());
+  }
+
+  async stop(): Promise<void> {
+    this.#steps?.unsubscribe();
+  }
+
+  /** False when the round is over. */
+  step(): boolean {
+    const { fleet, log } = this.#site;
+    const nowUs = fleet.nowUs();
+    if (this.#chores.length === 0 && Math.abs(nowUs - this.#roundUs) >= HOUR_US) {
+      this.#roundUs = nowUs;
+      const ids = fleet.axes.map(({ twin }) => twin.axis.id);
+      this.#chores = [...ids.map((id) => () => this.#tidy(id)), () => this.#sourceAlarms.eraseOld()];
+    }
+    const chore = this.#chores.shift();
+    try {
+      if (chore?.()) this.#chores.push(chore);
+    } catch (error) {
+      if (!(error instanceof StoreError)) throw error;
+      log.warn(`Old history could not be tidied up, which is tried again in an hour: ${reasonOf(error)}`);
+    }
+    return this.#chores.length > 0;
+  }
+
+  /** By its id, since a change of the configuration replaces an axis's twin. */
+  #tidy(id: string): boolean {
+    const { fleet } = this.#site;
+    const axis = fleet.axes.find(({ twin }) => twin.axis.id === id);
+    if (!axis) return false;
+    if (!rollUpStep(axis.twin.ledger, fleet.nowUs())) {
+      return axis.archive.service.thinPumpEntries() || axis.archive.alarms.eraseOld();
+    }
+    // The next commit takes the step along, whole. A crash before that only undoes it.
+    axis.unsaved = true;
+    return true;
+  }
 }

@@ -6,7 +6,7 @@ import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
 import { type Api, params, refused } from "./api.ts";
 
-const DEFAULT_HISTORY_US = { hour: 7 * DAY_US, day: 3660 * DAY_US };
+const DEFAULT_HISTORY_US = { hour: 7 * DAY_US, day: 36_600 * DAY_US, month: 36_600 * DAY_US };
 const LONGEST_HOURLY_HISTORY_US = 367 * DAY_US;
 
 export function addAxisRoutes(app: Api, { fleet }: Site, outputs: Pick<Outputs, "reports">): void {
@@ -26,7 +26,7 @@ export function addAxisRoutes(app: Api, { fleet }: Site, outputs: Pick<Outputs, 
     "/api/v1/axes/:id/history",
     {
       schema: {
-        summary: "Use and wear by the hour or the day",
+        summary: "Use and wear by the hour, the day or the month",
         params,
         querystring: api.historyQuery,
         response: { 200: api.history, "4xx": refused },

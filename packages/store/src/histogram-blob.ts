@@ -1,0 +1,39 @@
+import type { Histogram, Histograms } from "@raceway/twin";
+
+const HEAD_BYTES = 5;
+const BIN_BYTES = 20;
+
+/**
+ * For each histogram: its name's length (8 bits), its number of bins (32 bits) and its name in ASCII, then each bin's
+ * number (32 bits) and two sums (doubles), all little-endian. That is half the size of JSON, and as exact.
+ */
+export function encodeHistograms(histograms: Histograms): Buffer {
+  const filled = Object.entries(histograms).filter(([, histogram]) => histogram.size > 0);
+  const blob = Buffer.alloc(
+    filled.reduce((sum, [name, { size }]) => sum + HEAD_BYTES + name.length + BIN_BYTES * size, 0),
+  );
+  let at = 0;
+  for (const [name, histogram] of filled) {
+    at = blob.writeUInt32LE(histogram.size, blob.writeUInt8(name.length, at));
+    at += blob.write(name, at, "ascii");
+    for (const [bin, [first, second]] of histogram) {
+      at = blob.writeDoubleLE(second, blob.writeDoubleLE(first, blob.writeInt32LE(bin, at)));
+    }
+  }
+  return blob;
+}
+
+export function decodeHistograms(bytes: ArrayBuffer): Histograms {
+  const blob = Buffer.from(bytes);
+  const histograms: Histograms = {};
+  for (let at = 0; at < blob.length; ) {
+    const firstBin = at + HEAD_BYTES + blob.readUInt8(at);
+    const end = firstBin + BIN_BYTES * blob.readUInt32LE(at + 1);
+    const histogram: Histogram = new Map();
+    histograms[blob.toString("ascii", at + HEAD_BYTES, firstBin)] = histogram;
+    for (at = firstBin; at < end; at += BIN_BYTES) {
+      histogram.set(blob.readInt32LE(at), [blob.readDoubleLE(at + 4), blob.readDoubleLE(at + 12)]);
+    }
+  }
+  return histograms;
+}
