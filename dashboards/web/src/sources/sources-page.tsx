@@ -1,4 +1,4 @@
-import type { AxisEntry, OutputReport, SourceReport } from "@raceway/api";
+import type { AxisEntry, InfluxReport, OutputReport, SourceReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import { usePolled } from "../monitor/use-polled.ts";
 import { SOURCES_LINK } from "../shell/route.ts";
@@ -6,6 +6,7 @@ import { Card } from "../widgets/card.tsx";
 import { LoadState } from "../widgets/notices.tsx";
 import { axisTitle } from "../wording/components.ts";
 import { PROTOCOL_TITLES, problemSourcesFirst, signalsSummary } from "../wording/signals.ts";
+import { InfluxOutput } from "./influx-output.tsx";
 import { LinkState } from "./link-state.tsx";
 import { SignalTable } from "./signal-table.tsx";
 
@@ -45,13 +46,19 @@ function SourceCard({ source, axes, unanswered, now }: SourceProps): ReactNode {
   );
 }
 
-function OutputsCard({ outputs, now }: { outputs: OutputReport[]; now: number }): ReactNode {
+interface OutputsProps {
+  outputs: OutputReport[];
+  influx: InfluxReport | null | undefined;
+  now: number;
+}
+
+function OutputsCard({ outputs, influx, now }: OutputsProps): ReactNode {
   return (
     <Card title="Outputs">
-      {outputs.length === 0 && (
+      {outputs.length === 0 && !influx && (
         <p className="quiet">
           None is on. An <code>outputs</code> block in the configuration sends lives, lubrication and alarms back to the
-          plant, over MQTT or OPC UA.
+          plant, over MQTT or OPC UA. An <code>influx</code> block writes their history to InfluxDB.
         </p>
       )}
       {outputs.map((output) => (
@@ -60,6 +67,7 @@ function OutputsCard({ outputs, now }: { outputs: OutputReport[]; now: number })
           <LinkState link={output} now={now} />
         </div>
       ))}
+      {influx && <InfluxOutput influx={influx} now={now} />}
     </Card>
   );
 }
@@ -68,10 +76,13 @@ function OutputsCard({ outputs, now }: { outputs: OutputReport[]; now: number })
 export function SourcesPage({ axes, only, now }: { axes: AxisEntry[]; only?: string; now: number }): ReactNode {
   const sources = usePolled<SourceReport[]>("sources");
   const outputs = usePolled<OutputReport[]>("outputs").data;
+  const influx = usePolled<InfluxReport | null>("influx").data;
   const chosen = axes.find(({ axis }) => axis === only);
   const shown = (sources.data ?? []).filter(({ name }) => !chosen || name === chosen.source);
-  const outputsCard = outputs && !chosen && <OutputsCard outputs={outputs} now={now} />;
-  const outputsFirst = outputs?.some(({ state }) => state === "down") && shown.every(({ state }) => state !== "down");
+  const outputsCard = outputs && !chosen && <OutputsCard outputs={outputs} influx={influx} now={now} />;
+  const outputsFirst =
+    [...(outputs ?? []), influx].some((output) => output?.state === "down") &&
+    shown.every(({ state }) => state !== "down");
   return (
     <>
       <h1>Sources</h1>

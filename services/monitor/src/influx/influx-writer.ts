@@ -1,10 +1,129 @@
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import { type InfluxReport, influxReport } from "@raceway/api";
+import type { InfluxSpec } from "@raceway/config";
+import { interval, type Observable, Subscription } from "rxjs";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";
+import { measureInflux } from "../web/metrics.ts";
+import { Collector } from "./collector.ts";
+import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";
+import { PointBuffer } from "./point-buffer.ts";
+import { Sender } from "./sender.ts";
+import { readMarks, writeMarks } from "./service-marks.ts";
+import { WriterStatus } from "./writer-status.ts";
 
+const TICK_MS = 1000;
+/** At a stop, the last points get this long to leave. Otherwise they go after the next start. */
+const GRACE_MS = 2000;
+/** Reached only when the disk hangs. */
+const MOST_UNSAVED = 100_000;
+
+/** Fleet → collector → buffer on disk → sender → InfluxDB. The count only ever hands it a reading. */
 export class InfluxWriter {
-  constructor(_site: Site) {}
-  addRoutes(_app: Api): void {}
-  /** `url` is where the monitor listens. */
-  start(_url: string): void {}
-  async stop(): Promise<void> {}
+  readonly #site: Site;
+  readonly #folder: string;
+  readonly #status: WriterStatus;
+  readonly #subscriptions = new Subscription();
+  #running: { spec: InfluxSpec; collector: Collector; sender: Sender } | undefined;
+  /** From when InfluxDB is first configured. */
+  #buffer: PointBuffer | undefined;
+  #marks: Map<string, number> | undefined;
+  #unsaved: Point[] = [];
+  #saving: Promise<void> | undefined;
+  /** Resolves once the senders of earlier configurations have let go of the buffer. */
+  #retired: Promise<unknown> = Promise.resolve();
+
+  constructor(site: Site) {
+    this.#site = site;
+    this.#folder = join(site.dataFolder, "influx");
+    this.#status = new WriterStatus(site.fleet.nowUs, site.log);
+    this.#subscriptions.add(site.plant$.subscribe(({ influx }) => this.#configure(influx)));
+    measureInflux(site.fleet, () => this.report());
+  }
+
+  addRoutes(app: Api): void {
+    const summary = "How the writing to InfluxDB goes; null if none is configured";
+    app.get("/api/v1/influx", { schema: { summary, response: { 200: influxReport.nullable() } } }, () => this.report());
+  }
+
+  start(_url: string, ticks$: Observable<unknown> = interval(TICK_MS)): void {
+    this.#subscriptions.add(ticks$.subscribe(() => this.tick()));
+  }
+
+  /** Resolves once what was due has been sent, or could not be. The next tick need not wait for that. */
+  async tick(): Promise<void> {
+    try {
+      await this.save();
+      await this.#retired;
+      await this.#running?.sender.send();
+    } catch (err) {
+      // A fault here must not stop the count.
+      this.#site.log.error({ err }, "Writing to InfluxDB failed.");
+    }
+  }
+
+  /** Moves the readings so far into the buffer, however the server is doing. */
+  save(): Promise<void> {
+    this.#saving ??= this.#save().finally(() => {
+      this.#saving = undefined;
+    });
+    return this.#saving;
+  }
+
+  report(): InfluxReport | null {
+    if (!this.#running || !this.#buffer) return null;
+    const { url, database, bufferBytes } = this.#running.spec;
+    const { count, bytes, fault } = this.#buffer;
+    const remarks = this.#running.sender.remarks();
+    if (fault) remarks.push(`The buffer cannot be written (${fault}). Points wait in memory, and a stop loses them.`);
+    const buffer = { waiting: count + this.#unsaved.length, bufferBytes: bytes, bufferLimitBytes: bufferBytes };
+    return { ...structuredClone(this.#status.told), url, database, ...buffer, remarks };
+  }
+
+  async stop(): Promise<void> {
+    this.#subscriptions.unsubscribe();
+    await this.#saving?.catch(() => undefined);
+    await this.save();
+    this.#running?.collector.stop();
+    await this.save();
+    await Promise.race([this.tick(), sleep(GRACE_MS, undefined, { ref: false })]);
+    this.#configure(undefined);
+    await this.#retired;
+  }
+
+  #configure(spec: InfluxSpec | undefined): void {
+    if (isDeepStrictEqual(spec, this.#running?.spec)) return;
+    const { fleet } = this.#site;
+    this.#running?.collector.stop();
+    this.#retired = Promise.all([this.#retired, this.#running?.sender.close()]);
+    this.#running = undefined;
+    if (!spec) return;
+    this.#buffer ??= new PointBuffer(this.#folder, (reason, count, policy) => {
+      const full = `The buffer was full, so the oldest ${policy} went. Raise influx.bufferLimit for longer outages.`;
+      this.#status.dropped(reason, count, reason === "overflow" ? full : "A file of the buffer was damaged.");
+    });
+    this.#buffer.limitBytes = spec.bufferBytes;
+    this.#status.connecting();
+    const collector = new Collector(fleet, spec, (reading) => this.#take(reading));
+    this.#running = { spec, collector, sender: new Sender(spec, this.#buffer, this.#status, fleet.nowUs) };
+  }
+
+  #take(reading: Reading): void {
+    const point = pointOf(reading);
+    if (!point) return;
+    if (!hasPlausibleTime(reading)) this.#status.dropped("rejected", 1, "Its time is before 1980 or after 2199.");
+    else if (this.#unsaved.length >= MOST_UNSAVED) this.#status.dropped("overflow", 1, "The disk does not keep up.");
+    else this.#unsaved.push(point);
+  }
+
+  async #save(): Promise<void> {
+    if (!this.#buffer) return;
+    this.#marks ??= await readMarks(this.#folder);
+    this.#running?.collector.closeSilent();
+    const hasMoved = this.#running?.collector.takeService(this.#marks);
+    await this.#buffer.add(this.#unsaved.splice(0));
+    if (hasMoved && !this.#buffer.fault) await writeMarks(this.#folder, this.#marks);
+  }
 }

@@ -1,6 +1,13 @@
-import { type AxisReport, alarmState, severity } from "@raceway/api";
+import { type AxisReport, alarmState, type InfluxReport, severity } from "@raceway/api";
 import { Counter, Gauge, Registry } from "prom-client";
 import type { Fleet } from "../fleet.ts";
+
+const influxReports = new WeakMap<Fleet, () => InfluxReport | null>();
+
+/** From now on, this fleet's figures include its InfluxDB writer's. */
+export function measureInflux(fleet: Fleet, report: () => InfluxReport | null): void {
+  influxReports.set(fleet, report);
+}
 
 /** The fleet's figures for Prometheus. One that is unknown has no series. */
 export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
@@ -45,5 +52,17 @@ export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
   for (const { name, state } of fleet.links.statuses()) up.set({ source: name }, state === "up" ? 1 : 0);
   gauge("journal_bytes", "Acknowledged since the last commit", []).set(fleet.store.journal.bytes);
   counter("dropped_clients_total", "Dashboards that were dropped for not reading", []).inc(droppedClients);
+
+  const influx = influxReports.get(fleet)?.();
+  if (!influx) return registry;
+  gauge("influx_up", "1 while InfluxDB takes points", []).set(influx.state === "up" ? 1 : 0);
+  gauge("influx_waiting_points", "Points that InfluxDB has not taken yet", []).set(influx.waiting);
+  gauge("influx_buffer_bytes", "Their size on disk", []).set(influx.bufferBytes);
+  counter("influx_written_points_total", "Points that InfluxDB took", []).inc(influx.written);
+  const dropped = counter("influx_dropped_points_total", "Points that will never reach InfluxDB", ["reason"]);
+  for (const [reason, count] of Object.entries(influx.dropped)) dropped.inc({ reason }, count);
+  for (const [name, time] of Object.entries({ write: influx.lastWriteAt, error: influx.lastError?.at })) {
+    if (time) gauge(`influx_last_${name}_timestamp_seconds`, `Of the last ${name}`, []).set(Date.parse(time) / 1000);
+  }
   return registry;
 }
