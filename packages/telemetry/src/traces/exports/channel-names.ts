@@ -53,7 +53,6 @@ export class Aliases {
 
 /** The names that share the most pairs of letters with the one that was asked for, nearest first. */
 export function nearestNames(wanted: string, channels: Channel[]): string {
-  if (channels.length === 0) return "The file has no channels.";
   const pairsOf = (name: string): Set<string> => {
     const letters = ` ${fold(name.slice(0, 200)).replace(/[^\p{L}\d]/gu, "")} `;
     return new Set(Array.from(letters.slice(1), (_, at) => letters.slice(at, at + 2)));

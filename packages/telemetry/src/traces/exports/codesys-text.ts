@@ -1,7 +1,7 @@
 import { cellsOf, eachLine, isBlank } from "./lines.ts";
 import type { Dialect, Scan, Track } from "./scan.ts";
 
-const KEY_AND_VALUE = /^\s*"?\[key\]"?([;,\t]) *"? *\[value\]/i;
+const KEY_AND_VALUE = /^[" ]*\[key\]"?([;,\t])[" ]*\[value\]/im;
 const TIME_HEADING = /^[^()\r\n]{1,40}\((ms|[µμu]s)\)(?=\s)/;
 const FLAG_MS = 16;
 const FLAG_US = 32;
@@ -33,7 +33,8 @@ async function* readBlocks(scan: Scan): AsyncGenerator<void> {
   let stepUs = 0;
   yield* eachLine(scan, (line) => {
     delimiter ??= KEY_AND_VALUE.exec(line)?.[1];
-    const cells = cellsOf(line, delimiter ?? ";");
+    if (delimiter === undefined) return;
+    const cells = cellsOf(line, delimiter);
     if (isBlank(cells)) return;
     const [key, first = "", second = "", ...rest] = cells as [string, ...string[]];
     if (key === "Flags") unitUs = unitOfFlags(Number(first));

@@ -186,6 +186,11 @@ describe("InfluxDB", () => {
     expect((await read(file, { signals: position })).position).toEqual([1, 2, 3, 4]);
   });
 
+  it("reads under a title, and says when a query found nothing", async () => {
+    expect((await read(`sep=,\nPress 4, 12" die\n${FILES.influxWide}`, { signals })).position).toEqual(MM);
+    await expect(read(table("m1"), { signals })).rejects.toThrow("no samples, only a header");
+  });
+
   it("reads a response without annotations", async () => {
     expect((await read(FILES.influxLong.replace(/^#.*\n/gm, ""), { signals })).position).toEqual(MM);
   });

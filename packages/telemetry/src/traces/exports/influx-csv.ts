@@ -4,9 +4,9 @@ import { LONGEST_LINE } from "../limits.ts";
 import { cellsOf, eachLine, isBlank } from "./lines.ts";
 import type { Dialect, Scan, Track } from "./scan.ts";
 
-const ANNOTATION = /^\s*"?#(?:datatype|group|default)"?([,;\t])/i;
+const ANNOTATION = /^[" ]*#(?:datatype|group|default)[" ]*([,;\t])/im;
 /** What `influx query` and the HTTP API give without annotations. */
-const BARE_HEADER = /^\s*(?:"")?([,;\t])"?result"?\1"?table"?\1/;
+const BARE_HEADER = /^(?:"")?([,;\t])"?result"?\1"?table"?\1/m;
 const BOOKKEEPING = ["", "result", "table", "_start", "_stop", "_time"];
 
 export const INFLUX_CSV: Dialect = {
@@ -29,6 +29,9 @@ async function* read(scan: Scan): AsyncGenerator<void> {
   let novelties = 0;
 
   const take = (line: string): void => {
+    delimiter ??= (ANNOTATION.exec(line) ?? BARE_HEADER.exec(line))?.[1];
+    // A title.
+    if (delimiter === undefined) return;
     novelties = scan.channels.length + scan.rejected;
     record += line;
     isInQuotes = isInQuotes !== (line.split('"').length % 2 === 0);
@@ -37,8 +40,7 @@ async function* read(scan: Scan): AsyncGenerator<void> {
       record += "\n";
       return;
     }
-    delimiter ??= (ANNOTATION.exec(record) ?? BARE_HEADER.exec(record))?.[1];
-    const cells = cellsOf(record, delimiter ?? ",");
+    const cells = cellsOf(record, delimiter);
     record = "";
     const isHeader = cells.includes("_time") || (afterBlank && (cells[1] === "result" || cells[1] === "error"));
     afterBlank = isBlank(cells);

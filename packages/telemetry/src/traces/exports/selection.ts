@@ -60,6 +60,7 @@ export class Selection {
   /** Once every channel has been met. */
   choose(): Chosen[] {
     const { scan } = this;
+    if (scan.channels.length === 0) throw scan.error("there are no samples, only a header.");
     const chosen: Chosen[] = [];
     const missing: string[] = [];
     for (const { signal, from, candidates } of this.#wanted) {
