@@ -39,7 +39,8 @@ until ask --fail "http://$private/ping"; do
   sleep 0.2
 done
 
-run "CREATE DATABASE raceway"
+# As the monitor would make it, but it must exist for the grant. Refused, harmlessly, once its policy has been changed.
+send 'CREATE DATABASE raceway WITH DURATION INF NAME "history"' >/dev/null
 # Only an admin may make a retention policy.
 account raceway "$INFLUX_MONITOR_PASSWORD" "ALL PRIVILEGES"
 account grafana "$INFLUX_GRAFANA_PASSWORD" "READ ON raceway"

@@ -4,6 +4,10 @@ import { describe, it } from "vitest";
 
 const NAMES = {
   mosquitto: ["mosquitto"],
+  mosquitto_sub: ["mosquitto_sub"],
+  influxd: ["influxd"],
+  curl: ["curl"],
+  "docker-compose": ["docker-compose"],
   openssl: ["openssl"],
   chromium: ["chromium", "chromium-browser", "google-chrome"],
 };
@@ -11,7 +15,7 @@ const NAMES = {
 /** The path of a program that some tests need. An environment variable of its name, in capitals, overrides it. */
 export function findProgram(program: keyof typeof NAMES) {
   const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin", "/usr/local/sbin"];
-  const chosen = process.env[program.toUpperCase()];
+  const chosen = process.env[program.toUpperCase().replace("-", "_")];
   const candidates = chosen ? [chosen] : NAMES[program].flatMap((name) => folders.map((dir) => join(dir, name)));
   return candidates.find((path) => existsSync(path));
 }
