@@ -12,7 +12,7 @@ export interface Entry {
   /** Such as why the value is bad. */
   note?: string;
   /** The keys that read it under `signals`, where they are not just `from`. */
-  keys?: Record<string, string | Record<string, string>>;
+  keys?: Record<string, string | boolean | Record<string, string>>;
 }
 
 /** What one axis could read: a topic, a Sparkplug device, or a server's nodes. */

@@ -54,3 +54,11 @@ it.each([false, true])("lets no control character through, as JSON: %s", async (
   expect(text).toContain("[2J");
   expect(text).not.toMatch(/(?!\n)[\p{Cc}\p{Cf}]/u);
 });
+
+it("guesses MTConnect's items, with their fixed units", async () => {
+  const lines = [1, 2, 3].map((at) => `2025-12-20T05:20:0${at}Z|Zabs|${at}|Zload|${at}\n`).join("");
+  expect(JSON.parse(await browsed(lines, true)).guessedSignals).toEqual({
+    position: { from: "Zabs", unit: "mm" },
+    torque: { from: "Zload", unit: "%", signed: false },
+  });
+});

@@ -1,5 +1,6 @@
 import {
   type ChannelListing,
+  type Entry,
   excerpt,
   type Group,
   type ListedChannel,
@@ -13,6 +14,7 @@ import { ADVICE, guessedSignals, signalsText, terminalSafeJson } from "./listing
 const MOST_NAME = 300;
 /** Grafana names a series by its labels, as in `reading {device="Position sensor", field="speed"}`. */
 const NAMING_LABEL = /[{ ](?:signal(?:_?name)?|_?field|name)="([^"]+)"/i;
+const MTCONNECT_ITEM = /^([XYZ]\d?)(abs|act|pos|load)$/;
 
 /** What `raceway browse FILE` prints. */
 export async function browseFile(path: string, asJson: boolean): Promise<string> {
@@ -33,15 +35,23 @@ export async function browseFile(path: string, asJson: boolean): Promise<string>
   ].join("\n\n");
 }
 
-function groupOf({ channels, timeColumn, sheet }: ChannelListing): Group {
+function entryOf({ name, unit, most }: ListedChannel, { format, sheet }: ChannelListing): Entry {
+  const entry = { from: name, unit, value: most ?? null };
+  const [, axis, item] = (format.startsWith("MTConnect") && MTCONNECT_ITEM.exec(name)) || [];
+  // The standard fixes their units, and a load has no sign.
+  if (item === "load") return { ...entry, label: `${axis} torque`, unit: "%", keys: { from: name, signed: false } };
+  if (item) return { ...entry, label: `${axis} position`, unit: "mm" };
+  const label = NAMING_LABEL.exec(name)?.[1] ?? name.slice(sheet === undefined ? 0 : sheet.length + 1);
+  return { ...entry, label: label.slice(0, MOST_NAME) };
+}
+
+function groupOf(listing: ChannelListing): Group {
+  const { channels, timeColumn } = listing;
   const entries = channels
     .filter(({ samples }) => samples > 0)
     // Of two that could be the same signal, the one that moves is the better guess.
     .sort((a, b) => Number(a.least === a.most) - Number(b.least === b.most))
-    .map(({ name, unit, most }) => {
-      const label = NAMING_LABEL.exec(name)?.[1] ?? name.slice(sheet === undefined ? 0 : sheet.length + 1);
-      return { from: name, label: label.slice(0, MOST_NAME), unit, value: most ?? null, keys: { from: name } };
-    });
+    .map((channel) => entryOf(channel, listing));
   return { title: "", axisKeys: {}, entries, ...(timeColumn && { time: { from: timeColumn } }) };
 }
 

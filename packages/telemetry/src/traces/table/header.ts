@@ -25,6 +25,7 @@ export interface Header {
   hasData: boolean;
 }
 
+const LONGEST_NAME = 2000;
 const MOST_LISTED = 60;
 
 /** Names compare without regard to case and spacing. */
@@ -82,7 +83,7 @@ function readUnit(cell: string): string | undefined {
 }
 
 function scoreAsHeader({ cells }: TableRecord, below: TableRecord[], names: Set<string>): number {
-  const filled = cells.filter((cell) => cell.trim() !== "");
+  const filled = cells.filter((cell) => cell.length <= LONGEST_NAME && cell.trim() !== "");
   const data = filled.filter(isData).length;
   if (data === filled.length) return 0;
   const found = filled
@@ -108,7 +109,7 @@ function fitsUnder(header: string[], { cells }: TableRecord): boolean {
 }
 
 function isData(cell: string): boolean {
-  return isNumber(splitUnit(cell.trim()).digits) || /\d:\d\d/.test(cell);
+  return cell.length <= LONGEST_NAME && (isNumber(splitUnit(cell.trim()).digits) || /\d:\d\d/.test(cell));
 }
 
 function readHeading(cell: string, index: number): Heading {

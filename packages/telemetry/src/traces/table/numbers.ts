@@ -18,7 +18,8 @@ const WITH_UNIT = /^(.*?\d)\s?([\p{L}°%]\D{0,12}2?)$/u;
 
 /** Takes the unit off a cell such as "1.2 kN". */
 export function splitUnit(cell: string): { digits: string; unit?: string } {
-  const [, digits, unit] = (cell.length < 60 && WITH_UNIT.exec(cell)) || [];
+  if (cell.length > 60 || PLAIN["."].test(cell)) return { digits: cell };
+  const [, digits, unit] = WITH_UNIT.exec(cell) ?? [];
   return digits && unit && isUnit(unit) ? { digits, unit } : { digits: cell };
 }
 

@@ -13,7 +13,7 @@ export const SPACES = " ";
 
 /** A quoted cell may span this many lines. Beyond that the quote is a stray one, and must not swallow good rows. */
 const LONGEST_CELL_LINES = 20;
-const SPACED_CELL = /"[^"]*"|[^\s"]\S*(?:\s+[[(][^\])]{0,100}[\])](?!\S))?/g;
+const SPACED_CELL = /"[^"]*"|[^\s"]\S*(?:\s+[[(][^[\])]{0,40}[\])](?!\S))?/g;
 const BLANK = /^[\s\p{Cc}]*$/u;
 
 /** The rows after a line, a batch at a time. */
@@ -50,6 +50,10 @@ export function splitRecords(
   let at = 0;
   while (at < end) {
     const text = lines[at]!;
+    if (text === "") {
+      at++;
+      continue;
+    }
     const quotedRow = delimiter !== SPACES && text.includes('"') ? splitQuoted(parser, lines, at) : undefined;
     const cells = quotedRow?.cells ?? (delimiter === SPACES ? splitSpaced(text) : text.split(delimiter));
     if (!cells.every((cell) => BLANK.test(cell))) records.push({ line: firstLine + at, cells });
