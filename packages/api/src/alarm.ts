@@ -13,6 +13,7 @@ export const alarmKind = z.enum([
   "temperature",
   "short-stroke",
   "friction-rise",
+  "design-exceeded",
   "no-data",
 ]);
 export type AlarmKind = z.infer<typeof alarmKind>;

@@ -163,7 +163,9 @@ const day = z.union([z.iso.date(), z.iso.datetime({ offset: true })], {
 });
 
 export const dutyQuery = z.strictObject({
-  from: day.optional().describe("History is kept by the UTC day, so the range is widened to whole days"),
+  from: day
+    .optional()
+    .describe("Widened to whole UTC days. Of history kept by the month, those months that begin in the range"),
   to: day.optional().describe("A date is included"),
 });
 export type DutyQuery = z.infer<typeof dutyQuery>;
@@ -175,6 +177,8 @@ export const whatIfRequest = z.strictObject({
   component: componentName.optional().describe("Left out: the screw, or else the spline"),
   model: written.optional().describe("A catalog part. A screw must have the same lead"),
   ballDiameter: written.optional().describe("Where the model matches several parts: 3.969 mm"),
+  process: written.optional().describe("Likewise: rolled"),
+  style: written.optional().describe("Likewise: double"),
   preload: written.optional().describe("500 N, or 5 % of the rating"),
   loadFactor: written.optional().describe("1.5"),
   method: method.optional(),
@@ -232,8 +236,12 @@ export const dutyReport = z.object({
       passed: z.number(),
       sentence: sentence.describe("About the candidates, or why there are none"),
       models: z
-        .array(z.object({ label: z.string(), model: z.string(), ballDiameter: z.string().optional() }))
-        .describe("Every part that was tried, to choose from"),
+        .array(
+          whatIfRequest
+            .pick({ ballDiameter: true, process: true, style: true })
+            .extend({ label: z.string(), model: z.string() }),
+        )
+        .describe("Every part that was tried, to choose from. All but the label goes into a what-if request"),
     })
     .nullable()
     .describe("Null until the nut has run under a known load"),

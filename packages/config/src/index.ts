@@ -46,4 +46,5 @@ export * from "./spec.ts";
 export { decodeText } from "./text-encoding.ts";
 export { dataFiltersOf, filterProblem, metadataFiltersOf, metadataTopicOf } from "./topics.ts";
 export type * from "./web.ts";
+export { type PartChanges, withChanges } from "./with-changes.ts";
 export { type ModelChoice, withModel } from "./with-model.ts";

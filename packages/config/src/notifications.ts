@@ -21,6 +21,7 @@ const ALARM_KINDS = [
   "temperature",
   "short-stroke",
   "friction-rise",
+  "design-exceeded",
   "no-data",
 ] as const;
 const SMTP_PORTS = { starttls: 587, tls: 465, none: 25 };

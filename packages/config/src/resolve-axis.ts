@@ -33,6 +33,7 @@ export function resolveAxis(draft: AxisDraft, key: Key, sourceType?: SourceType)
     formerId,
     name: draft.name ?? id,
     machine,
+    type: draft.type,
     source,
     topic,
     format,
@@ -101,5 +102,6 @@ function resolveThresholds({ thresholds = {} }: AxisDraft, key: Key): Thresholds
     temperature: levels("temperature", { warning: 70, alarm: 80 }),
     speedDelay: thresholds.speedDelay ?? 0.01,
     noData: thresholds.noData,
+    designExceeded: thresholds.designExceeded,
   };
 }

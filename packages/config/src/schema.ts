@@ -89,6 +89,12 @@ const thresholds = z
     speedDelay: quantity("How long a speed must last to raise anything", "10 ms", "time", ["0 s", "1 min"]),
     staticSafety: number("The lowest static rating ÷ peak load, for every part", 2, [1, 100]),
     noData: quantity("The silence that raises no-data", "5 min", "time", ["100 ms", "1 year"]),
+    designExceeded: z
+      .strictObject({
+        below: quantity("The share of the design's life under which it is raised", "80 %", "share", ["1 %", "100 %"]),
+        after: quantity("The observed time that it waits for", "24 h", "time", ["1 s", "1 year"]),
+      })
+      .partial(),
   })
   .partial();
 
@@ -97,6 +103,7 @@ const axis = z.strictObject({
   formerId: text("The id that its history is stored under, to rename it", identifierProblem).optional(),
   name: text("The name to show").optional(),
   machine: text("The machine that it belongs to").optional(),
+  type: text("Axes of one type are compared; left out, those with the same name and part").optional(),
   source: text("One of sources; left out, the embedded broker").optional(),
   topic: text("The MQTT topic, which may hold + and #; left out, raceway/ID/telemetry", filterProblem).optional(),
   format: choice("The shape of the MQTT payloads; left out, it is told from each", PAYLOAD_FORMATS).optional(),

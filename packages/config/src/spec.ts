@@ -79,6 +79,8 @@ export interface AxisSpec {
   formerId?: string;
   name: string;
   machine?: string;
+  /** Axes of one type are compared with each other. */
+  type?: string;
   /** A key of `sources`. Left out: the embedded broker. */
   source?: string;
   /** On an MQTT source only, where it is always given. It may hold wildcards. */
@@ -306,6 +308,8 @@ export interface Thresholds {
   speedDelay: number;
   /** Left out: the longer of 60 s and the gap limit. */
   noData?: number;
+  /** A life ratio, and the observed time before it is judged. Left out: the standard ones. */
+  designExceeded?: { below?: number; after?: number };
 }
 
 export interface Levels {

@@ -1,5 +1,5 @@
 import { findSpline, type ScrewChoice, type SplineShaftKind } from "@raceway/catalog";
-import { Faults, type Key } from "./faults.ts";
+import { type Fault, Faults, FaultyConfiguration, type Key } from "./faults.ts";
 import { asStored, type Configuration } from "./load-config.ts";
 import { definedOf } from "./part-keys.ts";
 import { resolveAxis } from "./resolve-axis.ts";
@@ -44,19 +44,46 @@ export function withModel(
   key: PartKey,
   choice: ModelChoice,
 ): AxisSpec | undefined {
+  return resolveVariant(config, axisId, (draft) => draftsWithModel(draft, key, choice)).axis;
+}
+
+/** The ways to fit a part, in order of preference. */
+export function draftsWithModel(draft: AxisDraft, key: PartKey, choice: ModelChoice): AxisDraft[] {
+  const fitted: AxisDraft = { ...draft, [key]: { ...settingsOf(draft, key, choice), ...definedOf(choice) } };
+  const bearings = NUT_BEARINGS[key].map((name) => [name, draft[name] && only(draft[name], BEARING_SETTINGS)]);
+  // A nut that comes with its bearing replaces the old one's. Any other nut turns in the bearing that is there.
+  return [{ ...fitted, ...Object.fromEntries(bearings) }, fitted];
+}
+
+/** The first variant of an axis that is sound, with the axis's own design. Else the faults of the last. */
+export function resolveVariant(
+  config: Configuration,
+  axisId: string,
+  variantsOf: (draft: AxisDraft) => AxisDraft[],
+): { axis?: AxisSpec; faults: Fault[] } {
   const draft = config.written.axes?.find((axis) => axis?.id === axisId);
   const current = config.plant.axes.find(({ id }) => id === axisId);
   if (!draft || !current) throw new RangeError(`The configuration has no axis ${axisId}.`);
 
-  const fitted: AxisDraft = {
-    ...draft,
-    design: undefined,
-    [key]: { ...settingsOf(draft, key, choice), ...definedOf(choice) },
-  };
-  const bearings = NUT_BEARINGS[key].map((name) => [name, draft[name] && only(draft[name], BEARING_SETTINGS)]);
-  // A nut that comes with its bearing replaces the old one's. Any other nut turns in the bearing that is there.
-  const axis = resolveQuietly({ ...fitted, ...Object.fromEntries(bearings) }, config) ?? resolveQuietly(fitted, config);
-  return axis && asStored({ ...axis, design: current.design });
+  let faults = new Faults("");
+  for (const variant of variantsOf({ ...draft, design: undefined })) {
+    faults = new Faults("");
+    const key = faults.root.at("axes").at(0);
+    locate(variant, key);
+    const axis = resolveAxis(variant, key, sourceTypeOf(variant, config.written));
+    if (axis && !faults.any) return { axis: asStored({ ...axis, design: current.design }), faults: [] };
+  }
+  return { faults: listed(faults) };
+}
+
+function listed(faults: Faults): Fault[] {
+  try {
+    faults.throwIfAny();
+    return [];
+  } catch (error) {
+    if (error instanceof FaultyConfiguration) return error.faults;
+    throw error;
+  }
 }
 
 function settingsOf(draft: AxisDraft, key: PartKey, { model }: ModelChoice): Block {
@@ -73,18 +100,9 @@ function only(block: Block, names: string[]): Block {
   return Object.fromEntries(Object.entries(block).filter(([name]) => names.includes(name)));
 }
 
-function resolveQuietly(draft: AxisDraft, config: Configuration): AxisSpec | undefined {
-  const faults = new Faults("");
-  const locate = (value: unknown, key: Key): void => {
-    if (value === undefined) return;
-    key.locate({ line: 1 });
-    if (value && typeof value === "object") {
-      for (const [name, child] of Object.entries(value))
-        locate(child, key.at(Array.isArray(value) ? Number(name) : name));
-    }
-  };
-  const key = faults.root.at("axes").at(0);
-  locate(draft, key);
-  const axis = resolveAxis(draft, key, sourceTypeOf(draft, config.written));
-  return faults.any ? undefined : axis;
+function locate(value: unknown, key: Key): void {
+  if (value === undefined) return;
+  key.locate({ line: 1 });
+  if (!value || typeof value !== "object") return;
+  for (const [name, child] of Object.entries(value)) locate(child, key.at(Array.isArray(value) ? Number(name) : name));
 }

@@ -1,6 +1,7 @@
 // The catalog parts that could take the place of an axis's own.
 import {
   type CatalogScrew,
+  type CatalogSpline,
   choiceOf,
   findScrew,
   findSpline,
@@ -67,7 +68,7 @@ const NOTES = {
   screwSpline: /-note$|-assumed$/,
 };
 
-function notesOn(block: keyof typeof NOTES, { warnings }: AxisSpec): string[] {
+export function notesOn(block: keyof typeof NOTES, { warnings }: AxisSpec): string[] {
   return warnings.filter(({ code }) => NOTES[block].test(code)).map(({ message }) => message);
 }
 
@@ -76,25 +77,38 @@ function isLeftHand({ model }: CatalogScrew): boolean {
 }
 
 /** A rotating nut, a safety nut or a left-hand thread makes another machine, so those traits are kept. */
-function screwAlternatives(subject: Subject): Alternative[] {
-  const { config, axis, catalog } = subject;
+export function screwsLike({ config, axis, catalog }: Subject): CatalogScrew[] {
   const style = writtenOf(config, axis).screw?.style ?? catalog.screw?.style;
   const rotating = style === "rotating" || axis.screwBearing !== undefined;
   const leftHand = catalog.screw !== undefined && isLeftHand(catalog.screw);
-  const alike = SCREWS.filter(
+  return SCREWS.filter(
     (screw) =>
       (screw.style === "rotating") === rotating &&
       (screw.style === "safety") === (style === "safety") &&
       isLeftHand(screw) === leftHand,
   );
+}
+
+/** The keys that name a screw, as they are written. */
+export function keysOfScrew(screw: CatalogScrew): { model: string } & Record<string, string> {
+  const { ballDiameter, ...words } = choiceOf(screw);
+  const balls = ballDiameter && { ballDiameter: `${Number((ballDiameter * 1000).toPrecision(6))} mm` };
+  return { model: screw.model, ...words, ...balls };
+}
+
+export function splinesLike(axis: AxisSpec): CatalogSpline[] {
+  const plainKind = axis.splineBearing ? "rotary-spline" : "spline";
+  const kind = axis.screwSpline ? "screw-spline" : plainKind;
+  return SPLINES.filter((part) => splineKind(part) === kind && part.screwNut?.hand === axis.screwSpline?.hand);
+}
+
+function screwAlternatives(subject: Subject): Alternative[] {
+  const { config, axis, catalog } = subject;
   const withSupports = supportFitter(subject);
-  return alike.map((screw) => {
+  return screwsLike(subject).map((screw) => {
     const { model, size, lead, dynamicRating } = screw;
-    const choice = choiceOf(screw);
-    const fitted = withModel(config, axis.id, "screw", { model, ...choice });
-    const { ballDiameter, ...words } = choice;
-    const balls = ballDiameter && { ballDiameter: `${Number((ballDiameter * 1000).toPrecision(6))} mm` };
-    const configuration = { screw: { model, ...words, ...balls } };
+    const fitted = withModel(config, axis.id, "screw", { model, ...choiceOf(screw) });
+    const configuration = { screw: keysOfScrew(screw) };
     const fitting = fitted && {
       axis: screw === catalog.screw ? fitted : withoutStiffness(fitted, "nut"),
       catalog: { ...catalog, screw },
@@ -142,16 +156,13 @@ function supportFitter({ config, axis, catalog }: Subject): (fitting: Fitting, s
 }
 
 function splineAlternatives({ config, axis, catalog }: Subject, block: "spline" | "screwSpline"): Alternative[] {
-  const plainKind = axis.splineBearing ? "rotary-spline" : "spline";
-  const kind = block === "screwSpline" ? "screw-spline" : plainKind;
-  const alike = SPLINES.filter((part) => splineKind(part) === kind && part.screwNut?.hand === axis.screwSpline?.hand);
   // What only the present order code says would be lost with it.
   const written: Record<string, unknown> = writtenOf(config, axis)[block] ?? {};
   const lookup = findSpline(String(written.model ?? ""));
   const order = Object.entries(lookup.outcome === "found" ? lookup.order : {}).flatMap(([key, value]) =>
     value === undefined || written[key] !== undefined ? [] : [[key, String(value)]],
   );
-  return alike.map((spline) => {
+  return splinesLike(axis).map((spline) => {
     const { model, size, dynamicRating, screwNut } = spline;
     const fitted = withModel(config, axis.id, block, { model });
     const fitting = fitted && {

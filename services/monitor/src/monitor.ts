@@ -92,7 +92,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
         addAlarmRoutes(api, site);
         addPlannerRoutes(api, site);
         addConfigurationRoutes(api, site, configuration);
-        addDutyRoutes(api, site);
+        addDutyRoutes(api, site, () => configuration.written());
         for (const worker of workers) worker.addRoutes(api);
       },
       isReady: () => ready,

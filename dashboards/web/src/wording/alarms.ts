@@ -13,6 +13,7 @@ export const ALARM_TITLES: Record<AlarmKind, string> = {
   temperature: "Temperature",
   "short-stroke": "Short strokes",
   "friction-rise": "Rising friction",
+  "design-exceeded": "Design exceeded",
   "no-data": "No data",
 };
 

@@ -5,7 +5,7 @@ import { type AxisParts, linearSpeed } from "./axis-parts.ts";
 import type { DesignDraft } from "./schema.ts";
 import type { CycleSpec } from "./spec.ts";
 
-/** The keys that only a cycle has. `stroke` also serves a duty of phases. */
+/** The keys that make a cycle. `stroke` alone does not, since it also serves a duty of phases. */
 export const CYCLE_KEYS = [
   "speed",
   "rampTime",

@@ -16,6 +16,9 @@ const SCREW_KEYS = [
   "runUpTime",
 ] as const;
 const SPLINE_KEYS = ["lateralAcceleration", "turn", "shortcut", "deflection"] as const;
+const STATED_BESIDE_PHASES = ["acceleration", "cyclesPerMinute"];
+
+type DesignMotion = Pick<DesignSpec, "duty" | "cycle" | "acceleration" | "cyclesPerMinute">;
 
 /** `key` is that of the design block. Undefined without one, and after a fault that leaves no duty. */
 export function resolveDesign(draft: DesignDraft | undefined, key: Key, axis: AxisParts): DesignSpec | undefined {
@@ -30,6 +33,7 @@ export function resolveDesign(draft: DesignDraft | undefined, key: Key, axis: Ax
   if (!motion) return undefined;
   return {
     life: draft.life,
+    hoursPerDay: draft.hoursPerDay,
     ...motion,
     stroke: draft.stroke,
     strokeStart: draft.strokeStart ?? 0,
@@ -47,12 +51,14 @@ export function resolveDesign(draft: DesignDraft | undefined, key: Key, axis: Ax
   };
 }
 
-function resolveMotion(draft: DesignDraft, key: Key, axis: AxisParts): Pick<DesignSpec, "duty" | "cycle"> | undefined {
+function resolveMotion(draft: DesignDraft, key: Key, axis: AxisParts): DesignMotion | undefined {
   const cycleKeys = CYCLE_KEYS.filter((name) => key.at(name).given);
   if (key.at("duty").given) {
-    for (const name of cycleKeys) key.at(name).fault("is for a cycle, and this design has a duty. Remove one of them.");
+    for (const name of cycleKeys.filter((name) => !STATED_BESIDE_PHASES.includes(name))) {
+      key.at(name).fault("is for a cycle, and this design has a duty. Remove one of them.");
+    }
     const duty = draft.duty && resolvePhases(draft.duty, key.at("duty"), axis);
-    return duty && { duty };
+    return duty && { duty, acceleration: draft.acceleration, cyclesPerMinute: draft.cyclesPerMinute };
   }
   if (cycleKeys.length === 0) {
     return key.fault("has no motion. Add duty, or stroke, speed, rampTime and cyclesPerMinute.");

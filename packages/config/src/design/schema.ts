@@ -99,6 +99,7 @@ const deflection = z
 export const designSchema = z
   .strictObject({
     life: quantity("The life wanted, standstill included", "20000 h", "time", ["1 h", "200 years"]),
+    hoursPerDay: number("The hours a day that the duty runs, over all the days of the week", 16, [0.01, 24]),
     duty: z.array(phase).describe("The phases of the duty, as a list"),
     stroke: quantity("The travel from end to end", "600 mm", "length", ["0.1 mm", "30 m"]),
     strokeStart: quantity("The position at which the stroke starts", "0 mm", "length", ["-30 m", "30 m"]),
@@ -107,7 +108,10 @@ export const designSchema = z
       angularSpeed: ["0.01 rpm", "60000 rpm"],
     }),
     rampTime,
-    acceleration: quantity("In place of rampTime", "5 m/s2", "acceleration", ["0.001 m/s2", "500 m/s2"]),
+    acceleration: quantity("In place of rampTime; beside a duty, its highest", "5 m/s2", "acceleration", [
+      "0.001 m/s2",
+      "500 m/s2",
+    ]),
     cyclesPerMinute: number("Each is a stroke out and back", 8, [0.0001, 10_000]),
     processForce: force("Acts against the way out", "2 kN"),
     lateralAcceleration,

@@ -5,7 +5,12 @@ import type { DeflectionCase, Environment, LoadShortcut, Move } from "@raceway/m
 export interface DesignSpec {
   /** In s, standstill included. */
   life?: number;
+  /** Averaged over all the days of the week. */
+  hoursPerDay?: number;
   duty?: PhaseSpec[];
+  /** Stated beside `duty`, to compare the field with. They change no load. */
+  acceleration?: number;
+  cyclesPerMinute?: number;
   cycle?: CycleSpec;
   /** A cycle always has one. */
   stroke?: number;

@@ -134,6 +134,7 @@ export class Supervisor {
       if (kind === "relubrication") return part?.lubrication !== undefined;
       if (kind === "short-stroke") return part?.strokes?.shortest !== undefined;
       if (kind === "friction-rise") return this.#axis.drive.baseline !== undefined;
+      if (kind === "design-exceeded") return this.#axis.design !== undefined;
       return kind === "no-data" || this.gaugeOf({ kind, component }) !== undefined;
     };
     for (const record of this.#book.state.open.filter((open) => !watched(open))) this.#book.clear(record, nowUs);

@@ -3,11 +3,13 @@ import type {
   ComponentName,
   ComponentReport,
   DamageMap,
+  DutyReport,
   LubricationReport,
   RemainingLife,
 } from "@raceway/api";
 import { counted, duration, newtons, PART_NAMES, percent, rounded } from "@raceway/twin";
 import { wrapped } from "../text-layout.ts";
+import { dutyText } from "./duty-text.ts";
 
 const UNKNOWN = "unknown";
 const BARS = "▁▂▃▄▅▆▇█";
@@ -16,7 +18,7 @@ const HOURS_IN_A_CENTURY = 876_600;
 type Line = [label: string, text: string];
 
 /** The report for a person to read. */
-export function reportText(report: AxisReport): string {
+export function reportText(report: AxisReport, duty: DutyReport): string {
   const title = [report.name === report.axis ? report.axis : `${report.name} (${report.axis})`, report.machine];
   const governing = Object.keys(report.components).length > 1 ? report.governedBy : null;
   const sections = [
@@ -28,6 +30,7 @@ export function reportText(report: AxisReport): string {
         componentLines(component, report),
       ),
     ),
+    dutyText(duty),
     list(
       "Alarms",
       report.alarms.map(

@@ -1,4 +1,5 @@
 import type { ConfigurationStatus } from "@raceway/api";
+import { parseConfigBytes, type Configuration as Written } from "@raceway/config";
 import { exhaustMap, interval, Subscription } from "rxjs";
 import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
@@ -16,11 +17,14 @@ export class Configuration {
   readonly offers: Offers;
   readonly #site: Site;
   readonly #file: ConfigurationFile | undefined;
+  readonly #fileOptions: FileOptions | undefined;
+  #read: { bytes: Uint8Array; written: Written["written"] } | undefined;
   readonly #startedUs: number;
   readonly #checks = new Subscription();
 
   constructor(site: Site, broker: BrokerSettings, file: FileOptions | undefined) {
     this.#site = site;
+    this.#fileOptions = file;
     this.#startedUs = site.fleet.nowUs();
     this.running = new RunningPlant(site, broker);
     this.offers = new Offers(site, this.running);
@@ -30,6 +34,15 @@ export class Configuration {
   get editor(): AxisEditor {
     if (!this.#file) throw new Refusal(409, "This monitor was started without a configuration file.");
     return new AxisEditor(this.#site, this.#file);
+  }
+
+  /** The running plant with its keys as they were written, so that other parts can be tried in it. */
+  written(): Written | undefined {
+    if (!this.#file || !this.#fileOptions) return undefined;
+    const { bytes } = this.#file;
+    const { path, env } = this.#fileOptions;
+    if (this.#read?.bytes !== bytes) this.#read = { bytes, written: parseConfigBytes(bytes, path, env).written };
+    return { plant: this.#site.plant$.value, written: this.#read.written };
   }
 
   async start(lateSources?: string[], ticks$ = interval(CHECK_EVERY_MS)): Promise<void> {

@@ -34,6 +34,7 @@ export interface AxisCondition extends Condition {
 }
 
 const WEAR: AlarmKind[] = ["life", "relubrication", "friction-rise"];
+const MISUSE: AlarmKind[] = ["short-stroke", "design-exceeded"];
 const OVERLOADS: AlarmKind[] = ["static-load", "buckling", "shaft-stress"];
 
 /** `canHear`: a PLC's report of a lubrication would reach us now, and none is likely to be still on its way. */
@@ -99,7 +100,7 @@ function figuresOf(part: ComponentReport, canHear: boolean): Omit<PartCondition,
 function healthOf(alarms: Alarm[], counting: boolean): Health | null {
   // A warning of speed or temperature is near its limit, not past it.
   const isOffSpec = ({ active, kind, severity }: Alarm): boolean =>
-    active && (kind === "short-stroke" || (severity === "alarm" && !WEAR.includes(kind)));
+    active && (MISUSE.includes(kind) || (severity === "alarm" && !WEAR.includes(kind)));
   // An overload is over in a moment, but its dents stay until someone has looked.
   const needsWork = ({ active, kind, acknowledged }: Alarm): boolean =>
     active ? WEAR.includes(kind) : OVERLOADS.includes(kind) && !acknowledged;

@@ -1,0 +1,113 @@
+import type { AxisReport, DutyRow, DutyVerdict } from "@raceway/api";
+import { duration, percent, rounded } from "../figures.ts";
+import { sumOf } from "../ledger/tally.ts";
+import { originShares } from "./basis.ts";
+import { extentSeconds, type Field, hoursPerDayOf } from "./field.ts";
+import { designLimitsOf, type LifeRatio, lifeFactorsOf, mainCauseOf } from "./life-ratio.ts";
+import { whyNoLife } from "./side-by-side.ts";
+
+const CLEARLY_LONGER = 1.25;
+const LOW_COVERAGE = 0.2;
+const PEAKS: DutyRow["quantity"][] = ["peakLoad", "peakSpeed", "peakAcceleration", "stroke", "temperature"];
+
+/** The axis report's warnings that put the life itself in doubt. */
+const DOUBTS: Record<string, string> = {
+  "inertia-missing": "drive.inertia is missing, so the loads are overstated.",
+  "unsigned-load": "The load signal has no sign, so the loads are overstated.",
+  "motion-only": "The loads come from motion and mass alone, without any process force.",
+  "slow-sampling": "The sampling is too slow to catch the peaks of load.",
+  "noisy-motion": "Noise makes up much of the load.",
+  "coarse-motion": "The position is too coarse to show short peaks of load.",
+  clipped: "The load signal was clipped, so the loads are understated.",
+  "torque-sign": "The torque's sign is probably wrong.",
+  "tiny-load": "The load is too small to be likely.",
+  "load-unknown": "The load was unknown for some of the running.",
+};
+
+export function verdictOf(
+  field: Field,
+  ratio: LifeRatio | undefined,
+  rows: DutyRow[],
+  warnings: AxisReport["warnings"],
+): DutyVerdict {
+  const { axis, nut, origins } = field;
+  const qualifications = [...thinData(field), ...warnings.flatMap(({ code }) => DOUBTS[code] ?? [])];
+  const unjudged = { qualifications, lifeRatio: null, calendarLifeRatio: null, factors: [] };
+  const life = rows.find(({ quantity }) => quantity === "life")!;
+  if (!axis.design) {
+    const lasts = life.field === null ? whyNoLife(field) : `At this duty it lasts about ${hours(life.field)}.`;
+    const explanation = "Add a design block to the axis, with the duty that it was sized for.";
+    return {
+      ...unjudged,
+      status: "no-design",
+      headline: `The axis has no design to compare with. ${lasts}`,
+      explanation,
+    };
+  }
+
+  const peaks = rows
+    .filter(({ quantity, exceeded }) => exceeded && PEAKS.includes(quantity))
+    .map(
+      ({ label, unit, design, field }) =>
+        `${label}: ${rounded(field!)} ${unit}, above the design's ${rounded(design!)} ${unit}.`,
+    );
+  if (!ratio) {
+    const why = life.fieldMissing ?? life.designMissing ?? "No part has both a field life and a design life.";
+    const headline = `The field cannot be compared with the design. ${why}`;
+    return { ...unjudged, status: "unknown", headline, explanation: peaks.join(" ") || null };
+  }
+
+  const factors = lifeFactorsOf(axis, ratio, nut.tally, hoursPerDayOf(origins));
+  const { deciding, inHours, inYears = null } = ratio;
+  const status =
+    deciding < designLimitsOf(axis).below ? "exceeded" : deciding < CLEARLY_LONGER ? "as-designed" : "lighter";
+  const use = {
+    exceeded: "harder than designed",
+    "as-designed": "about as designed",
+    lighter: "more lightly than designed",
+  };
+  const reaches = deciding < CLEARLY_LONGER ? `${percent(deciding)} of` : `${rounded(deciding, 2)} times`;
+  const cause = status === "as-designed" ? undefined : mainCauseOf(factors, deciding < 1);
+  const explanation = [
+    ...(cause ? [`The main cause is the ${cause.label.toLowerCase()}. ${cause.sentence}`] : []),
+    ...wantedLife(field, ratio),
+    ...peaks,
+  ];
+  return {
+    status,
+    headline: `${qualifications.length > 0 ? "On this data, the" : "The"} axis is used ${use[status]}: it reaches ${reaches} its life at the design duty${peaks.length > 0 && status !== "exceeded" ? ", but passes some of the design's peaks" : ""}.`,
+    explanation: explanation.join(" ") || null,
+    qualifications,
+    lifeRatio: inHours,
+    calendarLifeRatio: inYears,
+    factors,
+  };
+}
+
+function hours(life: number): string {
+  return `${rounded(life, 2)} h`;
+}
+
+/** A part that was chosen with a margin may be used harder than designed, and still last. The reverse holds too. */
+function wantedLife({ axis }: Field, { deciding, designHours }: LifeRatio): string[] {
+  if (axis.design?.life === undefined) return [];
+  const wanted = axis.design.life / 3600;
+  const share = (deciding * designHours) / wanted;
+  return [
+    `It ${share >= 1 ? "reaches" : `reaches only ${percent(share)} of`} the ${rounded(wanted)} h that design.life asks for.`,
+  ];
+}
+
+function thinData(field: Field): string[] {
+  const { tally } = field.nut;
+  const observed = sumOf(tally, "observed");
+  if (observed === 0) return [];
+  const coverage = observed / extentSeconds(tally);
+  const { simulatedShare } = originShares(field);
+  return [
+    observed < designLimitsOf(field.axis).after &&
+      `Only ${duration(observed)} of the duty was observed. The figures hold if the axis always works like that, without longer pauses.`,
+    coverage < LOW_COVERAGE && `Only ${percent(coverage)} of the period was observed.`,
+    simulatedShare && `${percent(simulatedShare)} of the travel is simulated.`,
+  ].filter((line) => typeof line === "string");
+}
