@@ -28,19 +28,26 @@ export function rollUpStep(ledger: Ledger, nowUs: number, retention: Retention =
 function oldPeriodEndUs(ledger: Ledger, kept: keyof Retention, nowUs: number, days: number): number | undefined {
   const [fromUs, oldUs] = [ledger.keptFromUs(kept), nowUs - days * DAY_US];
   const coarser = kept === "hour" ? "day" : "month";
-  if (Number.isFinite(fromUs) && periodOf(coarser, fromUs + 1).toUs > oldUs) return undefined;
-  const starts = ledger.buckets
-    .tallies({ installation: ledger.state.axis.id, resolution: "day", fromUs })
-    .map(({ startUs }) => periodOf("day", startUs + 1).fromUs);
-  if (starts.length === 0) return undefined;
-  const { toUs } = periodOf(coarser, starts[0]! + 1);
-  return toUs <= oldUs && new Set(starts.filter((startUs) => startUs >= toUs)).size > days ? toUs : undefined;
+  const earliestEndUs = Number.isFinite(fromUs) ? periodOf(coarser, fromUs + 1).toUs : -Infinity;
+  if (earliestEndUs > oldUs) return undefined;
+  // An axis that runs every day needs only the first, shorter look.
+  for (const lookToUs of [earliestEndUs + (days + 1) * DAY_US, Infinity]) {
+    const starts = ledger.buckets
+      .tallies({ installation: ledger.state.axis.id, resolution: "day", fromUs, toUs: lookToUs })
+      .map(({ startUs }) => periodOf("day", startUs + 1).fromUs);
+    if (starts.length === 0) continue;
+    const { toUs } = periodOf(coarser, starts[0]! + 1);
+    if (toUs > oldUs) return undefined;
+    if (new Set(starts.filter((startUs) => startUs >= toUs)).size > days) return toUs;
+  }
+  return undefined;
 }
 
 /** The days hold all that the hours do. */
 function dropHours(ledger: Ledger, toUs: number): void {
   const { buckets, state } = ledger;
-  const hours = ledger.accounts().flatMap(({ id }) => buckets.tallies({ installation: id, resolution: "hour", toUs }));
+  const range = { resolution: "hour", fromUs: ledger.keptFromUs("hour"), toUs } as const;
+  const hours = ledger.accounts().flatMap(({ id }) => buckets.tallies({ installation: id, ...range }));
   for (const hour of hours) buckets.discard(hour);
   state.keptFromUs = { ...state.keptFromUs, hour: toUs };
 }

@@ -9,13 +9,14 @@ it("logs what changed the recorded load, from when, and how much life was counte
   mill.restart(withDrive("inertia: 25 kg cm2"));
   // Under 10 kN, a shift uses 0.72 km ÷ 10 km of the life.
   mill.work(0, 1, { force: 10_000 });
+  mill.rest(1);
   mill.restart();
   expect(mill.log()).toEqual([]);
 
   mill.restart(withDrive("inertia: 30 kg cm2, efficiency: 0.85", "unit: kN, scale: 0.1"));
   mill.restart();
   const [entry, ...others] = mill.log();
-  expect([entry, others]).toMatchObject([{ action: "recalibrated", time: onDay(8 / 24) }, []]);
+  expect([entry, others]).toMatchObject([{ action: "recalibrated", time: onDay(1) }, []]);
   expect(entry!.note).toContain(
     "the inertia from 25 kg·cm² to 30 kg·cm², the efficiency from 0.9 to 0.85, the scale of force from 1 to 0.1, the unit of force from N to kN.",
   );

@@ -17,9 +17,9 @@ describe("the housekeeper", () => {
     const figures = () => [mill.report().components, mill.report().coverage, mill.spectrum(), mill.history("month")];
     const before = figures();
 
-    mill.keepHouse();
+    mill.rollUp(BRIEFLY, 3);
     mill.restart();
-    expect(countBy(mill.history("day"))).toEqual([0, 470, 0]);
+    expect(countBy(mill.history("hour"))).toEqual([0, 0, 2 * 470]);
     mill.keepHouse();
     mill.fleet().commit();
     mill.restart();
@@ -90,11 +90,14 @@ describe("time that is rolled up", () => {
 
   it("still knows where a pump's entries fell", () => {
     const mill = rolledUp({ pumps: true });
-    const entries = mill.log({ limit: 100 });
-    for (const entry of entries.slice(0, 10)) mill.void(entry);
-    expect(mill.screw().lubrication!.travelKm).toEqual(shifts(10.5));
-    for (const entry of entries.slice(10, 42)) mill.void(entry);
-    expect(mill.screw().lubrication!.travelKm).toEqual(shifts(42.5));
+    const { service, ledger } = mill.axis().twin;
+    const entries = ledger.service.select({});
+    const mistake = { reason: "The line was blocked" };
+    for (const { id } of entries.slice(0, 10)) service.void(id, mistake, mill.clock.nowUs);
+    // The sample at 07:00 stands for the time up to 07:15, which leaves 45 minutes of that shift.
+    expect(mill.screw().lubrication!.travelKm).toEqual(shifts(10.375));
+    for (const { id } of entries.slice(10, 42)) service.void(id, mistake, mill.clock.nowUs);
+    expect(mill.screw().lubrication!.travelKm).toEqual(shifts(42.375));
   });
 });
 
