@@ -20,7 +20,7 @@ export function ImportList({ entries, onUndo }: Props): ReactNode {
             <div className="service-struck">
               <strong>{titleOf(entry)}</strong>
               <p>
-                {spanText(entry)}: {amountText(entry)}
+                {spanText(entry)} ({amountText(entry)})
               </p>
               <p>{entry.parts.map((part) => wearRow(part).join(": ")).join(". ")}</p>
             </div>

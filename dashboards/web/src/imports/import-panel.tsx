@@ -7,12 +7,13 @@ import type { Importing, ImportSteps } from "./use-import.ts";
 export function ImportPanel({ steps, importing }: { steps: ImportSteps; importing: Importing }): ReactNode {
   const { names, sent, job, error } = importing;
   const [start, setStart] = useState("");
+  const [previewedStart, setPreviewedStart] = useState("");
   const [zone, setZone] = useState<string>();
   if (job?.state === "needs-start" && zone === undefined) setZone(job.timeZone);
   const name = useTypedName();
   const state = job?.state;
   const isBusy = sent !== undefined || state === "reading" || state === "importing";
-  const canImport = state === "previewed" && Boolean(job?.summary?.samples);
+  const canImport = state === "previewed" && start === previewedStart && Boolean(job?.summary?.samples);
 
   return (
     <div className="import-panel">
@@ -24,6 +25,7 @@ export function ImportPanel({ steps, importing }: { steps: ImportSteps; importin
           className="import-start"
           onSubmit={(event) => {
             event.preventDefault();
+            setPreviewedStart(start);
             steps.preview(start);
           }}
         >
@@ -35,7 +37,7 @@ export function ImportPanel({ steps, importing }: { steps: ImportSteps; importin
             value={start}
             onChange={setStart}
           />
-          <button type="submit" className={state === "needs-start" ? "primary" : undefined}>
+          <button type="submit" className={canImport ? undefined : "primary"}>
             Preview
           </button>
         </form>
@@ -51,7 +53,7 @@ export function ImportPanel({ steps, importing }: { steps: ImportSteps; importin
         )}
         {state !== "importing" && (
           <button type="button" onClick={steps.dismiss}>
-            {isBusy || canImport || state === "needs-start" ? "Cancel" : "Close"}
+            {isBusy || state === "previewed" || state === "needs-start" ? "Cancel" : "Close"}
           </button>
         )}
       </div>
@@ -68,6 +70,6 @@ function statusOf({ sent, job }: Importing): string {
     previewed: "This would be added. Nothing has changed yet.",
     done: `This was added, as import ${job.import}.`,
     "needs-start": job.fault ?? "",
-    failed: "Nothing was imported.",
+    failed: "",
   }[job.state];
 }

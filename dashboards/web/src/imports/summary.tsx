@@ -2,7 +2,7 @@ import type { ImportedWear, ImportSummary } from "@raceway/api";
 import type { ReactNode } from "react";
 import { Facts } from "../widgets/card.tsx";
 import { Cautions } from "../widgets/notices.tsx";
-import { date, dateAndTime } from "../wording/calendar.ts";
+import { DEVICE_ZONE, date, dateAndTime } from "../wording/calendar.ts";
 import { COMPONENT_TITLES } from "../wording/components.ts";
 import { distance, hours, quantity, UNKNOWN } from "../wording/figures.ts";
 
@@ -28,7 +28,7 @@ export function Summary({ summary }: { summary: ImportSummary }): ReactNode {
       {summary.samples > 0 && (
         <Facts
           rows={[
-            ["Recorded", spanText(summary)],
+            [`Recorded, in ${DEVICE_ZONE}`, spanText(summary)],
             ["Time and travel", amountText(summary)],
             ...summary.parts.map(wearRow),
           ]}

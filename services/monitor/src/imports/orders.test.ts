@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { parseConfig } from "@raceway/config";
 import { readTraces } from "@raceway/telemetry";
 import { analyzeFrames, type Frame } from "@raceway/twin";
@@ -90,11 +91,13 @@ describe("an import", () => {
     expect((await axis.add(csv(10, 50))).summary.observedSeconds).toBeCloseTo(40, 9);
   });
 
-  it("leaves nothing of a file that reaches into the future, or that is given up", async () => {
+  it("leaves nothing of a file that reaches into the future, is cut short or is given up", async () => {
     const axis = importing();
     const before = axis.report();
     await expect(axis.add(csv(0, 200))).rejects.toThrow(/from the future.*Nothing was imported/);
     await expect(axis.add(csv(0, 20), { signal: AbortSignal.abort() })).rejects.toThrow();
+    const packed = gzipSync(csv(-300, 0, { period: 0.01 }));
+    await expect(axis.add(packed.subarray(0, packed.length - 2000))).rejects.toThrow(/^visit\.csv/);
     await expect(axis.add("time,pos\n0,1\n1,2\n")).rejects.toThrow(/^visit\.csv.*pos/s);
     await expect(axis.add(csv(0, 20, { dated: false }))).rejects.toThrow("visit.csv has relative times");
     expect(axis.report()).toEqual(before);

@@ -28,7 +28,7 @@ export function importing(config = AXIS) {
   const files = scratchFolder();
   let run = openFleet([config], scratchFolder(), clock);
   const twin = () => run.fleet.axis("x").twin;
-  const orderOf = (text: string) => {
+  const orderOf = (text: string | Uint8Array) => {
     const path = join(files, randomUUID());
     writeFileSync(path, text);
     return { axis: "x", files: [{ path, name: "visit.csv" }], by: "fitter" };
@@ -38,7 +38,7 @@ export function importing(config = AXIS) {
     twin,
     orderOf,
     fleet: () => run.fleet,
-    add: (text: string, watching?: Watching) => runImport(run.fleet, orderOf(text), watching),
+    add: (text: string | Uint8Array, watching?: Watching) => runImport(run.fleet, orderOf(text), watching),
     undo: (id: number | null) => undoImport(run.fleet, "x", String(id), "planner"),
     /** Whole seconds, the last one left out. */
     live(from: number, to: number, speed?: number) {
