@@ -42,14 +42,14 @@ function Page({ report, peers }: { report: DutyReport; peers?: DutyComparison })
             <Basis report={report} />
             <Assumptions report={report} />
           </div>
-          <Difference verdict={report.verdict} />
+          <Difference report={report} />
           <PartLives report={report} />
           {report.parts.map((part, index) => (
             <PartCharts key={part.component} part={part}>
               {index === 0 && <Strokes strokes={report.strokes} />}
             </PartCharts>
           ))}
-          <Variations whatIf={whatIf} />
+          <Variations report={report} />
           {whatIf && <Candidates whatIf={whatIf} />}
           {peers && peers.axes.length > 1 && <Peers peers={peers} own={report.axis} />}
           {fieldDuty && <DesignBlock duty={fieldDuty} />}

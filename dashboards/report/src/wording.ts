@@ -18,19 +18,16 @@ export function inUnit(value: number | null, unit: string): string {
   if (value === null) return UNKNOWN;
   if (unit === "N") return force(value);
   if (unit === "h") return lifeHours(value);
-  if (unit === "%") return share(value / 100);
+  if (unit === "%") return percent(value / 100);
   return quantity(value, unit === "1/min" ? "a minute" : unit, ["°C", "h/day", "m/s²"].includes(unit) ? 2 : 3);
-}
-
-/** To the nearest, as the report's sentences give it. `percent` rounds down, which suits a limit. */
-export function share(fraction: number | null): string {
-  return percent(fraction === null ? null : Number(fraction.toPrecision(2)));
 }
 
 export function times(ratio: number | null): string {
   if (ratio === null) return UNKNOWN;
   if (ratio > 1000) return `over ${withUnit(significant(1000), "×")}`;
-  return ratio > 0 && ratio < 0.001 ? `under ${withUnit(0.001, "×")}` : quantity(ratio, "×", 2);
+  return ratio > 0 && ratio < 0.001
+    ? `under ${withUnit(0.001, "×")}`
+    : quantity(ratio, "×", ratio > 1 && ratio < 2 ? 3 : 2);
 }
 
 /** In UTC, so that the file reads the same wherever it was made. */

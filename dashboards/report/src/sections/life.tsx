@@ -1,8 +1,8 @@
-import type { DutyReport, DutyVerdict } from "@raceway/api";
+import type { DutyReport } from "@raceway/api";
 import type { ReactNode } from "react";
 import { part } from "../charts/plot.tsx";
-import { distance, force, percent, significant, UNKNOWN } from "../figures.ts";
-import { lifeHours, lifeYears, share, times } from "../wording.ts";
+import { distance, force, percent, significant, UNKNOWN, whole, withUnit } from "../figures.ts";
+import { lifeHours, lifeYears, times } from "../wording.ts";
 import { Section, Table } from "./section.tsx";
 
 /** `reach` runs from −1 to 1. The side and the fill both say which way the life goes. */
@@ -22,7 +22,7 @@ function EffectBar({ reach }: { reach: number }): ReactNode {
   );
 }
 
-export function Difference({ verdict }: { verdict: DutyVerdict }): ReactNode {
+export function Difference({ report: { verdict, whatIf } }: { report: DutyReport }): ReactNode {
   const { factors, lifeRatio, calendarLifeRatio } = verdict;
   if (factors.length === 0) return null;
   // By the logarithm, so that half and double are equally long.
@@ -34,7 +34,7 @@ export function Difference({ verdict }: { verdict: DutyVerdict }): ReactNode {
         The life in the field is {times(lifeRatio)} the life at the design duty in hours
         {calendarLifeRatio !== null && `, and ${times(calendarLifeRatio)} in years`}. The effects below multiply.
       </p>
-      <Table heads={["Assumption", "Effect on life", "shorter · longer", "Share"]}>
+      <Table heads={["Assumption", "Effect", "shorter · longer", "Share"]}>
         {factors.map((factor) => (
           <tr key={factor.cause}>
             <th scope="row">
@@ -44,10 +44,13 @@ export function Difference({ verdict }: { verdict: DutyVerdict }): ReactNode {
             <td className="bar-cell">
               {factor.factor !== null && <EffectBar reach={logOf(factor.factor) / longest} />}
             </td>
-            <td>{factor.share !== null && share(factor.share)}</td>
+            <td>{factor.share !== null && withUnit(whole(100 * factor.share), "%")}</td>
           </tr>
         ))}
       </Table>
+      {(whatIf?.fitted.preloadN ?? 0) > 0 && (
+        <p className="note">The preload wears the nut at any load, so life does not follow the mean load alone.</p>
+      )}
     </Section>
   );
 }
@@ -62,7 +65,13 @@ function safetyText(safety: number | null): string {
 
 export function PartLives({ report: { parts, reliability } }: { report: DutyReport }): ReactNode {
   const hasDesign = parts.some(({ designLifeHours }) => designLifeHours !== null);
-  const heads = ["Part", "Mean and peak load", "Static safety", ...(hasDesign ? ["Design life"] : []), "Field life"];
+  const heads = [
+    "Part",
+    "Mean load",
+    "Static safety",
+    ...(hasDesign ? ["Life at design duty"] : []),
+    "Life in the field",
+  ];
   return (
     <Section title="Life of each part">
       <Table heads={heads}>

@@ -2,8 +2,7 @@ import type { LoadSpeedMap, PartDuty } from "@raceway/api";
 import type { ReactNode } from "react";
 import { logAxis } from "../charts/axis.ts";
 import { Box, type Key, Level, type Mark, Plot, Point, Upright } from "../charts/plot.tsx";
-import { force, linearSpeed } from "../figures.ts";
-import { share } from "../wording.ts";
+import { force, linearSpeed, percent } from "../figures.ts";
 import { Section } from "./section.tsx";
 
 type Cell = LoadSpeedMap["cells"][number];
@@ -32,7 +31,7 @@ function mostDamaging(cells: Cell[]): Cell[] {
 
 function cellText(cell: Cell): string {
   const where = `${force(cell.fromN)} to ${force(cell.toN)} at ${linearSpeed(cell.fromMmPerS)} to ${linearSpeed(cell.toMmPerS)}`;
-  return `${where}: ${share(cell.travelShare)} of the travel, ${share(cell.damageShare)} of the damage`;
+  return `${where}: ${percent(cell.travelShare)} of the travel, ${percent(cell.damageShare)} of the damage`;
 }
 
 function Chart({ map: { cells, designPoints, ...limits } }: { map: LoadSpeedMap }): ReactNode {
@@ -55,7 +54,7 @@ function Chart({ map: { cells, designPoints, ...limits } }: { map: LoadSpeedMap 
     ),
   ];
   const keys: Key[] = [
-    ["shade", `Travel: the darkest cell has ${share(busiest)}`],
+    ["shade", `Travel: the strongest shade is ${percent(busiest)}`],
     ["outline", "Half of the damage"],
     ...(designPoints.length > 0 ? [["ring", "Design phase"] as Key] : []),
     ...lines,

@@ -83,7 +83,7 @@ export function Peers({ peers, own, linkTo }: Props): ReactNode {
         </>
       )}
       {peers.outliers.length > 0 && (
-        <ul className="assumptions" aria-label="Outliers">
+        <ul className="sentences" aria-label="Outliers">
           {peers.outliers.map(({ axis, quantity, sentence }) => (
             <li key={`${axis} ${quantity}`}>{linkTo ? <a href={linkTo(axis)}>{sentence}</a> : sentence}</li>
           ))}

@@ -29,7 +29,7 @@ export function Table({ heads, children }: { heads: string[]; children: ReactNod
 export function Notes({ sentences }: { sentences: string[] }): ReactNode {
   if (sentences.length === 0) return null;
   return (
-    <ul className="assumptions">
+    <ul className="sentences">
       {[...new Set(sentences)].map((sentence) => (
         <li key={sentence}>{sentence}</li>
       ))}
@@ -37,9 +37,9 @@ export function Notes({ sentences }: { sentences: string[] }): ReactNode {
   );
 }
 
-export function Terms({ rows }: { rows: { label: string; value: string }[] }): ReactNode {
+export function Terms({ rows, isProse }: { rows: { label: string; value: string }[]; isProse?: boolean }): ReactNode {
   return (
-    <dl className="basis">
+    <dl className={isProse ? "inputs-given" : "basis"}>
       {rows.map(({ label, value }) => (
         <div key={label + value}>
           <dt>{label}</dt>

@@ -2,8 +2,7 @@ import type { PartDuty } from "@raceway/api";
 import type { ReactNode } from "react";
 import { loadAxis, shareAxis } from "../charts/axis.ts";
 import { Box, Plot } from "../charts/plot.tsx";
-import { force } from "../figures.ts";
-import { share } from "../wording.ts";
+import { force, percent } from "../figures.ts";
 import { Section } from "./section.tsx";
 
 export function Spectrum({ part: { label, spectrum, concentration, running } }: { part: PartDuty }): ReactNode {
@@ -25,7 +24,7 @@ export function Spectrum({ part: { label, spectrum, concentration, running } }: 
   );
   const bands = spectrum.map((band) => ({
     ...band,
-    tip: `${force(band.fromN)} to ${force(band.toN)}: ${share(band.travelShare)} of the ${running}, ${share(band.damageShare)} of the damage`,
+    tip: `${force(band.fromN)} to ${force(band.toN)}: ${percent(band.travelShare)} of the ${running}, ${percent(band.damageShare)} of the damage`,
   }));
   const telling = bands.filter(({ travelShare, damageShare }) => Math.max(travelShare, damageShare) >= 0.05);
   return (

@@ -2,8 +2,7 @@ import type { PartDuty, StrokeLengths } from "@raceway/api";
 import type { ReactNode } from "react";
 import { linearAxis, logAxis, shareAxis } from "../charts/axis.ts";
 import { Box, type Key, Plot, Upright } from "../charts/plot.tsx";
-import { counted, quantity, significant } from "../figures.ts";
-import { share } from "../wording.ts";
+import { counted, percent, quantity, significant } from "../figures.ts";
 import { Section } from "./section.tsx";
 
 function LengthChart({ strokes: { bands, shortBelowMm, designMm, sentence } }: { strokes: StrokeLengths }): ReactNode {
@@ -19,12 +18,12 @@ function LengthChart({ strokes: { bands, shortBelowMm, designMm, sentence } }: {
     ["hollow", "Share of the travel"],
     ["solid", "Share of the strokes"],
   ];
-  if (shortBelowMm !== null) keys.push(["limit-dotted", `Short below ${quantity(shortBelowMm, "mm", 2)}`, "upright"]);
+  if (shortBelowMm !== null) keys.push(["limit-dotted", `Short below ${quantity(shortBelowMm, "mm")}`, "upright"]);
   if (designMm !== null) keys.push(["reference", `Design: ${quantity(designMm, "mm")}`, "upright"]);
   return (
     <Plot x={x} y={y} keys={keys} alternative={`Stroke lengths. ${sentence}`}>
       {bands.map(({ fromMm, toMm, count, countShare, travelShare }) => {
-        const tip = `${significant(fromMm, 2)} to ${quantity(toMm, "mm", 2)}: ${counted(count, "stroke")}, ${share(travelShare)} of the travel`;
+        const tip = `${significant(fromMm, 2)} to ${quantity(toMm, "mm", 2)}: ${counted(count, "stroke")}, ${percent(travelShare)} of the travel`;
         return (
           <g key={fromMm}>
             <Box x={x} y={y} mark="hollow" across={[fromMm, toMm]} up={[0, travelShare]} slot={[0.1, 0.5]} tip={tip} />
@@ -70,7 +69,7 @@ export function DamageAlongStroke({ part: { label, damageAlongStroke } }: { part
       >
         {shares.map((damage, index) => {
           const from = fromMm + index * stepMm;
-          const tip = `From ${quantity(from, "mm", 5)}: ${share(damage)}`;
+          const tip = `From ${quantity(from, "mm", 5)}: ${percent(damage)}`;
           return (
             <Box
               key={from}

@@ -1,10 +1,8 @@
 import type { DutyReport, DutyRow, DutyVerdict } from "@raceway/api";
 import type { ReactNode } from "react";
-import { coveragePercent, distance, hours, quantity, UNKNOWN } from "../figures.ts";
-import { inUnit, share, times } from "../wording.ts";
+import { coveragePercent, distance, hours, percent, quantity, UNKNOWN } from "../figures.ts";
+import { inUnit, times } from "../wording.ts";
 import { Notes, Section, Table, Terms } from "./section.tsx";
-
-const LOAD_SOURCES = { force: "measured force", torque: "motor torque", motion: "motion and mass" };
 
 export function Verdict({ verdict }: { verdict: DutyVerdict }): ReactNode {
   return (
@@ -20,29 +18,32 @@ export function Verdict({ verdict }: { verdict: DutyVerdict }): ReactNode {
 
 /** Each reason is given once below the table, and numbered in the cells that it explains. */
 export function DesignBesideField({ rows }: { rows: DutyRow[] }): ReactNode {
-  const missing = rows.flatMap((row) => [row.designMissing, row.fieldMissing]);
+  const hasDesign = rows.some(({ design }) => design !== null);
+  const missing = rows.flatMap((row) => [hasDesign ? row.designMissing : null, row.fieldMissing]);
   const reasons = [...new Set(missing.filter((reason) => reason !== null))];
   const cell = (value: number | null, unit: string, reason: string | null, absent: string): ReactNode =>
     value === null ? (
       <td className="absent">
         {absent}
-        {reason !== null && <sup> {reasons.indexOf(reason) + 1}</sup>}
+        {reason !== null && <sup>&nbsp;{reasons.indexOf(reason) + 1}</sup>}
       </td>
     ) : (
       <td>{inUnit(value, unit)}</td>
     );
   return (
-    <Section title="Design beside field">
-      <Table heads={["Quantity", "Design", "Field", "Field ÷ design"]}>
+    <Section title={hasDesign ? "Design beside field" : "The duty in the field"}>
+      <Table heads={hasDesign ? ["Quantity", "Design", "Field", "Field ÷ design"] : ["Quantity", "Field"]}>
         {rows.map((row) => (
           <tr key={row.quantity} data-marked={row.exceeded || undefined}>
             <th scope="row">{row.label}</th>
-            {cell(row.design, row.unit, row.designMissing, UNKNOWN)}
+            {hasDesign && cell(row.design, row.unit, row.designMissing, "not given")}
             {cell(row.field, row.unit, row.fieldMissing, UNKNOWN)}
-            <td>
-              {row.exceeded && <span className="flag">{row.quantity === "life" ? "shorter" : "harder"}</span>}{" "}
-              {row.ratio !== null && times(row.ratio)}
-            </td>
+            {hasDesign && (
+              <td>
+                {row.exceeded && <span className="flag">{row.quantity === "life" ? "shorter" : "harder"}</span>}{" "}
+                {row.ratio !== null && times(row.ratio)}
+              </td>
+            )}
           </tr>
         ))}
       </Table>
@@ -60,20 +61,21 @@ export function DesignBesideField({ rows }: { rows: DutyRow[] }): ReactNode {
 }
 
 function samplingText(periodMs: number | null): string {
-  return periodMs ? `${quantity(1000 / periodMs, "Hz")} (${quantity(periodMs, "ms")})` : `${UNKNOWN}: too few samples`;
+  return periodMs
+    ? `${quantity(1000 / periodMs, "Hz")} (${quantity(periodMs, "ms")})`
+    : `${UNKNOWN}: too few recent samples`;
 }
 
 export function Basis({ report: { basis } }: { report: DutyReport }): ReactNode {
-  const { coverage, loadSource, simulatedShare, importedShare } = basis;
+  const { coverage, travelKm, simulatedShare, importedShare } = basis;
   const rows = [
     { label: "Observed", value: hours(basis.observedSeconds / 3600) },
     { label: "Moving", value: hours(basis.movingSeconds / 3600) },
-    { label: "Travel", value: distance(basis.travelKm) },
+    { label: "Travel", value: travelKm > 0 && travelKm < 1e-3 ? quantity(1e6 * travelKm, "mm") : distance(travelKm) },
     { label: "Coverage", value: coverage === null ? `${UNKNOWN}: no data` : coveragePercent(coverage) },
     { label: "Sampling rate", value: samplingText(basis.samplePeriodMs) },
-    { label: "Load from", value: loadSource === null ? "no load signal" : LOAD_SOURCES[loadSource] },
-    ...(simulatedShare ? [{ label: "Simulated travel", value: share(simulatedShare) }] : []),
-    ...(importedShare ? [{ label: "Imported travel", value: share(importedShare) }] : []),
+    ...(simulatedShare ? [{ label: "Simulated travel", value: percent(simulatedShare) }] : []),
+    ...(importedShare ? [{ label: "Imported travel", value: percent(importedShare) }] : []),
   ];
   return (
     <Section title="The data">
@@ -85,7 +87,7 @@ export function Basis({ report: { basis } }: { report: DutyReport }): ReactNode 
 export function Assumptions({ report }: { report: DutyReport }): ReactNode {
   return (
     <Section title="Assumptions">
-      <Terms rows={report.assumptions} />
+      <Terms rows={report.assumptions} isProse />
       <Notes sentences={[...report.warnings.map(({ message }) => message), ...report.caveats]} />
     </Section>
   );

@@ -6,6 +6,13 @@ import { Notes, Section, Table } from "./section.tsx";
 
 type Options = NonNullable<DutyReport["whatIf"]>;
 
+/** A screw spline is rated, and replaced, as one. */
+export function whoseLife(parts: DutyReport["parts"]): string {
+  if (parts.length < 2) return "";
+  const isScrewSpline = parts.some(({ component }) => component === "screwBearing");
+  return isScrewSpline ? "A screw spline’s life is that of its weakest part. " : "Lives are of that part alone. ";
+}
+
 const CHECK_WORDS = { pass: "passes", fail: "fails", skipped: "not checked" };
 
 function checksText({ checks, verdict }: WhatIf): string {
@@ -22,7 +29,7 @@ function partText({ nominalDiameterMm, dynamicRatingN, preloadN, size }: WhatIf)
   const diameter = nominalDiameterMm === null ? [] : [`Ø ${quantity(nominalDiameterMm, "mm")}`];
   const relation = size === "smaller" || size === "larger" ? [size] : [];
   const preload = preloadN > 0 ? `preload ${force(preloadN)}` : "no preload";
-  return [...diameter, ...relation, `C ${force(dynamicRatingN)}`, preload].join(" · ");
+  return [...diameter, ...relation, `C\u00a0${force(dynamicRatingN)}`, preload].join(" · ");
 }
 
 function OptionTable({ head, options, marked }: { head: string; options: WhatIf[]; marked?: WhatIf }): ReactNode {
@@ -36,7 +43,7 @@ function OptionTable({ head, options, marked }: { head: string; options: WhatIf[
         {options.map((option) => (
           <tr key={option.label + option.configuration} data-marked={option === marked || undefined}>
             <th scope="row">
-              {option.label} <span className="note beside">{partText(option)}</span>
+              {option.label} <span className="note">{partText(option)}</span>
             </th>
             <td>{lifeHours(option.lifeHours)}</td>
             <td>{times(option.timesFitted)}</td>
@@ -58,16 +65,14 @@ export function Rerating({ option }: { option: WhatIf }): ReactNode {
           {option.label}: {lifeHours(option.lifeHours)}
         </strong>
         {option.lifeYears !== null && `, ${lifeYears(option.lifeYears)}`}
-        {option.timesFitted !== null && `, ${times(option.timesFitted)} the fitted part’s life`}.{" "}
+        {option.timesFitted !== null && `, ${times(option.timesFitted)} the life as fitted`}.{" "}
         <span className="note">{partText(option)}</span>
       </p>
       <Table heads={["Check", "Result"]}>
         {option.checks.map(({ id, label, verdict, sentence }) => (
           <tr key={id + label} data-marked={verdict === "fail" || undefined}>
-            <th scope="row">
-              {label} <span className="note beside">{sentence}</span>
-            </th>
-            <td>{CHECK_WORDS[verdict]}</td>
+            <th scope="row">{sentence.startsWith(label) ? sentence : `${label}: ${sentence}`}</th>
+            <td className="result">{CHECK_WORDS[verdict]}</td>
           </tr>
         ))}
       </Table>
@@ -76,7 +81,7 @@ export function Rerating({ option }: { option: WhatIf }): ReactNode {
   );
 }
 
-export function Variations({ whatIf }: { whatIf: Options | null }): ReactNode {
+export function Variations({ report: { whatIf, parts } }: { report: DutyReport }): ReactNode {
   if (whatIf === null) {
     return (
       <Section title="What if">
@@ -85,10 +90,11 @@ export function Variations({ whatIf }: { whatIf: Options | null }): ReactNode {
     );
   }
   const { fitted, chosen, variations, targetLifeHours } = whatIf;
+  const changed = parts.find(({ component }) => component === fitted.component);
   return (
     <Section title="What if">
       <p>
-        The recorded duty, rated again with one thing changed.{" "}
+        The recorded duty, rated again with one thing changed on the {changed?.label.toLowerCase()}. {whoseLife(parts)}
         {targetLifeHours === null ? "No design life is given." : `The life to reach is ${lifeHours(targetLifeHours)}.`}
       </p>
       <OptionTable head="Change" options={[fitted, ...variations]} marked={fitted} />
@@ -100,7 +106,7 @@ export function Variations({ whatIf }: { whatIf: Options | null }): ReactNode {
 export function Candidates({ whatIf: { candidates, sentence } }: { whatIf: Options }): ReactNode {
   return (
     <Section title="Catalog parts for this duty">
-      <p>{sentence}</p>
+      <p>{sentence.replaceAll("`", "")}</p>
       {candidates.length > 0 && <OptionTable head="Part" options={candidates} />}
     </Section>
   );
@@ -113,7 +119,7 @@ export function DesignBlock({ duty, children }: { duty: FieldDuty; children?: Re
         Paste this into an axis, and <code>raceway size</code> chooses a part for the duty that was recorded.
       </p>
       <pre>{duty.designYaml}</pre>
-      <Notes sentences={duty.notes} />
+      <Notes sentences={duty.notes.filter((note) => !duty.designYaml.includes(note))} />
       {children}
     </Section>
   );

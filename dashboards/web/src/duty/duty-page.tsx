@@ -51,7 +51,7 @@ function Sections({ report, part, period }: { report: DutyReport; part?: PartDut
       <Verdict verdict={report.verdict} />
       <div className="duty-columns">
         <DesignBesideField rows={report.comparison} />
-        <Difference verdict={report.verdict} />
+        <Difference report={report} />
         <PartLives report={report} />
         <Basis report={report} />
       </div>
@@ -61,23 +61,23 @@ function Sections({ report, part, period }: { report: DutyReport; part?: PartDut
       </div>
       <div className="duty-columns">
         {whatIf && part && <WhatIfForm key={part.component} report={report} part={part} period={period} />}
-        <Variations whatIf={whatIf} />
+        <Variations report={report} />
         {whatIf && <Candidates whatIf={whatIf} />}
         <AcrossMachines report={report} />
-        {fieldDuty && (
-          <DesignBlock duty={fieldDuty}>
-            <div className="card-actions">
-              <Download path={axisPath(axis, "duty", "design.yaml")} period={period}>
-                Download design block
-              </Download>
-              <Download path={axisPath(axis, "duty", "phases.csv")} period={period}>
-                Download CSV
-              </Download>
-            </div>
-          </DesignBlock>
-        )}
-        <Assumptions report={report} />
       </div>
+      {fieldDuty && (
+        <DesignBlock duty={fieldDuty}>
+          <div className="card-actions">
+            <Download path={axisPath(axis, "duty", "design.yaml")} period={period}>
+              Download design block
+            </Download>
+            <Download path={axisPath(axis, "duty", "phases.csv")} period={period}>
+              Download CSV
+            </Download>
+          </div>
+        </DesignBlock>
+      )}
+      <Assumptions report={report} />
     </>
   );
 }
