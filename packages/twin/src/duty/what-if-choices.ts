@@ -81,7 +81,8 @@ export function whatIfSection(field: Field, config: Configuration | undefined, c
   };
 }
 
-function candidatesText({ axis }: Field, target: number | undefined, tried: number, passed: WhatIf[]): string {
+function candidatesText(field: Field, target: number | undefined, tried: number, passed: WhatIf[]): string {
+  const { axis } = field;
   if (target === undefined)
     return "No life is asked for. Give the axis a design with a life to see which catalog parts reach it.";
   const kind = axis.screw ? `with a lead of ${millimetres(axis.screw.lead)}` : "of this kind";
@@ -95,11 +96,22 @@ function candidatesText({ axis }: Field, target: number | undefined, tried: numb
   return [
     `Of ${counted(tried, "catalog part")} ${kind}, ${passed.length || "none"} would reach ${rounded(target)} h (${source}) and fail no check at the recorded peaks.`,
     smaller > 0 && `${smaller} of them ${smaller === 1 ? "is" : "are"} smaller than the fitted one.`,
+    ...otherShortLives(field),
     passed.length > 0 &&
       "Stiffness, accuracy and the motor are not checked here: `raceway size` does that, from the exported field duty.",
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+/** Another nut does not help where something else wears out first. */
+function otherShortLives(field: Field): string[] {
+  const judged = judgedWith(nutNameOf(field.axis), field.axis);
+  return field.parts.flatMap(({ component: { name }, lifeHours = Infinity }) =>
+    !judged.includes(name) && lifeHours < (targetLifeHours(field, name) ?? 0)
+      ? [`The ${PART_NAMES[name]} lasts only ${rounded(lifeHours)} h, whichever is chosen.`]
+      : [],
+  );
 }
 
 /** A new model brings its nut's bearing with it, and a screw spline its other nut. */
@@ -123,7 +135,7 @@ function variantOf(axis: AxisSpec, name: ComponentName, keys: Keys): Variant {
     axis,
     label: labelOf(keys),
     configuration: entries.length > 0 ? `${isShared ? "screwSpline" : name}: { ${entries.join(", ")} }` : "",
-    names: judgedWith(name, axis),
+    names: model === undefined && entries.length > 0 ? [name] : judgedWith(name, axis),
   };
 }
 

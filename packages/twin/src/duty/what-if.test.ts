@@ -78,6 +78,22 @@ describe("what if", () => {
     expect([...failed]).toEqual(expect.arrayContaining(["life", "critical-speed", "buckling"]));
   });
 
+  it("rates one nut of a screw spline alone, and names a support that no screw would save", async () => {
+    const light = [mixedDuty({ ...ARM, force: 200 })];
+    const unit = await dutyOf(["screwSpline: { model: SP-20-FBR, loadFactor: 1 }"], light, { loadFactor: "2" });
+    expect(unit.duty.whatIf!.chosen).toMatchObject({
+      configuration: "screwSpline: { screw: { loadFactor: 2 } }",
+      lifeHours: near(unit.report.components.screw!.ratedLifeHours! / 8),
+    });
+    const design = "design: { life: 20000 h, duty: [{ force: 1 kN, speed: 200 mm/s, share: 100 % }] }";
+    const { duty } = await dutyOf(
+      [screwWith("model: R32-20K2-DEB-x"), "support: { dynamicRating: 9 kN }", design],
+      [mixedDuty()],
+      {},
+    );
+    expect(duty.whatIf!.sentence).toContain("The support bearing lasts only");
+  });
+
   it("says what it could not check, and why it refuses", async () => {
     const { duty, field, config } = await dutyOf([`screw: { ${PLAIN_SCREW} }`], [mixedDuty()]);
     expect(duty.whatIf).toMatchObject({ candidates: [], fitted: { verdict: "incomplete" } });

@@ -65,6 +65,9 @@ export function rateVariant(field: Field, { label, configuration, axis, names }:
     checks,
     sentence: summaryOf(checks),
     notes: [
+      ...(axis.screwSpline && nut && after.length === 1
+        ? [`This is the life of the ${nut} alone, not of the whole unit.`]
+        : []),
       ...(nut ? catalogNotesOn(axis, nut) : []),
       ...(axis.support && name === "screw" && growth !== undefined && Math.abs(growth - 1) > 1e-6
         ? ["Another diameter may need another support bearing, which is not rated here."]
