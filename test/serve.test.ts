@@ -187,7 +187,7 @@ describe("raceway demo", () => {
         .sort();
     await expect
       .poll(kinds, { timeout: 100_000, interval: 500 })
-      .toEqual(["critical-speed", "friction-rise", "life", "relubrication"]);
+      .toEqual(["critical-speed", "design-exceeded", "friction-rise", "life", "relubrication"]);
     await expect.poll(async () => (await fleet()).filter(({ samples }) => samples.accepted === 0)).toEqual([]);
     for (const axis of await fleet()) {
       expect(axis.warnings.map(({ code }) => code)).toContain("simulated-history");

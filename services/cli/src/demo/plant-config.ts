@@ -14,6 +14,7 @@ axes:
   - id: mill1-x
     name: X axis
     machine: Mill 1
+    type: Milling feed axis
     source: mill1
     device: Demo/Mill1/X
     screw: { model: R32-10K5-DEB-x, preload: 3 %, loadFactor: 1.6, mounting: fixed-supported, span: 1100 mm }
@@ -27,6 +28,7 @@ axes:
   - id: mill1-y
     name: Y axis
     machine: Mill 1
+    type: Milling feed axis
     source: mill1
     device: Demo/Mill1/Y
     screw: { model: R32-10K5-DEB-x, preload: 3 %, loadFactor: 1.6, mounting: fixed-supported, span: 800 mm }
@@ -40,6 +42,7 @@ axes:
   - id: mill1-z
     name: Z axis
     machine: Mill 1
+    type: Milling feed axis
     source: mill1
     device: Demo/Mill1/Z
     screw: { model: R40-10K4-DEB-x, preload: 2 %, loadFactor: 1.5, mounting: fixed-supported, span: 850 mm }
@@ -83,6 +86,15 @@ axes:
       position: { from: "nsu=urn:lathe2;s=Z.Block.Position" }
       current: { from: "nsu=urn:lathe2;s=Z.Block.Current" }
       temperature: { from: "nsu=urn:lathe2;s=Z.Block.Temperature" }
+    design: # for two shifts of roughing
+      life: 3000 h
+      hoursPerDay: 12
+      stroke: 700 mm
+      temperatureRise: 20 K
+      duty:
+        - { force: 4 kN, speed: 30 mm/s, share: 50 % }
+        - { force: -700 N, speed: 300 mm/s, share: 20 % }
+        - { share: 30 % }
 
   - id: press3-ram
     name: Ram
@@ -94,6 +106,16 @@ axes:
       position: { from: position }
       force: { from: loadCell, unit: kN }
       temperature: { from: temperature }
+    design: # for a lighter press fit than it now makes
+      life: 6000 h
+      hoursPerDay: 16
+      stroke: 260 mm
+      acceleration: 2 m/s2
+      cyclesPerMinute: 10
+      duty:
+        - { force: -8 kN, speed: 40 mm/s, share: 17 % }
+        - { force: 650 N, speed: 200 mm/s, share: 40 % }
+        - { share: 43 % }
 
   - id: loader4-x
     name: Traverse
@@ -115,6 +137,7 @@ axes:
     signals:
       position: { from: position }
       speed: { from: speed }
+    design: { life: 20000 h, hoursPerDay: 12, stroke: 400 mm, speed: 300 mm/s, acceleration: 3 m/s2, cyclesPerMinute: 6 }
 
   - id: loader4-arm
     name: Arm
