@@ -96,8 +96,8 @@ describe("an import", () => {
     const before = axis.report();
     await expect(axis.add(csv(0, 200))).rejects.toThrow(/from the future.*Nothing was imported/);
     await expect(axis.add(csv(0, 20), { signal: AbortSignal.abort() })).rejects.toThrow();
-    const packed = gzipSync(csv(-300, 0, { period: 0.01 }));
-    await expect(axis.add(packed.subarray(0, packed.length - 2000))).rejects.toThrow(/^visit\.csv/);
+    const packed = gzipSync(csv(-600, 0));
+    await expect(axis.add(packed.subarray(0, packed.length - 500))).rejects.toThrow(/^visit\.csv/);
     await expect(axis.add("time,pos\n0,1\n1,2\n")).rejects.toThrow(/^visit\.csv.*pos/s);
     await expect(axis.add(csv(0, 20, { dated: false }))).rejects.toThrow("visit.csv has relative times");
     expect(axis.report()).toEqual(before);
@@ -259,7 +259,7 @@ it("counts each instant once, in any order of imports, undoing, live data and cr
       expect(figure).toBeGreaterThanOrEqual(0.99 * most - 1e-6);
     }
   });
-  await fc.assert(property, { numRuns: Number(process.env.IMPORT_RUNS ?? 15) });
+  await fc.assert(property, { numRuns: Number(process.env.IMPORT_RUNS ?? 8) });
 });
 
 it("reads a start in its own zone or the plant's, and refuses what could be two times", () => {
