@@ -20,7 +20,8 @@ export function capitalised(text: string): string {
 export function originShares({ origins, nut }: Field): Pick<Basis, "simulatedShare" | "importedShare"> {
   const shareOf = (counts: (origin: string) => boolean): number | null => {
     const tallies = Object.entries(origins).flatMap(([origin, tally]) => (counts(origin) ? [tally] : []));
-    return shown(quotient(sumOf(totalOf(tallies), "travel"), sumOf(nut.tally, "travel")));
+    const share = quotient(sumOf(totalOf(tallies), "travel"), sumOf(nut.tally, "travel"));
+    return shown(share && Math.min(1, share));
   };
   return { simulatedShare: shareOf((origin) => origin === "simulated"), importedShare: shareOf(isImported) };
 }
