@@ -16,6 +16,7 @@ axes:
   - { id: good, name: Saw, ${SCREW} }
   - { id: x, name: Lift, ${SCREW} }
   - { id: far, name: Press, source: hall, ${SCREW} }
+influx: { url: "http://127.0.0.1:${await freePort()}" }
 outputs: { mqtt: {} }`);
     const plc = await connectPlc(monitor.brokerUrl);
     await plc.send(steadyBlock(Date.now() - 600_000, 250, 1500), "good");
@@ -31,6 +32,11 @@ outputs: { mqtt: {} }`);
     await expect.poll(() => page.locator("h2").allInnerTexts()).toEqual(["hall", "embedded", "Outputs"]);
     expect(await textOf("hall")).toMatch(/Down since .*nothing is listening there.*Nothing has come for Press/);
     await expect.poll(() => textOf("Outputs")).toMatch(/MQTT Up since .*Publishing under raceway-out/);
+    await expect
+      .poll(() => textOf("Outputs"))
+      .toMatch(
+        /InfluxDB Down since .*Nothing is listening.*Last write: none.*Waiting: [1-9]\d* points.*: none Last error/,
+      );
     const embedded = await textOf("embedded");
     expect(embedded).toContain(MARKUP);
     expect(embedded).toMatch(/Lift .* 1 Recent error .*not JSON.* Saw /);

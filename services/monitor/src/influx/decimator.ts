@@ -14,7 +14,8 @@ interface Band {
   isMagnitude: boolean;
 }
 
-interface Extent extends Band {
+interface Extent {
+  band: Band;
   min: number;
   max: number;
   sum: number;
@@ -65,17 +66,18 @@ export class Decimator {
 
   add({ window, from, to }: Rows, historical: boolean, nowUs: number): void {
     const lane = historical ? "late" : "live";
-    const numberAt = (row: number): number => Math.floor((window.timeUs[row] as number) / this.#intervalUs);
+    const { timeUs } = window;
     for (let start = from, end = from; start < to; start = end) {
-      const number = numberAt(start);
+      const number = Math.floor((timeUs[start] as number) / this.#intervalUs);
+      const [fromUs, toUs] = [number * this.#intervalUs, (number + 1) * this.#intervalUs];
       do end++;
-      while (end < to && numberAt(end) === number);
+      while (end < to && (timeUs[end] as number) < toUs && (timeUs[end] as number) >= fromUs);
       if (this.#open[lane]?.number !== number) this.#close(lane);
-      this.#open[lane] ??= this.#newStretch(number, window.timeUs[start] as number);
+      this.#open[lane] ??= this.#newStretch(number, timeUs[start] as number);
       const stretch = this.#open[lane];
       stretch.samples += end - start;
       stretch.heardUs = nowUs;
-      for (const extent of stretch.extents) widen(extent, window[extent.column], start, end);
+      for (const extent of stretch.extents) widen(extent, window[extent.band.column], start, end);
     }
   }
 
@@ -88,7 +90,7 @@ export class Decimator {
   }
 
   #newStretch(number: number, firstUs: number): Stretch {
-    const extents = this.#bands.map((band) => ({ ...band, min: Infinity, max: -Infinity, sum: 0, count: 0 }));
+    const extents = this.#bands.map((band) => ({ band, min: Infinity, max: -Infinity, sum: 0, count: 0 }));
     return { number, firstUs, samples: 0, heardUs: 0, extents };
   }
 
@@ -97,8 +99,9 @@ export class Decimator {
     this.#open[lane] = undefined;
     if (!stretch?.extents.some(({ count }) => count > 0)) return;
     const fields: Reading["fields"] = { samples: stretch.samples };
-    for (const { name, scale, min, max, sum, count } of stretch.extents) {
+    for (const { band, min, max, sum, count } of stretch.extents) {
       if (count === 0) continue;
+      const { name, scale } = band;
       const rounded = (value: number): number => Math.round(value * scale * 1000) / 1000;
       fields[`${name}_min`] = rounded(min);
       fields[`${name}_mean`] = rounded(sum / count);
@@ -109,9 +112,10 @@ export class Decimator {
 }
 
 function widen(extent: Extent, column: number[], from: number, to: number): void {
+  const { isMagnitude } = extent.band;
   let { min, max, sum, count } = extent;
   for (let row = from; row < to; row++) {
-    const value = extent.isMagnitude ? Math.abs(column[row] as number) : (column[row] as number);
+    const value = isMagnitude ? Math.abs(column[row] as number) : (column[row] as number);
     if (!Number.isFinite(value)) continue;
     if (value < min) min = value;
     if (value > max) max = value;

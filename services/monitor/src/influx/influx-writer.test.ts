@@ -317,7 +317,7 @@ describeWith(["influxd"], "writing to InfluxDB", () => {
     run.send({
       timeUs,
       periodUs: 1e4,
-      columns: { position, force: steady(900), radial: steady(200), temperature: steady(41) },
+      columns: { position, force: steady(900), radialForce: steady(200), temperature: steady(41) },
     });
     const job = { action: "lubricated", component: "screw", by: "fitter", note: "With the gun" } as const;
     recordService(run.fleet, run.fleet.axis("x"), job);

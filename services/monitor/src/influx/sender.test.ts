@@ -1,15 +1,21 @@
-// The answers that InfluxDB 1 cannot be made to give.
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, it, onTestFinished } from "vitest";
+import { describeWith, findProgram } from "../../../../test/support/programs.ts";
 import { CALM } from "../alarms/plant.fixture.ts";
+import { scratchFolder } from "../fleet.fixture.ts";
 import { openWriter } from "./writer.fixture.ts";
 
 const TOKEN = "t0ken-of-the-plant==";
 type Answer = [status: number, body?: string, headers?: Record<string, string>];
 
+/** A server for the answers that InfluxDB 1 cannot be made to give. */
 async function openWith(answer: (body: string) => Answer) {
   const requests: { url?: string; authorization?: string; body: string }[] = [];
   const server = createServer(async (request, response) => {
@@ -67,4 +73,23 @@ it.each([
   for (let round = 0; round < 5; round++) await run.rest();
   expect(run.requests.filter(({ body }) => isFirst(body))).toHaveLength(tries);
   expect(run.status()).toMatchObject({ state: "up", waiting: 0, dropped: { rejected: 1 } });
+});
+
+describeWith(["openssl"], "https", () => {
+  it("sends nothing to a server that it does not trust, until tls.ca names the authority", async () => {
+    const [key, ca] = ["key.pem", "ca.pem"].map((name) => join(scratchFolder(), name)) as [string, string];
+    const request = "req -x509 -newkey ed25519 -nodes -subj /CN=influx -addext subjectAltName=IP:127.0.0.1".split(" ");
+    execFileSync(findProgram("openssl")!, [...request, "-keyout", key, "-out", ca], { stdio: "ignore" });
+    const identity = { key: readFileSync(key), cert: readFileSync(ca) };
+    const server = createSecureServer(identity, (_, response) => response.writeHead(204).end()).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    onTestFinished(() => void server.close());
+    const settings = `url: "https://127.0.0.1:${(server.address() as AddressInfo).port}", create: false`;
+    const run = openWriter(settings);
+    await run.tick();
+    expect(run.status().detail).toMatch(/not trusted.*tls\.ca/);
+    run.configure(`${settings}, tls: { ca: '${ca}' }`);
+    await run.tick();
+    expect(run.status()).toMatchObject({ state: "up", waiting: 0 });
+  });
 });
