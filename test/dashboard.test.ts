@@ -349,8 +349,27 @@ describeWith(["chromium"], "the dashboard", () => {
       await text(panel(page, "Thermal growth")).toContain("Highest so far 0.37 mm");
       expect(await faults()).toEqual([0, []]);
 
+      await page.getByRole("link", { name: "Duty", exact: true }).click();
+      await page.getByRole("img", { name: "Travel by load and speed" }).waitFor();
+      // Life goes with the cube of the load factor: (1.2 ÷ 2.4)³ = 0.125.
+      await page.getByLabel("Load factor").fill("2.4");
+      await text(panel(page, "Try a change")).toMatch(/0\.1[23] × the life as fitted/);
+      expect(await faults()).toEqual([0, []]);
+      await page.getByLabel("Preload").fill("5 mm");
+      await text(panel(page, "Try a change").getByRole("alert")).toMatch(/preload/i);
+      await text(panel(page, "Try a change")).not.toContain("the life as fitted");
+      expect(errors.splice(0)).toEqual([expect.stringContaining("400")]);
+      const file = await page.getByRole("link", { name: "Download report" }).getAttribute("href");
+
       await page.getByRole("navigation").getByRole("link", { name: "Alarms" }).click();
       await text(panel(page, "Open")).toContain("Critical speed");
+      expect(await faults()).toEqual([0, []]);
+
+      // A blank page has no policy but the file's own, and a refused stylesheet is a console error.
+      await page.goto("about:blank");
+      await page.setContent(await (await fetch(`${monitor.url}/${file}`)).text());
+      await text(page.getByRole("heading", { level: 1 })).toBe("Saw feed");
+      expect(await page.evaluate("getComputedStyle(document.querySelector('main')).display")).toBe("grid");
       expect(await faults()).toEqual([0, []]);
       expect(errors).toEqual([]);
     },

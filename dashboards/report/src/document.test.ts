@@ -1,7 +1,10 @@
 import { createHash } from "node:crypto";
+import { createElement } from "react";
+import { renderToStaticMarkup } from "react-dom/server";
 import { describe, expect, it } from "vitest";
 import { dutyDocument } from "./document.tsx";
 import { parkedReport, twins, workingReport } from "./report.fixture.ts";
+import { Peers } from "./sections/peers.tsx";
 
 const MARKUP = `</title></pre></svg>"><script src=x></script><img src=x>`;
 
@@ -65,4 +68,9 @@ describe("the duty report as a file", () => {
     expect(map).toContain('class="limit" x1="0" x2="100%" y1="0%"');
     expect(textOf(map)).toContain("Static limit: 10 kN Critical speed: 100 mm/s");
   });
+});
+
+it("links an outlier to its own page in the dashboard", () => {
+  const peers = createElement(Peers, { peers: twins("lift"), own: "other", linkTo: (axis) => `#/duty/${axis}` });
+  expect(renderToStaticMarkup(peers)).toContain('<a href="#/duty/lift">');
 });

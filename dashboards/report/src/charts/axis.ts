@@ -42,13 +42,12 @@ export function logAxis(label: string, values: number[]): Axis {
   const first = powers.length > 0 ? Math.floor(Math.min(...powers)) : 0;
   const last = Math.max(first + 1, ...powers.map(Math.ceil));
   const step = Math.ceil((last - first) / TICKS);
+  const decades = Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, at) => 10 ** (first + at * step));
+  const ticks = last - first > 1 ? decades : [1, 2, 5, 10].map((multiple) => multiple * 10 ** first);
   const scale = scaleLinear([first, last], [0, 1]).clamp(true);
   return {
     label,
     at: (value) => (value > 0 ? scale(Math.log10(value)) : 0),
-    ticks: Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, index) => {
-      const value = 10 ** (first + index * step);
-      return { value, text: significant(value, 1) };
-    }),
+    ticks: ticks.map((value) => ({ value, text: significant(value, 1) })),
   };
 }
