@@ -4,13 +4,14 @@ import type { Sqlite } from "./sqlite.ts";
 /** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
 const HOURS_OF_MARKS = 7 * 24;
 
+/** Marks have rows of their own: SQLite frees the page of a row that is deleted, but not of one that shrinks. */
 export const COUNTED_TABLES = `
   CREATE TABLE counted_hours (
-    axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, marks BLOB, imported TEXT,
+    axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, imported TEXT,
     PRIMARY KEY (axis, hour)
   );
   CREATE TABLE imports (axis INTEGER NOT NULL, id INTEGER NOT NULL, record TEXT NOT NULL, PRIMARY KEY (axis, id));
-  CREATE INDEX marked_hours ON counted_hours (axis, hour) WHERE marks IS NOT NULL;`;
+  CREATE TABLE hour_marks (axis INTEGER NOT NULL, hour INTEGER NOT NULL, marks BLOB NOT NULL, PRIMARY KEY (axis, hour));`;
 
 /** The time that one axis has counted, and the imports that brought some of it. */
 export class CountedArchive implements StoredImports {
@@ -23,7 +24,8 @@ export class CountedArchive implements StoredImports {
   }
 
   countedHour(hour: number): CountedHour | undefined {
-    const sql = "SELECT spans, marks, imported FROM counted_hours WHERE axis = ? AND hour = ?";
+    const sql = `SELECT spans, marks, imported FROM counted_hours LEFT JOIN hour_marks USING (axis, hour)
+      WHERE axis = ? AND hour = ?`;
     const [row] = this.#database.all<{ spans: string; marks: ArrayBuffer | null; imported: string | null }>(
       sql,
       this.#key,
@@ -50,23 +52,21 @@ export class CountedArchive implements StoredImports {
       database.run("INSERT OR REPLACE INTO imports VALUES (?, ?, ?)", key, record.id, JSON.stringify(record));
     }
     for (const { hour, spansUs, marks, imported } of changes.countedHours) {
-      const blob = marks ? Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength) : null;
+      if (marks) {
+        const blob = Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength);
+        database.run("INSERT OR REPLACE INTO hour_marks VALUES (?, ?, ?)", key, hour, blob);
+      } else database.run("DELETE FROM hour_marks WHERE axis = ? AND hour = ?", key, hour);
       database.run(
-        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?, ?)",
+        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?)",
         key,
         hour,
         JSON.stringify(spansUs),
-        blob,
         imported?.length ? JSON.stringify(imported) : null,
       );
     }
     if (changes.countedHours.length > 0) {
       const oldest = Math.max(...changes.countedHours.map(({ hour }) => hour)) - HOURS_OF_MARKS;
-      database.run(
-        "UPDATE counted_hours SET marks = NULL WHERE axis = ? AND hour < ? AND marks IS NOT NULL",
-        key,
-        oldest,
-      );
+      database.run("DELETE FROM hour_marks WHERE axis = ? AND hour < ?", key, oldest);
     }
   }
 }

@@ -20,7 +20,7 @@ const topic = text("The signal's own MQTT topic; left out, the axis's", filterPr
 
 export const where = z
   .record(text("A tag's or field's name"), text("The value that it must have"))
-  .describe("Reads only the MQTT values that have these tags or fields, such as { axis: x }");
+  .describe("Reads only the values, in MQTT or an export, that have these tags or fields, such as { axis: x }");
 
 function unitOf(name: SignalName): Field<string> {
   const { examples } = SIGNAL_UNITS[name];
