@@ -1,10 +1,10 @@
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { z } from "zod";
 import type { Key } from "./faults.ts";
 import { type Field, field, flag, identifierProblem, orWord, quantity, secret, text } from "./fields.ts";
 import { readAmount } from "./quantity.ts";
 import type { ConfigDraft } from "./schema.ts";
+import { isFile } from "./sources/mqtt.ts";
 
 const EXAMPLE_URL = "http://localhost:8086";
 const DEFAULT_RETENTION_SECONDS = 30 * 86_400;
@@ -78,14 +78,6 @@ function checkCredentials({ username, token }: InfluxDraft, key: Key): void {
   if (username?.includes(":")) key.at("username").refuse("has a colon, which HTTP takes for the end of the name.");
   if (token !== undefined && !/^[!-~]+$/.test(token.trim())) {
     key.at("token").refuse("has a space or a character that no token has. Give the token alone.");
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }
 

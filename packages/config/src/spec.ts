@@ -289,6 +289,7 @@ export interface SignalSpec {
   /** For `time` only: how to read dates that carry no zone, and dates such as 01/02/2026. */
   timeZone?: string;
   dateOrder?: "dmy" | "mdy";
+  decimalMark?: "point" | "comma";
 }
 
 export interface SamplingSpec {

@@ -3,20 +3,6 @@ import type { Sqlite } from "./sqlite.ts";
 
 export type { EndedAlarmSearch, OwnedRecord } from "./alarm-history.ts";
 
-/** An axis's alarm has the source '', and a source's has the axis 0. */
-export const ALARM_TABLES = `
-  CREATE TABLE alarms (
-    axis INTEGER NOT NULL, source TEXT NOT NULL, number INTEGER NOT NULL, ended INTEGER NOT NULL,
-    raised_us INTEGER NOT NULL, kind TEXT NOT NULL, peak TEXT NOT NULL, text TEXT NOT NULL, record TEXT NOT NULL,
-    PRIMARY KEY (axis, source, number)
-  );
-  CREATE INDEX alarms_by_time ON alarms (ended, raised_us, axis, source, number);
-  CREATE TABLE source_alarm_books (source TEXT PRIMARY KEY, state TEXT NOT NULL);
-  CREATE TABLE waveforms (
-    id INTEGER PRIMARY KEY, axis INTEGER NOT NULL, number INTEGER NOT NULL, onset_us INTEGER NOT NULL,
-    thinned INTEGER NOT NULL, unit TEXT, samples BLOB NOT NULL, UNIQUE (axis, number)
-  );`;
-
 const ENDED_ALARMS_KEPT = 2000;
 const ERASED_AT_ONCE = 500;
 

@@ -4,15 +4,6 @@ import type { Sqlite } from "./sqlite.ts";
 /** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
 const HOURS_OF_MARKS = 7 * 24;
 
-/** Marks have rows of their own: SQLite frees the page of a row that is deleted, but not of one that shrinks. */
-export const COUNTED_TABLES = `
-  CREATE TABLE counted_hours (
-    axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, imported TEXT,
-    PRIMARY KEY (axis, hour)
-  );
-  CREATE TABLE imports (axis INTEGER NOT NULL, id INTEGER NOT NULL, record TEXT NOT NULL, PRIMARY KEY (axis, id));
-  CREATE TABLE hour_marks (axis INTEGER NOT NULL, hour INTEGER NOT NULL, marks BLOB NOT NULL, PRIMARY KEY (axis, hour));`;
-
 /** The time that one axis has counted, and the imports that brought some of it. */
 export class CountedArchive implements StoredImports {
   readonly #database: Sqlite;

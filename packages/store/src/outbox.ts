@@ -2,11 +2,6 @@ import type { AlarmState, NotificationChannel, NotificationEvent, Severity } fro
 import type { Sqlite } from "./sqlite.ts";
 import type { Annex } from "./store.ts";
 
-export const OUTBOX_TABLES = `
-  CREATE TABLE outbox (
-    kind TEXT NOT NULL, channel TEXT NOT NULL, id TEXT NOT NULL, record TEXT NOT NULL, UNIQUE (kind, channel, id)
-  );`;
-
 /** What has been said of an open alarm. */
 export interface NotifiedAlarm {
   /** Tells it from another alarm under the same id. */

@@ -1,8 +1,4 @@
 import { randomBytes } from "node:crypto";
-import { ALARM_TABLES } from "./alarm-archive.ts";
-import { COUNTED_TABLES } from "./counted-archive.ts";
-import { OUTBOX_TABLES } from "./outbox.ts";
-import { SERVICE_TABLES } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { StoreError } from "./store-error.ts";
 
@@ -21,10 +17,35 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
         origin TEXT NOT NULL, tally TEXT NOT NULL, histograms BLOB NOT NULL,
         PRIMARY KEY (axis, installation, resolution, start_us, origin)
       );
-      ${COUNTED_TABLES}
-      ${ALARM_TABLES}
-      ${SERVICE_TABLES}
-      ${OUTBOX_TABLES}
+      -- Marks have rows of their own: SQLite frees the page of a row that is deleted, but not of one that shrinks.
+      CREATE TABLE counted_hours (
+        axis INTEGER NOT NULL, hour INTEGER NOT NULL, spans TEXT NOT NULL, imported TEXT,
+        PRIMARY KEY (axis, hour)
+      );
+      CREATE TABLE imports (axis INTEGER NOT NULL, id INTEGER NOT NULL, record TEXT NOT NULL, PRIMARY KEY (axis, id));
+      CREATE TABLE hour_marks (axis INTEGER NOT NULL, hour INTEGER NOT NULL, marks BLOB NOT NULL, PRIMARY KEY (axis, hour));
+      -- An axis's alarm has the source '', and a source's has the axis 0.
+      CREATE TABLE alarms (
+        axis INTEGER NOT NULL, source TEXT NOT NULL, number INTEGER NOT NULL, ended INTEGER NOT NULL,
+        raised_us INTEGER NOT NULL, kind TEXT NOT NULL, peak TEXT NOT NULL, text TEXT NOT NULL, record TEXT NOT NULL,
+        PRIMARY KEY (axis, source, number)
+      );
+      CREATE INDEX alarms_by_time ON alarms (ended, raised_us, axis, source, number);
+      CREATE TABLE source_alarm_books (source TEXT PRIMARY KEY, state TEXT NOT NULL);
+      CREATE TABLE waveforms (
+        id INTEGER PRIMARY KEY, axis INTEGER NOT NULL, number INTEGER NOT NULL, onset_us INTEGER NOT NULL,
+        thinned INTEGER NOT NULL, unit TEXT, samples BLOB NOT NULL, UNIQUE (axis, number)
+      );
+      CREATE TABLE service (
+        axis INTEGER NOT NULL, id INTEGER NOT NULL, at_us INTEGER NOT NULL, component TEXT NOT NULL,
+        by_machine INTEGER NOT NULL, is_voided INTEGER NOT NULL, key TEXT, record TEXT NOT NULL, PRIMARY KEY (axis, id)
+      );
+      CREATE INDEX service_by_time ON service (axis, at_us, id);
+      CREATE INDEX service_by_author ON service (axis, by_machine, at_us, id);
+      CREATE INDEX service_by_key ON service (axis, key) WHERE key IS NOT NULL;
+      CREATE TABLE outbox (
+        kind TEXT NOT NULL, channel TEXT NOT NULL, id TEXT NOT NULL, record TEXT NOT NULL, UNIQUE (kind, channel, id)
+      );
     `);
     database.run("INSERT INTO store VALUES (?, 0)", randomBytes(6).toString("hex"));
   },

@@ -1,15 +1,6 @@
 import { DAY_US, type ServiceRecord, type ServiceSelection, type StoredService, type TwinChanges } from "@raceway/twin";
 import type { Sqlite } from "./sqlite.ts";
 
-export const SERVICE_TABLES = `
-  CREATE TABLE service (
-    axis INTEGER NOT NULL, id INTEGER NOT NULL, at_us INTEGER NOT NULL, component TEXT NOT NULL,
-    by_machine INTEGER NOT NULL, is_voided INTEGER NOT NULL, key TEXT, record TEXT NOT NULL, PRIMARY KEY (axis, id)
-  );
-  CREATE INDEX service_by_time ON service (axis, at_us, id);
-  CREATE INDEX service_by_author ON service (axis, by_machine, at_us, id);
-  CREATE INDEX service_by_key ON service (axis, key) WHERE key IS NOT NULL;`;
-
 const PUMP_ENTRIES_IN_FULL = 1000;
 const ERASED_AT_ONCE = 500;
 

@@ -63,7 +63,7 @@ function readAddress(text: string, key: Key): Address | undefined {
   return { url, username: percentDecoded(username), password: percentDecoded(password) };
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile();
   } catch {

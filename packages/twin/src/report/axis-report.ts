@@ -1,8 +1,8 @@
 import type { Alarm, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { thermalGrowth } from "@raceway/mechanics";
-import { designLifeHours } from "@raceway/sizing";
 import { shaftPeaks } from "../components/spline.ts";
+import { lifeRatioOf } from "../duty/life-ratio.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { speedReport } from "./speed-report.ts";
 import type { Standing } from "./standing.ts";
@@ -77,10 +77,6 @@ function growthMm({ screw }: AxisSpec, temperature: number | undefined): number 
 
 /** The shortest life in the field against the shortest by design, among the parts that have both. */
 function lifeRatio(axis: AxisSpec, components: AxisReport["components"]): number | null {
-  const lives = (Object.entries(designLifeHours(axis)) as [ComponentName, number][]).flatMap(([name, design]) => {
-    const field = components[name]?.ratedLifeHours;
-    return field && Number.isFinite(design) ? [{ field, design }] : [];
-  });
-  if (lives.length === 0) return null;
-  return Math.min(...lives.map(({ field }) => field)) / Math.min(...lives.map(({ design }) => design));
+  const lives = Object.fromEntries(Object.entries(components).map(([name, part]) => [name, part.ratedLifeHours]));
+  return lifeRatioOf(axis, lives, undefined)?.inHours ?? null;
 }

@@ -96,7 +96,7 @@ export async function survey(layout: Layout, signals: AxisSpec["signals"], optio
   return { firstRows, dateOrder, raggedRows, marks, warnings, doubts };
 }
 
-function statedMark(spec: (SignalSpec & { decimalMark?: "point" | "comma" }) | undefined): DecimalMark | undefined {
+function statedMark(spec: SignalSpec | undefined): DecimalMark | undefined {
   return spec?.decimalMark && (spec.decimalMark === "point" ? "." : ",");
 }
 
