@@ -34,6 +34,7 @@ export function DataQuality({ axis, now }: { axis: AxisReport; now: number }): R
           ["Observed", `${hours(axis.observedSeconds / 3600)}, moving ${hours(axis.movingSeconds / 3600)}`],
           ["Gaps", axis.gapSeconds > 0 ? hours(axis.gapSeconds / 3600) : "none"],
           ["Travel", distance(axis.travelKm)],
+          ["Imported travel", axis.importedKm > 0 ? distance(axis.importedKm) : "none"],
           ["Simulated travel", axis.simulatedKm > 0 ? distance(axis.simulatedKm) : "none"],
           ["Samples counted", whole(samples.accepted)],
           ["Repeats ignored", whole(samples.duplicate)],

@@ -23,7 +23,7 @@ export function LifeHistory({ axis, part, now }: { axis: string; part: Part; now
   const minute = Math.ceil(now / 60_000) * 60_000;
   const path = axisPath(axis, `history?resolution=${daily ? "day" : "hour"}`);
   const history = useResource<History>(path, `${minute} ${countedSince} ${priorUse?.installedAt} ${priorUse?.basis}`);
-  const course = lifeCourse(history.data?.points ?? [], part, stepMs, minute);
+  const course = lifeCourse(history.data?.points ?? [], part, minute);
   const [start] = course.times;
 
   if (start === undefined || !history.data) {

@@ -5,11 +5,16 @@ import { DAY_MS } from "../wording/calendar.ts";
 import { lifeCourse } from "./life-course.ts";
 
 const point = (day: number, consumedLife: number) =>
-  ({ time: secondsFromNow(day * 86_400), simulated: false, components: { screw: { consumedLife } } }) as HistoryPoint;
+  ({
+    time: secondsFromNow(day * 86_400),
+    seconds: 86_400,
+    simulated: false,
+    components: { screw: { consumedLife } },
+  }) as HistoryPoint;
 
 /** Each line as its days from now and its per cent. */
 function linesOf(points: HistoryPoint[], part: Parameters<typeof aScrew>[0]) {
-  const { times, ...lines } = lifeCourse(points, aScrew(part), DAY_MS, NOW);
+  const { times, ...lines } = lifeCourse(points, aScrew(part), NOW);
   const pairs = (line: (number | null)[]) =>
     line.flatMap((life, at) => (life === null ? [] : [[Math.round((times[at]! - NOW) / DAY_MS), Math.round(life)]]));
   return Object.fromEntries(Object.entries(lines).map(([name, line]) => [name, pairs(line)]));

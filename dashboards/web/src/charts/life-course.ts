@@ -23,10 +23,10 @@ function lifePerDay({ consumedLife, remaining, ratings: { reliabilityFactor } }:
 }
 
 /** The fitted part's life from its installation, through now, to where the recent rate takes it. */
-export function lifeCourse(points: HistoryPoint[], part: Part, stepMs: number, now: number): LifeCourse {
+export function lifeCourse(points: HistoryPoint[], part: Part, now: number): LifeCourse {
   const sinceMs = part.countedSince === null ? Infinity : Date.parse(part.countedSince);
-  const own = points.filter(({ time }) => Date.parse(time) + stepMs > sinceMs);
-  const [times, measured, simulated] = lifeLines(own, part.name, stepMs, now);
+  const own = points.filter(({ time, seconds }) => Date.parse(time) + 1000 * seconds > sinceMs);
+  const [times, measured, simulated] = lifeLines(own, part.name, now);
   const rows = new Map<number, Partial<Record<keyof LifeCourse, number | null>>>(
     times.map((time, at) => [time, { measured: measured[at], simulated: simulated[at] }]),
   );

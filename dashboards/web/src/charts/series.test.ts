@@ -28,6 +28,7 @@ it("leaves a hole where time jumps, but not between a slow source's samples", ()
 it("draws life at the end of each stretch, the simulated part apart, and nothing in the future", () => {
   const point = (time: number, consumedLife: number | null, simulated: boolean) => ({
     time: new Date(time).toISOString(),
+    seconds: 1,
     simulated,
     travelKm: 1,
     observedSeconds: 1,
@@ -37,7 +38,7 @@ it("draws life at the end of each stretch, the simulated part apart, and nothing
     components: { screw: { consumedLife, meanLoadN: null, peakLoadN: null } },
   });
   const points = [point(0, null, true), point(1000, 0.25, true), point(2000, 0.5, true), point(3000, 0.75, false)];
-  expect(lifeLines(points, "screw", 1000, 3400)).toEqual([
+  expect(lifeLines(points, "screw", 3400)).toEqual([
     [2000, 3000, 3400],
     [null, 50, 75],
     [25, 50, null],

@@ -54,16 +54,11 @@ export function withHoles(times: number[], values: Column, samplePeriodMs: numbe
 }
 
 /** Consumed life in per cent at the end of each stretch, as times, a measured line and a simulated one. */
-export function lifeLines(
-  points: HistoryPoint[],
-  component: ComponentName,
-  stepMs: number,
-  now: number,
-): [number[], Column, Column] {
+export function lifeLines(points: HistoryPoint[], component: ComponentName, now: number): [number[], Column, Column] {
   const ends = new Map<number, { life: number; simulated: boolean }>();
-  for (const { time, simulated, components } of points) {
+  for (const { time, seconds, simulated, components } of points) {
     const life = components[component]?.consumedLife ?? null;
-    const end = Math.min(Date.parse(time) + stepMs, Math.max(now, Date.parse(time)));
+    const end = Math.min(Date.parse(time) + 1000 * seconds, Math.max(now, Date.parse(time)));
     if (life !== null && (!simulated || !ends.has(end))) ends.set(end, { life: 100 * life, simulated });
   }
   const rows = [...ends].sort(([a], [b]) => a - b);

@@ -120,6 +120,7 @@ export function anAxis(id: string, changes: Partial<AxisReport> = {}): AxisRepor
     coverage: 1,
     travelKm: 1000,
     simulatedKm: 0,
+    importedKm: 0,
     samples: { accepted: 1000, duplicate: 0, rejected: 0 },
     jumps: 0,
     samplePeriodMs: 10,

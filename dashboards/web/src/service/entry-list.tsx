@@ -74,7 +74,7 @@ function Entry({ entry, onVoid }: { entry: ServiceEntry } & Pick<Props, "onVoid"
         )}
         <Cautions messages={entry.warnings.map(({ message }) => message)} />
       </div>
-      {onVoid && !voided && entry.action !== "re-rated" && (
+      {onVoid && !voided && entry.action !== "re-rated" && entry.action !== "recalibrated" && (
         <button type="button" aria-label={`Void: ${title}, ${time}`} onClick={() => onVoid(entry)}>
           Void
         </button>
