@@ -155,13 +155,19 @@ function supportFitter({ config, axis, catalog }: Subject): (fitting: Fitting, s
   };
 }
 
-function splineAlternatives({ config, axis, catalog }: Subject, block: "spline" | "screwSpline"): Alternative[] {
-  // What only the present order code says would be lost with it.
+/** What only the present order code says. It would be lost with that code, so it is written beside another model. */
+export function orderKeysOf(config: Configuration, axis: AxisSpec): Record<string, string> {
+  const block = axis.screwSpline ? "screwSpline" : "spline";
   const written: Record<string, unknown> = writtenOf(config, axis)[block] ?? {};
   const lookup = findSpline(String(written.model ?? ""));
   const order = Object.entries(lookup.outcome === "found" ? lookup.order : {}).flatMap(([key, value]) =>
     value === undefined || written[key] !== undefined ? [] : [[key, String(value)]],
   );
+  return Object.fromEntries(order);
+}
+
+function splineAlternatives({ config, axis, catalog }: Subject, block: "spline" | "screwSpline"): Alternative[] {
+  const order = orderKeysOf(config, axis);
   return splinesLike(axis).map((spline) => {
     const { model, size, dynamicRating, screwNut } = spline;
     const fitted = withModel(config, axis.id, block, { model });
@@ -169,7 +175,7 @@ function splineAlternatives({ config, axis, catalog }: Subject, block: "spline" 
       axis:
         screwNut && spline !== catalog.spline ? withoutStiffness(withoutStiffness(fitted, "nut"), "bearing") : fitted,
       catalog: { ...catalog, spline },
-      configuration: { [block]: { model, ...Object.fromEntries(order) } },
+      configuration: { [block]: { model, ...order } },
       notes: [
         ...notesOn(block, fitted),
         ...(longestSpline(spline) ? [] : [`${spline.maker} prints no longest shaft, so the length is not checked.`]),

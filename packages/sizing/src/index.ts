@@ -1,3 +1,4 @@
+export { orderKeysOf } from "./alternatives.ts";
 export { designLifeHours } from "./design-life.ts";
 export { type DesignProfile, designProfile } from "./design-profile.ts";
 export type { Candidate, Relubrication, Selection, SizingCheck, SizingReport } from "./report.ts";

@@ -48,7 +48,7 @@ export function Difference({ report: { verdict, whatIf } }: { report: DutyReport
           </tr>
         ))}
       </Table>
-      {(whatIf?.fitted.preloadN ?? 0) > 0 && (
+      {whatIf?.fitted.component === "screw" && whatIf.fitted.preloadN > 0 && (
         <p className="note">The preload wears the nut at any load, so life does not follow the mean load alone.</p>
       )}
     </Section>

@@ -6,11 +6,11 @@ import { Notes, Section, Table } from "./section.tsx";
 
 type Options = NonNullable<DutyReport["whatIf"]>;
 
-/** A screw spline is rated, and replaced, as one. */
-export function whoseLife(parts: DutyReport["parts"]): string {
+/** A nut with its own bearing, and a whole screw spline, is rated and replaced as one. */
+function whoseLife(parts: DutyReport["parts"]): string {
   if (parts.length < 2) return "";
-  const isScrewSpline = parts.some(({ component }) => component === "screwBearing");
-  return isScrewSpline ? "A screw spline’s life is that of its weakest part. " : "Lives are of that part alone. ";
+  const isUnit = parts.some(({ component }) => component === "screwBearing" || component === "splineBearing");
+  return isUnit ? "Each life is that of the unit’s weakest part. " : "Lives are of that part alone. ";
 }
 
 const CHECK_WORDS = { pass: "passes", fail: "fails", skipped: "not checked" };

@@ -1,5 +1,5 @@
 import type { DutyReport, PartDuty, WhatIf } from "@raceway/api";
-import { Rerating, Section, whoseLife } from "@raceway/report";
+import { Rerating, Section } from "@raceway/report";
 import { type ReactNode, useState } from "react";
 import { useSettled } from "../configuration/use-settled.ts";
 import { axisPath } from "../monitor/requests.ts";
@@ -39,9 +39,7 @@ export function WhatIfForm({ report, part, period }: Props): ReactNode {
 
   return (
     <Section title="Try a change">
-      <p className="note">
-        Rates the recorded duty again for the {part.label.toLowerCase()}. {whoseLife(report.parts)}Nothing is saved.
-      </p>
+      <p className="note">Rates the recorded duty again for the {part.label.toLowerCase()}. Nothing is saved.</p>
       <div className="duty-fields">
         {models.length > 0 ? (
           <Choice label="Catalog part" options={choices(models.map(({ label }) => label))} {...field("model")} />

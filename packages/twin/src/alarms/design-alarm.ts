@@ -1,8 +1,7 @@
 import type { AxisReport, LifeFactor } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { hoursPerDayOf, nutNameOf } from "../duty/field.ts";
-import { designLimitsOf, lifeFactorsOf, lifeRatioOf, mainCauseOf } from "../duty/life-ratio.ts";
-import { percent } from "../figures.ts";
+import { designLimitsOf, lifeFactorsOf, lifePercent, lifeRatioOf, mainCauseOf } from "../duty/life-ratio.ts";
 import { sumOf } from "../ledger/tally.ts";
 import type { Standing } from "../report/standing.ts";
 import type { AlarmBook } from "./book.ts";
@@ -46,7 +45,7 @@ export function reviewDesign(
     const cause = mainCauseOf(lifeFactorsOf(axis, ratio, lifetime, hoursPerDay), true);
     const because = cause ? ` The main cause is the ${cause.label.toLowerCase()}.` : "";
     return {
-      message: `At this duty the axis reaches ${percent(ratio.deciding)} of its life at the design duty.${because}`,
+      message: `At this duty the axis reaches ${lifePercent(ratio.deciding)} of its life at the design duty.${because}`,
       advice: `${cause ? `${ADVICE[cause.cause]}, or plan` : "Plan"} for an earlier replacement. The duty report shows which parts would last.`,
       figures: { value: 100 * ratio.deciding, limit: 100 * below, unit: "%" },
     };

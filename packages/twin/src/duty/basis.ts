@@ -69,14 +69,19 @@ export function assumptionsOf({ axis, parts }: Field, { loadSource }: Signals): 
   return lines.flatMap(([label, value]) => (value ? [{ label, value }] : []));
 }
 
+/** Rounded before it becomes kN, as in the report's tables: 1.545 is a little less than it reads. */
+function rating(force: number): string {
+  return newtons(Number(force.toPrecision(3)));
+}
+
 function ratingsText({ component }: FieldPart): string {
   const { dynamicRatingN, staticRatingN, leadMm, preloadN, loadFactor, contactFactor, method } = component.ratings();
   return [
     component.model,
-    `C ${newtons(dynamicRatingN)}`,
-    staticRatingN && `C0 ${newtons(staticRatingN)}`,
+    `C ${rating(dynamicRatingN)}`,
+    staticRatingN && `C0 ${rating(staticRatingN)}`,
     leadMm && `lead ${rounded(leadMm)} mm`,
-    preloadN ? `preload ${newtons(preloadN)}` : "no preload",
+    preloadN ? `preload ${rating(preloadN)}` : "no preload",
     `load factor ${loadFactor ?? "by speed"}`,
     contactFactor && `contact factor ${contactFactor}`,
     method && `method ${method}`,

@@ -3,8 +3,9 @@ import type { LoadSpeedMap, PartDuty, StrokeLengths } from "@raceway/api";
 import { designProfile } from "@raceway/sizing";
 import type { Strokes } from "../components/component.ts";
 import { PART_NAMES } from "../components/names.ts";
-import { millimetres, newtons, percent, rounded } from "../figures.ts";
+import { counted, millimetres, newtons, percent, rounded } from "../figures.ts";
 import type { Histogram } from "../ledger/histogram.ts";
+import { sumOf } from "../ledger/tally.ts";
 import { screwAnglePerMetre } from "../motion/rotations.ts";
 import { damageMapOf } from "../report/damage-map.ts";
 import { meanLoadOf } from "../report/life.ts";
@@ -16,6 +17,8 @@ import { type BinShare, bandsOf, binSharesOf } from "./load-bands.ts";
 const SPEED_LIMITS = { "critical-speed": "Critical speed", "nut-speed": "Nut speed", "bearing-speed": "Bearing speed" };
 /** The wear is concentrated if its share is this many times that of the running. */
 const CONCENTRATED = 1.25;
+/** Of the travel. The rest is in strokes that a gap, or the end of the data, cut off. */
+const MOSTLY_COMPLETED = 0.9;
 
 export function partDutyOf(part: FieldPart, field: Field): PartDuty {
   const { component, tally, histograms } = part;
@@ -132,7 +135,8 @@ export function strokeLengthsOf({ axis, nut, usage }: Field): StrokeLengths {
   const bins = [...strokes].filter(([, [count]]) => count > 0).sort(([a], [b]) => a - b);
   if (bins.length === 0) return { ...marks, bands: [], sentence: "No stroke has ended in a reversal." };
 
-  const [count, travel] = [sum(bins, ([, sums]) => sums[0]), sum(bins, ([, sums]) => sums[1])];
+  const [count, completed] = [sum(bins, ([, sums]) => sums[0]), sum(bins, ([, sums]) => sums[1])];
+  const travel = Math.max(completed, sumOf(usage.tally, "travel"));
   const first = bins[0]![0];
   const bands = Array.from({ length: bins.at(-1)![0] - first + 1 }, (_, at) => {
     const [inBin = 0, length = 0] = strokes.get(first + at) ?? [];
@@ -147,10 +151,15 @@ export function strokeLengthsOf({ axis, nut, usage }: Field): StrokeLengths {
   });
   const [, [usualCount, usualTravel]] = bins.reduce((most, bin) => (bin[1][1] > most[1][1] ? bin : most));
   const short = sum(bins, ([, [inBin, length]]) => (length / inBin < (shortest ?? 0) ? inBin : 0));
+  const isTelling = completed >= travel / 2;
   const sentence = [
-    `Strokes of about ${millimetres(usualTravel / usualCount)} make up ${nearestPercent(usualTravel / travel)} of the travel.`,
-    short > 0 &&
-      `${percent(short / count)} of all strokes are under ${millimetres(shortest!)}, too short to take the balls all the way round.`,
+    completed < MOSTLY_COMPLETED * travel &&
+      `Only ${counted(count, "stroke")} ended in a reversal, with ${nearestPercent(completed / travel)} of the travel. The rest was cut off by a gap or by the end of the data, and is not in the chart.`,
+    isTelling &&
+      `Strokes of about ${millimetres(usualTravel / usualCount)} make up ${nearestPercent(usualTravel / travel)} of the travel.`,
+    isTelling &&
+      short > 0 &&
+      `${percent(short / count)} of the completed strokes are under ${millimetres(shortest!)}, too short to take the balls all the way round.`,
   ];
   return { ...marks, bands, sentence: sentence.filter(Boolean).join(" ") };
 }

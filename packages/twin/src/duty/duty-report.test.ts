@@ -35,6 +35,39 @@ describe("design beside field", () => {
     expect(duty.whatIf?.targetLifeHours).toEqual(near(40_000));
   });
 
+  it("does not blame the hours a day where the idle nights are observed too", async () => {
+    // One shift that moves for 4 h, as designed, at 1.2 times the load: 1 ÷ 1.728.
+    const lines = [SCREW, `design: { hoursPerDay: 8, life: 20000 h, ${PHASES} }`];
+    const watched = (days: number, force: number) =>
+      dutyOf(lines, [sampled(0, days * DAY, 240, { speed: (time) => (time % DAY < DAY / 6 ? 0.1 : 0), force })]);
+    const { duty, rows, report } = await watched(8, 1200);
+    expect(duty.verdict.calendarLifeRatio).toEqual(near(1 / 1.728, 0.02));
+    expect(duty.verdict.factors[0].share).toBeGreaterThan(0.9);
+    expect(duty.verdict.explanation).toMatch(/^The main cause is the load\..*6\.8 years at 8 h a day/);
+    expect(duty.verdict.factors[3].sentence).toContain("against 4 h by design");
+    expect(rows.hoursPerDay).toMatchObject({ field: 24, exceeded: false });
+    expect(report.alarms.find(({ kind }) => kind === "design-exceeded")?.message).toContain("cause is the load");
+
+    const asDesigned = await watched(8, 1000);
+    expect([asDesigned.duty.verdict.status, asDesigned.duty.verdict.qualifications]).toEqual(["as-designed", []]);
+    expect(asDesigned.report.alarms.map(({ kind }) => kind)).not.toContain("design-exceeded");
+    expect((await watched(3, 1000)).duty.verdict.qualifications).toEqual([expect.stringContaining("3 times too good")]);
+  });
+
+  it("makes nothing of one short stroke, nor of the digits of an absurd ratio", async () => {
+    const { duty, rows } = await dutyOf(
+      ["screw: { model: R32-10K5-DEB-x, preload: 1545 N }", `design: { ${PHASES} }`],
+      [sampled(0, 5, 0.01, { position: (time) => 0.1 * Math.abs(time - 0.1), force: 30_000 })],
+    );
+    // 10 mm of 500.
+    expect(duty.strokes.sentence).toMatch(/^Only 1 stroke ended in a reversal, with 2 % of the travel\.[^%]*$/);
+    expect(duty.strokes.bands).toMatchObject([{ travelShare: near(0.02, 0.02) }]);
+    expect(rows.cyclesPerMinute.fieldMissing).toContain("1 was seen");
+    expect(duty.verdict.headline).toContain("reaches under 0.1 % of");
+    expect(duty.verdict.qualifications.at(-1)).toContain("units and scales");
+    expect(duty.assumptions[0].value).toContain("preload 1.55 kN");
+  });
+
   it("shows a cycle's figures, and says what a short recording cannot", async () => {
     const { duty, rows } = await dutyOf(
       [
@@ -61,7 +94,10 @@ describe("design beside field", () => {
       designMissing: "Add design.hoursPerDay.",
     });
     expect(rows.temperature).toMatchObject({ field: null, design: null });
-    expect(duty.verdict.qualifications).toEqual([expect.stringContaining("Only 30 s")]);
+    expect(duty.verdict.qualifications).toEqual([
+      expect.stringContaining("Only 30 s"),
+      expect.stringContaining("far apart"),
+    ]);
     expect(duty.verdict.calendarLifeRatio).toBeNull();
     const strokes = duty.strokes.bands.filter(({ count }) => count > 0);
     expect(strokes).toMatchObject([{ count: 11, fromMm: near(344.4), toMm: near(409.6) }]);

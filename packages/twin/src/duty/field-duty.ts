@@ -151,17 +151,25 @@ function unmatchedParts(field: Field, phases: Phase[]): string[] {
   });
 }
 
+/** Where short strokes cover a longer range, the longest is put at the end at which the shaft's free length is greatest. */
+function strokeStartOf({ axis, nut }: Field): number {
+  const places = [...(nut.histograms.loadByPosition?.keys() ?? [])];
+  const [lowest, highest] = [POSITION_BIN * Math.min(...places), POSITION_BIN * Math.max(...places)];
+  const isHeldAtTheTop = (axis.screw?.thrustBearingAt ?? -Infinity) > (lowest + highest) / 2;
+  const latest = highest - (nut.tally.maxima.stroke ?? Infinity);
+  return isHeldAtTheTop || !(latest > lowest) ? lowest : latest + POSITION_BIN;
+}
+
 /** A value outside what its key takes is left out. */
 function statedKeys(field: Field): string[] {
   const { axis, nut, origins } = field;
   const rows = sideBySide(field, undefined);
   const measured = (name: string): number | null | undefined => rows.find(({ quantity }) => quantity === name)?.field;
-  const places = [...(nut.histograms.loadByPosition?.keys() ?? [])];
   const keys: [key: string, value: number | null | undefined, unit: string, least: number, most: number][] = [
     ["life", axis.design?.life && targetLifeHours(field, nut.component.name), " h", 1, 1_750_000],
     ["hoursPerDay", hoursPerDayOf(origins), "", 0.01, 24],
     ["stroke", measured("stroke"), " mm", 0.1, 30_000],
-    ["strokeStart", 1000 * POSITION_BIN * Math.min(...places), " mm", -30_000, 30_000],
+    ["strokeStart", 1000 * strokeStartOf(field), " mm", -30_000, 30_000],
     ["acceleration", measured("peakAcceleration"), " m/s2", 0.001, 500],
     ["cyclesPerMinute", measured("cyclesPerMinute"), "", 0.0001, 10_000],
   ];

@@ -9,6 +9,7 @@ import { meanSpeedOf, movingShareOf, quotient } from "./field.ts";
 const STANDARD_LIMITS = { below: 0.8, after: 86_400 };
 /** Within this of 1, a factor is not worth a word. */
 const NEGLIGIBLE = 0.02;
+export const FAR_APART = 1000;
 
 export type Lives = Partial<Record<ComponentName, number | null>>;
 
@@ -77,14 +78,25 @@ export function lifeFactorsOf(
     ],
     ["hoursPerDay", "Hours a day", quotient(designDay, hoursPerDay), dayText(designDay, hoursPerDay)],
   ];
-  const weightOf = (factor: number | undefined): number => Math.abs(Math.log(factor ?? 1));
-  const whole = causes.reduce((sum, [, , factor]) => sum + weightOf(factor), 0);
-  return causes.map(([cause, label, factor, text]) => ({
+  const [byLoad = 0, bySpeed = 0, byShare = 0, byDay = 0] = causes.map(([, , factor]) => Math.log(factor ?? 1));
+  // Idle hours that are observed raise the hours a day and lower the share moving alike. Only what is left explains anything.
+  const isOffset = byShare * byDay < 0;
+  const left = (own: number): number => (isOffset ? Math.max(0, Math.sign(own) * (byShare + byDay)) : own);
+  const weights = [byLoad, bySpeed, left(byShare), left(byDay)].map(Math.abs);
+  const whole = weights.reduce((sum, weight) => sum + weight, 0);
+  const together =
+    isOffset && Math.min(Math.abs(byShare), Math.abs(byDay)) > NEGLIGIBLE
+      ? ` Hours a day and share moving offset each other: it moves for ${rounded(share * hoursPerDay!)} h a day, against ${rounded(designShare * designDay!)} h by design.`
+      : "";
+  return causes.map(([cause, label, factor, text], at) => ({
     cause,
     label,
     factor: factor ?? null,
-    share: factor === undefined || whole < 1e-9 ? null : weightOf(factor) / whole,
-    sentence: factor === undefined ? `${text}.` : `${text}, which ${effectOf(factor)}.`,
+    share: factor === undefined || whole < NEGLIGIBLE ? null : weights[at]! / whole,
+    sentence:
+      factor === undefined
+        ? `${text}.`
+        : `${text}, which ${effectOf(factor)}.${cause === "hoursPerDay" || (cause === "movingShare" && weights[at]! > 0) ? together : ""}`,
   }));
 }
 
@@ -96,11 +108,20 @@ function dayText(design: number | undefined, field: number | undefined): string 
 
 function effectOf(factor: number): string {
   if (Math.abs(factor - 1) < NEGLIGIBLE) return "hardly changes the life";
-  return factor < 1 ? `cuts the life to ${percent(factor)}` : `makes the life ${rounded(factor)} times as long`;
+  return factor < 1 ? `cuts the life to ${lifePercent(factor)}` : `makes the life ${lifeTimes(factor, 3)} as long`;
+}
+
+/** Life goes with the cube of the load, so the digits of a ratio beyond a thousand mean nothing. */
+export function lifePercent(ratio: number): string {
+  return ratio < 1 / FAR_APART ? `under ${percent(1 / FAR_APART)}` : percent(ratio);
+}
+
+export function lifeTimes(ratio: number, digits: number): string {
+  return `${ratio > FAR_APART ? `over ${rounded(FAR_APART)}` : rounded(ratio, digits)} times`;
 }
 
 /** The factor that does most to move the life the way that it has gone. */
 export function mainCauseOf(factors: LifeFactor[], isShorter: boolean): LifeFactor | undefined {
   const pull = ({ factor }: LifeFactor): number => (isShorter ? -1 : 1) * Math.log(factor ?? 1);
-  return factors.filter((one) => pull(one) > NEGLIGIBLE).sort((a, b) => pull(b) - pull(a))[0];
+  return factors.filter((one) => one.share && pull(one) > NEGLIGIBLE).sort((a, b) => b.share! - a.share!)[0];
 }

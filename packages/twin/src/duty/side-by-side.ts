@@ -25,13 +25,20 @@ interface Quantity {
 }
 
 export function sideBySide(field: Field, ratio: LifeRatio | undefined): DutyRow[] {
-  return Object.entries(quantitiesOf(field, ratio)).map(([name, { label, unit, scale, ...sides }]): DutyRow => {
+  const quantities = quantitiesOf(field, ratio);
+  // More hours with as many more pauses in them, or the reverse, is the same day's work.
+  const [share, day] = [quantities.movingShare, quantities.hoursPerDay].map((one) =>
+    quotient(one.field[0] ?? undefined, one.design[0]),
+  );
+  const isSameDaysWork = share !== undefined && day !== undefined && share * day <= CLEARLY_MORE;
+  return Object.entries(quantities).map(([name, { label, unit, scale, ...sides }]): DutyRow => {
     const quantity = name as DutyQuantity;
     const [design, measured] = [shown(sides.design[0], scale), shown(sides.field[0], scale)];
     const times = quantity === "temperature" ? undefined : quotient(measured ?? undefined, design ?? undefined);
     const designMissing = field.axis.design ? sides.design[1] : "The axis has no design block.";
     const isExceeded = (): boolean => {
       if (design === null || measured === null) return false;
+      if (isSameDaysWork && (quantity === "movingShare" || quantity === "hoursPerDay")) return false;
       if (quantity === "life") return measured < designLimitsOf(field.axis).below * design;
       return measured > (quantity === "temperature" ? design + CLEARLY_WARMER : design * CLEARLY_MORE);
     };
@@ -105,7 +112,7 @@ function quantitiesOf(field: Field, ratio: LifeRatio | undefined): Record<DutyQu
       design: [design?.cyclesPerMinute, "Add design.cyclesPerMinute."],
       field: [
         cyclesPerSecond && 60 * cyclesPerSecond,
-        `It takes ${REVERSALS_FOR_A_RATE} reversals, and ${reversals} were seen.`,
+        `It takes ${REVERSALS_FOR_A_RATE} reversals, and ${reversals || "none"} ${reversals > 1 ? "were" : "was"} seen.`,
       ],
     },
     movingShare: {

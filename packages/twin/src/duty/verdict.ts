@@ -3,11 +3,20 @@ import { duration, percent, rounded } from "../figures.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { originShares } from "./basis.ts";
 import { extentSeconds, type Field, hoursPerDayOf } from "./field.ts";
-import { designLimitsOf, type LifeRatio, lifeFactorsOf, mainCauseOf } from "./life-ratio.ts";
+import {
+  designLimitsOf,
+  FAR_APART,
+  type LifeRatio,
+  lifeFactorsOf,
+  lifePercent,
+  lifeTimes,
+  mainCauseOf,
+} from "./life-ratio.ts";
 import { whyNoLife } from "./side-by-side.ts";
 
 const CLEARLY_LONGER = 1.25;
 const LOW_COVERAGE = 0.2;
+const DAY_SECONDS = 86_400;
 const PEAKS: DutyRow["quantity"][] = ["peakLoad", "peakSpeed", "peakAcceleration", "stroke", "temperature"];
 
 /** The axis report's warnings that put the life itself in doubt. */
@@ -66,7 +75,11 @@ export function verdictOf(
     "as-designed": "about as designed",
     lighter: "more lightly than designed",
   };
-  const reaches = deciding < CLEARLY_LONGER ? `${percent(deciding)} of` : `${rounded(deciding, 2)} times`;
+  const reaches = deciding < CLEARLY_LONGER ? `${lifePercent(deciding)} of` : lifeTimes(deciding, 2);
+  qualifications.push(...longerDays(field));
+  if (deciding < 1 / FAR_APART || deciding > FAR_APART) {
+    qualifications.push("Design and field are very far apart. Check the signals' units and scales, and the design's.");
+  }
   const cause = status === "as-designed" ? undefined : mainCauseOf(factors, deciding < 1);
   const explanation = [
     ...(cause ? [`The main cause is the ${cause.label.toLowerCase()}. ${cause.sentence}`] : []),
@@ -89,12 +102,27 @@ function hours(life: number): string {
 }
 
 /** A part that was chosen with a margin may be used harder than designed, and still last. The reverse holds too. */
-function wantedLife({ axis }: Field, { deciding, designHours }: LifeRatio): string[] {
+function wantedLife({ axis }: Field, { deciding, designHours, inHours }: LifeRatio): string[] {
   if (axis.design?.life === undefined) return [];
   const wanted = axis.design.life / 3600;
   const share = (deciding * designHours) / wanted;
+  const reaches = share >= 1 ? "reaches" : `reaches ${share < 1 / FAR_APART ? "" : "only "}${lifePercent(share)} of`;
+  const asked = `the ${rounded(wanted)} h that design.life asks for`;
+  if (Math.abs(deciding / inHours - 1) < 0.01) return [`It ${reaches} ${asked}.`];
+  const years = wanted / axis.design.hoursPerDay! / 365.25;
   return [
-    `It ${share >= 1 ? "reaches" : `reaches only ${percent(share)} of`} the ${rounded(wanted)} h that design.life asks for.`,
+    `It ${reaches} ${asked}, taken as ${rounded(years, 2)} years at ${rounded(axis.design.hoursPerDay!)} h a day.`,
+  ];
+}
+
+/** Until the hours a day are known, an observed hour counts as one of the design's, also where it is an idle night's. */
+function longerDays({ axis, nut: { tally }, origins }: Field): string[] {
+  const [designed, extent] = [axis.design?.hoursPerDay, extentSeconds(tally)];
+  if (designed === undefined || hoursPerDayOf(origins) !== undefined || extent < 0.95 * DAY_SECONDS) return [];
+  const seen = Math.min(24, (24 * sumOf(tally, "observed")) / extent);
+  if (seen < CLEARLY_LONGER * designed) return [];
+  return [
+    `It was observed for ${rounded(seen, 2)} h a day, and designed for ${rounded(designed)} h. That counts only after a week of monitoring. If it goes on, the verdict, the years and the margins of other parts are ${rounded(seen / designed, 2)} times too good.`,
   ];
 }
 

@@ -2,12 +2,12 @@
 import type { ComponentName, DutyReport, WhatIf, WhatIfRequest } from "@raceway/api";
 import { type AxisSpec, type Configuration, InputError, withChanges } from "@raceway/config";
 import { FLANK_METHODS } from "@raceway/mechanics";
-import { designProfile, substitutesFor } from "@raceway/sizing";
+import { designProfile, orderKeysOf, substitutesFor } from "@raceway/sizing";
 import { PART_NAMES } from "../components/names.ts";
 import { partsOf, replacedWith } from "../components/registry.ts";
 import { counted, millimetres, rounded } from "../figures.ts";
 import { capitalised } from "./basis.ts";
-import { type Field, type NutName, nutNameOf, shown } from "./field.ts";
+import { type Field, nutNameOf, shown } from "./field.ts";
 import { rateVariant, targetLifeHours, type Variant } from "./what-if.ts";
 
 const MOST_CANDIDATES = 12;
@@ -50,7 +50,7 @@ export function checkWhatIf(config: Configuration, axis: AxisSpec, request: What
       `${changes.model} has a lead of ${millimetres(other.screw.lead)}, and the duty was recorded with ${millimetres(axis.screw.lead)}. Choose a part with that lead, or export the field duty and run \`raceway size\` on it.`,
     );
   }
-  return variantOf(other, name, changes);
+  return variantOf(other, name, changes, changes.model === undefined ? {} : keptKeys(config, axis, name));
 }
 
 /** Without `config` there are no candidates, since they are fitted with the keys as they were written. */
@@ -60,17 +60,21 @@ export function whatIfSection(field: Field, config: Configuration | undefined, c
   const name = nutNameOf(axis);
   const target = targetLifeHours(field, name);
   const substitutes = (config ? substitutesFor(config, axis, name) : []).filter((one) => one.axis);
-  const rated = substitutes.map((one) => rateVariant(field, variantOf(one.axis!, name, one.keys)));
+  const kept = config ? keptKeys(config, axis, name) : {};
+  const rated = substitutes.map((one) => rateVariant(field, variantOf(one.axis!, name, one.keys, kept)));
   const passed = rated
     .filter(({ verdict }) => verdict !== "fail" && target !== undefined)
     .sort((a, b) => (a.nominalDiameterMm ?? 0) - (b.nominalDiameterMm ?? 0) || a.dynamicRatingN - b.dynamicRatingN);
   const ofItsSize = (one: WhatIf): WhatIf[] =>
     passed.filter((other) => other.nominalDiameterMm === one.nominalDiameterMm);
+  // A change to any other part of the unit would leave its life as it is.
+  const names = weakestFirst(field, judgedWith(name, axis));
+  const weakest = names[0]!;
   return {
     targetLifeHours: shown(target),
-    fitted: rateVariant(field, variantOf(axis, name, {})),
+    fitted: rateVariant(field, { ...variantOf(axis, weakest, {}), names }),
     chosen,
-    variations: variationsOf(axis, name).map((variant) => rateVariant(field, variant)),
+    variations: variationsOf(axis, weakest).map((variant) => rateVariant(field, { ...variant, names })),
     candidates: passed.filter((one) => ofItsSize(one).indexOf(one) < MOST_OF_ONE_SIZE).slice(0, MOST_CANDIDATES),
     tried: rated.length,
     passed: passed.length,
@@ -79,6 +83,12 @@ export function whatIfSection(field: Field, config: Configuration | undefined, c
       : "Catalog parts are tried only where there is a configuration file.",
     models: substitutes.map(({ keys }) => ({ ...keys, label: labelOf(keys) })),
   };
+}
+
+function weakestFirst({ parts }: Field, names: ComponentName[]): ComponentName[] {
+  const lifeOf = (name: ComponentName): number =>
+    Math.min(parts.find(({ component }) => component.name === name)?.lifeHours ?? Infinity, Number.MAX_VALUE);
+  return names.toSorted((a, b) => lifeOf(a) - lifeOf(b));
 }
 
 function candidatesText(field: Field, target: number | undefined, tried: number, passed: WhatIf[]): string {
@@ -124,13 +134,18 @@ function labelOf(keys: Keys): string {
   return capitalised(words.join(", ")) || "As fitted";
 }
 
-function variantOf(axis: AxisSpec, name: ComponentName, keys: Keys): Variant {
+function keptKeys(config: Configuration, axis: AxisSpec, name: ComponentName): Keys {
+  return name === "spline" || (name === "screw" && axis.screwSpline) ? orderKeysOf(config, axis) : {};
+}
+
+/** `kept` are no change, but must be written with the new model. */
+function variantOf(axis: AxisSpec, name: ComponentName, keys: Keys, kept: Keys = {}): Variant {
   const flow = (block: Keys): string[] =>
     Object.entries(block).flatMap(([key, text]) => (text ? [`${key}: ${scalar(text)}`] : []));
   const { model, method, ...ofNut } = keys;
   const isShared = axis.screwSpline && (name === "screw" || name === "spline");
   const nested = flow(ofNut).length > 0 ? [`${name}: { ${flow(ofNut).join(", ")} }`] : [];
-  const entries = isShared ? [...flow({ model, method }), ...nested] : flow(keys);
+  const entries = isShared ? [...flow({ model, method, ...kept }), ...nested] : flow({ model, ...kept, ...keys });
   return {
     axis,
     label: labelOf(keys),
@@ -143,23 +158,32 @@ function scalar(text: string): string {
   return /^\w[\w .%-]*$/.test(text) ? text : JSON.stringify(text);
 }
 
-function variationsOf(axis: AxisSpec, name: NutName): Variant[] {
+function variationsOf(axis: AxisSpec, name: ComponentName): Variant[] {
   const part = axis[name]!;
-  const vary = (values: object, keys: Keys): Variant =>
-    variantOf({ ...axis, [name]: { ...part, ...values } }, name, keys);
+  const bearingName = name === "screw" ? "screwBearing" : name === "spline" ? "splineBearing" : undefined;
+  const bearing = bearingName && axis[bearingName];
+  const vary = (values: object, keys: Keys): Variant => {
+    // A nut's bearing takes the nut's load factor and method, unless it has others.
+    const follows =
+      ("loadFactor" in values && bearing?.loadFactor === part.loadFactor) ||
+      ("method" in values && bearing && bearing.method === axis.screw?.method);
+    const withBearing = follows && { [bearingName!]: { ...bearing, ...values } };
+    return variantOf({ ...axis, [name]: { ...part, ...values }, ...withBearing }, name, keys);
+  };
   const factors = LOAD_FACTORS.filter((factor) => factor !== part.loadFactor).map((loadFactor) =>
     vary({ loadFactor }, { loadFactor: String(loadFactor) }),
   );
-  // A spline's rated life takes no account of its preload, and it has no flanks.
-  if (!axis.screw) return factors;
-  const preloads = PRELOAD_PERCENTS.map((share) => Math.round((share / 100) * part.dynamicRating))
-    .filter((preload) => Math.abs(preload - part.preload) > 1)
+  // A spline's rated life takes no account of its preload, and it has no flanks. A nut's bearing comes as it is made.
+  const { screw } = axis;
+  if (name !== "screw" || !screw) return factors;
+  const preloads = PRELOAD_PERCENTS.map((share) => Math.round((share / 100) * screw.dynamicRating))
+    .filter((preload) => Math.abs(preload - screw.preload) > 1)
     .map((preload) => {
       const variant = vary({ preload }, { preload: `${preload} N` });
-      const share = Math.round((100 * preload) / part.dynamicRating);
+      const share = Math.round((100 * preload) / screw.dynamicRating);
       return { ...variant, label: preload === 0 ? "No preload" : `Preload ${share} % of C` };
     });
-  const methods = FLANK_METHODS.filter((method) => method !== axis.screw?.method).map((method) =>
+  const methods = FLANK_METHODS.filter((method) => method !== screw.method).map((method) =>
     vary({ method }, { method }),
   );
   return [...preloads, ...factors, ...methods];

@@ -94,6 +94,23 @@ describe("what if", () => {
     expect(duty.whatIf!.sentence).toContain("The support bearing lasts only");
   });
 
+  it("varies the weakest part of a screw spline, and gives the life of the whole unit", async () => {
+    const frames = [mixedDuty({ ...ARM, force: 20 })];
+    const { duty } = await dutyOf(["screwSpline: { model: SP-20-FBR, loadFactor: 1 }"], frames);
+    const { fitted, variations } = duty.whatIf!;
+    expect(fitted.component).not.toBe("screw");
+    const doubled = variations.find(({ loadFactor }) => loadFactor === 2)!;
+    expect([doubled.timesFitted, doubled.lifeHours]).toEqual([near(1 / 8), near(fitted.lifeHours! / 8)]);
+  });
+
+  it("writes beside a new model what only the old order code said", async () => {
+    const frames = [mixedDuty(ARM)];
+    const { duty } = await dutyOf(["spline: { model: 2-SLT-25 }"], frames, { model: "SLT-20" });
+    const { configuration, lifeHours } = duty.whatIf!.chosen!;
+    expect(configuration).toBe("spline: { model: SLT-20, nuts: 2 }");
+    expect((await rawReport([configuration], frames)).components.spline!.ratedLifeHours).toEqual(near(lifeHours!));
+  });
+
   it("says what it could not check, and why it refuses", async () => {
     const { duty, field, config } = await dutyOf([`screw: { ${PLAIN_SCREW} }`], [mixedDuty()]);
     expect(duty.whatIf).toMatchObject({ candidates: [], fitted: { verdict: "incomplete" } });
@@ -147,6 +164,15 @@ describe("the exported field duty", () => {
     for (const name of ["peakLoad", "peakSpeed", "meanSpeed", "movingShare", "stroke", "peakAcceleration"]) {
       expect(again.rows[name].design, name).toEqual(near(rows[name].field, 1e-3));
     }
+  });
+
+  it("reaches the far end of a range that was covered in short strokes", async () => {
+    // 100 mm forward and 50 mm back, up to 555 mm.
+    const position = (time: number) => 0.005 + 0.05 * Math.floor(time / 3) + 0.1 - 0.05 * Math.abs((time % 3) - 2);
+    const frames = [sampled(0, 29.5, 0.05, { position, force: 1000 })];
+    const { duty } = await dutyOf([screwWith(`${FITTED}, thrustBearingAt: -50 mm`)], frames);
+    const { design } = parseConfiguration(plantText(screwWith(FITTED), duty.fieldDuty!.designYaml)).plant.axes[0];
+    expect([design!.stroke, design!.strokeStart + design!.stroke!]).toEqual([near(0.1, 0.02), near(0.56)]);
   });
 
   it("has the same phases as CSV, each at its own speed", async () => {

@@ -45,6 +45,13 @@ it("writes the duty's files, also over its own, and still prints the report", as
   expect(read("d.csv")).toContain("\r\n100,100,2000\r\n");
 });
 
+it("names no folder in the files that a customer gets", async () => {
+  const { at, read, analyze } = openFolder();
+  writeFileSync(at("visit.csv"), TRACE.replace("\n1,100,", "\nnoon,100,"));
+  await analyze({ dutyJson: at("d.json") });
+  expect(JSON.parse(read("d.json")).warnings[0].message).toMatch(/^visit\.csv: /);
+});
+
 it("overwrites no input and no other recording, and names what is wrong with an option", async () => {
   const { at, read, analyze } = openFolder();
   linkSync(at("visit.csv"), at("linked.csv"));

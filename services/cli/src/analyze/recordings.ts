@@ -25,7 +25,14 @@ export async function analyzeRecordings(
 
   const { twin, report, dated } = await readRecordings(axis, traces);
   const recordings = traces.map((trace) => basename(trace));
-  const duty = dutyReportOf(fieldOf(twin), { report, config, whatIf, recordings, dated, nowUs: Date.now() * 1000 });
+  const duty = dutyReportOf(fieldOf(twin), {
+    report: withoutFolders(report, traces),
+    config,
+    whatIf,
+    recordings,
+    dated,
+    nowUs: Date.now() * 1000,
+  });
   await writeOutputs(options, duty);
   return options.json ? `${JSON.stringify(withWhatIf(report, duty), null, 2)}\n` : reportText(report, duty);
 }
@@ -45,6 +52,14 @@ async function readRecordings(
   } finally {
     done();
   }
+}
+
+/** The duty report is handed to customers, and a folder's name may be another customer's. */
+function withoutFolders(report: AxisReport, paths: string[]): AxisReport {
+  const longestFirst = paths.toSorted((a, b) => b.length - a.length);
+  const shortened = (message: string): string =>
+    longestFirst.reduce((text, path) => text.split(path).join(basename(path)), message);
+  return { ...report, warnings: report.warnings.map((one) => ({ ...one, message: shortened(one.message) })) };
 }
 
 function withWhatIf(report: AxisReport, { whatIf }: DutyReport): object {
