@@ -132,10 +132,12 @@ describe("time", () => {
     expect((await read("timestamp,speed\n2025-12-20 06:20:00,1", { signals })).timeUs).toEqual([US]);
   });
 
-  it("reads a spreadsheet's day numbers when told, and milliseconds of the day as they are", async () => {
+  it("reads a spreadsheet's day numbers or seconds when told, and seconds that count up from 0 untold", async () => {
     const signals = { speed: {}, time: { unit: "d", timeZone: "Europe/Berlin" } };
     expect((await read("time,speed\n46011.2638888889,1", { signals })).timeUs).toEqual([US]);
-    expect((await read("time,speed\n46011.001,1\n46011.002,1")).timeUs).toEqual([46_011_001e3, 46_011_002e3]);
+    expect((await read("time [s],speed\n46011.001,1\n46011.002,1")).timeUs).toEqual([46_011_001e3, 46_011_002e3]);
+    const seconds = [0, 10, 20, 30, 40, 50, 60, 70].map((thousands) => thousands * 1000);
+    expect((await read(`time,speed\n${seconds.join(",1\n")},1`)).timeUs).toEqual(seconds.map((one) => one * 1e6));
   });
 
   it("runs on through midnight when there is only a time of day", async () => {
@@ -247,6 +249,9 @@ describe("a file that cannot be trusted is refused", () => {
     ["gzip that unpacks to too much", gzipSync(`${CLEAN}${`#${"-".repeat(50_000)}\n`.repeat(400)}`), /over 200 times/],
     ["spreadsheet days, 10 s apart", "time,position\n46011.5,1\n46011.50012,2", /signals.time.unit to d/],
     ["spreadsheet days, an hour apart", "time,position\n46011.5,1\n46011.54167,2", /day numbers/],
+    ["spreadsheet days, 6 hours apart", "time,position\n46011.25,1\n46011.5,2", /signals.time.unit to d/],
+    ["spreadsheet days, 90 s apart", "time,position\n46011.25,1\n46011.25104,2", /signals.time.unit to d/],
+    ["whole spreadsheet days, after a 0", "time,position\n0,0\n46011,1\n46012,2\n46013,3", /signals.time.unit to d/],
     ["cells in a unit of something else", "time,position\n0,1 kg\n1,2 kg", /"1 kg" in column "position"/],
     ["binary", Buffer.from([1, 2, 3, 0, 0, 9]), /not text/],
     ["cut gzip", gzipSync(CLEAN).subarray(0, 30), /cut short/],

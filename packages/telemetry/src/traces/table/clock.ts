@@ -1,7 +1,6 @@
 import { InputError, type SignalSpec, timeUnitSeconds } from "@raceway/config";
 import { DateReader, EARLIEST_US } from "../../dates.ts";
 import { quoted } from "../../excerpt.ts";
-import { typicalStep } from "../timeline.ts";
 import { numberText } from "../workbook/cell-text.ts";
 import type { Layout } from "./columns.ts";
 import type { Heading } from "./header.ts";
@@ -53,8 +52,9 @@ export function findClock(
   if (times.length > numbers.length) return { dated: false, reader: ofDay };
   if (amounts.length > numbers.length) return { dated: amounts[0]! >= EARLIEST_US, reader: amount };
   const counts = numbers.map((count) => count * (spec?.scale ?? 1) + (spec?.offset ?? 0));
-  const middle = counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 0;
-  const unitUs = statedUnitUs(layout, time, spec) ?? impliedUnitUs(layout, middle, typicalStep(counts));
+  const sorted = counts.toSorted((a, b) => a - b);
+  const middle = sorted[sorted.length >> 1] ?? 0;
+  const unitUs = statedUnitUs(layout, time, spec) ?? impliedUnitUs(layout, middle, sorted);
   if (unitUs === DAY_US && isDayNumber(middle)) {
     const days = (row: TableRecord): number => number()(row) * (spec?.scale ?? 1) + (spec?.offset ?? 0);
     return { dated: true, reader: () => date((row) => numberText(String(days(row)), "time", 1900)) };
@@ -108,18 +108,19 @@ function isDayNumber(count: number): boolean {
   return count > 32_874 && count < 73_050;
 }
 
-/** As seconds it would be under a millisecond, or else it is whole minutes and no round number of milliseconds. */
-function isStepOfDays(step: number): boolean {
-  const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 0.02;
-  return step < 9.9e-4 || (isWhole(step * 1440) && !isWhole(step * 1000));
+/** By the middle half of the rows: a stray does not tell, and seconds that count up from 0 do not stay in that range. */
+function couldBeDayNumbers(sorted: number[]): boolean {
+  const quarter = sorted.length >> 2;
+  const middleHalf = sorted.slice(quarter, sorted.length - quarter);
+  return middleHalf.length > 0 && middleHalf.every(isDayNumber);
 }
 
 /** Seconds, unless the numbers are a date of our era when counted in ms, µs or ns since 1970. */
-function impliedUnitUs({ path }: Layout, middle: number, step: number | undefined): number {
+function impliedUnitUs({ path }: Layout, middle: number, sorted: number[]): number {
   // Spreadsheets count days since 1900. Read as seconds, an hour would shrink to 42 ms.
-  if (isDayNumber(middle) && step !== undefined && isStepOfDays(step)) {
+  if (couldBeDayNumbers(sorted)) {
     throw new InputError(
-      `${path}: times such as ${middle} look like a spreadsheet's day numbers. ` +
+      `${path}: times such as ${middle} could be a spreadsheet's day numbers. ` +
         "Set signals.time.unit to d if they are, or to s if they are seconds.",
     );
   }
