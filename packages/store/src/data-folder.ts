@@ -2,7 +2,7 @@ import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { formatOf, migrate, STORE_FORMAT } from "./schema.ts";
 import { Sqlite } from "./sqlite.ts";
-import { reasonOf, StoreError } from "./store-error.ts";
+import { FolderInUse, reasonOf, StoreError } from "./store-error.ts";
 
 export const LEDGER_FILE = "ledger.db";
 export const JOURNAL_FOLDER = "journal";
@@ -21,7 +21,9 @@ export function lockFolder(folder: string): Sqlite {
   } catch (error) {
     lock.close();
     if (!/locked|busy/i.test(reasonOf(error))) throw error;
-    throw new StoreError(`Another monitor is using the data folder ${folder}. Stop it, or choose another with --data.`);
+    throw new FolderInUse(
+      `Another monitor is using the data folder ${folder}. Stop it, or choose another with --data.`,
+    );
   }
 }
 

@@ -3,6 +3,9 @@ export class StoreError extends Error {
   override readonly name = "StoreError";
 }
 
+/** Another process holds the data folder's lock. */
+export class FolderInUse extends StoreError {}
+
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

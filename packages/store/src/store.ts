@@ -6,7 +6,7 @@ import { AxisArchive } from "./axis-archive.ts";
 import { JOURNAL_FOLDER, LEDGER_FILE, lockFolder, openLedger, unusable } from "./data-folder.ts";
 import { Journal } from "./journal.ts";
 import type { Sqlite } from "./sqlite.ts";
-import { reasonOf } from "./store-error.ts";
+import { FolderInUse, reasonOf } from "./store-error.ts";
 
 export interface StoredAxis {
   /** As it was configured at the last commit. The journal was taken under it. */
@@ -64,7 +64,7 @@ export class Store {
     try {
       return Store.open(folder);
     } catch (error) {
-      if (reasonOf(error).startsWith("Another monitor is using")) return undefined;
+      if (error instanceof FolderInUse) return undefined;
       throw error;
     }
   }
