@@ -15,7 +15,8 @@ import { type Account, bucketStartUs, type Installation } from "./installation.t
 import type { LoadBasis } from "./load-basis.ts";
 import { type Period, periodOf, RESOLUTIONS, type Resolution } from "./period.ts";
 import { ServiceLog, type StoredService } from "./service.ts";
-import { mergeTally, newTally, partWithin, shareWithin, subtractSums, type Tally, totalOf } from "./tally.ts";
+import { partWithin, shareWithin, withImportsAfter } from "./share.ts";
+import { mergeTally, newTally, subtractSums, type Tally, totalOf } from "./tally.ts";
 
 const RECENT_DAYS = 30;
 /** No lubrication interval is much longer, and it bounds what is read. */
@@ -106,7 +107,7 @@ export class Ledger {
     let known = this.#unmonitored.get(account.id);
     if (known?.sinceUs !== sinceUs) {
       const imported = this.bucketsOf(account, { toUs: sinceUs }, "hour").filter(({ origin }) => isImported(origin));
-      known = { sinceUs, tally: totalOf(imported.map(({ tally }) => partWithin(tally, -Infinity, sinceUs))) };
+      known = { sinceUs, tally: totalOf(imported.map((bucket) => partWithin(bucket, -Infinity, sinceUs))) };
       this.#unmonitored.set(account.id, known);
     }
     return known.tally;
@@ -200,9 +201,7 @@ export class Ledger {
     const sinceUs = this.monitoredSinceUs() ?? -Infinity;
     let recent = this.#recent.get(installation.id);
     if (recent?.fromUs !== fromUs || recent.sinceUs !== sinceUs) {
-      const tallies = this.bucketsFrom(installation, fromUs).map(({ origin, tally }) =>
-        isImported(origin) ? partWithin(tally, sinceUs) : tally,
-      );
+      const tallies = this.bucketsFrom(installation, fromUs).map(withImportsAfter(sinceUs));
       recent = { fromUs, sinceUs, tally: totalOf(tallies) };
       this.#recent.set(installation.id, recent);
     }
@@ -224,7 +223,7 @@ export class Ledger {
     if (known?.key === key) return known.longestUs;
 
     const days = this.bucketsFrom(installation, fromUs)
-      .map(({ origin, tally }) => (isImported(origin) ? partWithin(tally, watchedUs) : tally))
+      .map(withImportsAfter(watchedUs))
       .filter(({ minima }) => minima.timeUs !== undefined)
       .sort((a, b) => a.minima.timeUs! - b.minima.timeUs!);
     let seenUs = Math.min(Math.max(fromUs, lubricatedUs ?? Infinity), days[0]?.minima.timeUs ?? Infinity);
@@ -262,8 +261,8 @@ export class Ledger {
     for (const key of this.bucketsOf(account, { fromUs: firstUs, toUs })) {
       const isWhole =
         key.resolution === "day" || (key.startUs >= fromUs && periodOf("month", key.startUs + 1).toUs <= toUs);
-      const share = isWhole ? 1 : shareWithin(key.tally, fromUs, toUs);
-      mergeTally(total.tally, isWhole ? key.tally : partWithin(key.tally, fromUs, toUs));
+      const share = isWhole ? 1 : shareWithin(key, fromUs, toUs);
+      mergeTally(total.tally, isWhole ? key.tally : partWithin(key, fromUs, toUs));
       mergeHistograms(total.histograms, this.buckets.read(key)?.histograms ?? {}, share);
     }
     return total;
@@ -276,7 +275,7 @@ export class Ledger {
       // A pump's interval is a running count, which no recount takes anew.
       if (!totals[origin] || !lubricated?.isRoutine) continue;
       for (const bucket of this.bucketsFrom(installation, lubricated.cutUs, "hour"))
-        if (bucket.origin === origin) subtractSums(sinceLubricated, partWithin(bucket.tally, lubricated.cutUs));
+        if (bucket.origin === origin) subtractSums(sinceLubricated, partWithin(bucket, lubricated.cutUs));
     }
     for (const account of this.accounts()) {
       if (!account.totals[origin]) continue;

@@ -39,24 +39,6 @@ export function totalOf(tallies: Iterable<Tally>): Tally {
   return total;
 }
 
-/** The share of a tally that falls within a stretch, taking it to be spread evenly from its first sample to its last. */
-export function shareWithin({ minima, maxima }: Tally, fromUs: number, toUs: number): number {
-  const { timeUs: firstUs = Number.NaN } = minima;
-  const { timeUs: lastUs = Number.NaN } = maxima;
-  if (!(lastUs > firstUs)) return lastUs > fromUs && lastUs <= toUs ? 1 : 0;
-  return Math.max(0, Math.min(lastUs, toUs) - Math.max(firstUs, fromUs)) / (lastUs - firstUs);
-}
-
-/** That share of it. The peaks are those of the whole. */
-export function partWithin(tally: Tally, fromUs: number, toUs = Number.POSITIVE_INFINITY): Tally {
-  const share = shareWithin(tally, fromUs, toUs);
-  if (share === 0) return newTally();
-  const part = mergeTally(newTally(), tally, share);
-  part.minima.timeUs = Math.max(fromUs, tally.minima.timeUs ?? fromUs);
-  part.maxima.timeUs = Math.min(toUs, tally.maxima.timeUs!);
-  return part;
-}
-
 /** Takes sums out again. Peaks cannot be. */
 export function subtractSums(tally: Tally, other: Tally): Tally {
   for (const name in tally.sums) tally.sums[name] = Math.max(0, sumOf(tally, name) - sumOf(other, name));

@@ -1,11 +1,11 @@
 import type { ComponentName } from "@raceway/api";
-import { isImported } from "./bucket.ts";
 import { cutBuckets } from "./cut.ts";
 import type { Installation } from "./installation.ts";
 import type { Ledger } from "./ledger.ts";
 import { periodOf, RESOLUTIONS, type Resolution } from "./period.ts";
 import { latestFirst, type ServiceRecord } from "./service.ts";
-import { mergeTally, newTally, partWithin, sumOf, type Tally, totalOf } from "./tally.ts";
+import { withImportsAfter } from "./share.ts";
+import { mergeTally, newTally, sumOf, type Tally, totalOf } from "./tally.ts";
 
 /** What a lubrication interval is counted in. */
 const INTERVAL_SUMS = ["travel", "moving", "severeByLoad", "severeOtherwise", "severeByBoth"];
@@ -85,5 +85,5 @@ export function notePumpPlace(ledger: Ledger, component: ComponentName): void {
 function sincePeriodOf(ledger: Ledger, component: ComponentName, resolution: Resolution, cutUs: number): Tally {
   const { fromUs } = periodOf(resolution, cutUs + 1);
   const buckets = ledger.chain(component).flatMap((part) => ledger.bucketsOf(part, { fromUs }, resolution));
-  return totalOf(buckets.map(({ origin, tally }) => (isImported(origin) ? partWithin(tally, cutUs) : tally)));
+  return totalOf(buckets.map(withImportsAfter(cutUs)));
 }

@@ -166,10 +166,10 @@ describe("an import", () => {
   it("takes the place of an estimate from the measured rate, for its own time", async () => {
     const axis = importing();
     axis.send(steady(0, 2 * DAY, 60));
-    axis.record("prior-use", -10 * DAY + 60, { priorUse: { kind: "as-measured" } });
+    axis.record("prior-use", -10 * DAY, { priorUse: { kind: "as-measured" } });
     const result = await axis.add(csv(-10 * DAY - 600, -10 * DAY + 3600, { period: 60 }));
-    expect([skips(result), codes(result)]).toEqual([["prior-use 11"], expect.arrayContaining(["import-prior-use"])]);
-    expect(axis.wear()).toBeCloseTo(12 * DAY - 60, 2);
+    expect([skips(result), codes(result)]).toEqual([["prior-use 10"], expect.arrayContaining(["import-prior-use"])]);
+    expect(axis.wear()).toBeCloseTo(12 * DAY, 2);
   });
 });
 
