@@ -1,3 +1,4 @@
+import type { ImportEntry, ImportSummary } from "@raceway/api";
 import type { Notice } from "@raceway/config";
 import type { AxisTwin } from "../axis-twin.ts";
 import { PART_NAMES } from "../components/names.ts";
@@ -60,4 +61,22 @@ export function cautionsOf(twin: AxisTwin, usage: Tally, pumpings: number): Noti
     });
   }
   return cautions;
+}
+
+/** Only time tells what is counted, so the same file under another start or time zone would count twice unnoticed. */
+export function repeatCautions(summary: ImportSummary, imports: ImportEntry[]): Notice[] {
+  const isSame = (other: ImportEntry): boolean => {
+    if (other.undone || samplesRead(other) !== samplesRead(summary)) return false;
+    const hasSameTravel = summary.travelKm > 0 && Math.abs(other.travelKm / summary.travelKm - 1) < 1e-9;
+    const overlaps = summary.skipped.some((skipped) => skipped.import === other.id);
+    return hasSameTravel || (overlaps && String(other.files) === String(summary.files));
+  };
+  const earlier = imports.find(isSame);
+  if (!earlier) return [];
+  const message = `This looks like the recording of import ${earlier.id}, at another time. If it is, its wear counts twice: undo both, and import it once with the right time.`;
+  return [{ code: "import-repeat", message }];
+}
+
+function samplesRead({ samples, skipped }: ImportSummary): number {
+  return skipped.reduce((total, one) => total + one.samples, samples);
 }

@@ -13,7 +13,7 @@ import { addSum, mergeTally, newTally, sumOf, type Tally } from "../ledger/tally
 import type { Increment } from "../ledger/wear.ts";
 import { DAY_US, isoTimeOrNull, startOfPeriod } from "../time.ts";
 import { newTwinState } from "../twin-state.ts";
-import { cautionsOf } from "./cautions.ts";
+import { cautionsOf, repeatCautions } from "./cautions.ts";
 import { estimatedSpans, Sieve, type Span } from "./sieve.ts";
 import { wearOf } from "./wear.ts";
 
@@ -90,6 +90,7 @@ export class ImportDraft {
       warnings: this.isEmpty ? warnings : [...warnings, ...ofSignals, ...cautionsOf(this.#real, usage, this.#pumpings)],
     };
     if (this.isEmpty) return summary;
+    summary.warnings.push(...repeatCautions(summary, this.#real.imports.list()));
     const counts = newMeasures();
     addSum(counts.tally, "accepted", this.#sieve.samples);
     addSum(counts.tally, "rejected", rejected);

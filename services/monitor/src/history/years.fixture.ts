@@ -1,8 +1,6 @@
-import type { ServiceRequest } from "@raceway/api";
-import { DAY_US, HOUR_US, partRecordsOf, rollUpStep, spectrumOf, twinOfRecording } from "@raceway/twin";
+import { DAY_US, HOUR_US, rollUpStep, spectrumOf, twinOfRecording } from "@raceway/twin";
 import pino from "pino";
-import { openFleet, scratchFolder } from "../fleet.fixture.ts";
-import { recordService, serviceLog, voidService } from "../service/service-log.ts";
+import { servicedAxis } from "../service/service.fixture.ts";
 import { Housekeeper } from "./housekeeper.ts";
 
 const START_US = Date.UTC(2026, 0, 1) * 1000;
@@ -24,21 +22,18 @@ function shiftOn(day: number, force: number, pumped?: [number, number]) {
 
 /** One axis on a real data folder, which works one shift a day. Days count from 1 January 2026. */
 export function machine(config = axisWith()) {
-  const clock = { nowUs: START_US };
-  let run = openFleet([config], scratchFolder(), clock);
+  const serviced = servicedAxis(config, { nowUs: START_US });
+  const { axis, clock, fleet, send } = serviced;
   let pulses = 0;
-  const axis = () => run.fleet.axis("x");
   return {
-    clock,
-    axis,
-    fleet: () => run.fleet,
+    ...serviced,
     work(fromDay: number, toDay: number, { force = 1000, pumps = false } = {}) {
-      for (let day = fromDay; day < toDay; day++) run.send(shiftOn(day, force, pumps ? [pulses, ++pulses] : undefined));
+      for (let day = fromDay; day < toDay; day++) send(shiftOn(day, force, pumps ? [pulses, ++pulses] : undefined));
     },
     /** A sample at rest, which settles the last one of the shift before. */
     rest(day: number) {
       const columns = { speed: Float64Array.of(0), force: Float64Array.of(0) };
-      run.send({ timeUs: Float64Array.of(dayUs(day)), columns });
+      send({ timeUs: Float64Array.of(dayUs(day)), columns });
     },
     async import(number: number, days: number[], force = 1000) {
       const { ledger, axis: spec } = axis().twin;
@@ -50,30 +45,19 @@ export function machine(config = axisWith()) {
           ledger.add(own, `import-${number}`, timeUs, recorded.measuresOf(account));
         }
       }
-      run.fleet.keep(axis());
+      fleet().keep(axis());
     },
     rollUp(retention: { hour: number; day: number }, mostSteps = Infinity) {
       for (let step = 0; step < mostSteps && rollUpStep(axis().twin.ledger, clock.nowUs, retention); step++)
         axis().unsaved = true;
     },
     keepHouse() {
-      const housekeeper = new Housekeeper({ fleet: run.fleet, log: pino({ enabled: false }) });
+      const housekeeper = new Housekeeper({ fleet: fleet(), log: pino({ enabled: false }) });
       while (housekeeper.step());
     },
-    /** As after kill -9. */
-    restart(changed = config) {
-      config = changed;
-      run = openFleet([config], run.crash(), clock);
-    },
-    record: (action: ServiceRequest["action"], more: Partial<ServiceRequest> = {}) =>
-      recordService(run.fleet, axis(), { action, component: "screw", ...more }),
-    void: ({ id }: { id: string }) => voidService(run.fleet, axis(), id, { reason: "Wrong axis" }),
-    log: (query = {}) => serviceLog(axis(), query),
     history: (resolution: "hour" | "day" | "month", fromDay = -1000) =>
       axis().twin.history({ resolution, fromUs: dayUs(fromDay), toUs: clock.nowUs }),
-    report: () => run.fleet.report(axis(), { withMaps: true }),
-    screw: () => run.report().components.screw!,
-    parts: () => partRecordsOf(axis().twin.ledger, axis().twin.axis),
+    report: () => fleet().report(axis(), { withMaps: true }),
     spectrum: () => spectrumOf(axis().twin.ledger, axis().twin.axis, "screw"),
   };
 }

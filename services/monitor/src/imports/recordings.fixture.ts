@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ServiceRequest } from "@raceway/api";
-import { AXIS, openFleet, scratchFolder, second, T0 } from "../fleet.fixture.ts";
-import { recordService } from "../service/service-log.ts";
+import { AXIS, scratchFolder, second, T0 } from "../fleet.fixture.ts";
+import { servicedAxis } from "../service/service.fixture.ts";
 import { runImport, undoImport } from "./orders.ts";
 import type { Watching } from "./reading.ts";
 
@@ -24,37 +24,30 @@ export function csv(from: number, to: number, { force = 1000, period = 0.1, date
 
 /** One axis on a real data folder, a minute after T0. */
 export function importing(config = AXIS) {
-  const clock = { nowUs: T0 + 60e6 };
+  const serviced = servicedAxis(config, { nowUs: T0 + 60e6 });
+  const { axis, fleet } = serviced;
   const files = scratchFolder();
-  let run = openFleet([config], scratchFolder(), clock);
-  const twin = () => run.fleet.axis("x").twin;
+  const twin = () => axis().twin;
   const orderOf = (text: string | Uint8Array) => {
     const path = join(files, randomUUID());
     writeFileSync(path, text);
     return { axis: "x", files: [{ path, name: "visit.csv" }], by: "fitter" };
   };
   return {
-    clock,
+    ...serviced,
     twin,
     orderOf,
-    fleet: () => run.fleet,
-    add: (text: string | Uint8Array, watching?: Watching) => runImport(run.fleet, orderOf(text), watching),
-    undo: (id: number | null) => undoImport(run.fleet, "x", String(id), "planner"),
+    add: (text: string | Uint8Array, watching?: Watching) => runImport(fleet(), orderOf(text), watching),
+    undo: (id: number | null) => undoImport(fleet(), "x", String(id), "planner"),
     /** Whole seconds, the last one left out. */
     live(from: number, to: number, speed?: number) {
-      for (let number = from; number < to; number++) run.send(second(number, speed));
+      for (let number = from; number < to; number++) serviced.send(second(number, speed));
     },
-    send: (frame: Parameters<typeof run.send>[0]) => run.send(frame),
     record: (action: ServiceRequest["action"], seconds: number, more: Partial<ServiceRequest> = {}) =>
-      recordService(run.fleet, run.fleet.axis("x"), { action, component: "screw", time: at(seconds), ...more }),
-    crash() {
-      run = openFleet([config], run.crash(), clock);
-    },
-    report: () => run.report(),
-    screw: () => run.report().components.screw!,
+      serviced.record(action, { time: at(seconds), ...more }),
+    crash: serviced.restart,
     /** In seconds of the steady motion. */
-    wear: () => (run.report().components.screw!.consumedLife ?? 0) / LIFE_A_SECOND,
-    alarms: () => run.report().alarms.map(({ kind, severity }) => `${kind} ${severity}`),
-    warnings: () => run.report().warnings.map(({ code }) => code),
+    wear: () => (serviced.screw().consumedLife ?? 0) / LIFE_A_SECOND,
+    alarms: () => serviced.report().alarms.map(({ kind, severity }) => `${kind} ${severity}`),
   };
 }

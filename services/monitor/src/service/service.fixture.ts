@@ -14,25 +14,15 @@ export const screwAxis = (screw = SCREW, rest = "") => `id: x, screw: { ${screw}
 
 type Signals = Record<string, number | ((hours: number) => number)>;
 
-/** One axis on a real data folder. Times are in hours from the first sample. */
-export function workshop(config = screwAxis()) {
-  const clock = { nowUs: START_MS * 1000 };
+/** One axis on a real data folder, with its service log. */
+export function servicedAxis(config: string, clock: { nowUs: number }) {
   let run = openFleet([config], scratchFolder(), clock);
-  let step = 0;
   const axis = () => run.fleet.axis("x");
   return {
+    clock,
+    axis,
     fleet: () => run.fleet,
-    runUntil(hours: number, signals: Signals = {}) {
-      const last = Math.round((hours * 3600) / PERIOD_S);
-      const seconds = Float64Array.from({ length: last - step + 1 }, (_, index) => (step + index) * PERIOD_S);
-      step = last + 1;
-      const columns = Object.entries({ speed: 0.1, force: 1000, ...signals }).map(([name, signal]) => [
-        name,
-        seconds.map((second) => (typeof signal === "number" ? signal : signal(second / 3600))),
-      ]);
-      const timeUs = seconds.map((second) => START_MS * 1000 + second * 1e6);
-      run.send({ timeUs, columns: Object.fromEntries(columns) } as Frame);
-    },
+    send: (frame: Frame) => run.send(frame),
     /** As after kill -9. */
     restart(changed = config) {
       config = changed;
@@ -43,10 +33,31 @@ export function workshop(config = screwAxis()) {
     void: ({ id }: { id: string }) => voidService(run.fleet, axis(), id, { reason: "Wrong axis" }),
     log: (query = {}) => serviceLog(axis(), query),
     parts: () => partRecordsOf(axis().twin.ledger, axis().twin.axis),
-    history: () => axis().twin.history({ resolution: "hour", fromUs: START_MS * 1000, toUs: clock.nowUs }),
     report: () => run.report(),
     screw: () => run.report().components.screw!,
     warnings: () => run.report().warnings.map(({ code }) => code),
-    alarms: () => run.report().alarms.flatMap(({ kind, active }) => (active ? [kind] : [])),
+  };
+}
+
+/** Times are in hours from the first sample. */
+export function workshop(config = screwAxis()) {
+  const serviced = servicedAxis(config, { nowUs: START_MS * 1000 });
+  const { axis, clock } = serviced;
+  let step = 0;
+  return {
+    ...serviced,
+    runUntil(hours: number, signals: Signals = {}) {
+      const last = Math.round((hours * 3600) / PERIOD_S);
+      const seconds = Float64Array.from({ length: last - step + 1 }, (_, index) => (step + index) * PERIOD_S);
+      step = last + 1;
+      const columns = Object.entries({ speed: 0.1, force: 1000, ...signals }).map(([name, signal]) => [
+        name,
+        seconds.map((second) => (typeof signal === "number" ? signal : signal(second / 3600))),
+      ]);
+      const timeUs = seconds.map((second) => START_MS * 1000 + second * 1e6);
+      serviced.send({ timeUs, columns: Object.fromEntries(columns) } as Frame);
+    },
+    history: () => axis().twin.history({ resolution: "hour", fromUs: START_MS * 1000, toUs: clock.nowUs }),
+    alarms: () => serviced.report().alarms.flatMap(({ kind, active }) => (active ? [kind] : [])),
   };
 }
