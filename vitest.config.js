@@ -1,13 +1,24 @@
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
+
+const SLOW_FILES = /[\\/](test|friction|calibration)[\\/][^\\/]+$/;
+
+/** A slow file that started last would run on alone. */
+class SlowFirst extends BaseSequencer {
+  async sort(files) {
+    return (await super.sort(files)).sort((a, b) => SLOW_FILES.test(b.moduleId) - SLOW_FILES.test(a.moduleId));
+  }
+}
 
 export default defineConfig({
   test: {
     include: ["{packages,services,simulators,dashboards,test}/**/*.test.{ts,tsx}"],
-    // Most of the time goes on waiting for servers, so two files at once fit on two cores.
-    maxWorkers: 2,
+    // Most of the time goes on waiting for servers, so three files at once fit on two cores.
+    maxWorkers: 3,
+    sequence: { sequencer: SlowFirst },
     // No test mocks a module, and loading them all again for each file takes minutes.
     isolate: false,
-    setupFiles: ["test/support/seed.ts"],
+    setupFiles: ["test/support/seed.ts", "test/support/environment.ts"],
     // These only end a hang. No test asserts on how long it took.
     testTimeout: 120_000,
     hookTimeout: 60_000,

@@ -16,7 +16,7 @@ function temperatureAt(day: number, hour: number) {
 }
 
 test("a month of healthy mixed duty raises nothing, and a rise of 30 % after it is flagged", {
-  timeout: 10_000 * BURST,
+  timeout: 25_000 * BURST,
 }, async () => {
   const { run, wait, book, told, monitor, alarm } = watched(await calibrated());
   const temperatures: number[] = [];
