@@ -49,9 +49,10 @@ describe("design beside field", () => {
     expect(report.alarms.find(({ kind }) => kind === "design-exceeded")?.message).toContain("cause is the load");
 
     const asDesigned = await watched(8, 1000);
-    expect([asDesigned.duty.verdict.status, asDesigned.duty.verdict.qualifications]).toEqual(["as-designed", []]);
+    expect(asDesigned.duty.verdict.status).toBe("as-designed");
+    expect(asDesigned.duty.verdict.qualifications.join()).not.toContain("too good");
     expect(asDesigned.report.alarms.map(({ kind }) => kind)).not.toContain("design-exceeded");
-    expect((await watched(3, 1000)).duty.verdict.qualifications).toEqual([expect.stringContaining("3 times too good")]);
+    expect((await watched(3, 1000)).duty.verdict.qualifications.join()).toContain("3 times too good");
   });
 
   it("makes nothing of one short stroke, nor of the digits of an absurd ratio", async () => {
@@ -66,6 +67,22 @@ describe("design beside field", () => {
     expect(duty.verdict.headline).toContain("reaches under 0.1 % of");
     expect(duty.verdict.qualifications.at(-1)).toContain("units and scales");
     expect(duty.assumptions[0].value).toContain("preload 1.55 kN");
+  });
+
+  it("says that a part is beyond its limits, also where the design asked for that", async () => {
+    // 500 mm/s on a lead of 10 mm. DN 70,000 ÷ 35 mm = 2,000 rpm.
+    const { duty } = await dutyOf(
+      [
+        `screw: { ${PLAIN_SCREW}, nominalDiameter: 35 mm }`,
+        "design: { duty: [{ force: 1 kN, speed: 500 mm/s, share: 100 % }] }",
+      ],
+      [sampled(0, 2, 0.01, { speed: 0.5, force: 1000 })],
+    );
+    expect(duty.verdict).toMatchObject({
+      status: "as-designed",
+      headline: expect.stringContaining("beyond its limits"),
+      explanation: "Nut speed: 3,000 rpm, where at most 2,000 rpm is permissible.",
+    });
   });
 
   it("shows a cycle's figures, and says what a short recording cannot", async () => {

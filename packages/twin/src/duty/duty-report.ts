@@ -8,7 +8,7 @@ import { fieldDutyOf } from "./field-duty.ts";
 import { lifeRatioOf } from "./life-ratio.ts";
 import { typeOf } from "./peers.ts";
 import { sideBySide } from "./side-by-side.ts";
-import { verdictOf } from "./verdict.ts";
+import { verdictOf, withFailedLimits } from "./verdict.ts";
 import { askWhatIf, whatIfSection } from "./what-if-choices.ts";
 
 interface DutyOptions {
@@ -29,6 +29,7 @@ export function dutyReportOf(field: Field, options: DutyOptions): DutyReport {
   const { report, nowUs, config, whatIf, recordings = [], dated = true } = options;
   const ratio = lifeRatioOf(axis, livesOf(parts), hoursPerDayOf(origins));
   const comparison = sideBySide(field, ratio);
+  const ratedAgain = whatIfSection(field, config, config && whatIf ? askWhatIf(field, config, whatIf) : null);
   return {
     axis: axis.id,
     name: axis.name,
@@ -42,11 +43,11 @@ export function dutyReportOf(field: Field, options: DutyOptions): DutyReport {
     assumptions: assumptionsOf(field, report),
     caveats: caveatsOf(field),
     warnings: report.warnings,
-    verdict: verdictOf(field, ratio, comparison, report.warnings),
+    verdict: withFailedLimits(verdictOf(field, ratio, comparison, report.warnings), ratedAgain?.fitted),
     comparison,
     parts: parts.map((part) => partDutyOf(part, field)),
     strokes: strokeLengthsOf(field),
-    whatIf: whatIfSection(field, config, config && whatIf ? askWhatIf(field, config, whatIf) : null),
+    whatIf: ratedAgain,
     fieldDuty: fieldDutyOf(field),
   };
 }

@@ -86,7 +86,7 @@ export function lifeFactorsOf(
   const whole = weights.reduce((sum, weight) => sum + weight, 0);
   const together =
     isOffset && Math.min(Math.abs(byShare), Math.abs(byDay)) > NEGLIGIBLE
-      ? ` Hours a day and share moving offset each other: it moves for ${rounded(share * hoursPerDay!)} h a day, against ${rounded(designShare * designDay!)} h by design.`
+      ? ` Hours a day and share moving pull opposite ways: it moves for ${rounded(share * hoursPerDay!)} h a day, against ${rounded(designShare * designDay!)} h by design.`
       : "";
   return causes.map(([cause, label, factor, text], at) => ({
     cause,

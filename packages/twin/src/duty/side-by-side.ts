@@ -63,18 +63,19 @@ function quantitiesOf(field: Field, ratio: LifeRatio | undefined): Record<DutyQu
   const design = designProfile(axis);
   const loads = design?.nuts[nutNameOf(axis)];
   const noLoads = "The design does not tell the loads on the spline.";
+  const where = !axis.spline ? "" : axis.screw ? " on the screw" : axis.spline.nuts > 1 ? " on one nut" : "";
   const reversals = sumOf(tally, "reversals");
   const cyclesPerSecond = reversals < REVERSALS_FOR_A_RATE ? undefined : reversals / 2 / sumOf(tally, "observed");
   const shortest = (lives: (number | undefined)[]): number => Math.min(...lives.map((life) => life ?? Infinity));
   return {
     meanLoad: {
-      label: "Mean load",
+      label: `Mean load${where}`,
       unit: "N",
       design: [loads?.meanLoad, noLoads],
       field: [meanLoadOf(tally), sumOf(tally, "running") > 0 ? NO_LOAD : NO_MOTION],
     },
     peakLoad: {
-      label: "Peak load",
+      label: `Peak load${where}`,
       unit: "N",
       design: [loads?.peakLoad, noLoads],
       field: [tally.maxima.load, NO_LOAD],

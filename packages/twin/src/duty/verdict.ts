@@ -1,5 +1,6 @@
-import type { AxisReport, DutyRow, DutyVerdict } from "@raceway/api";
-import { duration, percent, rounded } from "../figures.ts";
+import type { AxisReport, DutyRow, DutyVerdict, WhatIf } from "@raceway/api";
+import { PART_NAMES } from "../components/names.ts";
+import { counted, duration, percent, rounded } from "../figures.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { originShares } from "./basis.ts";
 import { extentSeconds, type Field, hoursPerDayOf } from "./field.ts";
@@ -83,6 +84,7 @@ export function verdictOf(
   const cause = status === "as-designed" ? undefined : mainCauseOf(factors, deciding < 1);
   const explanation = [
     ...(cause ? [`The main cause is the ${cause.label.toLowerCase()}. ${cause.sentence}`] : []),
+    ...otherPartFirst(field, ratio),
     ...wantedLife(field, ratio),
     ...peaks,
   ];
@@ -95,6 +97,23 @@ export function verdictOf(
     calendarLifeRatio: inYears,
     factors,
   };
+}
+
+/** An axis can be used just as designed, and still be beyond what its part allows. */
+export function withFailedLimits(verdict: DutyVerdict, fitted: WhatIf | undefined): DutyVerdict {
+  const failed = (fitted?.checks ?? []).filter((check) => check.id !== "life" && check.verdict === "fail");
+  if (failed.length === 0) return verdict;
+  return {
+    ...verdict,
+    headline: `${verdict.headline} The fitted part is run beyond its limits.`,
+    explanation: [...failed.map(({ sentence }) => sentence), verdict.explanation].filter(Boolean).join(" "),
+  };
+}
+
+/** The table's loads are the nut's, and do not explain another part's life. */
+function otherPartFirst({ parts, nut }: Field, { fieldHours }: LifeRatio): string[] {
+  const first = parts.find(({ lifeHours }) => lifeHours === fieldHours);
+  return first && first !== nut ? [`The ${PART_NAMES[first.component.name]} wears out first.`] : [];
 }
 
 function hours(life: number): string {
@@ -111,7 +130,7 @@ function wantedLife({ axis }: Field, { deciding, designHours, inHours }: LifeRat
   if (Math.abs(deciding / inHours - 1) < 0.01) return [`It ${reaches} ${asked}.`];
   const years = wanted / axis.design.hoursPerDay! / 365.25;
   return [
-    `It ${reaches} ${asked}, taken as ${rounded(years, 2)} years at ${rounded(axis.design.hoursPerDay!)} h a day.`,
+    `It ${reaches} ${asked}, taken as ${counted(Number(years.toPrecision(2)), "year")} at ${rounded(axis.design.hoursPerDay!)} h a day.`,
   ];
 }
 

@@ -14,12 +14,12 @@ export function dutyText({ verdict, comparison, parts, whatIf }: DutyReport): st
   const cell = (value: number | null): string => (value === null ? "-" : rounded(value));
   const rows = comparison
     .filter(({ design, field }) => design !== null || field !== null)
-    .map(({ label, design, field, unit, exceeded }) => [
+    .map(({ quantity, label, design, field, unit, exceeded }) => [
       label,
       cell(design),
       cell(field),
       unit,
-      exceeded ? "exceeded" : "",
+      exceeded ? (quantity === "life" ? "shorter" : "exceeded") : "",
     ]);
   const table = aligned([["", "Design", "Field"], ...rows], "lrrll").map((line) => `    ${line}`);
   const candidates = (whatIf?.candidates ?? []).slice(0, MOST_CANDIDATES);

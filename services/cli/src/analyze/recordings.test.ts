@@ -34,7 +34,7 @@ it("writes the duty's files, also over its own, and still prints the report", as
   const text = await analyze({ ...files, whatIf: ["Load-Factor=2"] });
   expect(text).toMatch(/used harder than designed: it reaches 12 % of/);
   // 27,778 h by design; an eighth at twice the load, and an eighth of that at twice the factor.
-  expect(text).toMatch(/Life +27,800 +3,470 +h +exceeded/);
+  expect(text).toMatch(/Life +27,800 +3,470 +h +shorter/);
   expect(text).toContain("What if: Load factor 2: 434 h");
 
   const report = JSON.parse(await analyze({ ...files, json: true }));
