@@ -73,7 +73,7 @@ export function repeatCautions(summary: ImportSummary, imports: ImportEntry[]): 
   };
   const earlier = imports.find(isSame);
   if (!earlier) return [];
-  const message = `This looks like the recording of import ${earlier.id}, at another time. If it is, its wear counts twice: undo both, and import it once with the right time.`;
+  const message = `This looks like the recording of import ${earlier.id}, at another time. If it is, the two count its wear twice. Keep only the import with the right time.`;
   return [{ code: "import-repeat", message }];
 }
 

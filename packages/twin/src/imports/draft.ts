@@ -9,7 +9,7 @@ import { type Histograms, mergeHistograms } from "../ledger/histogram.ts";
 import { lifetimeOf } from "../ledger/installation.ts";
 import type { Ledger } from "../ledger/ledger.ts";
 import { newPumpState, risesOf } from "../ledger/pump-signal.ts";
-import { addSum, mergeTally, newTally, sumOf, type Tally } from "../ledger/tally.ts";
+import { addMaximum, addSum, mergeTally, newTally, sumOf, type Tally } from "../ledger/tally.ts";
 import type { Increment } from "../ledger/wear.ts";
 import { DAY_US, isoTimeOrNull, startOfPeriod } from "../time.ts";
 import { newTwinState } from "../twin-state.ts";
@@ -77,7 +77,8 @@ export class ImportDraft {
       ...unplaced("repeated", sumOf(usage, "duplicate"), "whose time came twice in the files."),
       ...unplaced("rejected", rejected, "without motion, with a time that fits no other, or that could not be read."),
     ];
-    const ofSignals = this.#own.reportRecording(true).warnings.filter(({ code }) => !this.#standingWarnings.has(code));
+    const report = this.#own.reportRecording(true);
+    const ofSignals = report.warnings.filter(({ code }) => !this.#standingWarnings.has(code));
     const summary = {
       files: names,
       from: isoTimeOrNull(usage.minima.timeUs),
@@ -95,6 +96,7 @@ export class ImportDraft {
     addSum(counts.tally, "accepted", this.#sieve.samples);
     addSum(counts.tally, "rejected", rejected);
     addSum(counts.tally, "impossibleLoads", sumOf(usage, "impossibleLoads"));
+    if (report.samplePeriodMs) addMaximum(counts.tally, "periodUs", report.samplePeriodMs * 1000);
     this.#gather({ account: ledger.state.axis, timeUs: usage.maxima.timeUs!, measures: counts });
     return summary;
   }

@@ -5,7 +5,7 @@ import { shaftPeaks } from "../components/spline.ts";
 import { lifeRatioOf } from "../duty/life-ratio.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { speedReport } from "./speed-report.ts";
-import type { Standing } from "./standing.ts";
+import { type Standing, samplePeriodUsOf } from "./standing.ts";
 import { warningsOf } from "./warnings.ts";
 
 /** Lengths are specified at this temperature (ISO 1). */
@@ -15,7 +15,8 @@ export function axisReport(
   standing: Standing,
   { components, alarms, latest }: Pick<AxisReport, "components" | "latest"> & { alarms: Alarm[] },
 ): AxisReport {
-  const { axis, usage, gapSeconds, periodUs } = standing;
+  const { axis, usage, gapSeconds } = standing;
+  const periodUs = samplePeriodUsOf(standing);
   const spline = standing.parts.find(({ component }) => component.name === "spline");
   const observedSeconds = sumOf(usage, "observed");
   return {

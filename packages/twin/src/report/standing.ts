@@ -84,6 +84,11 @@ export function ledgerStanding(
   };
 }
 
+/** Of the live data, or until there is any, of the slowest import. */
+export function samplePeriodUsOf({ periodUs, imported }: Standing): number | undefined {
+  return periodUs || imported.maxima.periodUs;
+}
+
 export function isUnseen(name: ComponentName, axis: AxisSpec, { sums, maxima }: Tally): boolean {
   if (!sums.observed || !axis.spline) return false;
   return name === "splineBearing" ? maxima.spin === undefined : maxima.speed === undefined;

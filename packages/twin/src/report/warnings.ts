@@ -7,7 +7,7 @@ import { LOAD_SOURCE_NAMES } from "../motion/load-source.ts";
 import { DAY_US, SECOND_US } from "../time.ts";
 import { modelDiffers } from "./service-entries.ts";
 import { splineWarnings } from "./spline-warnings.ts";
-import type { Standing } from "./standing.ts";
+import { type Standing, samplePeriodUsOf } from "./standing.ts";
 
 /** Servo ramps last 50 to 200 ms, so at this period some are missed whole. */
 const SLOWEST_USEFUL_PERIOD_US = 50_000;
@@ -67,7 +67,9 @@ const CHECKS: Record<string, Check> = {
     );
   },
 
-  "slow-sampling": ({ usage, periodUs = 0 }) => {
+  "slow-sampling": (standing) => {
+    const { usage } = standing;
+    const periodUs = samplePeriodUsOf(standing) ?? 0;
     const typicalStep = sumOf(usage, "speedStepCubed") / sumOf(usage, "speedStepSquared");
     const coarse = periodUs > 5_000 && typicalStep > COARSEST_SPEED_STEP * (usage.maxima.speed ?? 0);
     return (

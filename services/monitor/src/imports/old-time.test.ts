@@ -108,16 +108,24 @@ it("keeps the marks of counted seconds for a week, whatever is imported into the
   expect([axis.twin().counted.markAt(T0), axis.twin().counted.overlaps(T0, T0)]).toEqual([undefined, true]);
 });
 
-it.each([
-  ["rounded otherwise", { period: 10, force: 1000.001 }],
-  ["at another rate", { period: 5 }],
-])("counts the time that two files of one import share once, if they are %s", async (_, other) => {
-  const axis = importing();
-  const texts = [csv(-5 * HOUR, -2 * HOUR, { period: 10 }), csv(-4.5 * HOUR, -HOUR, other)];
+it("counts the time that two files of one import share once, though rate and rounding differ", async () => {
+  const axis = importing(axisWith());
+  const other = { period: 30, force: 1000.001 };
+  const texts = [csv(-5 * HOUR, -2 * HOUR, { period: 60 }), csv(-4.5 * HOUR, -HOUR, other)];
   const { summary } = await runImport(axis.fleet(), {
     axis: "x",
     files: texts.flatMap((text) => axis.orderOf(text).files),
   });
   expect(summary.to).toBe(at(-HOUR));
   expect(axis.wear() / HOUR).toBeCloseTo(4, 2);
+});
+
+it("gives an axis that has only recordings the sample period of the slowest, and its warning", async () => {
+  const axis = importing();
+  await axis.add(csv(0, 1, { period: 0.004 }));
+  const { id } = await axis.add(csv(10, 20, { period: 0.1 }));
+  axis.crash();
+  expect([axis.report().samplePeriodMs, axis.warnings().includes("slow-sampling")]).toEqual([100, true]);
+  axis.undo(id);
+  expect([axis.report().samplePeriodMs, axis.warnings().includes("slow-sampling")]).toEqual([4, false]);
 });
