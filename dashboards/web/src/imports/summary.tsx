@@ -7,7 +7,8 @@ import { COMPONENT_TITLES } from "../wording/components.ts";
 import { distance, hours, quantity, UNKNOWN } from "../wording/figures.ts";
 
 export function spanText({ from, to }: ImportSummary): string {
-  return from && to ? `${dateAndTime(from)} to ${dateAndTime(to)}` : "";
+  // Many recordings begin and end within a minute.
+  return from && to ? [...new Set([from, to].map((time) => dateAndTime(time)))].join(" to ") : "";
 }
 
 export function amountText({ observedSeconds, travelKm }: ImportSummary): string {
