@@ -3,8 +3,9 @@ import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { openFleet, scratchFolder } from "../fleet.fixture.ts";
+import { undoImport } from "../imports/orders.ts";
 import { serviceLog } from "../service/service-log.ts";
-import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
+import { AXES, deliveriesOf, recordingOf, START_US } from "./plant.fixture.ts";
 
 const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".json.gz"));
 
@@ -34,4 +35,12 @@ it.each(FORMATS)("a data folder of format %s opens whole, and counting goes on",
   expect(arm.components.spline?.consumedLife).toBeCloseTo(3.199e-3 / 50_000, 13);
   const hours = run.fleet.axis("arm").twin.history({ resolution: "hour", fromUs: START_US, toUs: run.clock.nowUs });
   expect(hours.map(({ observedSeconds }) => Math.round(observedSeconds))).toEqual([15, 17]);
+
+  // Four imports of 0.36 km. The first is rolled up into its month.
+  const { counted, ledger } = run.fleet.axis("saw").twin;
+  const oldestUs = recordingOf(90).timeUs[3]!;
+  expect([ledger.finestAt(oldestUs), counted.importIn(oldestUs, oldestUs)]).toEqual(["month", 1]);
+  expect(run.report("saw").components.screw?.consumedLife).toBeCloseTo(4 * 3.6e-5, 12);
+  expect(undoImport(run.fleet, "saw", "1", "planner")).toMatchObject({ by: "fitter", files: ["visit.csv"] });
+  expect(run.report("saw").components.screw?.consumedLife).toBeCloseTo(3 * 3.6e-5, 12);
 });

@@ -6,16 +6,26 @@ import { join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { parseConfig } from "@raceway/config";
 import { Store } from "@raceway/store";
+import { ImportDraft, rollUpStep } from "@raceway/twin";
 import pino from "pino";
 import { AlarmHandling } from "../alarms/handling.ts";
 import { Fleet } from "../fleet.ts";
 import { recordService } from "../service/service-log.ts";
-import { AXES, deliveriesOf, START_US } from "./plant.fixture.ts";
+import { AXES, deliveriesOf, recordingOf, START_US } from "./plant.fixture.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "raceway-format-"));
 const plant = parseConfig(`version: 1\naxes: [${AXES.map((axis) => `{ ${axis} }`)}]`);
 let nowUs = START_US;
 const fleet = new Fleet(Store.open(folder), plant.axes, () => nowUs, pino({ enabled: false }));
+const saw = fleet.axis("saw");
+for (const days of [90, 4, 3, 2]) {
+  const draft = new ImportDraft(saw.twin, nowUs);
+  draft.add(recordingOf(days));
+  const summary = draft.finish({ names: ["visit.csv"], rejectedRows: 0, warnings: [] });
+  fleet.change(saw, () => saw.twin.imports.enter(draft, summary, { atUs: nowUs, by: "fitter" }));
+}
+while (rollUpStep(saw.twin.ledger, nowUs, { hour: 1, day: 1 })) fleet.keep(saw);
+
 for (let second = 0; second < 30; second++) {
   nowUs = START_US + (second + 1) * 1e6;
   for (const delivery of deliveriesOf(second)) fleet.receive(delivery);
