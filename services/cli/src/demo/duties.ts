@@ -123,7 +123,7 @@ export const DUTIES: (ScrewDuty | ShaftDuty)[] = [
   {
     id: "press3-ram",
     program: repeatingCycle(pressFit, 6),
-    history: { days: 182, hoursPerDay: 16, weekends: true, lubricatedDaysAgo: 28, sampleSeconds: 6 },
+    history: { days: 182, hoursPerDay: 16, weekends: true, lubricatedDaysAgo: 28, sampleSeconds: 60 },
   },
   {
     id: "loader4-x",
