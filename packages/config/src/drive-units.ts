@@ -4,12 +4,11 @@ import type { Key } from "./faults.ts";
 import { InputError } from "./input-error.ts";
 import type { AxisDraft } from "./schema.ts";
 import { dimensionOf, signalConversion } from "./signal-units.ts";
-import { type AxisSpec, LOAD_SIGNALS, type SignalName, type SignalSpec } from "./spec.ts";
+import { type AxisSpec, LOAD_SIGNALS, type SignalName, type SignalSpec, SPEED_SIGNALS } from "./spec.ts";
 
 export type SignalDraft = NonNullable<NonNullable<AxisDraft["signals"]>["position"]>;
 type Scaling = Pick<SignalSpec, "unit" | "scale" | "bits">;
 
-const SPEEDS: SignalName[] = ["speed", "splineSpeed", "screwNutSpeed"];
 const COUNTS = ["countsPerRev", "countsPerMm"] as const;
 
 /** A signal's unit, scale and word, with those that its preset or its counts stand for. */
@@ -41,7 +40,7 @@ export function resolveScaling(name: SignalName, signal: SignalDraft, key: Key):
     refuseScaling("follows from the preset: thousandths of drive.ratedTorque");
     return { unit: "%", scale: 0.1 * scale, bits: bits ?? 16 };
   }
-  const isSpeed = SPEEDS.includes(name);
+  const isSpeed = SPEED_SIGNALS.includes(name);
   if (preset && !isSpeed && name !== "position") {
     key.at("preset").refuse("is for position, speeds, torque and current. Use unit and scale.");
     return { unit, scale, bits };

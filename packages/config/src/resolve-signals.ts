@@ -43,9 +43,9 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
 
   const resolved: AxisSpec["signals"] = {};
   if (signals.time) {
-    const { from = "time", unit, scale = 1, offset = 0, timeZone, dateOrder } = signals.time;
+    const { from = "time", unit, scale = 1, offset = 0, timeZone, dateOrder, decimalMark } = signals.time;
     if (scale <= 0) key.at("time").at("scale").refuse("would stop or reverse time. Use a positive number.");
-    resolved.time = { from, unit, scale, offset, signed: true, timeZone, dateOrder, ...markOf(signals.time) };
+    resolved.time = { from, unit, scale, offset, signed: true, timeZone, dateOrder, decimalMark };
   }
   for (const name of SIGNAL_NAMES) {
     const signal: SignalDraft | undefined = signals[name];
@@ -66,16 +66,12 @@ export function resolveSignals(axis: AxisDraft, axisKey: Key, build: AxisBuild):
       ...resolveScaling(name, signal, own),
       offset,
       signed,
-      ...markOf(signals[name]),
+      decimalMark: signal.decimalMark,
     };
   }
   checkAgainstParts(resolved, key, build);
   if (build.screw) checkMotorSignals(resolved, axisKey);
   return resolved;
-}
-
-function markOf(signal: object | undefined): object {
-  return signal && "decimalMark" in signal ? { decimalMark: signal.decimalMark } : {};
 }
 
 /** The key from which a signal has its unit. */

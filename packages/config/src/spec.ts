@@ -31,6 +31,8 @@ export const SIGNAL_NAMES = [
 ] as const;
 export type SignalName = (typeof SIGNAL_NAMES)[number];
 
+export const SPEED_SIGNALS: readonly SignalName[] = ["speed", "splineSpeed", "screwNutSpeed"];
+
 /** The signals from which the axial force is found. */
 export const LOAD_SIGNALS = ["force", "torque", "current"] as const;
 

@@ -1,5 +1,5 @@
 // A broker says nothing of a gateway. Only the gateway's own messages show that it was alive, by its own clock.
-import type { SamplingSpec, SignalName } from "@raceway/config";
+import { type SamplingSpec, type SignalName, SPEED_SIGNALS } from "@raceway/config";
 import { type Changes, SECOND_US, type Series } from "@raceway/twin";
 import { isMotion, isSlow } from "../signals.ts";
 import { Cadence } from "./cadence.ts";
@@ -15,7 +15,6 @@ const FLUSH_MS = 2000;
 const LONGEST_FLUSH_MS = 15_000;
 /** The twin's limit between two proofs, unless `maxGap` is longer. */
 const LAPSE_US = 30 * SECOND_US;
-const SPEEDS: SignalName[] = ["speed", "splineSpeed", "screwNutSpeed"];
 
 /** What may have happened to messages while nobody listened: none were lost, some may have been, or they were. */
 export type Break = "queued" | "unsure" | "lost";
@@ -152,7 +151,9 @@ export class GatewayLink {
     if (kind === "lost") return [{ series: [], ends: true }];
     if (kind !== "unsure") return [];
     // If a speed fell to 0 meanwhile, holding it would make up travel for as long as the axis stands.
-    const unheard = SPEEDS.filter((speed) => this.#heard.has(speed) && !series.some(({ signal }) => signal === speed));
+    const unheard = SPEED_SIGNALS.filter(
+      (speed) => this.#heard.has(speed) && !series.some(({ signal }) => signal === speed),
+    );
     const timeUs = [Math.min(oldestUs, startOf(series)) - 1];
     this.#isLossPending = true;
     if (unheard.length === 0) return [];

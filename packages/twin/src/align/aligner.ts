@@ -1,4 +1,4 @@
-import { type AxisSpec, type SamplingSpec, SIGNAL_NAMES, type SignalName } from "@raceway/config";
+import { type AxisSpec, type SamplingSpec, SIGNAL_NAMES, type SignalName, SPEED_SIGNALS } from "@raceway/config";
 import type { Columns, Frame } from "../frame.ts";
 import { SECOND_US } from "../time.ts";
 import type { Changes, Series } from "./changes.ts";
@@ -6,7 +6,6 @@ import { append, dropBefore, newTrack, PERIODS_BETWEEN_SAMPLES, periodOf, type T
 
 /** The first of these that has come gives the rows their times. */
 const MOTION: SignalName[] = ["position", "speed", "screwNutSpeed", "splineSpeed", "splineAngle"];
-const SPEEDS: SignalName[] = ["speed", "screwNutSpeed", "splineSpeed"];
 /** Rows never wait for these. */
 const SLOW: SignalName[] = ["temperature", "mass"];
 /** An angle may wrap between two samples, and a payload is either there or not. */
@@ -235,7 +234,7 @@ export class Aligner {
     }
     const lead = state.tracks[leader]!;
     const seenUs = this.#periodUs(lead);
-    const knownUs = SPEEDS.includes(leader) && seenUs! > SLOWEST_SPEED_CURVE_US ? SPEED_STEP_US : seenUs;
+    const knownUs = SPEED_SIGNALS.includes(leader) && seenUs! > SLOWEST_SPEED_CURVE_US ? SPEED_STEP_US : seenUs;
     const periodUs = knownUs ?? REST_PERIOD_US;
     const rowsUs: number[] = [];
     const sampled: number[] = [];
