@@ -3,6 +3,7 @@ import type { AlarmFilter, Waveform } from "@raceway/api";
 import type { OwnedRecord } from "@raceway/store";
 import { alarmOf } from "@raceway/twin";
 import { stringify } from "csv-stringify/sync";
+import { FOR_SPREADSHEETS } from "../csv-dialect.ts";
 import type { Fleet } from "../fleet.ts";
 import { Refusal } from "../refusal.ts";
 import { searchAlarms } from "./search.ts";
@@ -33,8 +34,7 @@ export async function alarmsCsv(fleet: Fleet, filter: AlarmFilter): Promise<stri
     const rows = found.slice(from, from + ROWS_AT_A_TIME).map(rowOf);
     csv += stringify(rows, {
       columns: COLUMNS,
-      record_delimiter: "windows",
-      quoted_match: /[\r\n;\t]/,
+      ...FOR_SPREADSHEETS,
       cast: { string },
     });
     // Counting goes on meanwhile.

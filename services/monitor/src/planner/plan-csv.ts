@@ -1,5 +1,6 @@
 import type { Plan } from "@raceway/api";
 import { stringify } from "csv-stringify/sync";
+import { FOR_SPREADSHEETS } from "../csv-dialect.ts";
 import { plantClock, type WorkOrder, workOrdersOf } from "./work-orders.ts";
 
 /** With a byte-order mark, without which Excel reads UTF-8 in the local code page. */
@@ -34,8 +35,6 @@ export function planCsv(plan: Plan): string {
   return stringify([Object.keys(columns), ...rows], {
     bom: true,
     escape_formulas: true,
-    record_delimiter: "windows",
-    // A spreadsheet that is set to split at semicolons or tabs would otherwise start a cell inside a name.
-    quoted_match: /[;\t\r\n]/,
+    ...FOR_SPREADSHEETS,
   });
 }

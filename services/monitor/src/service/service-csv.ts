@@ -2,6 +2,7 @@ import { Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type { ServiceEntry, ServiceQuery } from "@raceway/api";
 import { stringify } from "csv-stringify/sync";
+import { FOR_SPREADSHEETS } from "../csv-dialect.ts";
 import type { MonitoredAxis } from "../monitored-axis.ts";
 import { serviceLog } from "./service-log.ts";
 
@@ -32,9 +33,7 @@ function rowsOf(entries: ServiceEntry[], isFirst: boolean): string {
     columns: COLUMNS,
     header: isFirst,
     bom: isFirst,
-    record_delimiter: "windows",
-    // A spreadsheet ends a row at a bare line feed too, and may part cells at a semicolon.
-    quoted_match: /[\r\n;\t]/,
+    ...FOR_SPREADSHEETS,
     escape_formulas: true,
     cast: { boolean: String },
   });
