@@ -74,11 +74,13 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const failure = firstValueFrom(fleet.fatal$);
 
     const site = { ...surroundings, fleet };
-    const workers = [Notifier, InfluxWriter, Importer, Housekeeper].map((Worker) => {
-      const worker = new Worker(site);
+    const stoppedLater = <Worker extends { stop(): Promise<void> }>(worker: Worker): Worker => {
       cleanUps.push(() => worker.stop());
       return worker;
-    });
+    };
+    const notifier = stoppedLater(new Notifier(site));
+    const influx = stoppedLater(new InfluxWriter(site));
+    const workers = [notifier, influx, stoppedLater(new Importer(site)), stoppedLater(new Housekeeper(site))];
     const address = host.replace(/^\[|\]$/g, "");
     const broker = { host: address, port: options.mqttPort, access: access.broker };
     const configuration = new Configuration(site, broker, options.file);
@@ -96,6 +98,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
         for (const worker of workers) worker.addRoutes(api);
       },
       isReady: () => ready,
+      influxReport: () => influx.report(),
       dashboardFolder: options.dashboardFolder,
     });
     cleanUps.push(() => app.close());

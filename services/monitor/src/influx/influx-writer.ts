@@ -6,7 +6,6 @@ import type { InfluxSpec } from "@raceway/config";
 import { interval, type Observable, Subscription } from "rxjs";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";
-import { measureInflux } from "../web/metrics.ts";
 import { Collector } from "./collector.ts";
 import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";
 import { PointBuffer } from "./point-buffer.ts";
@@ -40,7 +39,6 @@ export class InfluxWriter {
     this.#folder = join(site.dataFolder, "influx");
     this.#status = new WriterStatus(site.fleet.nowUs, site.log);
     this.#subscriptions.add(site.plant$.subscribe(({ influx }) => this.#configure(influx)));
-    measureInflux(site.fleet, () => this.report());
   }
 
   addRoutes(app: Api): void {

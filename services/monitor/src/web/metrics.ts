@@ -2,15 +2,8 @@ import { type AxisReport, alarmState, type InfluxReport, severity } from "@racew
 import { Counter, Gauge, Registry } from "prom-client";
 import type { Fleet } from "../fleet.ts";
 
-const influxReports = new WeakMap<Fleet, () => InfluxReport | null>();
-
-/** From now on, this fleet's figures include its InfluxDB writer's. */
-export function measureInflux(fleet: Fleet, report: () => InfluxReport | null): void {
-  influxReports.set(fleet, report);
-}
-
 /** The fleet's figures for Prometheus. One that is unknown has no series. */
-export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
+export function metricsOf(fleet: Fleet, droppedClients: number, influx: InfluxReport | null): Registry {
   const registry = new Registry();
   const registers = [registry];
   const counter = (name: string, help: string, labelNames: string[]): Counter =>
@@ -53,7 +46,6 @@ export function metricsOf(fleet: Fleet, droppedClients: number): Registry {
   gauge("journal_bytes", "Acknowledged since the last commit", []).set(fleet.store.journal.bytes);
   counter("dropped_clients_total", "Dashboards that were dropped for not reading", []).inc(droppedClients);
 
-  const influx = influxReports.get(fleet)?.();
   if (!influx) return registry;
   gauge("influx_up", "1 while InfluxDB takes points", []).set(influx.state === "up" ? 1 : 0);
   gauge("influx_waiting_points", "Points that InfluxDB has not taken yet", []).set(influx.waiting);

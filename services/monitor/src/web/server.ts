@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import type { Server as HttpsServer } from "node:https";
 import fastifyStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
+import type { InfluxReport } from "@raceway/api";
 import fastify, { type FastifyInstance } from "fastify";
 import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import type { Access } from "../accounts/access.ts";
@@ -27,6 +28,7 @@ export interface WebOptions {
   access: Access;
   addRoutes(app: Api): void;
   isReady(): boolean;
+  influxReport(): InfluxReport | null;
   dashboardFolder: string | undefined;
 }
 
@@ -35,6 +37,7 @@ export async function webServer({
   access,
   addRoutes,
   isReady,
+  influxReport,
   dashboardFolder,
 }: WebOptions): Promise<FastifyInstance> {
   const { fleet, log } = site;
@@ -81,7 +84,7 @@ export async function webServer({
       : sendProblem(reply, 503, "The sources are still starting."),
   );
   app.get("/metrics", { schema: { summary: "Prometheus metrics" } }, async (_request, reply) => {
-    const registry = metricsOf(fleet, events.droppedClients);
+    const registry = metricsOf(fleet, events.droppedClients, influxReport());
     return reply.type(registry.contentType).send(await registry.metrics());
   });
   if (dashboardFolder && existsSync(dashboardFolder)) {
