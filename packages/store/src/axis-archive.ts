@@ -64,7 +64,7 @@ export class AxisArchive implements Archive {
     const database = this.#database;
     const key = this.#key;
     database.run(
-      `INSERT INTO axes VALUES (?, ?, ?, ?)
+      `INSERT INTO axes (key, id, spec, state) VALUES (?, ?, ?, ?)
         ON CONFLICT (key) DO UPDATE SET id = excluded.id, spec = excluded.spec, state = excluded.state`,
       key,
       axis.id,

@@ -49,6 +49,16 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
     `);
     database.run("INSERT INTO store VALUES (?, 0)", randomBytes(6).toString("hex"));
   },
+  (database) => {
+    database.exec(`
+      -- Axes are committed a few at a time, so each says up to where it holds the journal.
+      ALTER TABLE axes ADD COLUMN journal_segment INTEGER NOT NULL DEFAULT 0;
+      -- The search for gaps goes through 400 days of a part, and needs only the first and last sample of each.
+      CREATE INDEX day_spans ON buckets (
+        axis, installation, start_us, origin, json_extract(tally, '$.minima.timeUs'), json_extract(tally, '$.maxima.timeUs')
+      ) WHERE resolution = 'day' AND installation > 0;
+    `);
+  },
 ];
 
 export const STORE_FORMAT = MIGRATIONS.length;
