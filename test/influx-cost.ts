@@ -25,11 +25,11 @@ try {
   await setUpDatabase(connection, influx);
   const buffer = new PointBuffer(folder, () => undefined);
   const points: Point[] = [];
-  const signal = (size: number) => Array.from({ length: 100 }, () => size * Math.random());
+  const signal = (size: number) => Float64Array.from({ length: 100 }, () => size * Math.random());
   const fleet = Array.from({ length: AXES }, (_, index) => ({
     decimator: new Decimator({ ...axis, id: `a${index}` }, 10e6, (reading) => points.push(pointOf(reading) as Point)),
     window: {
-      timeUs: [] as number[],
+      timeUs: new Float64Array(0),
       position: signal(1),
       speed: signal(1),
       force: signal(5e3),
@@ -40,7 +40,7 @@ try {
   const startUs = Math.floor(Date.now() / 10_000) * 10e6;
   const before = process.cpuUsage();
   for (let block = 0; block <= 10 * SECONDS; block++) {
-    const timeUs = Array.from({ length: 100 }, (_, row) => startUs + 1e5 * block + 1e3 * row);
+    const timeUs = Float64Array.from({ length: 100 }, (_, row) => startUs + 1e5 * block + 1e3 * row);
     for (const { decimator, window } of fleet) {
       window.timeUs = timeUs;
       decimator.add({ window: window as Rows["window"], from: 0, to: 100 }, false, 0);

@@ -20,7 +20,7 @@ import { addMaximum, addSum } from "./ledger/tally.ts";
 import { type Increment, incrementsOf } from "./ledger/wear.ts";
 import { Lane } from "./motion/lane.ts";
 import { LOAD_SOURCE_NAMES } from "./motion/load-source.ts";
-import type { Rows } from "./motion/window.ts";
+import { newestIn, type Rows } from "./motion/window.ts";
 import { axisReport } from "./report/axis-report.ts";
 import { componentReport, type Now } from "./report/component-report.ts";
 import { type HistoryRange, historyOf } from "./report/history.ts";
@@ -249,7 +249,7 @@ export class AxisTwin {
     for (const [name, count] of Object.entries(this.#intake.timeline.pending())) addSum(standing.usage, name, count);
     const { window } = unsettled;
     const reading = lanes.live.readings.temperature;
-    const temperature = reading.timeUs >= window.timeUs.at(-1)! ? reading.value : window.temperature.at(-1);
+    const temperature = reading.timeUs >= newestIn(window, "timeUs")! ? reading.value : newestIn(window, "temperature");
     const earlierSource = LOAD_SOURCE_NAMES.find((name) => standing.usage.sums[`${name}Travel`]);
     return {
       ...standing,

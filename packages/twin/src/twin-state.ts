@@ -9,6 +9,7 @@ import { type LedgerState, newLedgerState } from "./ledger/ledger.ts";
 import { newPumpState, type PumpState } from "./ledger/pump-signal.ts";
 import type { ServiceRecord } from "./ledger/service.ts";
 import { type LaneState, newLaneState } from "./motion/lane.ts";
+import { restoredLane, storedLane } from "./motion/stored-lane.ts";
 import type { CountedArchive, CountedHour } from "./timeline/counted-time.ts";
 import { type LaneName, newTimelineState, type TimelineState } from "./timeline/state.ts";
 
@@ -60,9 +61,13 @@ export function newTwinState(): TwinState {
 }
 
 export function encodeState(state: TwinState): string {
-  return JSON.stringify(state);
+  return JSON.stringify({
+    ...state,
+    lanes: { live: storedLane(state.lanes.live), late: storedLane(state.lanes.late) },
+  });
 }
 
 export function decodeState(text: string): TwinState {
-  return JSON.parse(text, (_key, value) => value ?? Number.NaN);
+  const state = JSON.parse(text, (_key, value) => value ?? Number.NaN);
+  return { ...state, lanes: { live: restoredLane(state.lanes.live), late: restoredLane(state.lanes.late) } };
 }

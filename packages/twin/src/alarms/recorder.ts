@@ -1,6 +1,6 @@
 import type { AlarmKind } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import type { Rows, Window } from "../motion/window.ts";
+import type { ColumnName, Rows, Window } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import type { AlarmRecord, AlarmSubject } from "./record.ts";
 import { SampleRing } from "./sample-ring.ts";
@@ -15,8 +15,8 @@ const COMMIT_WAIT_US = 2 * SECOND_US;
 const WITHOUT_WAVEFORM: AlarmKind[] = ["life", "relubrication", "no-data"];
 
 /** What is shown, and what the limits depend on. */
-const COLUMNS: (keyof Window)[] = ["position", "speed", "force", "temperature", "extension", "mass", "loadSource"];
-const SPLINE_COLUMNS: (keyof Window)[] = ["spin", "radial", "moment", "splineTorque", "lateral", "splineLoad"];
+const COLUMNS: ColumnName[] = ["position", "speed", "force", "temperature", "extension", "mass", "loadSource"];
+const SPLINE_COLUMNS: ColumnName[] = ["spin", "radial", "moment", "splineTorque", "lateral", "splineLoad"];
 
 export interface WaveformChange {
   number: number;
@@ -34,7 +34,7 @@ interface Capture {
 
 /** Keeps an axis's last seconds, and cuts out those around each alarm's onset. None of it is in the twin's state. */
 export class WaveformRecorder {
-  readonly #names: (keyof Window)[];
+  readonly #names: ColumnName[];
   readonly #ring: SampleRing;
   readonly #gaugeOf: (subject: AlarmSubject) => Gauge | undefined;
   readonly #unsettled: () => Rows;
@@ -155,5 +155,5 @@ export class WaveformRecorder {
 }
 
 function allOf(window: Window): Rows {
-  return { window, from: 0, to: window.timeUs.length };
+  return { window, from: 0, to: window.length };
 }

@@ -1,4 +1,4 @@
-import { newWindow, type Window } from "../motion/window.ts";
+import { type ColumnName, newWindow, type Window } from "../motion/window.ts";
 
 /** Two rows are kept of each slot, which is every sample up to 1 kHz. */
 const SLOT_US = 2000;
@@ -13,13 +13,13 @@ function grown(capacity: number): number {
 export class SampleRing {
   /** The time of the last row that was merged with others. */
   thinnedUs = Number.NEGATIVE_INFINITY;
-  readonly #names: (keyof Window)[];
+  readonly #names: ColumnName[];
   #timesUs = new Float64Array(0);
   #values = new Float32Array(0);
   #first = 0;
   #length = 0;
 
-  constructor(names: (keyof Window)[]) {
+  constructor(names: ColumnName[]) {
     this.#names = names;
   }
 
@@ -32,12 +32,12 @@ export class SampleRing {
   }
 
   /** To be taken once for a run of rows. */
-  columnsOf(window: Window): number[][] {
+  columnsOf(window: Window): Float64Array[] {
     return this.#names.map((name) => window[name]);
   }
 
   /** Rows from before `keepFromUs` may be overwritten. */
-  push(timeUs: number, columns: number[][], row: number, keepFromUs: number): void {
+  push(timeUs: number, columns: Float64Array[], row: number, keepFromUs: number): void {
     const slotUs = Math.floor(timeUs / SLOT_US) * SLOT_US;
     if (this.#length >= 2 && this.#timesUs[this.#at(this.#length - 2)]! >= slotUs) {
       this.#merge(timeUs, columns, row);
@@ -62,24 +62,25 @@ export class SampleRing {
     if (capacity < this.#timesUs.length) this.#resize(capacity);
   }
 
-  /** The columns that are not kept stay empty. */
+  /** The columns that are not kept are unknown. */
   between(fromUs: number, toUs: number): Window {
-    const window = newWindow();
+    const window = newWindow(this.#length);
     const columns = this.columnsOf(window);
     for (let index = 0; index < this.#length; index++) {
       const at = this.#at(index);
       const timeUs = this.#timesUs[at]!;
       if (timeUs < fromUs || timeUs > toUs) continue;
-      window.timeUs.push(timeUs);
+      const row = window.length++;
+      window.timeUs[row] = timeUs;
       for (let column = 0; column < columns.length; column++) {
-        columns[column]!.push(this.#values[at * columns.length + column]!);
+        columns[column]![row] = this.#values[at * columns.length + column]!;
       }
     }
     return window;
   }
 
   /** The slot's two rows hold each column's least and greatest value, in the order in which they came. */
-  #merge(timeUs: number, columns: number[][], row: number): void {
+  #merge(timeUs: number, columns: Float64Array[], row: number): void {
     const values = this.#values;
     const width = columns.length;
     const earlier = this.#at(this.#length - 2) * width;

@@ -68,9 +68,9 @@ export class Supervisor {
    * still has to be filtered waits until the machine has fallen silent.
    */
   watchUnsettled(rows: Rows, silentUs: number): void {
-    const { loadSource, periodUs } = rows.window;
-    const isSilent = silentUs > gapLimitUs(this.#axis.sampling, periodUs.at(-1) ?? 0);
-    if (isSilent || loadSource.at(-1) === LoadSource.Force) this.#raiseOverloads(rows, false);
+    const { loadSource, periodUs, length } = rows.window;
+    const isSilent = silentUs > gapLimitUs(this.#axis.sampling, periodUs[length - 1] ?? 0);
+    if (isSilent || loadSource[length - 1] === LoadSource.Force) this.#raiseOverloads(rows, false);
   }
 
   /** Late data says nothing of the present, but the dents of an overload in it are still there. */
@@ -94,13 +94,12 @@ export class Supervisor {
 
   watchTemperature({ timeUs, value }: Reading): void {
     const watch = this.#watches.find(({ kind }) => kind === "temperature")!;
-    const window = {
-      ...newWindow(),
-      timeUs: [timeUs],
-      periodUs: [SECOND_US],
-      link: [Link.Direct],
-      temperature: [value],
-    };
+    const window = newWindow(1);
+    window.length = 1;
+    window.timeUs[0] = timeUs;
+    window.periodUs[0] = SECOND_US;
+    window.link[0] = Link.Direct;
+    window.temperature[0] = value;
     watchRows(watch, this.#stateOf(watch), { window, from: 0, to: 1 }, this.#book);
   }
 

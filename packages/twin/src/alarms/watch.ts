@@ -73,7 +73,7 @@ function forceGauge(shareAt: LoadLimit["shareAt"]): Gauge {
     read(window, row) {
       const force = window.force[row]!;
       if (force !== 0) return { value: Math.abs(force), limit: Math.abs(force) / shareAt(window, row) };
-      return { value: 0, limit: 1 / shareAt({ ...window, force: Object.assign([], { [row]: 1 }) }, row) };
+      return { value: 0, limit: 1 / shareAt({ ...window, force: new Float64Array(row + 1).fill(1, row) }, row) };
     },
   };
 }

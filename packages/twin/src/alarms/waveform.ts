@@ -17,8 +17,8 @@ export interface WaveformRecord {
 
 export function recordOf(window: Window, onsetUs: number, thinned: boolean, gauge: Gauge | undefined): WaveformRecord {
   const { timeUs, position, speed, force, temperature } = window;
-  const rows = new Float32Array(timeUs.length * WIDTH);
-  timeUs.forEach((atUs, row) => {
+  const rows = new Float32Array(window.length * WIDTH);
+  timeUs.subarray(0, window.length).forEach((atUs, row) => {
     const { value = Number.NaN, limit = Number.NaN } = gauge?.read(window, row) ?? {};
     rows.set([atUs - onsetUs, position[row]!, speed[row]!, force[row]!, temperature[row]!, value, limit], row * WIDTH);
   });

@@ -7,7 +7,7 @@ import { Link } from "../timeline/cadence.ts";
  * What the axis and each of its parts count alike: the sums `travel`, `observed`, `moving` and `reversals`, the longest
  * `stroke`, and the first and last `timeUs`. With `turns`, a row in which that column advances is moving too.
  */
-export function measureRunning({ window, from, to }: Rows, tally: Tally, turns?: number[]): void {
+export function measureRunning({ window, from, to }: Rows, tally: Tally, turns?: Float64Array): void {
   let travel = 0;
   let observedUs = 0;
   let moving = 0;

@@ -65,7 +65,7 @@ export class ForceFilter {
     const plainReachUs = quietReachUs(noise);
     const neededUs = Math.max(reachUs, plainReachUs, NOISE_FORESIGHT_US, this.#axis.spline ? SPIN_REACH_US : 0);
     const centreUs = clockUs[row]!;
-    const newest = clockUs.length - 1 - (this.#inertiaTorque === 0 ? 0 : ROWS_OPEN_TO_STEPS);
+    const newest = window.length - 1 - (this.#inertiaTorque === 0 ? 0 : ROWS_OPEN_TO_STEPS);
     if (!ended && (row >= newest || clockUs[newest]! - centreUs < neededUs)) return false;
 
     window.smoothAcceleration[row] = smoothAcceleration(window, row, plainReachUs);
@@ -152,7 +152,7 @@ export class ForceFilter {
   #forceOf(window: Window, row: number, direction: number, smoothed: number, source: number): number {
     if (source === LoadSource.Motion) {
       this.#table.mass = window.mass[row]!;
-      return forceFromMotion(smoothed, window.direction[row]! || (window.direction[row + 1] ?? 0), this.#table);
+      return forceFromMotion(smoothed, window.direction[row]! || window.direction[row + 1]!, this.#table);
     }
     const { ratio, frictionTorque, viscousFriction } = this.#axis.drive;
     if (!this.#torqueSigned || direction === 0) {

@@ -60,11 +60,12 @@ export function newKinematicsState(): KinematicsState {
 /** Adds a row's travel and speed to the window, and the acceleration of the row before it. */
 export function addMotion(state: KinematicsState, window: Window, sample: MotionSample, axis: AxisSpec): void {
   const { intervalUs, link } = intervalOf(state.clock, window, sample);
-  const clockUs = window.clockUs.length === 0 ? 0 : window.clockUs.at(-1)! + Math.abs(intervalUs);
+  const row = window.length;
+  const clockUs = row === 0 ? 0 : window.clockUs[row - 1]! + Math.abs(intervalUs);
   const position = Math.abs(sample.position) <= FARTHEST_POSITION ? sample.position : Number.NaN;
   const { plausibleSpeed, positionDeadband } = axis.sampling;
   const speed = Math.abs(sample.speed) <= 10 * plausibleSpeed ? sample.speed : Number.NaN;
-  const last = window.timeUs.length - 1;
+  const last = row - 1;
   const joined = link !== Link.None && last >= 0;
   const interval = joined ? intervalUs / SECOND_US : Number.NaN;
 
@@ -110,23 +111,24 @@ export function addMotion(state: KinematicsState, window: Window, sample: Motion
   state.speedSignal = speed;
   if (!jumped) state.positionSpeed = Math.abs(measuredStep) / interval || 0;
 
-  window.timeUs.push(sample.timeUs);
-  window.clockUs.push(clockUs);
-  window.periodUs.push(sample.periodUs);
-  window.link.push(link);
-  window.travel.push(travel);
-  window.movingSeconds.push(travel > 0 ? movingSeconds : 0);
-  window.direction.push(isUnderWay ? state.band.direction : 0);
-  window.jump.push(jumped ? 1 : 0);
-  window.stroke.push(state.band.endedStroke > 0 ? -state.band.endedStroke : state.band.stroke);
-  window.position.push(position);
-  window.path.push(path);
-  window.extension.push(extend(state, position, step || 0));
-  window.velocity.push(velocity);
-  window.noise.push(noise);
-  window.acceleration.push(Number.NaN);
+  window.timeUs[row] = sample.timeUs;
+  window.clockUs[row] = clockUs;
+  window.periodUs[row] = sample.periodUs;
+  window.link[row] = link;
+  window.travel[row] = travel;
+  window.movingSeconds[row] = travel > 0 ? movingSeconds : 0;
+  window.direction[row] = isUnderWay ? state.band.direction : 0;
+  window.jump[row] = jumped ? 1 : 0;
+  window.stroke[row] = state.band.endedStroke > 0 ? -state.band.endedStroke : state.band.stroke;
+  window.position[row] = position;
+  window.path[row] = path;
+  window.extension[row] = extend(state, position, step || 0);
+  window.velocity[row] = velocity;
+  window.noise[row] = noise;
+  window.acceleration[row] = Number.NaN;
+  window.length++;
   const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch && link !== Link.Guessed;
-  window.speed.push(fromPosition ? speedFromPath(window, window.path, state.positionNoise) : speed);
+  window.speed[row] = fromPosition ? speedFromPath(window, window.path, state.positionNoise) : speed;
 }
 
 function unwrapped(step: number, wrapsAt: number | undefined): number {
@@ -149,9 +151,9 @@ function isJump(state: KinematicsState, step: number, interval: number, speed: n
 }
 
 /** The newest row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
-export function speedFromPath(window: Window, path: number[], gauge: NoiseGauge): number {
+export function speedFromPath(window: Window, path: Float64Array, gauge: NoiseGauge): number {
   const { clockUs } = window;
-  const row = clockUs.length - 1;
+  const row = window.length - 1;
   const intervalUs = clockUs[row]! - clockUs[row - 1]!;
   const rough = (Math.abs(path[row]! - path[row - 1]!) * SECOND_US) / intervalUs;
   // Until the noise has been measured, uneven intervals are taken for jitter in the stamps.

@@ -8,7 +8,7 @@ import { chooseLoad, LOAD_SOURCE_NAMES, type LoadChoice, LoadSource, newLoadChoi
 import { LONGEST_REACH_US } from "./smoothing.ts";
 import { addSpin, newSpinState, type SpinState, spinAccelerationAt } from "./spin.ts";
 import { addMeasuredLoads, type MeasuredLoads, settleSplineLoads } from "./spline-loads.ts";
-import { dropRows, fitColumns, newWindow, type Rows, type Window } from "./window.ts";
+import { capacityOf, dropRows, markEnd, newWindow, type Rows, resized, type Window } from "./window.ts";
 
 /** Temperature changes slowly and is often sent slowly. */
 const TEMPERATURE_HOLD_US = 600 * SECOND_US;
@@ -72,16 +72,20 @@ export class Lane {
     if (axis.signals && !axis.signals.mass) state.readings.mass.value = Number.NaN;
     this.#axis = axis;
     this.#filter = new ForceFilter(axis);
-    fitColumns(state.window, axis.spline !== undefined);
+    state.window = resized(state.window, 0, state.window.length, axis.spline !== undefined);
   }
 
   step(run: Run): LaneOutput {
     this.trim(ROWS_WORTH_DROPPING);
+    const needed = this.state.window.length + run.index.length;
+    if (needed > capacityOf(this.state.window)) {
+      this.state.window = resized(this.state.window, 0, needed + ROWS_WORTH_DROPPING, this.#axis.spline !== undefined);
+    }
     const { window, kinematics, load, readings } = this.state;
     const { columns, timeUs: stampsUs } = run.frame;
     const isStated = (run.frame.periodUs ?? this.#axis.sampling.period) !== undefined;
     const blockUs = stampsUs.length > 1 ? stampsUs.length * (run.frame.periodUs ?? 0) : 0;
-    const from = window.timeUs.length;
+    const from = window.length;
     const firstSettled = this.state.settled;
     this.#impossibleLoads = 0;
 
@@ -90,6 +94,7 @@ export class Lane {
       const timeUs = run.timeUs[at]!;
       const periodUs = run.periodUs[at]!;
       const link = run.link[at]!;
+      const row = window.length;
       if (link === Link.None) this.#end();
       const position = columns.position?.[index] ?? Number.NaN;
       const speed = columns.speed?.[index] ?? Number.NaN;
@@ -115,20 +120,20 @@ export class Lane {
       const temperature = columns.temperature?.[index] ?? Number.NaN;
       if (Number.isFinite(temperature)) this.noteReading("temperature", temperature, timeUs);
       const isCurrent = Math.abs(timeUs - readings.temperature.timeUs) <= TEMPERATURE_HOLD_US;
-      window.temperature.push(isCurrent ? readings.temperature.value : Number.NaN);
+      window.temperature[row] = isCurrent ? readings.temperature.value : Number.NaN;
       if (columns.mass) this.noteReading("mass", columns.mass[index]!, timeUs);
       // A payload stays until the gripper reports another.
       const mass = Number.isNaN(readings.mass.value) ? (this.#axis.load.mass ?? Number.NaN) : readings.mass.value;
-      window.mass.push(mass);
+      window.mass[row] = mass;
 
       const sample = { columns, index, timeUs, mass, patienceUs: gapLimitUs(this.#axis.sampling, periodUs) };
       chooseLoad(load, sample, this.#axis);
       if (load.impossible) this.#impossibleLoads++;
-      window.loadSource.push(load.source);
-      window.load.push(load.load);
-      window.force.push(Number.NaN);
-      window.forceNoise.push(0);
-      window.smoothAcceleration.push(Number.NaN);
+      window.loadSource[row] = load.source;
+      window.load[row] = load.load;
+      window.force[row] = Number.NaN;
+      window.forceNoise[row] = 0;
+      window.smoothAcceleration[row] = Number.NaN;
       this.#filter.prepare(window);
       if (!this.#axis.spline) continue;
       const rotation = {
@@ -142,7 +147,7 @@ export class Lane {
     }
     this.#settle(false);
     return {
-      fresh: { window, from, to: window.timeUs.length },
+      fresh: { window, from, to: window.length },
       settled: { window, from: firstSettled, to: this.state.settled },
       impossibleLoads: this.#impossibleLoads,
     };
@@ -181,7 +186,7 @@ export class Lane {
     const { state } = this;
     if (state.settled < fewest) return;
     const { clockUs, link } = state.window;
-    let keepFrom = Math.min(state.settled, clockUs.length - 1);
+    let keepFrom = Math.min(state.settled, state.window.length - 1);
     const oldestUs = clockUs[keepFrom]! - Math.max(LONGEST_SPEED_SPAN_US, LONGEST_REACH_US);
     while (keepFrom > 0 && clockUs[keepFrom]! > oldestUs && link[keepFrom] !== Link.None) keepFrom--;
     const count = keepFrom - 2;
@@ -200,7 +205,8 @@ export class Lane {
   #settle(ended: boolean): void {
     const { state } = this;
     const { window } = state;
-    const rows = window.clockUs.length;
+    const rows = window.length;
+    markEnd(window);
     while (state.filtered < rows && this.#filter.apply(window, state.filtered, state.filteredForceUs, ended)) {
       if (!Number.isNaN(window.force[state.filtered])) state.filteredForceUs = window.clockUs[state.filtered]!;
       state.filtered++;
@@ -228,7 +234,7 @@ export class Lane {
   #borrowForce(row: number, ended: boolean): boolean {
     const { window, known, filtered } = this.state;
     const clockUs = window.clockUs[row]!;
-    const periodUs = window.periodUs[row + 1] ?? window.periodUs[row]!;
+    const periodUs = window.periodUs[Math.min(row + 1, window.length - 1)]!;
     const behindUs = clockUs - known.clockUs;
     const hasBehind = behindUs <= gapLimitUs(this.#axis.sampling, periodUs);
     const lookAheadUs = Math.max(2 * LONGEST_REACH_US, 3 * periodUs);

@@ -68,14 +68,14 @@ export function newSampleClock(): SampleClock {
 
 /** The interval over which a sample is differentiated. */
 export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): Interval {
-  const stamped = { intervalUs: stamp.timeUs - window.timeUs.at(-1)!, link: stamp.link };
+  const stamped = { intervalUs: stamp.timeUs - window.timeUs[window.length - 1]!, link: stamp.link };
   if (stamp.link === Link.None) clock.leadUs = 0;
   const followsRest = clock.wasFilled;
   clock.wasFilled = stamp.isFilled;
   if (stamp.link >= Link.Guessed) return stamped;
   // Filled rows teach nothing of the beat. A source with a deadband tells of a move only when it is well under way.
   if (stamp.isFilled || followsRest) {
-    return Math.abs(stamp.position - window.position.at(-1)!) > STEP_BEYOND_DOUBT
+    return Math.abs(stamp.position - window.position[window.length - 1]!) > STEP_BEYOND_DOUBT
       ? { ...stamped, link: Link.Guessed }
       : stamped;
   }
@@ -86,12 +86,12 @@ export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): In
   const lateUs = stamped.intervalUs - periodUs;
   if (!stamp.inBlock && lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window, stamp))) {
     if (++clock.lossesInARow < LOSSES_OF_A_SLOWER_BEAT) return { ...stamped, link: Link.Guessed };
-    const isHole = stamped.intervalUs > 1.5 * (window.timeUs.at(-1)! - window.timeUs.at(-2)!);
+    const isHole = stamped.intervalUs > 1.5 * (window.timeUs[window.length - 1]! - window.timeUs[window.length - 2]!);
     return learnedInterval(clock, window, stamp, { ...stamped, link: isHole ? Link.Hole : Link.Direct });
   }
   clock.lossesInARow = 0;
   // The stamps of an axis at rest say little: rows that repeat exactly have been dropped.
-  if (stamp.position !== window.position.at(-1)) {
+  if (stamp.position !== window.position[window.length - 1]) {
     clock.statedLeadUs = (clock.statedLeadUs + lateUs) * (stamp.inBlock ? 1 : LEAD_KEPT);
   }
   const isBorneOut = Math.abs(clock.statedLeadUs) <= 2 * toleranceUs;
@@ -101,7 +101,7 @@ export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): In
 
 function learnedInterval(clock: SampleClock, window: Window, stamp: Stamp, stamped: Interval): Interval {
   const { intervalUs } = stamped;
-  const last = window.timeUs.length - 1;
+  const last = window.length - 1;
   const earlierUs = window.link[last] === Link.None ? intervalUs : window.timeUs[last]! - window.timeUs[last - 1]!;
   const isUneven = Math.abs(intervalUs - earlierUs) > 1 + EVEN_WITHIN * earlierUs;
   clock.evenRun = isUneven ? 0 : clock.evenRun + 1;
@@ -124,8 +124,8 @@ function learnedInterval(clock: SampleClock, window: Window, stamp: Stamp, stamp
 }
 
 /** Compares a step with the one before it, as it is and as scaled by the stamps. Only a clear winner counts. */
-function vote(clock: SampleClock, step: number, { position }: Window, stretch: number): void {
-  const earlierStep = position.at(-1)! - position.at(-2)!;
+function vote(clock: SampleClock, step: number, { position, length }: Window, stretch: number): void {
+  const earlierStep = position[length - 1]! - position[length - 2]!;
   const evenError = Math.abs(step - earlierStep);
   const stampedError = Math.abs(step - earlierStep * stretch);
   if (step * earlierStep <= 0) return;
@@ -143,9 +143,9 @@ function learn(clock: SampleClock, intervalUs: number): void {
 }
 
 /** Without a position there is no telling. Then a late block is taken for jitter, and a late sample for a loss. */
-function showsLoss({ position }: Window, stamp: Stamp): boolean {
-  const step = stamp.position - position.at(-1)!;
-  const earlierStep = position.at(-1)! - position.at(-2)!;
+function showsLoss({ position, length }: Window, stamp: Stamp): boolean {
+  const step = stamp.position - position[length - 1]!;
+  const earlierStep = position[length - 1]! - position[length - 2]!;
   if (Number.isNaN(step)) return stamp.blockUs === 0;
   return !(Math.abs(step - earlierStep) <= Math.abs(earlierStep) / 2);
 }

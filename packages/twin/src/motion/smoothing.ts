@@ -41,9 +41,9 @@ export function smoothingReachUs(noise: number, mass: number, axis: AxisSpec): n
 }
 
 /** A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed. */
-export function noiseAfter({ clockUs, noise }: Window, row: number): number {
+export function noiseAfter({ clockUs, noise, length }: Window, row: number): number {
   let later = row;
-  while (later + 1 < clockUs.length && clockUs[later]! - clockUs[row]! < NOISE_FORESIGHT_US) later++;
+  while (later + 1 < length && clockUs[later]! - clockUs[row]! < NOISE_FORESIGHT_US) later++;
   return Math.max(noise[row]!, noise[later]!);
 }
 

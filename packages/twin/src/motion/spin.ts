@@ -59,7 +59,7 @@ export function newSpinState(): SpinState {
 
 /** Adds the spline's rotation to the newest row, whose linear motion is there already. */
 export function addSpin(state: SpinState, window: Window, sample: SpinSample, axis: AxisSpec): void {
-  const row = window.clockUs.length - 1;
+  const row = window.length - 1;
   const clockUs = window.clockUs[row]!;
   const link = row > 0 ? window.link[row]! : Link.None;
   if (link === Link.None) {
@@ -93,18 +93,18 @@ export function addSpin(state: SpinState, window: Window, sample: SpinSample, ax
   const arc = link === Link.None ? 0 : (window.arc[row - 1] || 0) + RADIUS * (step || 0);
   const turn = advance(state.band, arc / RADIUS, DEADBAND);
   if (turn > 0) state.turnedAtUs = clockUs;
-  window.arc.push(arc);
-  window.spinVelocity.push(velocity);
-  window.spinAcceleration.push(Number.NaN);
-  window.turn.push(turn);
-  window.screwNutTurn.push(advance(state.screwNutBand, arc / RADIUS + window.path[row]! * inNutPerMetre, DEADBAND));
+  window.arc[row] = arc;
+  window.spinVelocity[row] = velocity;
+  window.spinAcceleration[row] = Number.NaN;
+  window.turn[row] = turn;
+  window.screwNutTurn[row] = advance(state.screwNutBand, arc / RADIUS + window.path[row]! * inNutPerMetre, DEADBAND);
   if (!Number.isNaN(speed) || Number.isNaN(angle)) {
-    window.spin.push(speed);
+    window.spin[row] = speed;
     return;
   }
   gaugeNoise(state.noise, RADIUS * velocity, interval, clockUs - state.turnedAtUs <= REFRESH_US);
   const isKnown = !Number.isNaN(step) && link !== Link.Guessed;
-  window.spin.push(medianSpin(state, isKnown ? speedFromPath(window, window.arc, state.noise) / RADIUS : Number.NaN));
+  window.spin[row] = medianSpin(state, isKnown ? speedFromPath(window, window.arc, state.noise) / RADIUS : Number.NaN);
 }
 
 /** Many controls wrap an angle at each turn. Until one is known not to, it has gone the shorter way. */

@@ -27,11 +27,12 @@ export function addMeasuredLoads(
     const last = held[signal];
     return last && Math.abs(timeUs - last.timeUs) <= patienceUs ? last.value : Number.NaN;
   });
-  window.radial.push(radial!);
-  window.moment.push(moment!);
-  window.splineTorque.push(torque!);
-  window.lateral.push(lateral!);
-  window.splineLoad.push(Number.NaN);
+  const row = window.length - 1;
+  window.radial[row] = radial!;
+  window.moment[row] = moment!;
+  window.splineTorque[row] = torque!;
+  window.lateral[row] = lateral!;
+  window.splineLoad[row] = Number.NaN;
 }
 
 /**

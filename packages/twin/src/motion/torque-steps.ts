@@ -11,8 +11,8 @@ const SHARE_FROM_INERTIA = 0.3;
  * samples, as on a trapezoidal move, they disagree by up to half the step, and that much of the rotor's torque would be
  * taken for force. So the two samples' torque is given the share of the step that their acceleration shows.
  */
-export function alignTorqueStep({ load, loadSource, acceleration }: Window, inertiaTorque: number): void {
-  const after = load.length - 2;
+export function alignTorqueStep({ load, loadSource, acceleration, length }: Window, inertiaTorque: number): void {
+  const after = length - 2;
   const before = after - 3;
   if (before < 0 || loadSource[before] !== LoadSource.Torque || loadSource[after] !== LoadSource.Torque) return;
   const step = load[after - 1]! - load[before + 1]!;

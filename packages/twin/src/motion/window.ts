@@ -1,133 +1,164 @@
+import { Link } from "../timeline/cadence.ts";
+
 /** The latest samples of a lane, as columns. A row's intervals are those that lead up to it. NaN is unknown. */
 export interface Window {
-  timeUs: number[];
+  /** The number of rows. The columns are longer, to leave room for more. */
+  length: number;
+  timeUs: Float64Array;
   /** The time by which motion is differentiated: free of the stamps' jitter, and with no meaning as a date. */
-  clockUs: number[];
-  periodUs: number[];
-  link: number[];
-  travel: number[];
-  movingSeconds: number[];
+  clockUs: Float64Array;
+  periodUs: Float64Array;
+  link: Float64Array;
+  travel: Float64Array;
+  movingSeconds: Float64Array;
   /** 1 or -1 while moving, else 0. */
-  direction: number[];
+  direction: Float64Array;
   /** 1 where the position jumped. */
-  jump: number[];
+  jump: Float64Array;
   /** The stroke under way, or on a reversal the negative of the one that ended. */
-  stroke: number[];
-  position: number[];
+  stroke: Float64Array;
+  position: Float64Array;
   /** Position with its jumps taken out, or integrated speed. */
-  path: number[];
-  speed: number[];
+  path: Float64Array;
+  speed: Float64Array;
   /** Mean velocity over the interval, where it may be differentiated. */
-  velocity: number[];
+  velocity: Float64Array;
   /** The standard deviation of the position that `velocity` comes from. */
-  noise: number[];
+  noise: Float64Array;
   /** From a row and its two neighbours, with all their noise. */
-  acceleration: number[];
-  smoothAcceleration: number[];
-  temperature: number[];
-  loadSource: number[];
+  acceleration: Float64Array;
+  smoothAcceleration: Float64Array;
+  temperature: Float64Array;
+  loadSource: Float64Array;
   /** Force or motor torque, as measured. */
-  load: number[];
-  force: number[];
+  load: Float64Array;
+  force: Float64Array;
   /** The standard deviation that differentiating noise leaves in `force`. */
-  forceNoise: number[];
+  forceNoise: Float64Array;
   /** The payload now. */
-  mass: number[];
+  mass: Float64Array;
   /** The position, or without that signal an estimate of how far the axis is from its retracted end. */
-  extension: number[];
+  extension: Float64Array;
 
   // The rest is filled only on an axis with a spline.
   /** The spline's speed, its mean over the interval where that may be differentiated, and its acceleration. */
-  spin: number[];
-  spinVelocity: number[];
-  spinAcceleration: number[];
+  spin: Float64Array;
+  spinVelocity: Float64Array;
+  spinAcceleration: Float64Array;
   /** The angle that it has turned through, as an arc. */
-  arc: number[];
+  arc: Float64Array;
   /** The angles through which the spline, and a screw spline's screw nut, have turned. */
-  turn: number[];
-  screwNutTurn: number[];
+  turn: Float64Array;
+  screwNutTurn: Float64Array;
   /** Magnitudes: as measured at first, and completed from the payload when the row settles. */
-  radial: number[];
-  moment: number[];
-  splineTorque: number[];
-  lateral: number[];
+  radial: Float64Array;
+  moment: Float64Array;
+  splineTorque: Float64Array;
+  lateral: Float64Array;
   /** The equivalent load on the most loaded nut. */
-  splineLoad: number[];
+  splineLoad: Float64Array;
 }
 
-const SPLINE_COLUMNS = [
-  "spin",
-  "spinVelocity",
-  "spinAcceleration",
-  "arc",
-  "turn",
-  "screwNutTurn",
-  "radial",
-  "moment",
-  "splineTorque",
-  "lateral",
-  "splineLoad",
-] as const;
+export type ColumnName = Exclude<keyof Window, "length">;
 
-export function newWindow(): Window {
-  return {
-    timeUs: [],
-    clockUs: [],
-    periodUs: [],
-    link: [],
-    travel: [],
-    movingSeconds: [],
-    direction: [],
-    jump: [],
-    stroke: [],
-    position: [],
-    path: [],
-    speed: [],
-    velocity: [],
-    noise: [],
-    acceleration: [],
-    smoothAcceleration: [],
-    temperature: [],
-    loadSource: [],
-    load: [],
-    force: [],
-    forceNoise: [],
-    mass: [],
-    extension: [],
-    spin: [],
-    spinVelocity: [],
-    spinAcceleration: [],
-    arc: [],
-    turn: [],
-    screwNutTurn: [],
-    radial: [],
-    moment: [],
-    splineTorque: [],
-    lateral: [],
-    splineLoad: [],
-  };
-}
-
-/** Keeps the columns in step when a spline has joined the configuration, or left it. */
-export function fitColumns(window: Window, hasSpline: boolean): void {
-  for (const name of SPLINE_COLUMNS) {
-    if (!hasSpline) window[name] = [];
-    else if (window[name].length === 0) window[name] = window.timeUs.map(() => (/turn$/i.test(name) ? 0 : Number.NaN));
-  }
-}
-
-export function dropRows(window: Window, count: number): void {
-  for (const column of Object.values(window) as number[][]) column.splice(0, count);
-}
-
-/** Rows of a window, from `from` up to but not including `to`. Valid until the lane's next step. */
+/** Rows of a window, from `from` up to but not including `to`. Valid until the lane is next used. */
 export interface Rows {
   window: Window;
   from: number;
   to: number;
 }
 
+const LINEAR_COLUMNS = 23;
+const SPLINE_COLUMNS = 11;
+const ABSENT = new Float64Array(0);
+
+/** An empty window with room for `capacity` rows, all unknown. */
+export function newWindow(capacity = 0, hasSpline = true): Window {
+  const size = capacity + 1;
+  const cells = new Float64Array(size * (LINEAR_COLUMNS + (hasSpline ? SPLINE_COLUMNS : 0))).fill(Number.NaN);
+  let taken = 0;
+  const column = (): Float64Array =>
+    taken * size < cells.length ? cells.subarray(taken * size, ++taken * size) : ABSENT;
+  return {
+    length: 0,
+    timeUs: column(),
+    clockUs: column(),
+    periodUs: column(),
+    link: column(),
+    travel: column(),
+    movingSeconds: column(),
+    direction: column(),
+    jump: column(),
+    stroke: column(),
+    position: column(),
+    path: column(),
+    speed: column(),
+    velocity: column(),
+    noise: column(),
+    acceleration: column(),
+    smoothAcceleration: column(),
+    temperature: column(),
+    loadSource: column(),
+    load: column(),
+    force: column(),
+    forceNoise: column(),
+    mass: column(),
+    extension: column(),
+    spin: column(),
+    spinVelocity: column(),
+    spinAcceleration: column(),
+    arc: column(),
+    turn: column(),
+    screwNutTurn: column(),
+    radial: column(),
+    moment: column(),
+    splineTorque: column(),
+    lateral: column(),
+    splineLoad: column(),
+  };
+}
+
+export const COLUMN_NAMES = Object.keys(newWindow()).filter((name) => name !== "length") as ColumnName[];
+
+export function capacityOf(window: Window): number {
+  return window.timeUs.length - 1;
+}
+
+/** A copy of the rows from `first` on. A spline that has joined the configuration has not turned in them. */
+export function resized(window: Window, first: number, capacity: number, hasSpline: boolean): Window {
+  const copy = newWindow(capacity, hasSpline);
+  copy.turn.fill(0);
+  copy.screwNutTurn.fill(0);
+  for (const name of COLUMN_NAMES) {
+    if (copy[name].length > 0) copy[name].set(window[name].subarray(first, window.length));
+  }
+  copy.length = window.length - first;
+  return copy;
+}
+
+export function dropRows(window: Window, count: number): void {
+  for (const name of COLUMN_NAMES) window[name].copyWithin(0, count, window.length);
+  window.length -= count;
+}
+
+/** Makes the row after the last one read as the end of the data, so that whatever looks ahead needs no bounds. */
+export function markEnd(window: Window): void {
+  const end = window.length;
+  window.clockUs[end] = Number.NaN;
+  window.link[end] = Link.None;
+  window.direction[end] = 0;
+  window.travel[end] = 0;
+  if (window.turn.length === 0) return;
+  window.turn[end] = 0;
+  window.screwNutTurn[end] = 0;
+}
+
+/** The newest row's value. Undefined in an empty window, and in a column that the axis does not have. */
+export function newestIn(window: Window, name: ColumnName): number | undefined {
+  return window[name][window.length - 1];
+}
+
 /** The travel or the turn that a row's load stands for: half of the interval on each side of it. */
-export function around(advance: number[], row: number): number {
-  return (advance[row]! + (row + 1 < advance.length ? advance[row + 1]! : 0)) / 2;
+export function around(advance: Float64Array, row: number): number {
+  return (advance[row]! + advance[row + 1]!) / 2;
 }

@@ -13,7 +13,7 @@ export function latestOf(
   { window, receivedUs, temperature }: { window: Window; receivedUs: number; temperature: number | undefined },
   { rotation, limit }: LeadingSpeed,
 ): AxisReport["latest"] {
-  const row = window.timeUs.length - 1;
+  const row = window.length - 1;
   return {
     receivedAt: isoTime(receivedUs),
     positionMm: knownOrNull(1000 * window.position[row]!),

@@ -13,10 +13,10 @@ const TERMS = [
 /** What is missing from a spline's figures. */
 export function* splineWarnings({ axis, parts, usage, window }: Standing): Iterable<Notice> {
   const spline = parts.find(({ component }) => component.name === "spline");
-  if (!spline || !axis.spline || window.timeUs.length === 0) return;
+  if (!spline || !axis.spline || window.length === 0) return;
 
-  const missing = TERMS.filter(([column]) => Number.isNaN(window[column].at(-1)));
-  const hasPayload = !Number.isNaN(window.mass.at(-1));
+  const missing = TERMS.filter(([column]) => Number.isNaN(window[column][window.length - 1]));
+  const hasPayload = !Number.isNaN(window.mass[window.length - 1]);
   const remedy = `Send ${missing.map(([, , signal]) => signal).join(" and ")}, or give ${hasPayload ? "load.overhang" : "load.mass"}.`;
   if (missing.length === TERMS.length) {
     yield { code: "no-load", message: `The spline's load is unknown, so its life is not counted. ${remedy}` };

@@ -8,7 +8,7 @@ const SILENCE_US = 5 * SECOND_US;
 
 interface Band {
   name: string;
-  column: keyof Rows["window"];
+  column: Exclude<keyof Rows["window"], "length">;
   scale: number;
   /** To and fro, a signed speed would have a mean of nothing. */
   isMagnitude: boolean;
@@ -111,7 +111,7 @@ export class Decimator {
   }
 }
 
-function widen(extent: Extent, column: number[], from: number, to: number): void {
+function widen(extent: Extent, column: Float64Array, from: number, to: number): void {
   const { isMagnitude } = extent.band;
   let { min, max, sum, count } = extent;
   for (let row = from; row < to; row++) {
