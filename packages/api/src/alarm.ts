@@ -15,6 +15,7 @@ export const alarmKind = z.enum([
   "friction-rise",
   "design-exceeded",
   "no-data",
+  "store-fault",
 ]);
 export type AlarmKind = z.infer<typeof alarmKind>;
 
@@ -29,7 +30,7 @@ const by = z.string().nullable().describe("An account's name. Null on a monitor 
 
 export const alarm = z.object({
   id: z.string(),
-  axis: z.string().nullable().describe("Null for the alarm of a source that is down"),
+  axis: z.string().nullable().describe("Null for the alarm of a source that is down, and for the monitor's own"),
   source: z.string().nullable().describe("The source that is down"),
   component: componentName.nullable(),
   kind: alarmKind,

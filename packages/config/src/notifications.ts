@@ -23,6 +23,7 @@ const ALARM_KINDS = [
   "friction-rise",
   "design-exceeded",
   "no-data",
+  "store-fault",
 ] as const;
 const SMTP_PORTS = { starttls: 587, tls: 465, none: 25 };
 const OWN_HEADERS = /^(host|connection|content-(length|type)|transfer-encoding|webhook-(id|timestamp|signature))$/i;

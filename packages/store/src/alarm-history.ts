@@ -44,7 +44,7 @@ function conditionsOf(search: EndedAlarmSearch): { where: string; values: (strin
     ["raised_us < ?", search.toUs],
   ];
   for (const { word, axes } of search.words) {
-    const id = "lower(coalesce(axes.id, 'source.' || source)) || '-' || number";
+    const id = "lower(coalesce(axes.id, 'source.' || nullif(source, ''), 'raceway.monitor')) || '-' || number";
     const sql = `(instr(text, ?) OR instr(${id}, ?) OR axes.id IN (SELECT value FROM json_each(?)))`;
     all.push([sql, word, word, JSON.stringify(axes)]);
   }

@@ -7,4 +7,4 @@ export * from "./outbox.ts";
 export * from "./service-archive.ts";
 export type { Sqlite } from "./sqlite.ts";
 export { type Annex, Store, type StoredAxis } from "./store.ts";
-export { reasonOf, StoreError } from "./store-error.ts";
+export { isDiskFull, reasonOf, StoreError } from "./store-error.ts";

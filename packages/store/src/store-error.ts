@@ -6,6 +6,11 @@ export class StoreError extends Error {
 /** Another process holds the data folder's lock. */
 export class FolderInUse extends StoreError {}
 
+/** By SQLite's words, or the system's. */
+export function isDiskFull(error: unknown): boolean {
+  return /disk is full|ENOSPC|EDQUOT/.test(reasonOf(error));
+}
+
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

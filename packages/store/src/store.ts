@@ -1,3 +1,4 @@
+import { statfsSync } from "node:fs";
 import { join } from "node:path";
 import type { AxisSpec } from "@raceway/config";
 import { type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
@@ -85,6 +86,16 @@ export class Store {
     const annex = open(this.#database);
     this.#annexes.push(annex);
     return annex;
+  }
+
+  /** On the folder's disk. Undefined where the file system does not tell. */
+  freeBytes(): number | undefined {
+    try {
+      const { blocks, bavail, bsize } = statfsSync(this.#folder);
+      return blocks > 0 ? bavail * bsize : undefined;
+    } catch {
+      return undefined;
+    }
   }
 
   hasAnnexChanges(): boolean {

@@ -148,7 +148,9 @@ export class AxisTwin {
   /** `listeningSinceUs` is when the monitor started: its own absence is not the machine's silence. */
   watchSilence(nowUs: number, listeningSinceUs: number): void {
     const { receivedUs = listeningSinceUs, live } = this.#state.timeline;
-    this.#supervisor.watchSilence(nowUs - Math.max(receivedUs, listeningSinceUs), live?.periodUs ?? 0, nowUs);
+    // An arrival in the future was before our own clock was set back.
+    const heardUs = receivedUs > nowUs ? listeningSinceUs : Math.max(receivedUs, listeningSinceUs);
+    this.#supervisor.watchSilence(nowUs - heardUs, live?.periodUs ?? 0, nowUs);
   }
 
   /** How far the sender's own stamps are from this computer's clock, or from the ledger's. */

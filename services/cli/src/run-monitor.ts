@@ -1,6 +1,8 @@
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { type Monitor, type MonitorOptions, startMonitor } from "@raceway/monitor";
+import { isDiskFull, reasonOf } from "@raceway/store";
 import pino, { type Logger } from "pino";
 
 export interface RunOptions extends Omit<MonitorOptions, "dashboardFolder" | "log" | "nowUs"> {
@@ -8,10 +10,44 @@ export interface RunOptions extends Omit<MonitorOptions, "dashboardFolder" | "lo
   alongside?(monitor: Monitor): Promise<{ stop(): Promise<void> }>;
 }
 
+/** With a commit on each side of it and the exit, a stop takes under 5 s whatever a server or a browser does. */
+const GOODBYES_MS = 3000;
+/** For the caller's own tidying up. A connection that is still open must not keep the process beyond it. */
+const EXIT_MS = 500;
+
 /** Runs the monitor until a signal asks it to stop, and commits before it returns. */
-export async function runMonitor({ alongside, ...options }: RunOptions): Promise<void> {
+export async function runMonitor(options: RunOptions): Promise<void> {
   const log = logger();
   const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
+  let commit = (): void => undefined;
+  const onOpen = (commitNow: () => void): void => {
+    commit = commitNow;
+  };
+  // Waits for the signal ahead of the monitor, so that the commit comes first.
+  const overdue = signalled.then(async () => {
+    try {
+      commit();
+    } catch {
+      // The last commit tries again, and its fault is the one to tell.
+    }
+    await sleep(GOODBYES_MS, undefined, { ref: false });
+    return "overdue" as const;
+  });
+  try {
+    if ((await Promise.race([serve({ ...options, onOpen }, log, signalled), overdue])) === "overdue") {
+      log.warn("A server or a client did not answer in time, and is left without a goodbye.");
+      commit();
+    }
+  } catch (error) {
+    if (!isDiskFull(error)) throw error;
+    throw new Error(`${reasonOf(error)}\nWhat was acknowledged is kept. Free some room on the disk, and start again.`);
+  } finally {
+    setTimeout(() => process.exit(), EXIT_MS).unref();
+  }
+  log.info("Stopped. Everything that was acknowledged is in the ledger.");
+}
+
+async function serve({ alongside, ...options }: RunOptions, log: Logger, signalled: Promise<unknown>): Promise<void> {
   // Every bundle lies directly in dist/, beside the dashboard.
   const dashboardFolder = fileURLToPath(new URL("dashboard", import.meta.url));
   const monitor = await startMonitor({ ...options, dashboardFolder, log, nowUs: () => Date.now() * 1000 });
@@ -26,7 +62,6 @@ export async function runMonitor({ alongside, ...options }: RunOptions): Promise
   } finally {
     await monitor.stop();
   }
-  log.info("Stopped. Everything that was acknowledged is in the ledger.");
 }
 
 /** Plain lines for a person at a terminal, and JSON lines for a log collector. */

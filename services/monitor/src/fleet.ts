@@ -7,6 +7,7 @@ import type { Logger } from "pino";
 import { Subject } from "rxjs";
 import { outOfServiceNotices } from "./alarms/notices.ts";
 import { type OwnedBook, SourceAlarms } from "./alarms/source-alarms.ts";
+import { StoreWatch } from "./alarms/store-watch.ts";
 import { Links } from "./links.ts";
 import { MonitoredAxis } from "./monitored-axis.ts";
 import { reconfigureAxes, recoverAxes } from "./recovery.ts";
@@ -28,6 +29,7 @@ export class Fleet {
   readonly fatal$ = new Subject<unknown>();
   readonly links: Links;
   readonly sourceAlarms: SourceAlarms;
+  readonly storeWatch: StoreWatch;
   readonly store: Store;
   readonly nowUs: () => number;
   readonly #log: Logger;
@@ -39,13 +41,13 @@ export class Fleet {
   #departed: MonitoredAxis[] = [];
   #committedUs: number;
   #reportedAllUs = Number.NEGATIVE_INFINITY;
-  #writeFault: string | undefined;
   #failed = false;
 
   constructor(store: Store, axes: AxisSpec[], nowUs: () => number, log: Logger) {
     this.store = store;
     this.links = new Links(axes, nowUs);
     this.sourceAlarms = new SourceAlarms(store, this.links);
+    this.storeWatch = new StoreWatch(store, this.sourceAlarms.monitorBook, nowUs, log);
     this.links.changed$.subscribe((source) => {
       for (const axis of this.axes) if (axis.twin.axis.source === source) this.#withNews.add(axis);
       this.#watchSources();
@@ -85,7 +87,14 @@ export class Fleet {
     const adopted = new Map(axes.map((axis) => [axis.twin.axis.id, axis]));
     for (const id of this.#startedUs.keys()) if (!adopted.has(id)) this.#startedUs.delete(id);
     for (const id of adopted.keys()) if (!this.#startedUs.has(id)) this.#startedUs.set(id, this.nowUs());
+    this.storeWatch.keepRoomFor(axes.length);
     return adopted;
+  }
+
+  /** The time of day was set, so silences and outages are timed anew. */
+  clockStepped(): void {
+    for (const id of this.#startedUs.keys()) this.#startedUs.set(id, this.nowUs());
+    this.sourceAlarms.clockStepped(this.nowUs());
   }
 
   /** Those that have not ended, each once. */
@@ -151,6 +160,7 @@ export class Fleet {
     const axis = this.axis(delivery.axis);
     const receivedUs = this.nowUs();
     const input = inputOf(delivery, receivedUs);
+    this.storeWatch.requireRoom();
     this.#writing(() => this.store.journal.append({ axis: delivery.axis, input }));
     if ("rejected" in delivery) axis.noteRejection(delivery.rejected, receivedUs);
     this.links.note(delivery, receivedUs);
@@ -183,8 +193,8 @@ export class Fleet {
         message: `A message was rejected: ${axis.lastRejection.reason}`,
       });
     }
-    if (this.#writeFault) {
-      const message = `The data folder cannot be written (${this.#writeFault}). Messages that cannot be kept are not acknowledged.`;
+    if (this.storeWatch.fault) {
+      const message = `The data folder cannot be written (${this.storeWatch.fault}). Messages that cannot be kept are not acknowledged.`;
       report.warnings.unshift({ code: "store-fault", message });
     }
     this.announceAlarms(axis);
@@ -239,6 +249,7 @@ export class Fleet {
     const due =
       Math.abs(nowUs - this.#committedUs) >= COMMIT_INTERVAL_US ||
       this.store.journal.bytes >= COMMIT_BYTES ||
+      this.storeWatch.fault !== undefined ||
       this.store.hasAnnexChanges() ||
       this.#departed.length > 0 ||
       this.axes.some((axis) => axis.twin.hasUnsavedEvents());
@@ -248,6 +259,8 @@ export class Fleet {
     } catch {
       // The fault is logged and shown. The journal still holds everything, and the next tick tries again.
     }
+    this.storeWatch.tick();
+    this.#announceOthers();
   }
 
   commit(): void {
@@ -257,8 +270,6 @@ export class Fleet {
       this.#writing(() => this.store.commit(unsaved));
       for (const axis of unsaved) axis.unsaved = false;
       this.#departed = [];
-      if (this.#writeFault) this.#log.info("The data folder can be written again.");
-      this.#writeFault = undefined;
     }
     this.#committedUs = this.nowUs();
   }
@@ -276,8 +287,7 @@ export class Fleet {
     try {
       write();
     } catch (error) {
-      if (!this.#writeFault) this.#log.error(`The data folder cannot be written: ${reasonOf(error)}`);
-      this.#writeFault = reasonOf(error);
+      this.storeWatch.failed(error);
       throw error;
     }
   }

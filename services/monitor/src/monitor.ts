@@ -6,6 +6,7 @@ import type { Logger } from "pino";
 import { BehaviorSubject, firstValueFrom, interval } from "rxjs";
 import { Access } from "./accounts/access.ts";
 import { addAlarmRoutes } from "./alarms/routes.ts";
+import { clockStepCheck } from "./clock-steps.ts";
 import { Configuration } from "./configuration/configuration.ts";
 import type { FileOptions } from "./configuration/configuration-file.ts";
 import { addConfigurationRoutes } from "./configuration/routes.ts";
@@ -36,6 +37,8 @@ export interface MonitorOptions {
   dashboardFolder?: string;
   log: Logger;
   nowUs(): number;
+  /** Called once the ledger is open, with a way to commit that waits for no server, also during a start or a stop. */
+  onOpen?(commit: () => void): void;
 }
 
 export interface Monitor {
@@ -53,7 +56,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
   const cleanUps: (() => unknown)[] = [];
   const stop = async (): Promise<void> => {
     const faults: unknown[] = [];
-    for (const cleanUp of cleanUps.splice(0).reverse()) {
+    for (let cleanUp = cleanUps.pop(); cleanUp; cleanUp = cleanUps.pop()) {
       try {
         await cleanUp();
       } catch (error) {
@@ -70,7 +73,9 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const store = Store.open(options.dataFolder);
     cleanUps.push(() => store.close());
     const fleet = new Fleet(store, plant.axes, options.nowUs, log);
-    cleanUps.push(() => fleet.commit());
+    const commitLast = (): void => fleet.commit();
+    cleanUps.push(commitLast);
+    options.onOpen?.(() => cleanUps.includes(commitLast) && fleet.commit());
     const failure = firstValueFrom(fleet.fatal$);
 
     const site = { ...surroundings, fleet };
@@ -104,7 +109,11 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     cleanUps.push(() => app.close());
     const port = await listen(app, address, options.ports);
 
-    const ticks = interval(TICK_MS).subscribe(() => fleet.tick());
+    const hasClockStepped = clockStepCheck(options.nowUs);
+    const ticks = interval(TICK_MS).subscribe(() => {
+      if (hasClockStepped()) fleet.clockStepped();
+      fleet.tick();
+    });
     cleanUps.push(() => ticks.unsubscribe());
 
     cleanUps.push(() => configuration.stop());

@@ -1,13 +1,44 @@
 import { type AxisSpec, InputError } from "@raceway/config";
-import type { Store } from "@raceway/store";
+import { isDiskFull, reasonOf, type Store, StoreError } from "@raceway/store";
 import { AxisTwin } from "@raceway/twin";
 import type { Logger } from "pino";
 import { MonitoredAxis } from "./monitored-axis.ts";
 
 /** Brings the ledger up to the end of the journal, and then in line with the configuration. */
 export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number, log: Logger): MonitoredAxis[] {
-  replayJournal(store, nowUs, log);
-  return reconfigureAxes(store, [], configured, nowUs, log);
+  const replayed = replayJournal(store, nowUs, log);
+  try {
+    if (replayed.length > 0) store.commit(replayed);
+    return reconfigureAxes(store, [], configured, nowUs, log);
+  } catch (error) {
+    if (!isDiskFull(error)) throw error;
+    const axes = axesAsStored(store, replayed, configured, nowUs, log);
+    if (axes) return axes;
+    throw new StoreError(
+      `The disk is full (${reasonOf(error)}), so a new or changed configuration cannot be taken in.`,
+    );
+  }
+}
+
+/** Axes that need no commit before they count on. Undefined if the configuration is not the one that is stored. */
+function axesAsStored(
+  store: Store,
+  replayed: MonitoredAxis[],
+  configured: AxisSpec[],
+  nowUs: number,
+  log: Logger,
+): MonitoredAxis[] | undefined {
+  const stored = new Map(store.axes().map((entry) => [JSON.stringify(entry.axis), entry]));
+  const running = new Map(replayed.map((axis) => [axis.twin.axis.id, axis]));
+  const axes: MonitoredAxis[] = [];
+  for (const axis of configured) {
+    const entry = stored.get(JSON.stringify(axis));
+    if (!entry) return undefined;
+    const { state, archive } = entry;
+    axes.push(running.get(axis.id) ?? new MonitoredAxis(new AxisTwin(axis, nowUs, state, archive), archive, log));
+    running.delete(axis.id);
+  }
+  return running.size === 0 ? axes : undefined;
 }
 
 /** `running` must have been committed. Those of them that stay as they are, are given back. */
@@ -45,7 +76,7 @@ export function reconfigureAxes(
 }
 
 /** Under the configuration that the samples were acknowledged under, which may have been edited since. */
-function replayJournal(store: Store, nowUs: number, log: Logger): void {
+function replayJournal(store: Store, nowUs: number, log: Logger): MonitoredAxis[] {
   const stored = new Map(store.axes().map((entry) => [entry.axis.id, entry]));
   const replayed = new Map<string, MonitoredAxis>();
   let messages = 0;
@@ -63,7 +94,6 @@ function replayJournal(store: Store, nowUs: number, log: Logger): void {
     axis.take(input);
     messages++;
   }
-  if (messages === 0) return;
-  store.commit([...replayed.values()]);
-  log.info(`Recovered ${messages} messages from the journal.`);
+  if (messages > 0) log.info(`Recovered ${messages} messages from the journal.`);
+  return [...replayed.values()];
 }

@@ -38,6 +38,7 @@ function factsOf(alarm: Alarm, age: string): string[] {
 
 /** Whose alarm it is, as a link where there is a page for it. */
 export function Owner({ axis, source, title }: Pick<Alarm, "axis" | "source"> & Pick<ItemProps, "title">): ReactNode {
+  if (axis === null && source === null) return <span>The monitor</span>;
   if (axis === null) return <a href={SOURCES_LINK}>Source {source}</a>;
   if (title === null) return <span>{axis} (no longer configured)</span>;
   return title !== undefined && <a href={axisLink(axis)}>{title}</a>;
@@ -120,7 +121,7 @@ function Item({ alarm, title, age, waits, ask }: ItemProps): ReactNode {
           <AlarmDetails alarm={alarm}>
             {mayHandle && !alarm.acknowledged && asking("acknowledge", "Acknowledge with a note…")}
             {mayHandle && alarm.shelved && asking("shelve", "Change the shelving…")}
-            {mayHandle && asking("out-of-service", "Take out of service…")}
+            {mayHandle && alarm.kind !== "store-fault" && asking("out-of-service", "Take out of service…")}
           </AlarmDetails>
         </div>
       )}

@@ -108,7 +108,7 @@ export function OutOfServiceDialog({ owner, kind, onClose }: OutOfServiceProps):
           Alarms
           <select name="kind" defaultValue={kind ?? ""}>
             <option value="">All of this axis</option>
-            <KindOptions />
+            <KindOptions except="store-fault" />
           </select>
         </label>
       )}
@@ -117,8 +117,9 @@ export function OutOfServiceDialog({ owner, kind, onClose }: OutOfServiceProps):
   );
 }
 
-export function KindOptions(): ReactNode {
-  return Object.entries(ALARM_TITLES).map(([kind, title]) => (
+export function KindOptions({ except }: { except?: Alarm["kind"] }): ReactNode {
+  const kinds = Object.entries(ALARM_TITLES).filter(([kind]) => kind !== except);
+  return kinds.map(([kind, title]) => (
     <option key={kind} value={kind}>
       {title}
     </option>

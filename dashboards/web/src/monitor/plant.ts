@@ -36,5 +36,7 @@ export function applyEvent(plant: Plant, event: PlantEvent): Plant {
 
 /** Its own, and that of its source. */
 export function alarmsOf({ axis, source }: AxisEntry, alarms: Alarm[]): Alarm[] {
-  return alarms.filter((alarm) => (alarm.axis === null ? alarm.source === source : alarm.axis === axis));
+  return alarms.filter((alarm) =>
+    alarm.axis === null ? source !== null && alarm.source === source : alarm.axis === axis,
+  );
 }

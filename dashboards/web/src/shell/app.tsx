@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { AccountPage } from "../accounts/account-page.tsx";
 import { SessionGate } from "../accounts/session.tsx";
 import { AlarmsPage } from "../alarms/alarms-page.tsx";
+import { StoreBanner } from "../alarms/store-banner.tsx";
 import { AxisPage } from "../axis/axis-page.tsx";
 import { AxisFormPage } from "../configuration/axis-form-page.tsx";
 import { ConfigurationBanner } from "../configuration/configuration-banner.tsx";
@@ -14,7 +15,7 @@ import { NotificationsBanner } from "../notifications/notifications-card.tsx";
 import { PlannerPage } from "../planner/planner-page.tsx";
 import { SourcesPage } from "../sources/sources-page.tsx";
 import { Banner, EmptyPage } from "../widgets/notices.tsx";
-import { ALARM_TITLES, worstFirst } from "../wording/alarms.ts";
+import { ALARM_TITLES, sourceOrMonitor, worstFirst } from "../wording/alarms.ts";
 import { dateAndTime } from "../wording/calendar.ts";
 import { axisTitle } from "../wording/components.ts";
 import { conditionOf, isSetAside, type Moment } from "../wording/condition.ts";
@@ -132,6 +133,7 @@ function Dashboard(): ReactNode {
         )}
       </div>
       <main ref={main} tabIndex={-1} data-offline={lostAt !== null || undefined}>
+        <StoreBanner alarms={alarms} />
         {plant && <ConfigurationBanner />}
         {plant && <NotificationsBanner now={now} />}
         {plant ? (
@@ -149,7 +151,7 @@ function Dashboard(): ReactNode {
               .map(({ id, axis, source, kind, severity }) => (
                 <p
                   key={id}
-                >{`${ALARM_TITLES[kind]} ${severity} on ${axis === null ? `source ${source}` : nameOf(axis)}`}</p>
+                >{`${ALARM_TITLES[kind]} ${severity} on ${axis === null ? sourceOrMonitor(source) : nameOf(axis)}`}</p>
               ))}
           </div>
         )}

@@ -15,6 +15,7 @@ export const ALARM_TITLES: Record<AlarmKind, string> = {
   "friction-rise": "Rising friction",
   "design-exceeded": "Design exceeded",
   "no-data": "No data",
+  "store-fault": "Cannot save",
 };
 
 export const EVENT_TITLES: Record<AlarmEvent, string> = {
@@ -31,6 +32,11 @@ export const EVENT_TITLES: Record<AlarmEvent, string> = {
   "returned-to-service": "Returned to service",
   withdrawn: "Withdrawn",
 };
+
+/** Of an alarm that belongs to no axis. */
+export function sourceOrMonitor(source: string | null): string {
+  return source === null ? "the monitor" : `source ${source}`;
+}
 
 export function isOpen(alarm: Alarm): boolean {
   return alarm.state !== "ended" && (alarm.active || !alarm.acknowledged);

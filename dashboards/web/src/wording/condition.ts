@@ -84,7 +84,10 @@ export function fleetWorstFirst(
     .flatMap((axis) => {
       const summary = summaries.get(axis.axis);
       if (!summary) return [];
-      const open = [...(byAxis.get(axis.axis) ?? []), ...ofSources.filter(({ source }) => source === axis.source)];
+      const open = [
+        ...(byAxis.get(axis.axis) ?? []),
+        ...ofSources.filter(({ source }) => source && source === axis.source),
+      ];
       return { condition: conditionOf(axis, summary, open, moment), tenths: tenthsUsed(summary) };
     })
     .sort((a, b) => a.condition.rank - b.condition.rank || b.tenths - a.tenths)
@@ -92,6 +95,8 @@ export function fleetWorstFirst(
 }
 
 export function fleetHeadline(fleet: Condition[], alarms: Alarm[]): string {
+  const isUrgent = (alarm: Alarm): boolean => alarm.kind === "store-fault" && !isSetAside(alarm);
+  if (alarms.some(isUrgent)) return "The monitor needs attention";
   const needy = fleet.filter(needsAttention).length;
   if (needy === 0) return alarms.every(isSetAside) ? "Nothing needs attention" : "A source needs attention";
   if (fleet.length === 1) return "The axis needs attention";

@@ -7,6 +7,7 @@ export {
   type Deed,
   parseAlarmId,
   searchTextOf,
+  THE_MONITOR,
   trailOf,
 } from "./record.ts";
 export { type WaveformRecord, waveformOf } from "./waveform.ts";

@@ -8,6 +8,11 @@ const SOURCE_PREFIX = "source.";
 
 export type AlarmOwner = { axis: string; source?: undefined } | { axis?: undefined; source: string };
 
+/** The monitor's own alarms are kept as those of a source without a name. */
+export const THE_MONITOR = { source: "" } as const;
+/** Neither an axis's id nor a source's name can come to this. */
+const MONITOR_NAME = "raceway.monitor";
+
 export interface AlarmSubject {
   kind: AlarmKind;
   component?: ComponentName;
@@ -79,7 +84,7 @@ export function alarmOf(owner: AlarmOwner, record: AlarmRecord): Alarm {
   return {
     id: alarmId(owner, record.number),
     axis: owner.axis ?? null,
-    source: owner.source ?? null,
+    source: owner.source || null,
     component: record.component ?? null,
     kind: record.kind,
     severity: ended ? record.peak : record.severity,
@@ -115,12 +120,13 @@ export function searchTextOf({ kind, message, trail }: AlarmRecord): string {
 }
 
 export function alarmId({ axis, source }: AlarmOwner, number: number): string {
-  return `${axis ?? SOURCE_PREFIX + source}-${number}`;
+  return `${axis ?? (source ? SOURCE_PREFIX + source : MONITOR_NAME)}-${number}`;
 }
 
 export function parseAlarmId(id: string): { owner: AlarmOwner; number: number } | undefined {
   const [, name, digits] = /^([\w.-]+)-([1-9]\d{0,14})$/.exec(id) ?? [];
   if (name === undefined) return undefined;
+  if (name === MONITOR_NAME) return { owner: THE_MONITOR, number: Number(digits) };
   const owner = name.startsWith(SOURCE_PREFIX) ? { source: name.slice(SOURCE_PREFIX.length) } : { axis: name };
   return { owner, number: Number(digits) };
 }

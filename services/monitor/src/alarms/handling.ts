@@ -96,6 +96,9 @@ export class AlarmHandling {
     book: AlarmBook;
     kind?: api.AlarmKind;
   } {
+    if (kind === "store-fault") {
+      throw new Refusal(400, "kind: store-fault is the monitor's own alarm. It can be shelved, but stays in service.");
+    }
     if (axis !== undefined && source === undefined) {
       return { owner: { axis }, book: this.#fleet.axis(axis).twin.alarms, kind };
     }
@@ -123,7 +126,7 @@ export function suppressionsOf(owner: AlarmOwner, { state }: AlarmBook): api.Sup
   const iso = (timeUs: number): string => new Date(timeUs / 1000).toISOString();
   const common = (entry: Deed & { note: string; kind?: api.AlarmKind }) => ({
     axis: owner.axis ?? null,
-    source: owner.source ?? null,
+    source: owner.source || null,
     kind: entry.kind ?? null,
     reason: entry.note,
     by: entry.by ?? null,

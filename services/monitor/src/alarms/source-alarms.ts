@@ -1,6 +1,6 @@
 import type { Alarm } from "@raceway/api";
 import { SourceAlarmArchive, type Store } from "@raceway/store";
-import { AlarmBook, type AlarmOwner, alarmOf, newAlarmBookState, SECOND_US } from "@raceway/twin";
+import { AlarmBook, type AlarmOwner, alarmOf, newAlarmBookState, SECOND_US, THE_MONITOR } from "@raceway/twin";
 import type { Links } from "../links.ts";
 import type { MonitoredAxis } from "../monitored-axis.ts";
 
@@ -36,8 +36,9 @@ function watched(state = newAlarmBookState()): Watched {
   return { book: new AlarmBook(state), axes: [], stored: JSON.stringify(state) };
 }
 
-/** One alarm for a source that is down, in place of one for each of its axes. */
+/** One alarm for a source that is down, in place of one for each of its axes. The monitor's book is kept with theirs. */
 export class SourceAlarms {
+  readonly monitorBook: AlarmBook;
   readonly #links: Links;
   readonly #sources = new Map<string, Watched>();
 
@@ -59,6 +60,9 @@ export class SourceAlarms {
         },
       };
     });
+    const own = this.#sources.get(THE_MONITOR.source) ?? watched();
+    this.#sources.set(THE_MONITOR.source, own);
+    this.monitorBook = own.book;
   }
 
   reconfigure(axes: MonitoredAxis[], nowUs: number): void {
@@ -69,7 +73,7 @@ export class SourceAlarms {
       this.#sources.set(sourceOf(axis), source);
     }
     for (const source of this.#sources.values()) {
-      if (source.axes.length > 0) continue;
+      if (source.axes.length > 0 || source.book === this.monitorBook) continue;
       const { book } = source;
       source.outage = undefined;
       for (const record of book.state.open) book.withdraw(record, "No axis uses the source any more.", nowUs);
@@ -95,6 +99,14 @@ export class SourceAlarms {
   listeningSinceUs(axis: MonitoredAxis, nowUs: number): number {
     const source = this.#sources.get(sourceOf(axis));
     return source?.outage ? nowUs : (source?.returnedUs ?? Number.NEGATIVE_INFINITY);
+  }
+
+  /** Times from before the step say nothing of how long ago they were. */
+  clockStepped(nowUs: number): void {
+    for (const source of this.#sources.values()) {
+      source.outage &&= { sinceUs: nowUs };
+      source.returnedUs = undefined;
+    }
   }
 
   watch(nowUs: number): void {

@@ -62,7 +62,8 @@ export function worstFirst(events: NotificationEvent[]): NotificationEvent[] {
 }
 
 function linkTo({ alarm }: NotificationEvent, { url }: Surroundings): string {
-  return alarm.axis === null ? `${url}/#/sources` : `${url}/#/axes/${encodeURIComponent(alarm.axis)}`;
+  if (alarm.axis !== null) return `${url}/#/axes/${encodeURIComponent(alarm.axis)}`;
+  return `${url}/#/${alarm.source === null ? "alarms" : "sources"}`;
 }
 
 function entryOf(event: NotificationEvent, url: string, time: Intl.DateTimeFormat): Entry {
@@ -75,7 +76,8 @@ function entryOf(event: NotificationEvent, url: string, time: Intl.DateTimeForma
     recurred: `${severity} again`,
     returned: "Back to normal",
   }[type];
-  const name = oneLine(axisName ?? alarm.axis ?? `source ${alarm.source}`, NAME_LENGTH);
+  const owner = alarm.axis ?? (alarm.source === null ? "the monitor" : `source ${alarm.source}`);
+  const name = oneLine(axisName ?? owner, NAME_LENGTH);
   const place = machine === null ? name : `${name} (${oneLine(machine, NAME_LENGTH)})`;
   const at = (instant: string): string => time.format(new Date(instant));
   const raised = `Raised ${at(alarm.raisedAt)}.`;

@@ -153,6 +153,7 @@ export class Notifier {
 
   #axesOf({ axis, source }: api.Alarm): AxisSpec[] {
     const axes = this.#site.fleet.axes.map(({ twin }) => twin.axis);
+    if (axis === null && source === null) return axes;
     return axes.filter((one) => (axis === null ? (one.source ?? "embedded") === source : one.id === axis));
   }
 
