@@ -1,4 +1,4 @@
-import type { Histogram, Histograms } from "@raceway/twin";
+import { Histogram, type Histograms } from "@raceway/twin";
 
 const HEAD_BYTES = 5;
 const BIN_BYTES = 20;
@@ -12,13 +12,17 @@ export function encodeHistograms(histograms: Histograms): Buffer {
   const blob = Buffer.alloc(
     filled.reduce((sum, [name, { size }]) => sum + HEAD_BYTES + name.length + BIN_BYTES * size, 0),
   );
+  const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   let at = 0;
   for (const [name, histogram] of filled) {
     at = blob.writeUInt32LE(histogram.size, blob.writeUInt8(name.length, at));
     at += blob.write(name, at, "ascii");
-    for (const [bin, [first, second]] of histogram) {
-      at = blob.writeDoubleLE(second, blob.writeDoubleLE(first, blob.writeInt32LE(bin, at)));
-    }
+    histogram.visit((bin, first, second) => {
+      view.setInt32(at, bin, true);
+      view.setFloat64(at + 4, first, true);
+      view.setFloat64(at + 12, second, true);
+      at += BIN_BYTES;
+    });
   }
   return blob;
 }
@@ -29,10 +33,10 @@ export function decodeHistograms(bytes: ArrayBuffer): Histograms {
   for (let at = 0; at < blob.length; ) {
     const firstBin = at + HEAD_BYTES + blob.readUInt8(at);
     const end = firstBin + BIN_BYTES * blob.readUInt32LE(at + 1);
-    const histogram: Histogram = new Map();
+    const histogram = new Histogram();
     histograms[blob.toString("ascii", at + HEAD_BYTES, firstBin)] = histogram;
     for (at = firstBin; at < end; at += BIN_BYTES) {
-      histogram.set(blob.readInt32LE(at), [blob.readDoubleLE(at + 4), blob.readDoubleLE(at + 12)]);
+      histogram.add(blob.readInt32LE(at), blob.readDoubleLE(at + 4), blob.readDoubleLE(at + 12));
     }
   }
   return histograms;

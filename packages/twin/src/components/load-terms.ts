@@ -64,5 +64,5 @@ export function rescaleLoad({ tally, histograms }: Measures, factors: Terms, gro
   }
   if (!Number.isFinite(growth)) return;
   tally.sums.cubedLoad = sumOf(tally, "cubedLoad") * growth;
-  for (const histogram of Object.values(histograms)) for (const sums of histogram.values()) sums[1] *= growth;
+  for (const histogram of Object.values(histograms)) histogram.scaleSecondSums(growth);
 }

@@ -4,7 +4,7 @@ import { designProfile } from "@raceway/sizing";
 import type { Strokes } from "../components/component.ts";
 import { PART_NAMES } from "../components/names.ts";
 import { counted, millimetres, newtons, percent, rounded } from "../figures.ts";
-import type { Histogram } from "../ledger/histogram.ts";
+import { Histogram } from "../ledger/histogram.ts";
 import { sumOf } from "../ledger/tally.ts";
 import { screwAnglePerMetre } from "../motion/rotations.ts";
 import { damageMapOf } from "../report/damage-map.ts";
@@ -24,7 +24,7 @@ export function partDutyOf(part: FieldPart, field: Field): PartDuty {
   const { component, tally, histograms } = part;
   const { strokes } = component;
   const running = strokes ? "travel" : "revolutions";
-  const bins = binSharesOf(histograms.load ?? new Map(), component);
+  const bins = binSharesOf(histograms.load ?? new Histogram(), component);
   return {
     component: component.name,
     label: capitalised(PART_NAMES[component.name]),
@@ -38,7 +38,7 @@ export function partDutyOf(part: FieldPart, field: Field): PartDuty {
     spectrum: bandsOf(bins),
     concentration: concentrationOf(bins, running),
     loadSpeed: strokes ? loadSpeedMapOf(part, strokes, field) : null,
-    damageAlongStroke: strokes ? alongStroke(strokes, histograms.loadByPosition ?? new Map()) : null,
+    damageAlongStroke: strokes ? alongStroke(strokes, histograms.loadByPosition ?? new Histogram()) : null,
   };
 }
 
@@ -129,7 +129,7 @@ function alongStroke(strokes: Strokes, byPosition: Histogram): PartDuty["damageA
 }
 
 export function strokeLengthsOf({ axis, nut, usage }: Field): StrokeLengths {
-  const strokes: Histogram = usage.histograms.stroke ?? new Map();
+  const strokes = usage.histograms.stroke ?? new Histogram();
   const shortest = nut.component.strokes?.shortest;
   const marks = { shortBelowMm: shown(shortest, 1000), designMm: shown(axis.design?.stroke, 1000) };
   const bins = [...strokes].filter(([, [count]]) => count > 0).sort(([a], [b]) => a - b);

@@ -2,7 +2,7 @@
 import type { LoadBand } from "@raceway/api";
 import type { Component } from "../components/component.ts";
 import { loadsOf } from "../components/load-meter.ts";
-import type { Histogram } from "../ledger/histogram.ts";
+import { Histogram } from "../ledger/histogram.ts";
 import { mergeTally, newTally, type Tally, totalOf } from "../ledger/tally.ts";
 import { sum } from "./bins.ts";
 
@@ -24,7 +24,7 @@ export function binSharesOf(loads: Histogram, component: Component): BinShare[] 
   const whole = tallyOf(loads);
   const used = "loadedFlank" in whole.sums ? component.consumed(whole) : undefined;
   const bins = [...loads].flatMap(([bin, sums]) => {
-    const alone = new Map([[bin, sums]]);
+    const alone = new Histogram([[bin, sums]]);
     const damage =
       used === undefined ? sums[1] : component.consumed(mergeTally(totalOf([whole]), tallyOf(alone), A_LITTLE)) - used;
     return [...loadsOf(alone)].map(([load, running]) => ({ bin, load, running, damage: Math.max(0, damage) }));

@@ -1,19 +1,130 @@
-/** Sparse: bin number to its two sums. What the sums mean is up to the histogram. Bin numbers are stored. */
-export type Histogram = Map<number, [number, number]>;
-export type Histograms = Record<string, Histogram>;
+/** A slot is a bin's number, NaN while it is free, and its two sums. */
+const SLOT = 3;
+const FEWEST_SLOTS = 8;
+const FULLEST = 0.8;
+/** Odd, so that a search passes every slot. */
+const SEARCH_STEP = 5;
+/** Its fraction in 32 bits, which scatters successive numbers most evenly. */
+const GOLDEN_RATIO = 0x9e3779b1;
+const NO_SLOTS = [Number.NaN, 0, 0];
 
-export function addToBin(histogram: Histogram, bin: number, first: number, second: number): void {
-  const sums = histogram.get(bin);
-  if (sums) {
-    sums[0] += first;
-    sums[1] += second;
-  } else {
-    histogram.set(bin, [first, second]);
+/**
+ * Sparse: bin number to its two sums. What the sums mean is up to the histogram. Bin numbers are stored.
+ *
+ * Each axis holds today's in memory and adds to them with every sample. A hash table in one array of numbers takes a
+ * third of the room of a Map of pairs, and one memory access for a bin instead of four.
+ */
+export class Histogram {
+  #slots = NO_SLOTS;
+  #mask = 0;
+  #size = 0;
+
+  constructor(bins: Iterable<readonly [bin: number, sums: readonly [number, number]]> = []) {
+    for (const [bin, [first, second]] of bins) this.add(bin, first, second);
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  add(bin: number, first: number, second: number): void {
+    const at = this.#claim(bin | 0);
+    this.#slots[at + 1]! += first;
+    this.#slots[at + 2]! += second;
+  }
+
+  /** Successive samples mostly share a bin, which is then looked up once. */
+  addEach(bins: Int32Array, firsts: Float64Array, seconds: Float64Array, count: number): void {
+    for (let index = 0; index < count; ) {
+      const bin = bins[index]!;
+      let first = 0;
+      let second = 0;
+      do {
+        first += firsts[index]!;
+        second += seconds[index]!;
+      } while (++index < count && bins[index] === bin);
+      const at = this.#claim(bin);
+      this.#slots[at + 1]! += first;
+      this.#slots[at + 2]! += second;
+    }
+  }
+
+  scaleSecondSums(factor: number): void {
+    if (this.#size === 0) return;
+    for (let at = 0; at < this.#slots.length; at += SLOT) this.#slots[at + 2]! *= factor;
+  }
+
+  /** In no order, and quicker than iterating. */
+  visit(visitor: (bin: number, first: number, second: number) => void): void {
+    const slots = this.#slots;
+    for (let at = 0; at < slots.length; at += SLOT) {
+      if (!Number.isNaN(slots[at])) visitor(slots[at]! | 0, slots[at + 1]!, slots[at + 2]!);
+    }
+  }
+
+  /** Copies, lowest bin first. */
+  [Symbol.iterator](): Iterator<[bin: number, sums: [number, number]]> {
+    const bins: [number, [number, number]][] = [];
+    this.visit((bin, first, second) => bins.push([bin, [first, second]]));
+    return bins.sort(([a], [b]) => a - b).values();
+  }
+
+  get(bin: number): [number, number] | undefined {
+    const at = this.#find(bin);
+    return this.#slots[at] === bin ? [this.#slots[at + 1]!, this.#slots[at + 2]!] : undefined;
+  }
+
+  keys(): number[] {
+    return Array.from(this, ([bin]) => bin);
+  }
+
+  /** Where a bin is, or would go. Four neighbours lie together, since a signal wanders from one to the next. */
+  #find(bin: number): number {
+    const slots = this.#slots;
+    const mask = this.#mask;
+    let slot = (((Math.imul(bin >> 2, GOLDEN_RATIO) >>> (Math.clz32(mask) + 2)) << 2) | (bin & 3)) & mask;
+    for (let held = slots[SLOT * slot]!; held !== bin && !Number.isNaN(held); held = slots[SLOT * slot]!) {
+      slot = (slot + SEARCH_STEP) & mask;
+    }
+    return SLOT * slot;
+  }
+
+  #claim(bin: number): number {
+    const at = this.#find(bin);
+    return this.#slots[at] === bin ? at : this.#insert(bin);
+  }
+
+  #insert(bin: number): number {
+    if (++this.#size > FULLEST * this.#mask) this.#grow();
+    const at = this.#find(bin);
+    this.#slots[at] = bin;
+    this.#slots[at + 1] = 0;
+    this.#slots[at + 2] = 0;
+    return at;
+  }
+
+  #grow(): void {
+    const old = this.#slots;
+    const count = Math.max(FEWEST_SLOTS, 2 * (this.#mask + 1));
+    const slots = new Array<number>(SLOT * count).fill(Number.NaN);
+    this.#slots = slots;
+    this.#mask = count - 1;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (Number.isNaN(old[from])) continue;
+      const to = this.#find(old[from]! | 0);
+      for (let part = 0; part < SLOT; part++) slots[to + part] = old[from + part]!;
+    }
   }
 }
 
+export type Histograms = Record<string, Histogram>;
+
+export function addToBin(histogram: Histogram, bin: number, first: number, second: number): void {
+  histogram.add(bin, first, second);
+}
+
 export function histogramIn(histograms: Histograms, name: string): Histogram {
-  histograms[name] ??= new Map();
+  histograms[name] ??= new Histogram();
   return histograms[name];
 }
 
@@ -21,7 +132,7 @@ export function mergeHistograms(histograms: Histograms, other: Histograms, times
   if (times === 0) return histograms;
   for (const name in other) {
     const histogram = histogramIn(histograms, name);
-    for (const [bin, sums] of other[name]!) addToBin(histogram, bin, sums[0] * times, sums[1] * times);
+    other[name]!.visit((bin, first, second) => histogram.add(bin, first * times, second * times));
   }
   return histograms;
 }

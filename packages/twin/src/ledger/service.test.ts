@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { AxisTwin } from "../axis-twin.ts";
 import { alarmsOf, axisOf, blocksOf, codesOf, liveTwin, PLAIN_SCREW, sampled, T0 } from "../twin.fixture.ts";
 import type { Archive } from "../twin-state.ts";
+import { mergeMeasures, newMeasures } from "./bucket.ts";
 
 const HOUR = 3600;
 const at = (seconds: number) => new Date(T0 / 1000 + seconds * 1000).toISOString();
@@ -15,7 +16,9 @@ function record(live: Live, action: "lubricated" | "replaced", extra = {}) {
 
 /** The same axis, started again under another configuration. */
 function reconfigured(live: Live, screw: string, rest?: string) {
-  const { state, buckets } = structuredClone(live.twin.changes());
+  const changes = live.twin.changes();
+  const state = structuredClone(changes.state);
+  const buckets = changes.buckets.map((bucket) => ({ ...bucket, ...mergeMeasures(newMeasures(), bucket) }));
   const archive: Archive = {
     countedHour: () => undefined,
     bucket: (key) => buckets.find((bucket) => Object.entries(key).every(([name, value]) => bucket[name] === value)),

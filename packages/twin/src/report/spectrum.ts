@@ -3,7 +3,7 @@ import type { AxisSpec } from "@raceway/config";
 import { componentFor } from "../components/registry.ts";
 import { bandsOf, binSharesOf } from "../duty/load-bands.ts";
 import { type Measures, newMeasures } from "../ledger/bucket.ts";
-import { type Histogram, histogramIn, mergeHistograms } from "../ledger/histogram.ts";
+import { Histogram, histogramIn, mergeHistograms } from "../ledger/histogram.ts";
 import { type Installation, lifetimeOf } from "../ledger/installation.ts";
 import type { Ledger } from "../ledger/ledger.ts";
 import { mergeTally, sumOf, type Tally, totalOf } from "../ledger/tally.ts";
@@ -38,7 +38,7 @@ function lifetimeLoads(ledger: Ledger, installation: Installation): Histogram {
   for (const day of days) {
     const total = day.startUs === past.untilUs ? newest : past;
     mergeTally(total.tally, day.tally);
-    mergeHistograms(total.histograms, { load: ledger.buckets.read(day)?.histograms.load ?? new Map() });
+    mergeHistograms(total.histograms, { load: ledger.buckets.read(day)?.histograms.load ?? new Histogram() });
   }
   return histogramIn(mergeHistograms(newest.histograms, past.histograms), "load");
 }
