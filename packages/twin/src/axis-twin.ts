@@ -8,6 +8,7 @@ import { Supervisor } from "./alarms/supervisor.ts";
 import { reviewWear } from "./alarms/wear-alarms.ts";
 import type { Component } from "./components/component.ts";
 import { componentFor, partsOf } from "./components/registry.ts";
+import { FrameJoiner } from "./frame-joiner.ts";
 import { ImportDesk } from "./imports/import-desk.ts";
 import { sparseHistoryWarnings } from "./imports/sparse-history.ts";
 import type { AxisInput } from "./input.ts";
@@ -50,6 +51,7 @@ export class AxisTwin {
   readonly service: ServiceDesk;
   readonly imports: ImportDesk;
   readonly counted: CountedTime;
+  readonly joiner: FrameJoiner;
   waveforms: WaveformRecorder | undefined;
   /** Sees each row once, when its loads have settled. Rows that fill an old gap are `historical`. */
   onRows: ((rows: Rows, historical: boolean) => void) | undefined;
@@ -64,6 +66,7 @@ export class AxisTwin {
   constructor(axis: AxisSpec, nowUs: number, state = newTwinState(), archive: Archive = EMPTY_ARCHIVE) {
     this.axis = axis;
     this.#state = state;
+    this.joiner = new FrameJoiner(state.timeline, axis.sampling);
     this.#components = partsOf(axis).map((part) => componentFor(part, axis));
     this.#trend = new TrendBuffer(axis);
     this.counted = new CountedTime(archive, state.imports);

@@ -8,6 +8,7 @@ export { PART_NAMES } from "./components/names.ts";
 export * from "./duty/index.ts";
 export { counted, duration, newtons, percent, rounded } from "./figures.ts";
 export type { Columns, Frame } from "./frame.ts";
+export { JOIN_WITHIN_US } from "./frame-joiner.ts";
 export * from "./imports/index.ts";
 export type { AxisInput } from "./input.ts";
 export * from "./ledger/index.ts";
