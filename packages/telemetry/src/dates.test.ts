@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
 import { DateReader } from "./dates.ts";
 
@@ -37,4 +38,19 @@ it("keeps time running forward through the hour that repeats in autumn", () => {
 
 it("prefers a date's own zone to the configured one", () => {
   expect(new DateReader({ timeZone: "Asia/Tokyo" }).read("2025-12-20T05:20:00Z")).toBe(US);
+});
+
+it("a date is read the same after another of its minute as by itself", () => {
+  const head = fc.constantFrom("2025-12-20T05:20:", "2025-12-20T05:21:", "20.12.2025 5:20:", "20251220T0520");
+  const seconds = fc.stringMatching(/^[0-6]?[0-9](?:[.,:][0-9]{0,11})?$/);
+  const date = fc.tuple(head, seconds, fc.constantFrom("", "Z", "+01:00", " PM")).map((parts) => parts.join(""));
+  const options = { timeZone: "Asia/Tokyo" };
+  fc.assert(
+    fc.property(fc.array(date, { minLength: 100, maxLength: 100 }), (texts) => {
+      const [run, single] = [new DateReader(options), new DateReader(options)];
+      const byItself = (text: string) => single.read("1999-01-01 00:00:00") && single.read(text);
+      expect(texts.map((text) => run.read(text))).toEqual(texts.map(byItself));
+    }),
+    { numRuns: 30 },
+  );
 });

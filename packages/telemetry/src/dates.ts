@@ -7,9 +7,12 @@ export type DateOrder = NonNullable<SignalSpec["dateOrder"]>;
 
 const DAY_MS = 86_400_000;
 const QUARTER_HOUR_MS = 900_000;
+const LONGEST_DATE = 80;
+/** For one to nine digits. */
+const FRACTION_SCALES = [1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 
 const DATE_AND_CLOCK =
-  /^(.+?)(?:T|_|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([AP])\.?M\.?)?\s*(Z|UTC|GMT)?\s*(?:([+-])(\d\d):?(\d\d)?)?$/i;
+  /^(.+?)(?:T|_|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(\s*(?:([AP])\.?M\.?)?\s*(Z|UTC|GMT)?\s*(?:([+-])(\d\d):?(\d\d)?)?)$/i;
 const ISO_BASIC = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
@@ -33,12 +36,21 @@ export function orderShownBy(text: string): DateOrder | "ambiguous" | undefined 
   return match[2] === "." ? "dmy" : "ambiguous";
 }
 
+/** What a date says before and after its seconds, and what that comes to. With `zone`, `ms` is by its wall clock. */
+interface Minute {
+  head: string;
+  tail: string;
+  ms: number;
+  zone: Zone | undefined;
+}
+
 /** Reads a run of dates, each with its time of day, in ISO 8601 or a local spelling. */
 export class DateReader {
   readonly #order: DateOrder | undefined;
   readonly #zone: Zone | undefined;
   #date = "";
   #midnightMs = Number.NaN;
+  #minute: Minute | undefined;
   #previousMs = Number.NEGATIVE_INFINITY;
 
   constructor({ dateOrder, timeZone }: Pick<SignalSpec, "dateOrder" | "timeZone">) {
@@ -48,9 +60,16 @@ export class DateReader {
 
   /** Microseconds since 1970, or NaN. */
   read(text: string): number {
-    const match = DATE_AND_CLOCK.exec(text.length > 80 ? "" : text.replace(ISO_BASIC, "$1-$2-$3T$4:$5:$6"));
+    if (text.length > LONGEST_DATE) return Number.NaN;
+    const us = this.#minute ? this.#readInMinute(text, this.#minute) : Number.NaN;
+    return Number.isNaN(us) ? this.#readWhole(text) : us;
+  }
+
+  #readWhole(written: string): number {
+    const text = written.replace(ISO_BASIC, "$1-$2-$3T$4:$5:$6");
+    const match = DATE_AND_CLOCK.exec(text);
     if (!match) return Number.NaN;
-    const [, date, hours, minutes, seconds = "0", fraction = "0", half, utc, sign, zoneHours, zoneMinutes] = match;
+    const [, date, hours, minutes, seconds, fraction, tail = "", half, utc, sign, zoneHours, zoneMinutes] = match;
     if (date !== this.#date) {
       this.#date = date!;
       this.#midnightMs = this.#readDay(date!);
@@ -59,12 +78,33 @@ export class DateReader {
     if (hour > (half ? 12 : 23) || Number(minutes) > 59 || Number(seconds) > 60) return Number.NaN;
     if (half) hour = (hour % 12) + (half.toUpperCase() === "P" ? 12 : 0);
 
-    let ms = this.#midnightMs + ((hour * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+    let ms = this.#midnightMs + (hour * 60 + Number(minutes)) * 60_000;
     if (Number.isNaN(ms)) return ms;
     if (sign) ms -= (sign === "-" ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes ?? 0)) * 60_000;
-    else if (!utc && this.#zone) ms = this.#zone.instant(ms, this.#previousMs);
-    this.#previousMs = ms;
-    return ms * 1000 + Math.round(Number(`0.${fraction}`) * 1e6);
+    const zone = sign || utc ? undefined : this.#zone;
+    if (seconds) {
+      const secondsAt = text.length - tail.length - (fraction ? fraction.length + 1 : 0) - seconds.length;
+      this.#minute = { head: text.slice(0, secondsAt), tail, ms, zone };
+    }
+    return this.#instantUs(ms + Number(seconds ?? 0) * 1000, Number(`0.${fraction ?? 0}`), zone);
+  }
+
+  /** In a run of samples, only the seconds differ from the date before, however it is spelt. NaN if more does. */
+  #readInMinute(text: string, { head, tail, ms, zone }: Minute): number {
+    const end = text.length - tail.length;
+    const at = head.length;
+    if (end < at + 2 || text.slice(0, at) !== head || (tail !== "" && text.slice(end) !== tail)) return Number.NaN;
+    const seconds = digitsOf(text, at, at + 2);
+    if (!(seconds <= 60)) return Number.NaN;
+    if (end === at + 2) return this.#instantUs(ms + seconds * 1000, 0, zone);
+    const scale = text[at + 2] === "." || text[at + 2] === "," ? FRACTION_SCALES[end - at - 4] : undefined;
+    const fraction = digitsOf(text, at + 3, end) / (scale ?? Number.NaN);
+    return Number.isNaN(fraction) ? fraction : this.#instantUs(ms + seconds * 1000, fraction, zone);
+  }
+
+  #instantUs(ms: number, fraction: number, zone: Zone | undefined): number {
+    this.#previousMs = zone ? zone.instant(ms, this.#previousMs) : ms;
+    return this.#previousMs * 1000 + Math.round(fraction * 1e6);
   }
 
   #readDay(date: string): number {
@@ -82,6 +122,16 @@ export class DateReader {
     match = NAME_THEN_DAY.exec(date);
     return match ? midnight(match[3]!, monthNamed(match[1]!), Number(match[2])) : Number.NaN;
   }
+}
+
+function digitsOf(text: string, from: number, to: number): number {
+  let value = 0;
+  for (let at = from; at < to; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  return value;
 }
 
 function monthNamed(name: string): number {

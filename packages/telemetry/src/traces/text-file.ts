@@ -10,6 +10,7 @@ import type { ReadOptions } from "./trace.ts";
 
 const CHUNK_BYTES = 64 * 1024;
 const HEAD_LENGTH = 64 * 1024;
+const LINE_END = /\r\n|\n|\r/;
 const AS_CSV = "Save or export it as CSV.";
 const SIGNATURES: [hex: string, what: string][] = [
   ["504b0304", "a workbook or a zip archive inside gzip"],
@@ -22,10 +23,13 @@ const SIGNATURES: [hex: string, what: string][] = [
 /** A file's text, a piece at a time, whatever its encoding, and unpacked if it is gzip. Pieces end anywhere. */
 export async function* readText(path: string, options: ReadOptions = {}): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let isBetweenCharacters = false;
   try {
     for await (const chunk of readBytes(path, options)) {
       decoder ??= new TextDecoder(encodingOf(chunk, path));
-      yield decoder.decode(chunk, { stream: true });
+      // ASCII is only copied, which is many times faster.
+      yield isBetweenCharacters && isAscii(chunk) ? chunk.toString("latin1") : decoder.decode(chunk, { stream: true });
+      isBetweenCharacters = !decoder.encoding.startsWith("utf-16") && chunk.at(-1)! < 0x80;
     }
   } catch (error) {
     throw unreadable(path, error);
@@ -42,24 +46,41 @@ export async function readHead(path: string): Promise<string> {
   return head.slice(0, HEAD_LENGTH);
 }
 
-/** A file's lines, a batch at a time, whatever its line ends. */
-export async function* readLines(path: string, options: ReadOptions = {}): AsyncGenerator<string[]> {
+/** A file's text in pieces of whole lines, each with its line end, whichever that is. */
+export async function* readWholeLines(path: string, options: ReadOptions = {}): AsyncGenerator<string> {
   let rest = "";
   for await (const piece of readText(path, options)) {
     const text = rest + piece;
-    // A last CR may be half of a CRLF.
-    const cut = text.endsWith("\r") ? text.length - 1 : text.length;
-    const lines = text.slice(0, cut).split(text.includes("\r") ? /\r\n|\n|\r/ : "\n");
-    // Only the first can have begun in an earlier piece.
-    if (lines[0]!.length > LONGEST_LINE) {
+    // Only the first line can have begun in an earlier piece.
+    if (text.length > LONGEST_LINE && !/[\r\n]/.test(text.slice(0, LONGEST_LINE + 1))) {
       throw new InputError(`${path} is not a table: a line is over 1 MiB, which is the limit. ${AS_CSV}`);
     }
-    rest = lines.pop() + text.slice(cut);
-    yield lines;
+    // A last CR may be half of a CRLF.
+    let end = text.endsWith("\r") ? text.length - 1 : text.length;
+    while (end > 0 && text[end - 1] !== "\n" && text[end - 1] !== "\r") end--;
+    rest = text.slice(end);
+    yield text.slice(0, end);
   }
   // Loggers leave NUL padding or a Ctrl-Z at the end.
   const last = rest.replace(/(?!\t)\p{Cc}/gu, "");
-  if (last !== "") yield [last];
+  if (last !== "") yield `${last}\n`;
+}
+
+/** A file's lines, a batch at a time. */
+export async function* readLines(path: string, options: ReadOptions = {}): AsyncGenerator<string[]> {
+  for await (const text of readWholeLines(path, options)) yield splitLines(text);
+}
+
+export function splitLines(wholeLines: string): string[] {
+  const lines = wholeLines.split(wholeLines.includes("\r") ? LINE_END : "\n");
+  lines.pop();
+  return lines;
+}
+
+/** Where the line after the one at `at` starts. */
+export function endOfLine(wholeLines: string, at: number): number {
+  const { index, 0: lineEnd } = LINE_END.exec(wholeLines.slice(at))!;
+  return at + index + lineEnd.length;
 }
 
 /** The size of an ordinary file, and its first four bytes in hexadecimal. */
@@ -76,13 +97,14 @@ export async function probeFile(path: string): Promise<{ size: number; magic: st
   }
 }
 
+/** A chunk's bytes stand only until the next is asked for. */
 async function* readBytes(path: string, { onProgress }: ReadOptions): AsyncGenerator<Buffer> {
   const { size, magic } = await probeFile(path);
-  const file = createReadStream(path, { highWaterMark: CHUNK_BYTES });
   const gunzip = magic.startsWith("1f8b") ? createGunzip({ chunkSize: CHUNK_BYTES }) : undefined;
-  let bytes = 0;
   // A failure reaches the reader through the stream that pipeline returns.
-  for await (const chunk of gunzip ? pipeline(file, gunzip, () => {}) : file) {
+  const chunks = gunzip ? pipeline(createReadStream(path), gunzip, () => {}) : chunksOf(path);
+  let bytes = 0;
+  for await (const chunk of chunks) {
     bytes += chunk.length;
     const problem = gunzip && unpackingProblem(gunzip.bytesWritten, bytes);
     if (problem) throw new InputError(`${path} ${problem}`);
@@ -90,6 +112,22 @@ async function* readBytes(path: string, { onProgress }: ReadOptions): AsyncGener
     onProgress?.(Math.min(gunzip?.bytesWritten ?? bytes, size), size);
   }
   onProgress?.(size, size);
+}
+
+/** Few large reads into one buffer cost a fraction of what a stream does. */
+async function* chunksOf(path: string): AsyncGenerator<Buffer> {
+  const file = await open(path);
+  const buffer = Buffer.allocUnsafe(16 * CHUNK_BYTES);
+  try {
+    for (;;) {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length);
+      if (bytesRead === 0) return;
+      for (let at = 0; at < bytesRead; at += CHUNK_BYTES)
+        yield buffer.subarray(at, Math.min(at + CHUNK_BYTES, bytesRead));
+    }
+  } finally {
+    await file.close();
+  }
 }
 
 function encodingOf(head: Buffer, path: string): string {

@@ -16,6 +16,8 @@ export interface Clock {
   dated: boolean;
   /** A reader remembers the row before, so each pass over the file needs a new one. */
   reader: () => TimeReader;
+  /** Where the time is one number: what the reader makes of it. */
+  ofCount?: (count: number) => number;
 }
 
 const DAY_US = 86_400e6;
@@ -62,12 +64,12 @@ export function findClock(
   const dated = middle * unitUs >= EARLIEST_US;
   const [factor, offsetUs] = [unitUs * (spec?.scale ?? 1), unitUs * (spec?.offset ?? 0)];
   const read = number();
-  const reader: TimeReader = (row) => {
-    const us = Math.round(read(row) * factor + offsetUs);
+  const ofCount = (count: number): number => {
+    const us = Math.round(count * factor + offsetUs);
     if (dated) return asDate(us);
     return Number.isSafeInteger(us) ? us : Number.NaN;
   };
-  return { dated, reader: () => reader };
+  return { dated, reader: () => (row) => ofCount(read(row)), ofCount };
 }
 
 function asDate(us: number): number {

@@ -1,4 +1,4 @@
-import { readLines } from "../text-file.ts";
+import { readLines, readWholeLines } from "../text-file.ts";
 import type { ReadOptions } from "../trace.ts";
 import { readRecords, SPACES, splitRecords, type TableRecord } from "./records.ts";
 
@@ -15,6 +15,8 @@ export interface Grid {
     header: { delimiter: string; lastLine: number; width: number },
     options?: ReadOptions,
   ): AsyncIterable<TableRecord[]>;
+  /** Of a text file: all of it, in pieces of whole lines. */
+  text?(options?: ReadOptions): AsyncIterable<string>;
 }
 
 /** The delimiter of a worksheet, whose cells come apart. */
@@ -40,5 +42,6 @@ export async function textGrid(path: string): Promise<Grid> {
     delimiters: declared ? [declared] : ["\t", ";", ",", "|", SPACES],
     head: (delimiter) => splitRecords(head, delimiter).records,
     rows: ({ delimiter, lastLine }, options) => readRecords(path, delimiter, lastLine, options),
+    text: (options) => readWholeLines(path, options),
   };
 }

@@ -16,11 +16,21 @@ export const FULL_WIDTH = /[\uFF0B-\uFF19]/;
 const NEGATIVE = /^(?:[−–]([\d.,].*)|\(([\d.,][^()]*)\)|([\d.,].*)-)$/;
 const WITH_UNIT = /^(.*?\d)\s?([\p{L}°%]\D{0,12}2?)$/u;
 
+const MOST_REMEMBERED = 100;
+const remembered = new Map<string, boolean>();
+
+/** A look-up is slow, and each cell of a column asks the same: in ISO dates, whether "Z" is a unit. */
+function isKnownUnit(text: string): boolean {
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(text)) remembered.set(text, isUnit(text));
+  return remembered.get(text)!;
+}
+
 /** Takes the unit off a cell such as "1.2 kN". */
 export function splitUnit(cell: string): { digits: string; unit?: string } {
   if (cell.length > 60 || PLAIN["."].test(cell)) return { digits: cell };
   const [, digits, unit] = WITH_UNIT.exec(cell) ?? [];
-  return digits && unit && isUnit(unit) ? { digits, unit } : { digits: cell };
+  return digits && unit && isKnownUnit(unit) ? { digits, unit } : { digits: cell };
 }
 
 /** The number in a trimmed cell, or NaN. */

@@ -12,7 +12,7 @@ export interface TableRecord {
 export const SPACES = " ";
 
 /** A quoted cell may span this many lines. Beyond that the quote is a stray one, and must not swallow good rows. */
-const LONGEST_CELL_LINES = 20;
+export const LONGEST_CELL_LINES = 20;
 const SPACED_CELL = /"[^"]*"|[^\s"]\S*(?:\s+[[(][^[\])]{0,40}[\])](?!\S))?/g;
 const BLANK = /^[\s\p{Cc}]*$/u;
 

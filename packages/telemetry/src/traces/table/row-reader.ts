@@ -2,9 +2,10 @@ import { InputError, type Notice, toSi } from "@raceway/config";
 import { quoted } from "../../excerpt.ts";
 import { isMotion } from "../../signals.ts";
 import { EMPTY } from "../timeline.ts";
-import type { TimeReader } from "./clock.ts";
+import type { Clock, TimeReader } from "./clock.ts";
 import type { AxisLayout, SignalColumn } from "./columns.ts";
 import { type DecimalMark, readNumber, splitUnit } from "./numbers.ts";
+import type { PlainLines } from "./plain-lines.ts";
 import type { TableRecord } from "./records.ts";
 import { cellOf, hasShifted, namedWidth, timeCell } from "./rows.ts";
 import type { Survey } from "./survey.ts";
@@ -19,29 +20,65 @@ export class RowReader {
   rejected = 0;
   readonly #layout: AxisLayout;
   readonly #readTime: TimeReader;
+  readonly #ofCount: Clock["ofCount"];
   readonly #marks: DecimalMark[];
   readonly #fewestCells: number;
   readonly #faults: string[] = [];
   /** For each column, how many numbers it has held. */
   readonly #numbers: number[];
+  readonly #stride: number;
   #accepted = 0;
+  #values = new Float64Array(0);
+  #length = 0;
 
-  constructor(layout: AxisLayout, survey: Survey, readTime: TimeReader) {
+  constructor(layout: AxisLayout, survey: Survey, clock: Clock) {
     this.#layout = layout;
-    this.#readTime = readTime;
+    this.#readTime = clock.reader();
+    this.#ofCount = clock.ofCount;
+    this.#stride = layout.columns.length + 1;
     this.#marks = layout.columns.map(({ heading }) => survey.marks.get(heading.index)!);
     this.#fewestCells = survey.raggedRows ? 0 : namedWidth(layout.header);
     this.#numbers = layout.columns.map(() => 0);
   }
 
-  /** The good rows, one after another: a time in µs, then a value for each column. */
-  read(rows: TableRecord[]): Float64Array {
-    const stride = this.#layout.columns.length + 1;
-    const values = new Float64Array(rows.length * stride);
-    let at = 0;
-    for (const row of rows) if (this.#readRow(row, values, at)) at += stride;
-    this.#accepted += at / stride;
-    return values.subarray(0, at);
+  read(rows: TableRecord[]): void {
+    for (const row of rows) if (this.#readRow(row, this.#room(), this.#length)) this.#accept();
+  }
+
+  /** Takes the line that `plain` has just read, if nothing is amiss with it. If not, it must be read as a record. */
+  readPlain({ numbers, texts }: PlainLines): boolean {
+    const { time, columns } = this.#layout;
+    const values = this.#room();
+    const at = this.#length;
+    let filled = false;
+    for (let column = 0; column < columns.length; column++) {
+      const conversion = columns[column]!;
+      const raw = numbers[conversion.heading.index]!;
+      let value = EMPTY;
+      if (!Number.isNaN(raw)) {
+        filled = true;
+        value = toSi(conversion, raw);
+        if (!Number.isFinite(value)) return false;
+      }
+      values[at + 1 + column] = value;
+    }
+    if (!filled) return false;
+    // Last, since a clock may count the rows that it is shown.
+    const timeUs = this.#ofCount ? this.#ofCount(numbers[time!.index]!) : this.#readTime({ line: 0, cells: texts });
+    if (Number.isNaN(timeUs)) return false;
+    values[at] = timeUs;
+    for (let column = 0; column < columns.length; column++) {
+      if (values[at + 1 + column] !== EMPTY) this.#numbers[column]!++;
+    }
+    this.#accept();
+    return true;
+  }
+
+  /** The good rows since the last call, one after another: a time in µs, then a value for each column. */
+  take(): Float64Array {
+    const rows = this.#values.slice(0, this.#length);
+    this.#length = 0;
+    return rows;
   }
 
   /** Throws when too little of the file could be read for the rest to be trusted. */
@@ -71,6 +108,21 @@ export class RowReader {
     const more = this.rejected > FAULTS_SHOWN ? "; and more" : "";
     const message = `${path}: ${count} left out: ${this.#faults.join("; ")}${more}.`;
     return [...warnings, { code: "trace-rows-rejected", message }];
+  }
+
+  /** The values, with room for another row. */
+  #room(): Float64Array {
+    if (this.#length === this.#values.length) {
+      const wider = new Float64Array(2 * this.#length + this.#stride);
+      wider.set(this.#values);
+      this.#values = wider;
+    }
+    return this.#values;
+  }
+
+  #accept(): void {
+    this.#length += this.#stride;
+    this.#accepted++;
   }
 
   #readRow(row: TableRecord, values: Float64Array, at: number): boolean {

@@ -7,14 +7,18 @@ import type { TableRecord } from "./records.ts";
 /** Or the fence of a table pasted from Markdown. A spreadsheet's errors, such as #N/A and #DIV/0!, are none. */
 const COMMENT = /^(?:#(?![A-Z][A-Z/0]+[!?]?$)|```)/;
 
-/** The rows under the header, without comments, and without the header again where files were joined. */
-export async function* dataRows(
-  { grid, header, columns }: Layout,
-  options?: ReadOptions,
-): AsyncGenerator<TableRecord[]> {
+/** It leaves out comments, and the header again where files were joined. */
+export function dataRowTest({ header, columns }: Layout): (record: TableRecord) => boolean {
   const { index, text } = columns[0]?.heading ?? header.headings[0]!;
+  return ({ cells }) => !COMMENT.test(cells[0]!) && cells[index]?.trim() !== text;
+}
+
+/** The rows of data under the header. */
+export async function* dataRows(layout: Layout, options?: ReadOptions): AsyncGenerator<TableRecord[]> {
+  const { grid, header } = layout;
+  const isData = dataRowTest(layout);
   for await (const records of grid.rows({ ...header, width: header.headings.length }, options)) {
-    yield records.filter(({ cells }) => !COMMENT.test(cells[0]!) && cells[index]?.trim() !== text);
+    yield records.filter(isData);
   }
 }
 
@@ -33,8 +37,9 @@ export function timeCell({ time, date }: Layout, row: TableRecord): string {
   const written = time ? cellOf(row, time.index) : "";
   const cell = FULL_WIDTH.test(written) ? written.normalize("NFKC") : written;
   if (!date || !/^\d\d?:/.test(cell)) return cell;
+  const day = cellOf(row, date.index);
   // A spreadsheet's date is its midnight.
-  return `${cellOf(row, date.index).replace(/[ T]00:00(?::00)?$/, "")} ${cell}`;
+  return `${day.endsWith(":00") ? day.replace(/[ T]00:00(?::00)?$/, "") : day} ${cell}`;
 }
 
 /** How many cells a whole row has. Trailing separators in the header name no column. */

@@ -1,6 +1,7 @@
 import { type AxisSpec, InputError, type Notice, type SignalSpec } from "@raceway/config";
 import { type DateOrder, orderShownBy } from "../../dates.ts";
 import { quoted } from "../../excerpt.ts";
+import { endOfLine } from "../text-file.ts";
 import type { ReadOptions } from "../trace.ts";
 import type { Layout } from "./columns.ts";
 import { CELLS } from "./grid.ts";
@@ -50,6 +51,7 @@ export async function survey(layout: Layout, signals: AxisSpec["signals"], optio
   const hasEnough = (): boolean => firstRows.length === FIRST_ROWS || room < 0;
   let dateOrder = signals?.time?.dateOrder;
   let doubtfulDate: Doubt | undefined;
+  let isBare: boolean | undefined;
 
   // Only a search beyond the first rows takes long enough to show.
   const onProgress: ReadOptions["onProgress"] = (...bytes) => hasEnough() && options.onProgress?.(...bytes);
@@ -80,6 +82,8 @@ export async function survey(layout: Layout, signals: AxisSpec["signals"], optio
         : all.some(isSettled) || (header.delimiter === "," && all.every(({ doubt }) => !doubt));
     const isYearLast = (row: TableRecord): boolean => /^\d\d?[-/]\d\d?[-/]/.test(timeCell(layout, row));
     if (marksKnown && (dateOrder || !firstRows.some(isYearLast))) break;
+    isBare ??= await hasNothingToSettle(layout);
+    if (isBare) break;
   }
 
   if (firstRows.length === 0) throw new InputError(`${path} has a header, on line ${header.line}, but no data rows.`);
@@ -94,6 +98,18 @@ export async function survey(layout: Layout, signals: AxisSpec["signals"], optio
   const short = firstRows.filter(({ cells }) => cells.length < width).length;
   const raggedRows = header.delimiter !== SPACES && short >= Math.max(3, firstRows.length / 10);
   return { firstRows, dateOrder, raggedRows, marks, warnings, doubts };
+}
+
+/** A log of whole counts has no mark and no date in any row. Its text shows that far sooner than its cells. */
+async function hasNothingToSettle({ grid, header }: Layout): Promise<boolean> {
+  if (!grid.text) return false;
+  let linesAbove = header.lastLine;
+  for await (const text of grid.text()) {
+    let at = 0;
+    for (; linesAbove > 0 && at < text.length; linesAbove--) at = endOfLine(text, at);
+    if ([".", ",", ":", "："].some((sign) => text.includes(sign, at))) return false;
+  }
+  return true;
 }
 
 function statedMark(spec: SignalSpec | undefined): DecimalMark | undefined {

@@ -10,6 +10,7 @@ import { lastRowFirst } from "./reversal.ts";
 import { RowReader } from "./row-reader.ts";
 import { dataRows } from "./rows.ts";
 import { type Survey, survey } from "./survey.ts";
+import { plainLinesOf, textRows } from "./text-rows.ts";
 
 /** Reads any table with a header. */
 export async function readTable(grid: Grid, axis: AxisSpec, options: ReadOptions): Promise<Trace> {
@@ -82,9 +83,17 @@ class Table implements Trace {
   }
 
   async *#rows(): AsyncGenerator<Float64Array> {
-    const reader = new RowReader(this.#layout, this.#survey, this.#clock.reader());
+    const reader = new RowReader(this.#layout, this.#survey, this.#clock);
     this.#reader = reader;
-    for await (const records of dataRows(this.#layout, this.#options)) yield reader.read(records);
+    const text = this.#layout.grid.text?.(this.#options);
+    const plain = text && plainLinesOf(this.#layout, this.#survey, this.#clock);
+    if (plain) yield* textRows(text, this.#layout, plain, reader);
+    else {
+      for await (const records of dataRows(this.#layout, this.#options)) {
+        reader.read(records);
+        yield reader.take();
+      }
+    }
     reader.checkWhole();
   }
 }
