@@ -1,6 +1,6 @@
 import type { Alarm } from "@raceway/api";
 import type { ReactNode } from "react";
-import { Banner, LoadState } from "../widgets/notices.tsx";
+import { Banner } from "../widgets/notices.tsx";
 
 /** On every page, since none of them is up to date while it lasts. */
 export function StoreBanner({ alarms }: { alarms: Alarm[] }): ReactNode {
