@@ -14,8 +14,18 @@ import { CountedArchive } from "./counted-archive.ts";
 import { decodeHistograms, encodeHistograms } from "./histogram-blob.ts";
 import { ServiceArchive } from "./service-archive.ts";
 import type { Sqlite } from "./sqlite.ts";
+import { reasonOf, StoreError } from "./store-error.ts";
 
 const BUCKET_KEY = "axis = ? AND installation = ? AND resolution = ? AND start_us = ? AND origin = ?";
+
+/** As the store's fault, which stops the monitor. Any other would only cost the message that was being counted. */
+function parseTally(text: string): Bucket["tally"] {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new StoreError(`A sum in the ledger is damaged (${reasonOf(error)}). Use raceway restore --replace.`);
+  }
+}
 
 /** One axis's rows in the ledger. */
 export class AxisArchive implements Archive {
@@ -36,23 +46,38 @@ export class AxisArchive implements Archive {
   bucket(key: BucketKey): Bucket | undefined {
     const sql = `SELECT tally, histograms FROM buckets WHERE ${BUCKET_KEY}`;
     const [row] = this.#database.all<{ tally: string; histograms: ArrayBuffer }>(sql, ...this.#valuesOf(key));
-    return row && { ...key, tally: JSON.parse(row.tally), histograms: decodeHistograms(row.histograms) };
+    return row && { ...key, tally: parseTally(row.tally), histograms: decodeHistograms(row.histograms) };
   }
 
   tallies(range: BucketRange): BucketTally[] {
     const { installation, resolution, fromUs = Number.MIN_SAFE_INTEGER, toUs = Number.MAX_SAFE_INTEGER } = range;
+    if (range.onlyTimes && resolution === "day" && installation > 0) return this.#daySpans(installation, fromUs, toUs);
     const sql = `SELECT origin, start_us AS startUs, tally FROM buckets
       WHERE axis = ? AND installation = ? AND resolution = ? AND start_us >= ? AND start_us < ?`;
+    type Row = Pick<BucketKey, "origin" | "startUs"> & { tally: string };
     return this.#database
-      .all<Pick<BucketKey, "origin" | "startUs"> & { tally: string }>(
-        sql,
-        this.#key,
-        installation,
-        resolution,
-        fromUs,
-        toUs,
-      )
-      .map(({ origin, startUs, tally }) => ({ installation, resolution, origin, startUs, tally: JSON.parse(tally) }));
+      .all<Row>(sql, this.#key, installation, resolution, fromUs, toUs)
+      .map(({ origin, startUs, tally }) => ({ installation, resolution, origin, startUs, tally: parseTally(tally) }));
+  }
+
+  /** From the index alone, whose expression this must repeat. As one text, since the driver hands over values slowly. */
+  #daySpans(installation: number, fromUs: number, toUs: number): BucketTally[] {
+    const sql = `SELECT group_concat('["' || origin || '",' || start_us
+        || ',' || (quote(json_extract(tally, '$.minima.timeUs')) || ',' || quote(json_extract(tally, '$.maxima.timeUs'))) || ']'
+      ) AS spans FROM buckets INDEXED BY day_spans
+      WHERE axis = ? AND installation = ? AND installation > 0 AND resolution = 'day' AND start_us >= ? AND start_us < ?`;
+    const [row] = this.#database.all<{ spans: string | null }>(sql, this.#key, installation, fromUs, toUs);
+    const spans: [BucketKey["origin"], number, number | null, number | null][] = JSON.parse(
+      `[${row?.spans?.replaceAll("NULL", "null") ?? ""}]`,
+    );
+    const timeOf = (timeUs: number | null): Record<string, number> => (timeUs === null ? {} : { timeUs });
+    return spans.map(([origin, startUs, firstUs, lastUs]) => ({
+      installation,
+      resolution: "day",
+      origin,
+      startUs,
+      tally: { sums: {}, minima: timeOf(firstUs), maxima: timeOf(lastUs) },
+    }));
   }
 
   countedHour(hour: number): CountedHour | undefined {
@@ -77,7 +102,8 @@ export class AxisArchive implements Archive {
     for (const bucket of changes.buckets) {
       const contents = [JSON.stringify(bucket.tally), encodeHistograms(bucket.histograms)];
       database.run(
-        "INSERT OR REPLACE INTO buckets VALUES (?, ?, ?, ?, ?, ?, ?)",
+        `INSERT INTO buckets VALUES (?, ?, ?, ?, ?, ?, ?)
+          ON CONFLICT DO UPDATE SET tally = excluded.tally, histograms = excluded.histograms`,
         ...this.#valuesOf(bucket),
         ...contents,
       );

@@ -45,10 +45,15 @@ export class CountedArchive implements StoredImports {
     for (const { hour, spansUs, marks, imported } of changes.countedHours) {
       if (marks) {
         const blob = Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength);
-        database.run("INSERT OR REPLACE INTO hour_marks VALUES (?, ?, ?)", key, hour, blob);
+        database.run(
+          "INSERT INTO hour_marks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET marks = excluded.marks",
+          key,
+          hour,
+          blob,
+        );
       } else database.run("DELETE FROM hour_marks WHERE axis = ? AND hour = ?", key, hour);
       database.run(
-        "INSERT OR REPLACE INTO counted_hours VALUES (?, ?, ?, ?)",
+        "INSERT INTO counted_hours VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET spans = excluded.spans, imported = excluded.imported",
         key,
         hour,
         JSON.stringify(spansUs),

@@ -35,6 +35,8 @@ export interface BucketRange {
   /** Of `startUs`: from this, and before that. */
   fromUs?: number;
   toUs?: number;
+  /** Only the times of the first and the last sample are wanted, which an archive may find faster. */
+  onlyTimes?: boolean;
 }
 
 export interface BucketArchive {
@@ -110,7 +112,9 @@ export class Buckets {
       fromUs: Number.isFinite(fromUs) ? fromUs : undefined,
       toUs: Number.isFinite(toUs) ? toUs : undefined,
     };
+    const overlaidStarts = new Set([...this.#changed.values(), ...this.#removed.values()].map((key) => key.startUs));
     const stored = this.#archive.tallies(bounded).filter((bucket) => {
+      if (!overlaidStarts.has(bucket.startUs)) return true;
       const name = nameOf(bucket);
       return !this.#changed.has(name) && !this.#removed.has(name);
     });

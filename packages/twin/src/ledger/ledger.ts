@@ -127,8 +127,12 @@ export class Ledger {
    * The buckets that begin within a stretch, oldest first, with each sample in one of them: months where days are no
    * longer kept, then days, then hours if they are wanted. Not to be changed.
    */
-  bucketsOf({ id }: Account, range: Partial<Period> = {}, wanted: Resolution = "day"): BucketTally[] {
-    const { fromUs = -Infinity, toUs = Infinity } = range;
+  bucketsOf(
+    { id }: Account,
+    range: Partial<Period> & { onlyTimes?: boolean } = {},
+    wanted: Resolution = "day",
+  ): BucketTally[] {
+    const { fromUs = -Infinity, toUs = Infinity, onlyTimes } = range;
     const hoursFromUs = wanted === "hour" ? this.keptFromUs("hour") : Infinity;
     const edgesUs = [-Infinity, this.keptFromUs("day"), hoursFromUs, Infinity];
     return RESOLUTIONS.flatMap((resolution, at) =>
@@ -137,14 +141,15 @@ export class Ledger {
         resolution,
         fromUs: Math.max(fromUs, edgesUs[at]!),
         toUs: Math.min(toUs, edgesUs[at + 1]!),
+        onlyTimes,
       }),
     );
   }
 
   /** Those buckets from the one that holds an instant. */
-  bucketsFrom(account: Account, timeUs: number, wanted: Resolution = "day"): BucketTally[] {
+  bucketsFrom(account: Account, timeUs: number, wanted: Resolution = "day", onlyTimes = false): BucketTally[] {
     const { fromUs } = periodOf(this.finestAt(timeUs + 1, wanted), timeUs + 1);
-    return this.bucketsOf(account, { fromUs }, wanted);
+    return this.bucketsOf(account, { fromUs, onlyTimes }, wanted);
   }
 
   /** The part that was in the machine at that time, or is now. */
@@ -222,7 +227,7 @@ export class Ledger {
     const known = this.#gaps.get(installation.id);
     if (known?.key === key) return known.longestUs;
 
-    const days = this.bucketsFrom(installation, fromUs)
+    const days = this.bucketsFrom(installation, fromUs, "day", true)
       .map(withImportsAfter(watchedUs))
       .filter(({ minima }) => minima.timeUs !== undefined)
       .sort((a, b) => a.minima.timeUs! - b.minima.timeUs!);
