@@ -92,6 +92,6 @@ export function isBusy(error: unknown): boolean {
 
 export function unusableAccounts(folder: string, reason: string): StoreError {
   return new StoreError(
-    `The accounts file ${join(folder, ACCOUNTS_FILE)} cannot be used. ${reason.replace(/\.?$/, ".")}\nRaceway will not do without login by itself. Check who may read the file, restore it from a backup, or move it away and add the accounts again with raceway user add.`,
+    `The accounts file ${join(folder, ACCOUNTS_FILE)} cannot be used. ${reason.replace(/\.?$/, ".")}\nRaceway will not do without login by itself. Check who may read the file, copy it back from a backup (raceway restore brings back the ledger too), or move it away and add the accounts again with raceway user add.`,
   );
 }

@@ -1,11 +1,15 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { checkAtStart } from "./ledger-check.ts";
 import { formatOf, migrate, STORE_FORMAT } from "./schema.ts";
 import { Sqlite } from "./sqlite.ts";
 import { FolderInUse, reasonOf, StoreError } from "./store-error.ts";
 
 export const LEDGER_FILE = "ledger.db";
 export const JOURNAL_FOLDER = "journal";
+export const LOCK_FILE = "lock";
+/** Where a restore puts the files together. */
+export const RESTORING_FOLDER = "restoring";
 
 /** The operating system holds this lock, so it goes with the process, however that ends. */
 export function lockFolder(folder: string): Sqlite {
@@ -14,7 +18,7 @@ export function lockFolder(folder: string): Sqlite {
   } catch (error) {
     throw new StoreError(`The data folder ${folder} cannot be made (${reasonOf(error)}). Choose another with --data.`);
   }
-  const lock = new Sqlite(join(folder, "lock"));
+  const lock = new Sqlite(join(folder, LOCK_FILE));
   try {
     lock.exec("PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE");
     return lock;
@@ -27,8 +31,26 @@ export function lockFolder(folder: string): Sqlite {
   }
 }
 
-/** Opens and migrates the ledger. One is made only in a folder that never had one. */
-export function openLedger(folder: string): Sqlite {
+export function unlock(lock: Sqlite): void {
+  lock.exec("ROLLBACK");
+  lock.close();
+}
+
+export function requireFinishedRestore(folder: string): void {
+  if (!existsSync(join(folder, RESTORING_FOLDER))) return;
+  throw new StoreError(
+    `A restore into ${folder} has not finished. If it broke off, run raceway restore again, with --replace.`,
+  );
+}
+
+export interface OpenLedger {
+  database: Sqlite;
+  isCheckedWhole: boolean;
+}
+
+/** Opens, checks and migrates the ledger. One is made only in a folder that never had one. */
+export function openLedger(folder: string, checkedWholeBytes?: number): OpenLedger {
+  requireFinishedRestore(folder);
   const path = join(folder, LEDGER_FILE);
   // The journal's folder is made once a ledger exists, so it shows that there was one.
   const wasUsed = existsSync(join(folder, JOURNAL_FOLDER));
@@ -36,10 +58,15 @@ export function openLedger(folder: string): Sqlite {
 
   const database = new Sqlite(path);
   try {
+    // A backup that ends locks the file for a moment.
+    database.exec("PRAGMA busy_timeout = 3000");
     const format = checkedFormat(database, path, wasUsed);
+    // A ledger that is about to be changed in shape must be sound all through.
+    const wholeUpToBytes = format < STORE_FORMAT ? Number.POSITIVE_INFINITY : checkedWholeBytes;
+    const isCheckedWhole = refusingFaults(path, () => checkAtStart(database, path, wholeUpToBytes));
     database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-    migrate(database, format);
-    return database;
+    migrateOrExplain(database, path, format);
+    return { database, isCheckedWhole };
   } catch (error) {
     database.close();
     throw error;
@@ -47,12 +74,7 @@ export function openLedger(folder: string): Sqlite {
 }
 
 function checkedFormat(database: Sqlite, path: string, wasUsed: boolean): number {
-  let format: number;
-  try {
-    format = formatOf(database);
-  } catch (error) {
-    throw unusable(path, reasonOf(error).replace(`${path}: `, "SQLite says: "));
-  }
+  const format = refusingFaults(path, () => formatOf(database));
   if (format === 0 && wasUsed) throw unusable(path, "It is empty.");
   if (format > STORE_FORMAT) {
     throw new StoreError(
@@ -62,8 +84,26 @@ function checkedFormat(database: Sqlite, path: string, wasUsed: boolean): number
   return format;
 }
 
+function migrateOrExplain(database: Sqlite, path: string, format: number): void {
+  try {
+    migrate(database, format);
+  } catch (error) {
+    if (/malformed/.test(reasonOf(error))) throw unusable(path, reasonOf(error));
+    throw error;
+  }
+}
+
+function refusingFaults<Result>(path: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw unusable(path, reasonOf(error));
+  }
+}
+
 export function unusable(path: string, reason: string): StoreError {
+  const told = reason.replace(`${path}: `, "SQLite says: ").replace(/\.?$/, ".");
   return new StoreError(
-    `The ledger ${path} cannot be used. ${reason.replace(/\.?$/, ".")}\nRaceway will not count from zero by itself. Restore the data folder from a backup, or move it away to start afresh.`,
+    `The ledger ${path} cannot be used. ${told}\nRaceway will not count from zero by itself. Restore the data folder from a backup (raceway restore --replace), or move it away to start afresh.`,
   );
 }

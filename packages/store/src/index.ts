@@ -1,6 +1,9 @@
 export * from "./accounts.ts";
 export * from "./alarm-archive.ts";
 export type { AxisArchive } from "./axis-archive.ts";
+export type { Manifest } from "./backup/manifest.ts";
+export { restoreBackup } from "./backup/restore-backup.ts";
+export { takeBackup } from "./backup/take-backup.ts";
 export * from "./counted-archive.ts";
 export type { JournalEntry } from "./journal-record.ts";
 export * from "./outbox.ts";

@@ -55,7 +55,8 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
       ALTER TABLE axes ADD COLUMN journal_segment INTEGER NOT NULL DEFAULT 0;
       -- The search for gaps goes through 400 days of a part, and needs only the first and last sample of each.
       CREATE INDEX day_spans ON buckets (
-        axis, installation, start_us, origin, json_extract(tally, '$.minima.timeUs'), json_extract(tally, '$.maxima.timeUs')
+        axis, installation, start_us, origin,
+        quote(json_extract(tally, '$.minima.timeUs')) || ',' || quote(json_extract(tally, '$.maxima.timeUs'))
       ) WHERE resolution = 'day' AND installation > 0;
     `);
   },
@@ -63,15 +64,13 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
 
 export const STORE_FORMAT = MIGRATIONS.length;
 
-/** 0 for an empty file. Throws for one that is not ours, or is damaged. */
+/** 0 for an empty file. Throws for one that is not ours. */
 export function formatOf(database: Sqlite): number {
   const pragma = <Value>(name: string): Value => Object.values(database.all<object>(`PRAGMA ${name}`)[0]!)[0];
   const format = pragma<number>("user_version");
   if (format > 0 && pragma("application_id") !== APPLICATION_ID) {
     throw new StoreError("It is another program's database.");
   }
-  const verdict = pragma<string>("quick_check(1)");
-  if (verdict !== "ok") throw new StoreError(`SQLite finds it damaged: ${verdict.replaceAll("\n", " ")}`);
   return format;
 }
 

@@ -4,8 +4,17 @@ import type { AxisSpec } from "@raceway/config";
 import { type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
 import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
-import { JOURNAL_FOLDER, LEDGER_FILE, lockFolder, openLedger, unusable } from "./data-folder.ts";
+import {
+  JOURNAL_FOLDER,
+  LEDGER_FILE,
+  lockFolder,
+  type OpenLedger,
+  openLedger,
+  unlock,
+  unusable,
+} from "./data-folder.ts";
 import { Journal } from "./journal.ts";
+import { LedgerSurvey } from "./ledger-check.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { FolderInUse, reasonOf } from "./store-error.ts";
 
@@ -30,13 +39,16 @@ export class Store {
   readonly id: string;
   readonly journal: Journal;
   readonly alarms: AlarmHistory;
+  /** Otherwise, the start has left the history to `surveyStep`. */
+  readonly isCheckedWhole: boolean;
   readonly #folder: string;
+  readonly #survey: LedgerSurvey;
   readonly #lock: Sqlite;
   readonly #database: Sqlite;
   readonly #annexes: Annex[] = [];
   #lastKey: number;
 
-  private constructor(folder: string, lock: Sqlite, database: Sqlite) {
+  private constructor(folder: string, lock: Sqlite, { database, isCheckedWhole }: OpenLedger) {
     this.#folder = folder;
     this.#lock = lock;
     this.#database = database;
@@ -47,15 +59,17 @@ export class Store {
     this.id = row.id;
     this.alarms = new AlarmHistory(database);
     this.#lastKey = row.lastKey;
+    this.isCheckedWhole = isCheckedWhole;
+    this.#survey = new LedgerSurvey(join(folder, LEDGER_FILE), row.lastKey);
     this.journal = new Journal(join(folder, JOURNAL_FOLDER), row.segment);
   }
 
-  static open(folder: string): Store {
+  static open(folder: string, { checkedWholeBytes }: { checkedWholeBytes?: number } = {}): Store {
     const lock = lockFolder(folder);
     try {
-      return new Store(folder, lock, openLedger(folder));
+      return new Store(folder, lock, openLedger(folder, checkedWholeBytes));
     } catch (error) {
-      release(lock);
+      unlock(lock);
       throw error;
     }
   }
@@ -80,6 +94,15 @@ export class Store {
         throw unusable(join(this.#folder, LEDGER_FILE), `The record of axis ${row.id} is damaged: ${reasonOf(error)}`);
       }
     });
+  }
+
+  /** Reads one more axis's history through, on another thread. False after the last. Rejects on damage. */
+  async surveyStep(): Promise<boolean> {
+    try {
+      return await this.#survey.step();
+    } catch (error) {
+      throw unusable(join(this.#folder, LEDGER_FILE), reasonOf(error));
+    }
   }
 
   annex<Kind extends Annex>(open: (database: Sqlite) => Kind): Kind {
@@ -132,15 +155,12 @@ export class Store {
     try {
       this.journal.seal();
       // The driver keeps the file open until its statements are collected, so SQLite would not do this by itself.
-      this.#database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+      // It does not wait for a backup that is reading.
+      this.#database.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
     } finally {
       this.#database.close();
-      release(this.#lock);
+      void this.#survey.close();
+      unlock(this.#lock);
     }
   }
-}
-
-function release(lock: Sqlite): void {
-  lock.exec("ROLLBACK");
-  lock.close();
 }

@@ -2,6 +2,7 @@ import { InputError } from "@raceway/config";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addAnalyze } from "./analyze/command.ts";
+import { addBackup } from "./backup/command.ts";
 import { addBrowse } from "./browse/command.ts";
 import { addCalibrate } from "./calibrate/command.ts";
 import { addCatalog } from "./catalog.ts";
@@ -35,6 +36,7 @@ for (const add of [
   addSize,
   addSimulate,
   addUser,
+  addBackup,
 ])
   add(program);
 
