@@ -19,6 +19,3 @@ export { wantedSignals } from "./signals.ts";
 export type { Delivery, LinkStatus, Receiver, Remark, Source } from "./source.ts";
 export { SparkplugSource } from "./sparkplug/sparkplug-source.ts";
 export { SparkplugSurvey, type SurveyedDevice } from "./sparkplug/survey.ts";
-export { listChannels, readTrace } from "./traces/read-trace.ts";
-export { readTraces } from "./traces/series.ts";
-export type { ChannelListing, ListedChannel, ReadOptions, Trace } from "./traces/trace.ts";

@@ -1,21 +1,24 @@
 import { InputError } from "@raceway/config";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
-import { addAnalyze } from "./analyze/command.ts";
-import { addBackup } from "./backup/command.ts";
-import { addBrowse } from "./browse/command.ts";
-import { addCalibrate } from "./calibrate/command.ts";
-import { addCatalog } from "./catalog.ts";
-import { addCheck } from "./check.ts";
-import { addDemo } from "./demo/command.ts";
-import { addImport } from "./import/command.ts";
-import { addInit } from "./init.ts";
-import { addServe } from "./serve.ts";
-import { addSimulate } from "./simulate/command.ts";
-import { addSize } from "./size/command.ts";
-import { addUser } from "./user/command.ts";
 
 const EXIT_BAD_INPUT = 2;
+
+const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
+  demo: async () => (await import("./demo/command.ts")).addDemo,
+  init: async () => (await import("./init.ts")).addInit,
+  check: async () => (await import("./check.ts")).addCheck,
+  browse: async () => (await import("./browse/command.ts")).addBrowse,
+  serve: async () => (await import("./serve.ts")).addServe,
+  analyze: async () => (await import("./analyze/command.ts")).addAnalyze,
+  import: async () => (await import("./import/command.ts")).addImport,
+  calibrate: async () => (await import("./calibrate/command.ts")).addCalibrate,
+  catalog: async () => (await import("./catalog.ts")).addCatalog,
+  size: async () => (await import("./size/command.ts")).addSize,
+  simulate: async () => (await import("./simulate/command.ts")).addSimulate,
+  user: async () => (await import("./user/command.ts")).addUser,
+  backup: async () => (await import("./backup/command.ts")).addBackup,
+};
 
 const program = new Command("raceway")
   .description("Monitors the life, speed and lubrication of motion axes.")
@@ -23,22 +26,9 @@ const program = new Command("raceway")
   .showHelpAfterError("Add --help to see the usage.")
   .exitOverride();
 
-for (const add of [
-  addDemo,
-  addInit,
-  addCheck,
-  addBrowse,
-  addServe,
-  addAnalyze,
-  addImport,
-  addCalibrate,
-  addCatalog,
-  addSize,
-  addSimulate,
-  addUser,
-  addBackup,
-])
-  add(program);
+// Loading takes most of a short command's time. The help, and a name that is none of these, need them all.
+const named = Object.entries(COMMANDS).find(([name]) => name === process.argv[2])?.[1];
+for (const load of named ? [named] : Object.values(COMMANDS)) (await load())(program);
 
 // `raceway catalog | head` closes the pipe early, and that is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));

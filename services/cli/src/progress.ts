@@ -1,4 +1,4 @@
-import { excerpt, type ReadOptions } from "@raceway/telemetry";
+import { excerpt, type ReadOptions } from "@raceway/telemetry/recordings";
 
 const CLEAR_LINE = "\r\u001b[K";
 const WIDEST_BAR = 30;

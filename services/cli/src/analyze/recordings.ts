@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type AxisReport, type DutyReport, type WhatIfRequest, whatIfRequest } from "@raceway/api";
 import { type AxisSpec, type Configuration, InputError } from "@raceway/config";
-import { readTraces } from "@raceway/telemetry";
+import { readTraces } from "@raceway/telemetry/recordings";
 import { type AxisTwin, checkWhatIf, dutyReportOf, fieldOf, twinOfRecording } from "@raceway/twin";
 import { progressBar } from "../progress.ts";
 import { checkOutputs, type OutputPaths, writeOutputs } from "./output-files.ts";

@@ -1,12 +1,5 @@
-import {
-  type ChannelListing,
-  type Entry,
-  excerpt,
-  type Group,
-  type ListedChannel,
-  listChannels,
-  signalLines,
-} from "@raceway/telemetry";
+import { type Entry, excerpt, type Group, signalLines } from "@raceway/telemetry";
+import { type ChannelListing, type ListedChannel, listChannels } from "@raceway/telemetry/recordings";
 import { progressBar } from "../progress.ts";
 import { aligned, wrapped } from "../text-layout.ts";
 import { ADVICE, guessedSignals, signalsText, terminalSafeJson } from "./listing-text.ts";

@@ -1,5 +1,5 @@
 import { type AxisSpec, InputError } from "@raceway/config";
-import { readTraces, type Trace } from "@raceway/telemetry";
+import { readTraces, type Trace } from "@raceway/telemetry/recordings";
 import { type Calibration, CalibrationRefusal, calibrate } from "@raceway/twin";
 import { progressBar } from "../progress.ts";
 

@@ -1,6 +1,6 @@
 import { type AxisSpec, InputError, type SignalName, signalConversion } from "@raceway/config";
 import type { Block, Scan } from "@raceway/simulators";
-import { readTraces } from "@raceway/telemetry";
+import { readTraces } from "@raceway/telemetry/recordings";
 import type { Frame } from "@raceway/twin";
 import { scanWriter, signalsRead } from "./fields.ts";
 

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { parseConfig } from "@raceway/config";
-import { readTraces } from "@raceway/telemetry";
+import { readTraces } from "@raceway/telemetry/recordings";
 import { analyzeFrames, type Frame } from "@raceway/twin";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";

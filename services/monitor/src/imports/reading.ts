@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ImportSummary } from "@raceway/api";
 import { InputError } from "@raceway/config";
 import { reasonOf, StoreError } from "@raceway/store";
-import { type ReadOptions, readTraces } from "@raceway/telemetry";
+import type { ReadOptions } from "@raceway/telemetry/recordings";
 import { type AxisTwin, type Frame, ImportDraft } from "@raceway/twin";
 
 /** A few milliseconds of work. Live data has its turn between two slices. */
@@ -36,6 +36,7 @@ export async function readRecordings(
   const named = (text: string): string => withNames(text, files);
   try {
     const paths = files.map(({ path }) => path);
+    const { readTraces } = await import("@raceway/telemetry/recordings");
     const trace = await readTraces(paths, twin.axis, { startUs, onProgress });
     const subject = files.length === 1 ? `${paths[0]} has` : "These files have";
     if (!trace.dated && startUs === undefined) {
