@@ -1,12 +1,8 @@
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { axisBlocks, mixedDutyAxis, Publisher, systemClock } from "@raceway/simulators";
 import { describe, expect, it } from "vitest";
 import { raceway, scratchFolder, startMonitor } from "./support/monitor.ts";
-import { startMosquitto } from "./support/mosquitto.ts";
-import { connectPlc, steadyBlock } from "./support/plant.ts";
-import { describeWith } from "./support/programs.ts";
 
 function millAxis({ preload = 927, orientation = "horizontal", ratio = 1 } = {}) {
   return `version: 1
@@ -18,8 +14,6 @@ axes:
     signals: { position: {}, torque: {} }
 `;
 }
-
-const PLAIN = "version: 1\naxes:\n  - id: x\n    screw: { dynamicRating: 10 kN, lead: 10 mm, loadFactor: 1 }\n";
 
 describe("life from torque, through MQTT", () => {
   it.each([
@@ -61,55 +55,5 @@ describe("life from torque, through MQTT", () => {
 
     const { stdout } = await raceway("analyze", monitor.configPath, trace);
     expect(stdout).toMatch(/20,000 samples, every 1 ms[\s\S]*Screw R32-10K5-DEB-x[\s\S]*not enough data/);
-  });
-});
-
-describe("kill -9 with the embedded broker", () => {
-  it("loses nothing that was acknowledged, and counts nothing twice", async () => {
-    const monitor = await startMonitor(PLAIN);
-    const start = Date.now() - 600_000;
-    const acknowledged = new Set<number>();
-    const BLOCKS = 3000;
-    for (const killAt of [137, 901, 1800, BLOCKS]) {
-      const plc = await connectPlc(monitor.brokerUrl);
-      const closed = once(plc.client, "close").catch(() => undefined);
-      // Everything is in flight at once, so the kill falls among messages that are being written.
-      for (let block = 0; block < BLOCKS; block++) {
-        if (acknowledged.has(block)) continue;
-        const noteAcknowledged = () => acknowledged.add(block).size >= killAt && monitor.stop("SIGKILL");
-        plc.send(steadyBlock(start + 100 * block)).then(noteAcknowledged, () => undefined);
-      }
-      await closed;
-      await monitor.stop("SIGKILL");
-      await monitor.start();
-      expect((await monitor.report("x")).samples.accepted).toBeGreaterThanOrEqual(10 * acknowledged.size);
-      if (acknowledged.size === BLOCKS) break;
-    }
-    const report = await monitor.report("x");
-    expect(report.samples.accepted).toBe(10 * BLOCKS);
-    // 299.99 s at 0.1 m/s under a tenth of the rating.
-    expect(report.components.screw.consumedLife).toBeCloseTo(29.999e-7, 14);
-  });
-});
-
-describeWith(["mosquitto"], "kill -9 behind mosquitto", () => {
-  it("catches up on what the broker queued, also across the broker's own restart", async () => {
-    const broker = await startMosquitto();
-    const monitor = await startMonitor(
-      `${PLAIN}    source: plant\nsources:\n  plant: { type: mqtt, url: "${broker.url}" }\n`,
-    );
-    const start = Date.now() - 600_000;
-    const publish = async (from: number, to: number) => {
-      const plc = await connectPlc(broker.url);
-      for (let block = from; block < to; block++) await plc.send(steadyBlock(start + 100 * block));
-    };
-    await publish(0, 200);
-    await monitor.stop("SIGKILL");
-    await publish(200, 400);
-    await monitor.start();
-    await broker.restart();
-    await publish(400, 600);
-    await expect.poll(async () => (await monitor.report("x")).samples.accepted).toBe(6000);
-    expect((await monitor.report("x")).components.screw.consumedLife).toBeCloseTo(5.999e-7, 14);
   });
 });

@@ -16,9 +16,9 @@ export function scratchFolder() {
   return folder;
 }
 
-/** Starts the built command. It is killed when the running test ends. */
-export function launch(args: string[]) {
-  const child = spawn(process.execPath, [RACEWAY, ...args], { stdio: ["ignore", "pipe", "pipe"] });
+/** Starts the built command, under `node` or a command that ends in it. It is killed when the running test ends. */
+export function launch(args: string[], node = [process.execPath]) {
+  const child = spawn(node[0]!, [...node.slice(1), RACEWAY, ...args], { stdio: ["ignore", "pipe", "pipe"] });
   const output = { stdout: "", stderr: "" };
   child.stdout.on("data", (chunk) => {
     output.stdout += chunk;
@@ -42,7 +42,7 @@ export function launch(args: string[]) {
       });
       ended.then(({ status, stderr }) => reject(new Error(`raceway ended with ${status}:\n${stderr}`)));
     });
-  return { output, ended, stop, listening };
+  return { pid: child.pid!, output, ended, stop, listening };
 }
 
 /** Runs the built command to its end. */
@@ -51,19 +51,39 @@ export function raceway(...args: string[]) {
 }
 
 /** Starts `raceway serve` on free loopback ports, with this configuration and a new data folder. */
-export async function startMonitor(config: string) {
+export async function startMonitor(config: string, options?: MonitorOptions) {
+  const monitor = await prepareMonitor(config, options);
+  await monitor.start();
+  return monitor;
+}
+
+interface MonitorOptions {
+  dataFolder?: string;
+  /** As for `launch`. */
+  node?: string[];
+}
+
+export type Monitor = Awaited<ReturnType<typeof prepareMonitor>>;
+
+/** The same, not started yet. */
+export async function prepareMonitor(config: string, options: MonitorOptions = {}) {
   const folder = scratchFolder();
   const configPath = join(folder, "plant.yaml");
-  const dataFolder = join(folder, "data");
+  const { dataFolder = join(folder, "data"), node } = options;
   const [port, mqttPort] = [await freePort(), await freePort()];
   const url = `http://127.0.0.1:${port}`;
   let running: ReturnType<typeof launch>;
 
-  /** Starts it again, on the same ports and data. */
-  async function start(text = config) {
+  /** Starts it again, on the same ports and data, without waiting for it. */
+  function begin(text = config) {
     writeFileSync(configPath, text);
-    running = launch(["serve", configPath, "--data", dataFolder, "--port", `${port}`, "--mqtt-port", `${mqttPort}`]);
-    await running.listening();
+    const ports = ["--port", `${port}`, "--mqtt-port", `${mqttPort}`];
+    running = launch(["serve", configPath, "--data", dataFolder, ...ports], node);
+    return running;
+  }
+
+  async function start(text = config) {
+    await begin(text).listening();
   }
 
   async function request(path: string, init?: RequestInit) {
@@ -71,13 +91,14 @@ export async function startMonitor(config: string) {
     return { status: response.status, headers: response.headers, body: await response.json() };
   }
 
-  await start();
   return {
     url,
     brokerUrl: `mqtt://127.0.0.1:${mqttPort}`,
     configPath,
     dataFolder,
+    begin,
     start,
+    pid: () => running.pid,
     stop: (signal?: NodeJS.Signals) => running.stop(signal),
     log: () => running.output.stderr,
     request,

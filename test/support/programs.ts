@@ -9,6 +9,9 @@ const NAMES = {
   curl: ["curl"],
   "docker-compose": ["docker-compose"],
   openssl: ["openssl"],
+  unshare: ["unshare"],
+  nsenter: ["nsenter"],
+  prlimit: ["prlimit"],
   chromium: ["chromium", "chromium-browser", "google-chrome"],
 };
 

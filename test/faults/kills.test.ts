@@ -1,0 +1,171 @@
+import { once } from "node:events";
+import { mkdirSync, watch } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { mixedDutyAxis } from "@raceway/simulators";
+import { expect, it } from "vitest";
+import { Random } from "../../simulators/src/random.ts";
+import { type Monitor, prepareMonitor } from "../support/monitor.ts";
+import { startMosquitto } from "../support/mosquitto.ts";
+import { describeWith } from "../support/programs.ts";
+import { type Message, Sender } from "../support/sender.ts";
+
+const KILLS = Number(process.env.KILLS ?? 6);
+const SEED = Number(process.env.SEED ?? 3408);
+const MOMENTS = ["recovery", "load", "recovery", "commit", "start-up", "load"] as const;
+const KILLS_TO_A_BROKER_RESTART = 3;
+/** The samples that each axis sends between two kills, at 1 kHz. */
+const SHARES = { blocks: 6000, singles: 1000 };
+const AXES = ["embedded", "mosquitto"].flatMap((broker) =>
+  (["blocks", "singles"] as const).map((shape) => ({ id: `${broker}-${shape}`, broker, shape })),
+);
+
+/** Its rapid moves, at 2,400 rpm, are too fast for this nut. */
+function plantOn(url: string) {
+  const axes = AXES.map(
+    ({ id, broker }) => `
+  - id: ${id}
+    ${broker === "mosquitto" ? "source: plant" : ""}
+    screw: { model: R32-10K5-DEB-x, preload: 927 N, dnLimit: 70000 }
+    drive: { inertia: 25 kg cm2, frictionTorque: 0.6 N m, viscousFriction: 0.001 N m s/rad }
+    signals: { position: {}, torque: {} }
+    thresholds: { noData: 1 h }`,
+  );
+  return `version: 1\nsources: { plant: { type: mqtt, url: "${url}" } }\naxes:${axes.join("")}\n`;
+}
+
+/** For each axis: what it sends between each two kills, and what that really did to it. */
+function simulate() {
+  const startMs = Date.now() - KILLS * SHARES.blocks;
+  return AXES.map((axis, at) => {
+    const simulated = mixedDutyAxis({ seed: SEED + at });
+    const [share, size] = [SHARES[axis.shape], axis.shape === "blocks" ? 100 : 1];
+    const shares = Array.from({ length: KILLS }, (_, round) =>
+      Array.from({ length: share / size }, (_, number): Message => {
+        const time = startMs + round * share + number * size;
+        const { position, torque } = simulated.next(size);
+        const block = { time, periodMs: 1, position, torque };
+        return [axis.id, size > 1 ? block : { time, position: position[0], torque: torque[0] }];
+      }),
+    );
+    return { ...axis, shares, samples: KILLS * share, truth: simulated.truth };
+  });
+}
+
+async function setUp(axes: ReturnType<typeof simulate>) {
+  const broker = await startMosquitto();
+  const monitor = await prepareMonitor(plantOn(broker.url));
+  const senders = { embedded: new Sender(monitor.brokerUrl), mosquitto: new Sender(broker.url) };
+  let rounds = 0;
+  /** The next share, or all that are left. */
+  function send(untilRound = rounds + 1) {
+    for (; rounds < untilRound; rounds++) {
+      for (const [name, sender] of Object.entries(senders)) {
+        const own = axes.filter(({ broker }) => broker === name).map(({ shares }) => shares[rounds]!);
+        const placed = own.flatMap((share) => share.map((message, at) => ({ message, place: at / share.length })));
+        sender.add(placed.sort((a, b) => a.place - b.place).map(({ message }) => message));
+      }
+    }
+  }
+  async function finish() {
+    await monitor.start();
+    send(KILLS);
+    const counted = () => Promise.all(axes.map(async ({ id }) => (await monitor.report(id)).samples.accepted));
+    const patiently = { timeout: 30_000 + 1000 * KILLS, interval: 200 };
+    await expect.poll(counted, patiently).toEqual(axes.map(({ samples }) => samples));
+    await expect.poll(() => senders.embedded.waiting + senders.mosquitto.waiting).toBe(0);
+    return Promise.all(axes.map(({ id }) => ledgerOf(monitor, id)));
+  }
+  return { broker, monitor, send, finish };
+}
+
+/** All that does not depend on when it is asked for, or on how often a message came. */
+async function ledgerOf(monitor: Monitor, id: string) {
+  const get = async (path: string) => {
+    const { status, body } = await monitor.request(`/api/v1/${path}`);
+    expect(status, path).toBe(200);
+    return body;
+  };
+  const { samples, travelKm, speed, components } = await get(`axes/${id}`);
+  const { consumedLife, meanLoadN, damageMap, staticSafety } = components.screw;
+  const { points } = await get(`axes/${id}/history?resolution=hour`);
+  return {
+    counts: { ...samples, duplicate: null },
+    totals: { travelKm, consumedLife, meanLoadN, staticSafety, peakRpm: speed.peakRpm },
+    hours: points.filter((point: { travelKm: number }) => point.travelKm > 0),
+    histograms: { damageMap, spectrum: await get(`axes/${id}/spectrum?component=screw`) },
+    alarms: await get(`alarms?state=all&axis=${id}`),
+  };
+}
+
+/** Sums that are added up in other groups differ in their last digits. */
+function toRounding(value: unknown): unknown {
+  if (typeof value === "number") return value && expect.closeTo(value, 9 - Math.log10(Math.abs(value)));
+  if (Array.isArray(value)) return value.map(toRounding);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, toRounding(inner)]));
+}
+
+/** Resolves when something in the folder is written next. */
+async function nextWrite(folder: string) {
+  const watcher = watch(folder);
+  await once(watcher, "change", { signal: AbortSignal.timeout(60_000) }).finally(() => watcher.close());
+}
+
+describeWith(["mosquitto"], "kill -9", () => {
+  const title = `${KILLS} times, with broker restarts, leaves the ledger of an undisturbed run`;
+  it(title, { timeout: 120_000 + 20_000 * KILLS }, async ({ annotate }) => {
+    const axes = simulate();
+    const calm = await setUp(axes);
+    const undisturbed = await calm.finish();
+    await Promise.all([calm.monitor.stop("SIGKILL"), calm.broker.stop("SIGKILL")]);
+
+    const { broker, monitor, send, finish } = await setUp(axes);
+    const random = new Random(SEED);
+    const { dataFolder } = monitor;
+    mkdirSync(dataFolder);
+    let startMs = 0;
+    let recoveries = 0;
+    const runUntil = {
+      "start-up": () => monitor.begin() && sleep(random.between(0, startMs)),
+      // The first of these meets the making of the ledger.
+      async recovery() {
+        await Promise.all([nextWrite(dataFolder), monitor.begin()]);
+        await sleep(random.between(0, startMs / 8));
+      },
+      async load() {
+        const beganMs = performance.now();
+        await monitor.start();
+        startMs = performance.now() - beganMs;
+        await Promise.all([nextWrite(join(dataFolder, "journal")), send()]);
+        await sleep(random.between(0, startMs / 8));
+      },
+      async commit() {
+        await runUntil.load();
+        // This changes nothing, and is committed at once with all that has come.
+        monitor.post("/api/v1/alarms/return-to-service", { axis: AXES[0]!.id }).catch(() => undefined);
+        await nextWrite(dataFolder);
+      },
+    };
+    for (let kill = 0; kill < KILLS; kill++) {
+      await runUntil[MOMENTS[kill % MOMENTS.length]!]();
+      const restart = kill % KILLS_TO_A_BROKER_RESTART === 1 && broker.restart();
+      const { status, stderr } = await monitor.stop("SIGKILL");
+      expect(status, stderr).toBeNull();
+      if (stderr.includes("Recovered")) recoveries++;
+      await restart;
+    }
+
+    const ledgers = await finish();
+    expect(ledgers).toEqual(toRounding(undisturbed));
+    expect(recoveries).toBeGreaterThan(0);
+    expect(ledgers.flatMap(({ alarms }) => alarms.map(({ kind }: { kind: string }) => kind))).toContain("nut-speed");
+    for (const [at, { id, truth }] of axes.entries()) {
+      const { consumedLife, travelKm } = ledgers[at]!.totals;
+      expect(Math.abs(consumedLife / truth.consumedLife - 1), id).toBeLessThan(0.02);
+      expect((travelKm * 1000) / truth.travel, id).toBeCloseTo(1, 2);
+    }
+    const repeats = await Promise.all(axes.map(async ({ id }) => (await monitor.report(id)).samples.duplicate));
+    await annotate(`Seed ${SEED}: ${recoveries} recoveries. Samples that came again: ${repeats.join(", ")}.`);
+  });
+});
