@@ -85,16 +85,18 @@ export class AxisArchive implements Archive {
   }
 
   /** To be called inside the store's transaction. */
-  write(axis: AxisSpec, changes: TwinChanges): void {
+  write(axis: AxisSpec, changes: TwinChanges, journalSegment: number): void {
     const database = this.#database;
     const key = this.#key;
     database.run(
-      `INSERT INTO axes (key, id, spec, state) VALUES (?, ?, ?, ?)
-        ON CONFLICT (key) DO UPDATE SET id = excluded.id, spec = excluded.spec, state = excluded.state`,
+      `INSERT INTO axes VALUES (?, ?, ?, ?, ?)
+        ON CONFLICT (key) DO UPDATE SET id = excluded.id, spec = excluded.spec, state = excluded.state,
+          journal_segment = excluded.journal_segment`,
       key,
       axis.id,
       JSON.stringify(axis),
       encodeState(changes.state),
+      journalSegment,
     );
     for (const bucket of changes.removedBuckets) {
       database.run(`DELETE FROM buckets WHERE ${BUCKET_KEY}`, ...this.#valuesOf(bucket));

@@ -1,16 +1,12 @@
-import {
-  closeSync,
-  fdatasyncSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeSync,
-} from "node:fs";
+import { fstatSync, mkdirSync, openSync, readdirSync, readFileSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import { FileFlusher, removeFile } from "./file-flusher.ts";
 import { decodeRecords, encodeRecord, type JournalEntry } from "./journal-record.ts";
+
+export type { JournalEntry };
+
+/** A replay reads a segment into memory whole. */
+const SEGMENT_BYTES = 8 * 2 ** 20;
 
 /**
  * What has been acknowledged but is not yet in the ledger. An append reaches the operating system before it returns,
@@ -18,33 +14,37 @@ import { decodeRecords, encodeRecord, type JournalEntry } from "./journal-record
  */
 export class Journal {
   readonly #folder: string;
+  readonly #flusher = new FileFlusher();
   #number: number;
+  #bytes = 0;
   #open: { file: number; bytes: number; synced: boolean } | undefined;
 
-  /** The ledger holds the segments up to `committed`. */
-  constructor(folder: string, committed: number) {
+  /** The ledger holds the segments up to `committed`, and for some axes up to `lastUsed`. */
+  constructor(folder: string, committed: number, lastUsed = committed) {
     this.#folder = folder;
     mkdirSync(folder, { recursive: true });
+    for (const number of this.#segments()) this.#bytes += statSync(this.#pathOf(number)).size;
     this.trim(committed);
-    this.#number = Math.max(committed, ...this.#segments()) + 1;
+    this.#number = Math.max(committed, lastUsed, ...this.#segments()) + 1;
   }
 
-  /** Of the segment being written. */
+  /** Of all segments. */
   get bytes(): number {
-    return this.#open?.bytes ?? 0;
+    return this.#bytes + (this.#open?.bytes ?? 0);
   }
 
   /** What an earlier run left. A torn last record was never acknowledged, or was lost with the power. */
-  *unfinished(onDamage: (message: string) => void): Iterable<JournalEntry> {
+  *unfinished(onDamage: (message: string) => void): Iterable<{ segment: number; entries: Iterable<JournalEntry> }> {
     for (const number of this.#segments().filter((earlier) => earlier < this.#number)) {
       const path = this.#pathOf(number);
-      yield* decodeRecords(readFileSync(path), (bytes, atEnd) =>
+      const entries = decodeRecords(readFileSync(path), (bytes, atEnd) =>
         onDamage(
           atEnd
             ? `${path} ends in a torn record (${bytes} bytes), which was passed over.`
             : `${path} has ${bytes} damaged bytes. The samples in them are lost; the rest were read.`,
         ),
       );
+      yield { segment: number, entries };
     }
   }
 
@@ -60,17 +60,21 @@ export class Journal {
     open.synced = false;
   }
 
+  /** Begins it. What the call before began has been done by the time this returns. */
   sync(): void {
-    if (!this.#open || this.#open.synced) return;
-    fdatasyncSync(this.#open.file);
-    this.#open.synced = true;
+    if (this.#open && this.#open.bytes >= SEGMENT_BYTES) this.seal();
+    if (this.#open?.synced === false) {
+      this.#flusher.flush(this.#open.file);
+      this.#open.synced = true;
+    }
+    this.#flusher.keepUp();
   }
 
   /** Ends the segment being written, and gives the number of the last that holds anything. */
   seal(): number {
     if (this.#open) {
-      this.sync();
-      closeSync(this.#open.file);
+      this.#bytes += fstatSync(this.#open.file).size;
+      this.#flusher.flushAndClose(this.#open.file);
       this.#open = undefined;
       this.#number++;
     }
@@ -78,17 +82,17 @@ export class Journal {
   }
 
   trim(committed: number): void {
-    for (const number of this.#segments()) if (number <= committed) rmSync(this.#pathOf(number));
+    for (const number of this.#segments()) if (number <= committed) this.#bytes -= removeFile(this.#pathOf(number));
+  }
+
+  close(): void {
+    this.seal();
+    this.#flusher.finish();
   }
 
   #create(): { file: number; bytes: number; synced: boolean } {
     const file = openSync(this.#pathOf(this.#number), "w");
-    // The new name must outlive the power too. Windows cannot sync a folder, and does not need to.
-    if (process.platform !== "win32") {
-      const folder = openSync(this.#folder, "r");
-      fsyncSync(folder);
-      closeSync(folder);
-    }
+    this.#flusher.flushFolder(this.#folder);
     return { file, bytes: 0, synced: true };
   }
 

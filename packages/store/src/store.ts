@@ -4,6 +4,7 @@ import type { AxisSpec } from "@raceway/config";
 import { type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
 import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
+import { BackgroundSqlite } from "./background-sqlite.ts";
 import {
   JOURNAL_FOLDER,
   LEDGER_FILE,
@@ -13,7 +14,7 @@ import {
   unlock,
   unusable,
 } from "./data-folder.ts";
-import { Journal } from "./journal.ts";
+import { Journal, type JournalEntry } from "./journal.ts";
 import { LedgerSurvey } from "./ledger-check.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { FolderInUse, reasonOf } from "./store-error.ts";
@@ -22,6 +23,11 @@ export interface StoredAxis {
   /** As it was configured at the last commit. The journal was taken under it. */
   axis: AxisSpec;
   state: TwinState;
+  archive: AxisArchive;
+}
+
+interface ArchivedTwin {
+  twin: AxisTwin;
   archive: AxisArchive;
 }
 
@@ -42,26 +48,30 @@ export class Store {
   /** Otherwise, the start has left the history to `surveyStep`. */
   readonly isCheckedWhole: boolean;
   readonly #folder: string;
+  readonly #checkpointer: BackgroundSqlite;
   readonly #survey: LedgerSurvey;
   readonly #lock: Sqlite;
   readonly #database: Sqlite;
   readonly #annexes: Annex[] = [];
   #lastKey: number;
+  #isCheckpointing = false;
 
   private constructor(folder: string, lock: Sqlite, { database, isCheckedWhole }: OpenLedger) {
     this.#folder = folder;
     this.#lock = lock;
     this.#database = database;
-    const [row] = database.all<{ id: string; segment: number; lastKey: number }>(
-      "SELECT id, journal_segment AS segment, (SELECT coalesce(max(key), 0) FROM axes) AS lastKey FROM store",
+    const [row] = database.all<{ id: string; segment: number; lastSegment: number; lastKey: number }>(
+      `SELECT id, journal_segment AS segment, (SELECT coalesce(max(journal_segment), 0) FROM axes) AS lastSegment,
+        (SELECT coalesce(max(key), 0) FROM axes) AS lastKey FROM store`,
     );
     if (!row) throw unusable(join(folder, LEDGER_FILE), "Its identity is missing.");
     this.id = row.id;
     this.alarms = new AlarmHistory(database);
     this.#lastKey = row.lastKey;
     this.isCheckedWhole = isCheckedWhole;
+    this.#checkpointer = new BackgroundSqlite(join(folder, LEDGER_FILE));
     this.#survey = new LedgerSurvey(join(folder, LEDGER_FILE), row.lastKey);
-    this.journal = new Journal(join(folder, JOURNAL_FOLDER), row.segment);
+    this.journal = new Journal(join(folder, JOURNAL_FOLDER), row.segment, row.lastSegment);
   }
 
   static open(folder: string, { checkedWholeBytes }: { checkedWholeBytes?: number } = {}): Store {
@@ -84,16 +94,29 @@ export class Store {
     }
   }
 
-  axes(): StoredAxis[] {
-    const sql = "SELECT key, id, spec, state FROM axes ORDER BY key";
-    return this.#database.all<{ key: number; id: string; spec: string; state: string }>(sql).map((row) => {
-      try {
-        const archive = new AxisArchive(this.#database, row.key);
-        return { axis: JSON.parse(row.spec), state: decodeState(row.state), archive };
-      } catch (error) {
-        throw unusable(join(this.#folder, LEDGER_FILE), `The record of axis ${row.id} is damaged: ${reasonOf(error)}`);
-      }
-    });
+  axisIds(): string[] {
+    return this.#database.all<{ id: string }>("SELECT id FROM axes").map(({ id }) => id);
+  }
+
+  axis(id: string): StoredAxis | undefined {
+    try {
+      const sql = "SELECT key, spec, state FROM axes WHERE id = ?";
+      const [row] = this.#database.all<{ key: number; spec: string; state: string }>(sql, id);
+      if (!row) return undefined;
+      const archive = new AxisArchive(this.#database, row.key);
+      return { axis: JSON.parse(row.spec), state: decodeState(row.state), archive };
+    } catch (error) {
+      throw unusable(join(this.#folder, LEDGER_FILE), `The record of axis ${id} is damaged: ${reasonOf(error)}`);
+    }
+  }
+
+  /** What an earlier run left in the journal, except what each axis had been committed with. */
+  *uncommitted(onDamage: (message: string) => void): Iterable<JournalEntry> {
+    const rows = this.#database.all<{ id: string; segment: number }>("SELECT id, journal_segment AS segment FROM axes");
+    const committed = new Map(rows.map(({ id, segment }) => [id, segment]));
+    for (const { segment, entries } of this.journal.unfinished(onDamage)) {
+      for (const entry of entries) if (segment > (committed.get(entry.axis) ?? 0)) yield entry;
+    }
   }
 
   /** Reads one more axis's history through, on another thread. False after the last. Rejects on damage. */
@@ -133,33 +156,80 @@ export class Store {
    * Moves what the journal holds into the ledger, in one transaction. `axes` must include every twin that has had an
    * input since the last commit. If this throws, nothing is lost, and it can be tried again.
    */
-  commit(axes: { twin: AxisTwin; archive: AxisArchive }[]): void {
+  commit(axes: ArchivedTwin[]): void {
     const segment = this.journal.seal();
+    this.#write(axes, segment, () => this.#noteReleased(segment));
+    this.journal.trim(segment);
+  }
+
+  /**
+   * The same for some axes only, so the journal stays. A routine one holds nothing but what the journal does, and does
+   * not wait for the disk: another thread takes it there.
+   */
+  commitPart(axes: ArchivedTwin[], { isRoutine = false } = {}): void {
+    const segment = this.journal.seal();
+    this.#database.exec(`PRAGMA synchronous = ${isRoutine ? "NORMAL" : "FULL"}; PRAGMA wal_autocheckpoint = 0`);
+    try {
+      this.#write(axes, segment);
+    } finally {
+      this.#database.exec("PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 1000");
+    }
+    this.#checkpoint();
+  }
+
+  /** Gives up the journal to a segment that every axis has been committed past. That syncs the routine parts too. */
+  release(segment: number): void {
+    this.#noteReleased(segment);
+    this.journal.trim(segment);
+  }
+
+  get isCheckpointing(): boolean {
+    return this.#isCheckpointing;
+  }
+
+  #noteReleased(segment: number): void {
+    this.#database.run("UPDATE store SET journal_segment = ?", segment);
+  }
+
+  #write(axes: ArchivedTwin[], segment: number, alongside?: () => void): void {
     this.#database.transaction(() => {
       let hasWaveforms = false;
       for (const { twin, archive } of axes) {
         const changes = twin.changes();
-        archive.write(twin.axis, changes);
+        archive.write(twin.axis, changes, segment);
         hasWaveforms ||= changes.waveforms.length > 0;
       }
       if (hasWaveforms) this.alarms.trimWaveforms();
       for (const annex of this.#annexes) annex.write();
-      this.#database.run("UPDATE store SET journal_segment = ?", segment);
+      alongside?.();
     });
     for (const { twin } of axes) twin.saved();
     for (const annex of this.#annexes) annex.saved();
-    this.journal.trim(segment);
+  }
+
+  /** Only straight after a write: in this SQLite, a checkpoint of a log that is done with can race with a writer. */
+  #checkpoint(): void {
+    if (this.#isCheckpointing) return;
+    this.#isCheckpointing = true;
+    void this.#checkpointer
+      .exec("PRAGMA wal_checkpoint(PASSIVE)")
+      // The log still holds it all, and the next commit that waits for the disk meets the fault too.
+      .catch(() => undefined)
+      .finally(() => {
+        this.#isCheckpointing = false;
+      });
   }
 
   close(): void {
     try {
-      this.journal.seal();
+      this.journal.close();
       // The driver keeps the file open until its statements are collected, so SQLite would not do this by itself.
       // It does not wait for a backup that is reading.
       this.#database.exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
     } finally {
       this.#database.close();
       void this.#survey.close();
+      void this.#checkpointer.close();
       unlock(this.#lock);
     }
   }

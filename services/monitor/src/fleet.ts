@@ -2,24 +2,20 @@ import type { Alarm, AxisReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { type JournalEntry, reasonOf, type Store } from "@raceway/store";
 import type { Delivery } from "@raceway/telemetry";
-import { AxisTwin, alarmOf, HOUR_US, SECOND_US } from "@raceway/twin";
+import { AxisTwin, alarmOf, HOUR_US } from "@raceway/twin";
 import type { Logger } from "pino";
 import { Subject } from "rxjs";
 import { outOfServiceNotices } from "./alarms/notices.ts";
 import { type OwnedBook, SourceAlarms } from "./alarms/source-alarms.ts";
 import { StoreWatch } from "./alarms/store-watch.ts";
+import { CommitRota } from "./commit-rota.ts";
 import { Links } from "./links.ts";
 import { MonitoredAxis } from "./monitored-axis.ts";
-import { reconfigureAxes, recoverAxes } from "./recovery.ts";
+import { outdatedAmong, reconfigureAxes, recoverAxes } from "./recovery.ts";
 import { Refusal } from "./refusal.ts";
+import { ReportRota } from "./report-rota.ts";
 
-const COMMIT_INTERVAL_US = 10 * SECOND_US;
-/** Bounds the time that a restart spends on the journal. */
-const COMMIT_BYTES = 64 * 2 ** 20;
-/** An axis without news is still reported this often, since its calendar runs on. */
-const QUIET_REPORT_INTERVAL_US = 10 * SECOND_US;
-
-/** All the axes, between the sources and the store. It keeps no timer: `tick` drives it. */
+/** All the axes, between the sources and the store. It keeps no timer: `tick` and `step` drive it. */
 export class Fleet {
   readonly axis$ = new Subject<AxisReport>();
   readonly alarm$ = new Subject<Alarm>();
@@ -36,11 +32,10 @@ export class Fleet {
   #axes: Map<string, MonitoredAxis>;
   /** Since when each axis has been listened for. */
   readonly #startedUs = new Map<string, number>();
-  readonly #withNews = new Set<MonitoredAxis>();
+  readonly #reports = new ReportRota();
+  readonly #commits: CommitRota;
   /** Axes that left the configuration, until the end of their alarms is committed. */
   #departed: MonitoredAxis[] = [];
-  #committedUs: number;
-  #reportedAllUs = Number.NEGATIVE_INFINITY;
   #failed = false;
 
   constructor(store: Store, axes: AxisSpec[], nowUs: () => number, log: Logger) {
@@ -49,22 +44,26 @@ export class Fleet {
     this.sourceAlarms = new SourceAlarms(store, this.links);
     this.storeWatch = new StoreWatch(store, this.sourceAlarms.monitorBook, nowUs, log);
     this.links.changed$.subscribe((source) => {
-      for (const axis of this.axes) if (axis.twin.axis.source === source) this.#withNews.add(axis);
+      for (const axis of this.axes) if (axis.twin.axis.source === source) this.#reports.noteNews(axis);
       this.#watchSources();
     });
     this.nowUs = nowUs;
     this.#log = log;
-    this.#committedUs = nowUs();
+    this.#commits = new CommitRota(store, () => [...this.#axes.values(), ...this.#departed], nowUs);
     this.#axes = this.#adopt(recoverAxes(store, axes, nowUs(), log));
     this.#withdrawAlarmsOfDeparted();
   }
 
   /** Axes whose configuration is the same run on untouched. If this throws, all of them do. */
   reconfigure(axes: AxisSpec[]): void {
-    this.commit();
+    const ids = new Set(axes.map(({ id }) => id));
+    const outdated = outdatedAmong(this.axes, axes);
+    // The journal must not name an id that the ledger is about to lose.
+    if (outdated.some(({ twin }) => !ids.has(twin.axis.id))) this.commit();
+    else this.#committing(() => this.#commits.commit([...outdated, ...this.#departed]));
     this.#axes = this.#adopt(reconfigureAxes(this.store, this.axes, axes, this.nowUs(), this.#log));
     this.links.reconfigure(axes);
-    this.#withNews.clear();
+    this.#reports.keepOnly(this.axes);
     this.#withdrawAlarmsOfDeparted();
     this.#announceOthers();
     this.reconfigured$.next();
@@ -75,8 +74,7 @@ export class Fleet {
     const nowUs = this.nowUs();
     this.sourceAlarms.reconfigure(this.axes, nowUs);
     const gone = this.store.alarms.axesWithOpenAlarms().filter((id) => !this.#axes.has(id));
-    if (gone.length === 0) return;
-    for (const { axis, state, archive } of this.store.axes().filter((stored) => gone.includes(stored.axis.id))) {
+    for (const { axis, state, archive } of gone.flatMap((id) => this.store.axis(id) ?? [])) {
       const twin = new AxisTwin(axis, nowUs, state, archive);
       for (const record of state.alarms.open) twin.alarms.withdraw(record, "The axis left the configuration.", nowUs);
       this.#departed.push(new MonitoredAxis(twin, archive, this.#log));
@@ -115,12 +113,13 @@ export class Fleet {
     this.#announceOthers();
     for (const axis of axes) {
       axis.unsaved = true;
+      if (axes.length > 1) this.#reports.noteEvent(axis);
       // A thousand reports would hold up the answer, so they wait for the next tick.
       if (axes.length > 1) this.announceAlarms(axis);
       else this.axis$.next(this.report(axis));
     }
     try {
-      this.commit();
+      this.#committing(() => this.#commits.commit(axes));
     } catch (error) {
       throw new Refusal(
         503,
@@ -171,15 +170,35 @@ export class Fleet {
       this.fatal$.next(error);
       return;
     }
-    this.#withNews.add(axis);
+    this.#reports.noteNews(axis);
     this.announceAlarms(axis);
   }
 
   report(axis: MonitoredAxis, options?: { withMaps: boolean }): AxisReport {
     const nowUs = this.nowUs();
-    const report = axis.twin.report(nowUs, options);
-    report.source = this.links.statusOf(axis.twin.axis);
-    report.alarms.push(...this.sourceAlarms.openFor(axis));
+    return this.#completed(axis, options ? axis.twin.report(nowUs, options) : this.#reports.fresh(axis, nowUs));
+  }
+
+  /** Up to 10 s old, but never from before an alarm or a service entry. */
+  latestReport(axis: MonitoredAxis): AxisReport {
+    return this.#completed(axis, this.#reports.latest(axis, this.nowUs()));
+  }
+
+  /** Someone is looking at it, so it is reported in the next second also in a large fleet. */
+  noteWatched(axis: MonitoredAxis): void {
+    this.#reports.noteWatched(axis);
+  }
+
+  /** Has each axis read what its reports need from the ledger, and announces nothing yet. */
+  prepareReports(): void {
+    for (const axis of this.axes) this.#reports.fresh(axis, this.nowUs());
+  }
+
+  /** With what the twin cannot know. */
+  #completed(axis: MonitoredAxis, ofTwin: AxisReport): AxisReport {
+    const nowUs = this.nowUs();
+    const alarms = [...ofTwin.alarms, ...this.sourceAlarms.openFor(axis)];
+    const report = { ...ofTwin, source: this.links.statusOf(axis.twin.axis), alarms };
     const ofSource = this.links.warningsOf(axis.twin.axis);
     // Where both have seen the same, such as slow sampling, the source knows the cause.
     report.warnings = [
@@ -201,14 +220,16 @@ export class Fleet {
     return report;
   }
 
-  reports(): AxisReport[] {
-    return this.axes.map((axis) => this.report(axis));
+  /** In a large fleet with much news, the latest ones. */
+  reports(axes = this.axes): AxisReport[] {
+    const reportOf = this.#reports.listing(axes, this.nowUs());
+    return axes.map((axis) => this.#completed(axis, reportOf(axis)));
   }
 
   announceAlarms(axis: MonitoredAxis): void {
     for (const record of axis.twin.alarms.takeNews()) {
       axis.unsaved = true;
-      this.#withNews.add(axis);
+      this.#reports.noteEvent(axis);
       this.alarm$.next(alarmOf({ axis: axis.twin.axis.id }, record));
     }
   }
@@ -221,7 +242,7 @@ export class Fleet {
   /** The alarms that belong to no running axis. */
   #announceOthers(): void {
     for (const { alarm, axes } of this.sourceAlarms.takeNews()) {
-      for (const axis of axes) this.#withNews.add(axis);
+      for (const axis of axes) this.#reports.noteNews(axis);
       this.alarm$.next(alarm);
     }
     for (const { twin } of this.#departed) {
@@ -233,8 +254,6 @@ export class Fleet {
   tick(): void {
     if (this.#failed) return;
     const nowUs = this.nowUs();
-    const reportAll = Math.abs(nowUs - this.#reportedAllUs) >= QUIET_REPORT_INTERVAL_US;
-    if (reportAll) this.#reportedAllUs = nowUs;
     this.#watchSources();
     for (const axis of this.axes) {
       if (axis.twin.hasWaitingHistory(nowUs)) this.#releaseHistory(axis);
@@ -242,20 +261,17 @@ export class Fleet {
       axis.twin.watchSilence(nowUs, Math.max(startedUs, this.sourceAlarms.listeningSinceUs(axis, nowUs)));
       axis.twin.alarms.endShelving(nowUs);
       this.announceAlarms(axis);
-      if (reportAll || this.#withNews.has(axis)) this.axis$.next(this.report(axis));
     }
-    this.#withNews.clear();
+    this.#reports.tick(this.axes, nowUs);
+    this.#reportSome();
 
-    const due =
-      Math.abs(nowUs - this.#committedUs) >= COMMIT_INTERVAL_US ||
-      this.store.journal.bytes >= COMMIT_BYTES ||
-      this.storeWatch.fault !== undefined ||
-      this.store.hasAnnexChanges() ||
-      this.#departed.length > 0 ||
-      this.axes.some((axis) => axis.twin.hasUnsavedEvents());
     try {
-      if (due) this.commit();
-      else this.#writing(() => this.store.journal.sync());
+      this.#writing(() => this.store.journal.sync());
+    } catch {
+      // The commit may still succeed, and then the journal is not needed.
+    }
+    try {
+      this.#committing(() => (this.storeWatch.fault === undefined ? this.#commits.tick() : this.#commits.commitAll()));
     } catch {
       // The fault is logged and shown. The journal still holds everything, and the next tick tries again.
     }
@@ -263,15 +279,40 @@ export class Fleet {
     this.#announceOthers();
   }
 
-  commit(): void {
+  /** To be called ten times a second. It does a large fleet's share of reports and commits. */
+  step(): void {
     if (this.#failed) return;
-    const unsaved = [...this.axes.filter((axis) => axis.unsaved), ...this.#departed];
-    if (unsaved.length > 0 || this.store.hasAnnexChanges()) {
-      this.#writing(() => this.store.commit(unsaved));
-      for (const axis of unsaved) axis.unsaved = false;
-      this.#departed = [];
+    this.#reportSome();
+    try {
+      if (this.storeWatch.fault === undefined) this.#committing(() => this.#commits.step());
+    } catch {
+      // The fault is logged and shown, and the next tick tries again.
     }
-    this.#committedUs = this.nowUs();
+  }
+
+  #reportSome(): void {
+    try {
+      for (const axis of this.#reports.takeTurn()) this.axis$.next(this.report(axis));
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  /** Nothing more is taken or committed, and the monitor stops. */
+  fail(error: unknown): void {
+    this.#failed = true;
+    this.fatal$.next(error);
+  }
+
+  /** Everything, in one transaction. */
+  commit(): void {
+    this.#committing(() => this.#commits.commitAll());
+  }
+
+  #committing(commit: () => void): void {
+    if (this.#failed) return;
+    this.#writing(commit);
+    this.#departed = this.#departed.filter((axis) => axis.unsaved);
   }
 
   /** Through the journal, like any input, so that a replay gives the same result. */

@@ -13,6 +13,7 @@ import { addConfigurationRoutes } from "./configuration/routes.ts";
 import { addDutyRoutes } from "./duty/routes.ts";
 import { Fleet } from "./fleet.ts";
 import { Housekeeper } from "./history/housekeeper.ts";
+import { surveyLedger } from "./history/survey.ts";
 import { Importer } from "./imports/importer.ts";
 import { InfluxWriter } from "./influx/influx-writer.ts";
 import { Notifier } from "./notifications/notifier.ts";
@@ -22,6 +23,7 @@ import { addAxisRoutes } from "./web/routes.ts";
 import { webServer } from "./web/server.ts";
 
 const TICK_MS = 1000;
+const STEP_MS = 100;
 
 export interface MonitorOptions {
   plant: PlantSpec;
@@ -77,6 +79,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     cleanUps.push(commitLast);
     options.onOpen?.(() => cleanUps.includes(commitLast) && fleet.commit());
     const failure = firstValueFrom(fleet.fatal$);
+    fleet.prepareReports();
 
     const site = { ...surroundings, fleet };
     const stoppedLater = <Worker extends { stop(): Promise<void> }>(worker: Worker): Worker => {
@@ -114,6 +117,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
       if (hasClockStepped()) fleet.clockStepped();
       fleet.tick();
     });
+    ticks.add(interval(STEP_MS).subscribe(() => fleet.step()));
     cleanUps.push(() => ticks.unsubscribe());
 
     cleanUps.push(() => configuration.stop());
@@ -123,6 +127,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const url = `${access.scheme}://${access.urlHost}:${port}`;
     const brokerUrls = configuration.running.sources.embedded?.publicUrls ?? [];
     for (const worker of workers) worker.start(url);
+    cleanUps.push(surveyLedger(site));
     return { url, brokerUrls, failure, stop };
   } catch (error) {
     // The fault that stopped the start is the one to tell.

@@ -8,40 +8,33 @@ import { MonitoredAxis } from "./monitored-axis.ts";
 export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number, log: Logger): MonitoredAxis[] {
   const replayed = replayJournal(store, nowUs, log);
   try {
-    if (replayed.length > 0) store.commit(replayed);
-    return reconfigureAxes(store, [], configured, nowUs, log);
+    if (store.journal.bytes > 0) commitReplayed(store, replayed, configured);
+    return reconfigureAxes(store, replayed, configured, nowUs, log);
   } catch (error) {
     if (!isDiskFull(error)) throw error;
-    const axes = axesAsStored(store, replayed, configured, nowUs, log);
-    if (axes) return axes;
     throw new StoreError(
       `The disk is full (${reasonOf(error)}), so a new or changed configuration cannot be taken in.`,
     );
   }
 }
 
-/** Axes that need no commit before they count on. Undefined if the configuration is not the one that is stored. */
-function axesAsStored(
-  store: Store,
-  replayed: MonitoredAxis[],
-  configured: AxisSpec[],
-  nowUs: number,
-  log: Logger,
-): MonitoredAxis[] | undefined {
-  const stored = new Map(store.axes().map((entry) => [JSON.stringify(entry.axis), entry]));
-  const running = new Map(replayed.map((axis) => [axis.twin.axis.id, axis]));
-  const axes: MonitoredAxis[] = [];
-  for (const axis of configured) {
-    const entry = stored.get(JSON.stringify(axis));
-    if (!entry) return undefined;
-    const { state, archive } = entry;
-    axes.push(running.get(axis.id) ?? new MonitoredAxis(new AxisTwin(axis, nowUs, state, archive), archive, log));
-    running.delete(axis.id);
+/** On a full disk, axes that stay as they are can run on from the journal. */
+function commitReplayed(store: Store, replayed: MonitoredAxis[], configured: AxisSpec[]): void {
+  try {
+    store.commit(replayed);
+    for (const axis of replayed) axis.unsaved = false;
+  } catch (error) {
+    if (!isDiskFull(error) || outdatedAmong(replayed, configured).length > 0) throw error;
   }
-  return running.size === 0 ? axes : undefined;
 }
 
-/** `running` must have been committed. Those of them that stay as they are, are given back. */
+/** Those that the configuration changes or leaves out. */
+export function outdatedAmong(running: MonitoredAxis[], configured: AxisSpec[]): MonitoredAxis[] {
+  const specs = new Set(configured.map((axis) => JSON.stringify(axis)));
+  return running.filter(({ twin }) => !specs.has(JSON.stringify(twin.axis)));
+}
+
+/** The outdated among `running` must have been committed. The others are given back as they are. */
 export function reconfigureAxes(
   store: Store,
   running: MonitoredAxis[],
@@ -50,43 +43,47 @@ export function reconfigureAxes(
   log: Logger,
 ): MonitoredAxis[] {
   const unchanged = new Map(running.map((axis) => [JSON.stringify(axis.twin.axis), axis]));
-  const stored = new Map(store.axes().map((entry) => [entry.axis.id, entry]));
+  const unclaimed = new Set(store.axisIds());
+  const changed: MonitoredAxis[] = [];
   const axes = configured.map((axis) => {
-    const former = axis.formerId === undefined ? undefined : stored.get(axis.formerId);
-    if (former && stored.has(axis.id)) {
+    const formerId = axis.formerId !== undefined && unclaimed.has(axis.formerId) ? axis.formerId : undefined;
+    if (formerId !== undefined && unclaimed.has(axis.id)) {
       throw new InputError(
         `Axis ${axis.id} has formerId: ${axis.formerId}, but the data folder holds a history under each of the two ids, and they cannot be merged. Remove formerId, or choose an id that has not been used.`,
       );
     }
-    const entry = former ?? stored.get(axis.id);
-    stored.delete(entry?.axis.id ?? axis.id);
-    const same = unchanged.get(JSON.stringify(axis));
+    const isStored = unclaimed.delete(formerId ?? axis.id);
+    const spec = JSON.stringify(axis);
+    const same = unchanged.get(spec);
     if (same) return same;
+    const entry = isStored ? store.axis(formerId ?? axis.id) : undefined;
     const archive = entry?.archive ?? store.newArchive();
-    return new MonitoredAxis(new AxisTwin(axis, nowUs, entry?.state, archive), archive, log);
+    const monitored = new MonitoredAxis(new AxisTwin(axis, nowUs, entry?.state, archive), archive, log);
+    if (JSON.stringify(entry?.axis) !== spec) changed.push(monitored);
+    return monitored;
   });
-  for (const id of stored.keys()) {
+  for (const id of unclaimed) {
     log.warn(
       { axis: id },
       `Axis ${id} is stored but not configured. Its history is kept. If it was renamed, give it formerId: ${id}.`,
     );
   }
-  store.commit(axes);
+  // The journal is replayed under the stored configuration, so that must be there before the first sample.
+  if (changed.length > 0) store.commitPart(changed);
   return axes;
 }
 
 /** Under the configuration that the samples were acknowledged under, which may have been edited since. */
 function replayJournal(store: Store, nowUs: number, log: Logger): MonitoredAxis[] {
-  const stored = new Map(store.axes().map((entry) => [entry.axis.id, entry]));
   const replayed = new Map<string, MonitoredAxis>();
   let messages = 0;
-  for (const { axis: id, input } of store.journal.unfinished((message) => log.warn(message))) {
+  for (const { axis: id, input } of store.uncommitted((message) => log.warn(message))) {
     let axis = replayed.get(id);
     if (!axis) {
-      const entry = stored.get(id);
+      const entry = store.axis(id);
       if (!entry)
         throw new Error(
-          `The journal has samples of axis ${id}, which the ledger does not know. They come from different data folders: restore both from one backup.`,
+          `The journal has samples of axis ${id}, which the ledger does not know. They come from different data folders: bring both back from one backup, with raceway restore.`,
         );
       axis = new MonitoredAxis(new AxisTwin(entry.axis, nowUs, entry.state, entry.archive), entry.archive, log);
       replayed.set(id, axis);

@@ -95,7 +95,7 @@ export class AxisEditor {
     const nowUs = site.fleet.nowUs();
     const fresh = new AxisTwin(axis, nowUs).report(nowUs);
     const consequences = consequencesOf(site, plant, before, axis, fresh);
-    if (axis.id !== before?.id && site.fleet.store.axes().some((stored) => stored.axis.id === axis.id)) {
+    if (axis.id !== before?.id && site.fleet.store.axisIds().includes(axis.id)) {
       if (before) {
         const message = `"${axis.id}" has the history of an axis that was removed. Choose an id that has not been used.`;
         throw new FaultyConfiguration(message, [{ line: 0, path: `axes[${index}].id`, message }]);

@@ -49,9 +49,14 @@ export class Board {
   }
 
   report(id: string): AxisReport {
-    const report = this.#reports.get(id) ?? this.#fleet.report(this.#fleet.axis(id));
+    const report = this.#reports.get(id) ?? this.#fleet.latestReport(this.#fleet.axis(id));
     this.#reports.set(id, report);
     return report;
+  }
+
+  /** A client shows it. */
+  noteWatched(id: string): void {
+    this.#fleet.noteWatched(this.#fleet.axis(id));
   }
 
   row(id: string): Row {

@@ -83,6 +83,7 @@ export class WatchFeed implements Feed {
     const summaries: AxisSummary[] = [];
     for (const id of fleet ? this.#board.ids : shown) {
       if (!this.#board.ids.has(id)) continue;
+      if (shown.has(id)) this.#board.noteWatched(id);
       const [row, sent] = [this.#board.row(id), this.#sentRows.get(id)];
       if (shown.has(id) ? row === sent : row.standing === sent?.standing) continue;
       this.#sentRows.set(id, row);

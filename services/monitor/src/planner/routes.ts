@@ -1,8 +1,6 @@
-import { setImmediate } from "node:timers/promises";
 import * as api from "@raceway/api";
 import { hostTimeZone } from "@raceway/config";
 import { z } from "zod";
-import type { Fleet } from "../fleet.ts";
 import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
 import { type Api, refused } from "../web/api.ts";
@@ -12,7 +10,6 @@ import { planCsv } from "./plan-csv.ts";
 
 const WEEKS = 4;
 const CALENDAR_WEEKS = 13;
-const REPORTS_AT_ONCE = 50;
 
 const query = (weeks: number) =>
   z.object({
@@ -22,25 +19,14 @@ const query = (weeks: number) =>
 
 const file = (type: string, description: string) => ({ description, content: { [type]: { schema: z.string() } } });
 
-/** A few at a time, so that counting goes on. The configuration may change in between. */
-async function reportsOf(fleet: Fleet, machine: string | undefined): Promise<api.AxisReport[]> {
-  const reports = new Map<string, api.AxisReport>();
-  for (;;) {
-    const left = fleet.axes.filter(
-      ({ twin: { axis } }) => !reports.has(axis.id) && (machine ?? axis.machine) === axis.machine,
-    );
-    for (const axis of left.slice(0, REPORTS_AT_ONCE)) reports.set(axis.twin.axis.id, fleet.report(axis));
-    if (left.length <= REPORTS_AT_ONCE) return [...reports.values()];
-    await setImmediate();
-  }
-}
-
 export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
-  async function planFor({ weeks, machine }: { weeks: number; machine?: string }): Promise<api.Plan> {
+  function planFor({ weeks, machine }: { weeks: number; machine?: string }): api.Plan {
     if (machine !== undefined && !machinesOf(plant$.value).includes(machine)) {
       throw new Refusal(404, `There is no machine ${JSON.stringify(machine)}. GET /api/v1/plan lists them.`);
     }
-    const reports = await reportsOf(fleet, machine);
+    const reports = fleet.reports(
+      fleet.axes.filter(({ twin: { axis } }) => (machine ?? axis.machine) === axis.machine),
+    );
     return planOf(reports, plant$.value, { nowMs: Math.floor(fleet.nowUs() / 1000), weeks, hostZone: hostTimeZone() });
   }
 
@@ -66,7 +52,7 @@ export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
       },
     },
     async (request, reply) => {
-      const csv = planCsv(await planFor(request.query));
+      const csv = planCsv(planFor(request.query));
       reply.type("text/csv; charset=utf-8").header("content-disposition", 'attachment; filename="raceway-plan.csv"');
       return csv;
     },
@@ -83,7 +69,7 @@ export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
       },
     },
     async (request, reply) => {
-      const calendar = planCalendar(await planFor(request.query));
+      const calendar = planCalendar(planFor(request.query));
       reply.type("text/calendar; charset=utf-8").header("content-disposition", 'inline; filename="raceway-plan.ics"');
       return calendar;
     },

@@ -12,7 +12,11 @@ const LONGEST_HOURLY_HISTORY_US = 367 * DAY_US;
 export function addAxisRoutes(app: Api, { fleet }: Site, outputs: Pick<Outputs, "reports">): void {
   app.get(
     "/api/v1/axes",
-    { schema: { summary: "Every axis's report", response: { 200: z.array(api.axisReport) } } },
+    {
+      schema: { summary: "Every axis's report", response: { 200: z.array(api.axisReport) } },
+      // Checking a thousand reports against their schema would take longer than all the rest.
+      serializerCompiler: () => (reports) => JSON.stringify(reports),
+    },
     () => fleet.reports(),
   );
 

@@ -1,0 +1,103 @@
+import type { Store } from "@raceway/store";
+import { SECOND_US } from "@raceway/twin";
+import type { MonitoredAxis } from "./monitored-axis.ts";
+
+const ROUND_INTERVAL_US = 10 * SECOND_US;
+/** Bounds the time that a restart spends on the journal. */
+const ROUND_BYTES = 256 * 2 ** 20;
+/** About 20 ms of work, which is how long an alarm may have to wait for it. */
+const AXES_AT_ONCE = 32;
+
+interface Round {
+  waiting: Set<MonitoredAxis>;
+  /** The end of the journal when it began. Once none is waiting, the ledger holds that much. */
+  segment: number;
+}
+
+/**
+ * Decides which axes are committed when. Each 10 s all are: a small fleet in one transaction, and a large one in a round
+ * of short ones. Events cannot wait for that, so every transaction takes along the axes that have any.
+ */
+export class CommitRota {
+  readonly #store: Store;
+  readonly #axes: () => MonitoredAxis[];
+  readonly #nowUs: () => number;
+  #round: Round | undefined;
+  #beganUs: number;
+
+  constructor(store: Store, axes: () => MonitoredAxis[], nowUs: () => number) {
+    this.#store = store;
+    this.#axes = axes;
+    this.#nowUs = nowUs;
+    this.#beganUs = nowUs();
+  }
+
+  /** To be called once a second. */
+  tick(): void {
+    const isDue =
+      Math.abs(this.#nowUs() - this.#beganUs) >= ROUND_INTERVAL_US || this.#store.journal.bytes >= ROUND_BYTES;
+    if (isDue && !this.#round) this.#beginRound();
+    else if (this.#store.hasAnnexChanges() || this.#withEvents().length > 0) this.commit([]);
+  }
+
+  /** Takes a round further, unless the disk is still busy with the step before. */
+  step(): void {
+    const round = this.#round;
+    if (!round || this.#store.isCheckpointing) return;
+    if (round.waiting.size > 0) {
+      const next = [...round.waiting].slice(0, AXES_AT_ONCE);
+      const isRoutine = !this.#store.hasAnnexChanges() && this.#withEvents().length === 0;
+      this.#commitPart(next, isRoutine);
+    } else {
+      this.#store.release(round.segment);
+      this.#round = undefined;
+    }
+  }
+
+  /** These are on the disk when it returns. */
+  commit(axes: MonitoredAxis[]): void {
+    if (this.#unsaved().length <= AXES_AT_ONCE) this.commitAll();
+    else this.#commitPart(axes, false);
+  }
+
+  commitAll(): void {
+    const unsaved = this.#unsaved();
+    if (unsaved.length > 0 || this.#store.hasAnnexChanges() || this.#store.journal.bytes > 0) {
+      this.#store.commit(unsaved);
+      this.#noteSaved(unsaved);
+    }
+    this.#round = undefined;
+    this.#beganUs = this.#nowUs();
+  }
+
+  #beginRound(): void {
+    const unsaved = this.#unsaved();
+    if (unsaved.length <= AXES_AT_ONCE) {
+      this.commitAll();
+      return;
+    }
+    this.#round = { waiting: new Set(unsaved), segment: this.#store.journal.seal() };
+    this.#beganUs = this.#nowUs();
+  }
+
+  #commitPart(wanted: MonitoredAxis[], isRoutine: boolean): void {
+    const axes = [...new Set([...wanted, ...this.#withEvents()])];
+    this.#store.commitPart(axes, { isRoutine });
+    this.#noteSaved(axes);
+  }
+
+  #noteSaved(axes: MonitoredAxis[]): void {
+    for (const axis of axes) {
+      axis.unsaved = false;
+      this.#round?.waiting.delete(axis);
+    }
+  }
+
+  #unsaved(): MonitoredAxis[] {
+    return this.#axes().filter((axis) => axis.unsaved);
+  }
+
+  #withEvents(): MonitoredAxis[] {
+    return this.#axes().filter((axis) => axis.unsaved && axis.twin.hasUnsavedEvents());
+  }
+}
