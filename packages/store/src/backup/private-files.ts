@@ -1,5 +1,5 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync } from "node:fs";
-import { type FileHandle, open } from "node:fs/promises";
+import { type FileHandle, open, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 
 /** A data folder holds password hashes and private keys. */
@@ -16,7 +16,7 @@ export async function copyPrivately(source: FileHandle, path: string): Promise<v
   const copy = await createPrivate(path);
   try {
     if (size === 0) return;
-    await copy.writeFile(source.createReadStream({ end: size - 1, autoClose: false, highWaterMark: 2 ** 20 }));
+    await writeFile(copy, source.createReadStream({ end: size - 1, autoClose: false, highWaterMark: 2 ** 20 }));
   } finally {
     await copy.close();
   }
