@@ -127,10 +127,12 @@ describeWith(["mosquitto"], "gateways behind mosquitto", () => {
     const source = new MqttSource({ name: "plant", spec, axes: specs, clientId: "monitor", folder });
     onTestFinished(() => source.stop());
     const seen: Record<string, number[]> = { x: [], y: [], rejected: [] };
-    await source.start((delivery: Delivery) => {
-      if ("rejected" in delivery) seen.rejected!.push(1);
-      if ("changes" in delivery)
-        seen[delivery.axis]!.push(...delivery.changes.series.map(({ values }) => values[0]! * 1000));
+    await source.start((given: Delivery | Delivery[]) => {
+      for (const delivery of [given].flat()) {
+        if ("rejected" in delivery) seen.rejected!.push(1);
+        if ("changes" in delivery)
+          seen[delivery.axis]!.push(...delivery.changes.series.map(({ values }) => values[0]! * 1000));
+      }
     });
     return { source, seen };
   }

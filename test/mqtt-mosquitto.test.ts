@@ -55,12 +55,13 @@ describeWith(["mosquitto"], "a source on mosquitto", () => {
       const first = source(url, { protocolVersion });
       const before: number[] = [];
       let stopping: Promise<void> | undefined;
-      await first.start((delivery) => {
-        if ("frame" in delivery && before.push(delivery.frame.columns.force![0]!) === 50) stopping = first.stop();
+      await first.start((given) => {
+        if (before.push(...[given].flat().map(({ frame }) => frame.columns.force[0])) >= 50) stopping = first.stop();
       });
       await publish(url, upTo(1200));
-      await expect.poll(() => before).toEqual(upTo(50));
+      await expect.poll(() => stopping !== undefined).toBe(true);
       await stopping;
+      expect(before.length).toBeLessThan(1200);
       const after = await watch(source(url, { protocolVersion }));
       await expect.poll(() => after.numbers.at(-1)).toBe(1199);
       expect([...before, ...after.numbers]).toEqual(upTo(1200));

@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import type { Delivery, LinkStatus, Source } from "./source.ts";
+import type { LinkStatus, Source } from "./source.ts";
 
 export const TOPIC = "raceway/x/telemetry";
 const START_MS = 1_766_208_000_000;
@@ -21,13 +21,15 @@ export async function watch(source: Source, fault?: string) {
   };
   onTestFinished(() => source.stop());
   source.status$.subscribe((status) => seen.statuses.push(status));
-  await source.start((delivery: Delivery) => {
+  await source.start((given) => {
     if (seen.fault) {
       seen.refusals++;
       throw new Error(seen.fault);
     }
-    if ("frame" in delivery) seen.numbers.push(...delivery.frame.columns.force!);
-    else if ("rejected" in delivery) seen.rejected.push(delivery.rejected);
+    for (const delivery of [given].flat()) {
+      if ("frame" in delivery) seen.numbers.push(...delivery.frame.columns.force!);
+      else if ("rejected" in delivery) seen.rejected.push(delivery.rejected);
+    }
   });
   return seen;
 }

@@ -20,10 +20,10 @@ export interface Remark {
 }
 
 /**
- * Takes a delivery for keeping. A source acknowledges a message only after this has returned. When it throws, the
- * message stays unacknowledged and is offered again.
+ * Takes deliveries for keeping, all or none, and many at once far more cheaply than each by itself. A source acknowledges
+ * a message only after this has returned. When it throws, the message stays unacknowledged and is offered again.
  */
-export type Receiver = (delivery: Delivery) => void;
+export type Receiver = (deliveries: Delivery | Delivery[]) => void;
 
 export interface LinkStatus {
   state: "connecting" | "up" | "down";

@@ -153,25 +153,10 @@ export class Fleet {
     return axis;
   }
 
-  /** When this returns, the delivery is kept and may be acknowledged. */
-  receive(delivery: Delivery): void {
+  /** When this returns, they are kept and may be acknowledged. */
+  receive(deliveries: Delivery | Delivery[]): void {
     if (this.#failed) throw new Error("The monitor is stopping.");
-    const axis = this.axis(delivery.axis);
-    const receivedUs = this.nowUs();
-    const input = inputOf(delivery, receivedUs);
-    this.storeWatch.requireRoom();
-    this.#writing(() => this.store.journal.append({ axis: delivery.axis, input }));
-    if ("rejected" in delivery) axis.noteRejection(delivery.rejected, receivedUs);
-    this.links.note(delivery, receivedUs);
-    try {
-      axis.take(input);
-    } catch (error) {
-      this.#failed = true;
-      this.fatal$.next(error);
-      return;
-    }
-    this.#reports.noteNews(axis);
-    this.announceAlarms(axis);
+    this.reception.receive(Array.isArray(deliveries) ? deliveries : [deliveries]);
   }
 
   report(axis: MonitoredAxis, options?: { withMaps: boolean }): AxisReport {
@@ -332,10 +317,4 @@ export class Fleet {
       throw error;
     }
   }
-}
-
-function inputOf(delivery: Delivery, receivedUs: number): JournalEntry["input"] {
-  if ("frame" in delivery) return { type: "frame", frame: delivery.frame, receivedUs };
-  if ("changes" in delivery) return { type: "changes", changes: delivery.changes, receivedUs };
-  return { type: "rejected", count: 1, receivedUs };
 }

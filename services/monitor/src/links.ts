@@ -21,6 +21,28 @@ interface Link {
   sinceUs: number;
 }
 
+/**
+ * A source goes through all its axes for its remarks, so one round of reports asks it once. They are kept by link, and
+ * a change of status or of source makes a new link.
+ */
+class RecentRemarks {
+  #byLink: Map<Link, Remark[]> | undefined;
+
+  of(link: Link): Remark[] {
+    if (!this.#byLink) {
+      this.#byLink = new Map();
+      queueMicrotask(() => this.forget());
+    }
+    const remarks = this.#byLink.get(link) ?? link.source.remarks?.() ?? [];
+    this.#byLink.set(link, remarks);
+    return remarks;
+  }
+
+  forget(): void {
+    this.#byLink = undefined;
+  }
+}
+
 /** The state of the sources, and of each signal that comes through them. */
 export class Links {
   readonly changed$ = new Subject<SourceKey>();
@@ -29,7 +51,7 @@ export class Links {
   readonly #links = new Map<SourceKey, Link>();
   readonly #subscriptions = new Map<SourceKey, Subscription>();
   #gauges = new Map<string, Map<SignalName, SignalGauge>>();
-  readonly #remarks = new Map<SourceKey, Remark[]>();
+  readonly #remarks = new RecentRemarks();
 
   constructor(axes: AxisSpec[], nowUs: () => number) {
     this.#nowUs = nowUs;
@@ -39,7 +61,6 @@ export class Links {
   reconfigure(axes: AxisSpec[]): void {
     const before = new Map(this.#axes.map((axis) => [readingOf(axis), this.#gauges.get(axis.id)]));
     this.#axes = axes;
-    this.#remarks.clear();
     this.#gauges = new Map();
     for (const axis of axes) {
       const listed = SIGNAL_NAMES.filter((signal) => axis.signals?.[signal]);
@@ -55,7 +76,6 @@ export class Links {
       const before = this.#links.get(key);
       const sinceUs = before?.status.state === state ? before.sinceUs : this.#nowUs();
       this.#links.set(key, { source, type, status: { name: source.name, state, detail }, sinceUs });
-      this.#remarks.delete(key);
       this.changed$.next(key);
     });
     this.#subscriptions.set(key, subscription);
@@ -64,31 +84,28 @@ export class Links {
   remove(key: SourceKey): void {
     this.#subscriptions.get(key)?.unsubscribe();
     this.#subscriptions.delete(key);
-    this.#remarks.delete(key);
     if (this.#links.delete(key)) this.changed$.next(key);
   }
 
   note(delivery: Delivery, nowUs: number): void {
-    this.#remarks.clear();
+    this.#remarks.forget();
     const gauges = this.#gauges.get(delivery.axis);
     if (!gauges) return;
-    const gaugeOf = (signal: SignalName): SignalGauge => {
-      const gauge = gauges.get(signal) ?? new SignalGauge(nowUs);
-      gauges.set(signal, gauge);
-      return gauge;
-    };
     if ("frame" in delivery) {
       const { timeUs, periodUs, columns } = delivery.frame;
-      for (const signal in columns)
-        gaugeOf(signal as SignalName).note(timeUs, columns[signal as SignalName] ?? [], periodUs, nowUs);
+      for (const name in columns) {
+        const values = columns[name as SignalName];
+        if (values) gaugeIn(gauges, name as SignalName, nowUs).note(timeUs, values, periodUs, nowUs);
+      }
     } else if ("changes" in delivery) {
       if (delivery.changes.historical) return;
       for (const { signal, timeUs, values, periodUs } of delivery.changes.series)
-        gaugeOf(signal).note(timeUs, values, periodUs, nowUs);
-    } else {
+        gaugeIn(gauges, signal, nowUs).note(timeUs, values, periodUs, nowUs);
+    } else if (delivery.signal || gauges.size === 0) {
       // Before anything has been read, the error still needs a line to stand on.
-      const all = gauges.size > 0 ? [...gauges.values()] : [gaugeOf("position")];
-      for (const gauge of delivery.signal ? [gaugeOf(delivery.signal)] : all) gauge.reject(delivery.rejected, nowUs);
+      gaugeIn(gauges, delivery.signal ?? "position", nowUs).reject(delivery.rejected, nowUs);
+    } else {
+      for (const gauge of gauges.values()) gauge.reject(delivery.rejected, nowUs);
     }
   }
 
@@ -101,17 +118,9 @@ export class Links {
   }
 
   warningsOf({ id, source }: AxisSpec): Notice[] {
-    return this.#remarksOf(source).flatMap(({ axis = id, code, message }) =>
-      code && axis === id ? [{ code, message }] : [],
-    );
-  }
-
-  /** A source goes through all its axes for these, so one round of reports asks it once, unless it has news meanwhile. */
-  #remarksOf(key: SourceKey): Remark[] {
-    if (this.#remarks.size === 0) queueMicrotask(() => this.#remarks.clear());
-    const remarks = this.#remarks.get(key) ?? this.#links.get(key)?.source.remarks?.() ?? [];
-    this.#remarks.set(key, remarks);
-    return remarks;
+    const link = this.#links.get(source);
+    const remarks = link ? this.#remarks.of(link) : [];
+    return remarks.flatMap(({ axis = id, code, message }) => (code && axis === id ? [{ code, message }] : []));
   }
 
   reports(): SourceReport[] {
@@ -147,4 +156,13 @@ export class Links {
       };
     });
   }
+}
+
+function gaugeIn(gauges: Map<SignalName, SignalGauge>, signal: SignalName, nowUs: number): SignalGauge {
+  let gauge = gauges.get(signal);
+  if (!gauge) {
+    gauge = new SignalGauge(nowUs);
+    gauges.set(signal, gauge);
+  }
+  return gauge;
 }

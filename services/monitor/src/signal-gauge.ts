@@ -16,7 +16,7 @@ export class SignalGauge {
   #offsetUs = Number.NaN;
   #periodUs: number | undefined;
   #rejected = 0;
-  #lastError: SignalReport["lastError"] = null;
+  #lastError: { atUs: number; message: string } | undefined;
   /** The values in this window and in the one before it. */
   #counts = [0, 0];
   #windowUs: number;
@@ -39,12 +39,13 @@ export class SignalGauge {
 
   reject(message: string, nowUs: number): void {
     this.#rejected++;
-    this.#lastError = { time: new Date(nowUs / 1000).toISOString(), message };
+    this.#lastError = { atUs: nowUs, message };
   }
 
   figures(nowUs: number): Figures {
     this.#roll(nowUs);
     const seconds = (nowUs - this.#countedSinceUs) / SECOND_US;
+    const error = this.#lastError;
     const isHeard = this.#receivedUs !== undefined;
     return {
       receivedAt: this.#receivedUs === undefined ? null : new Date(this.#receivedUs / 1000).toISOString(),
@@ -52,7 +53,7 @@ export class SignalGauge {
       samplingMs: this.#periodUs === undefined ? null : this.#periodUs / 1000,
       clockOffsetMs: isHeard ? this.#offsetUs / 1000 : null,
       rejected: this.#rejected,
-      lastError: this.#lastError,
+      lastError: error ? { time: new Date(error.atUs / 1000).toISOString(), message: error.message } : null,
     };
   }
 

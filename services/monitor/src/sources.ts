@@ -7,6 +7,7 @@ import {
   EmbeddedBroker,
   MqttSource,
   OpcuaSource,
+  type Receiver,
   readingOf,
   type Source,
   SparkplugSource,
@@ -91,9 +92,13 @@ export class Sources {
     await Promise.all([this.#embedded?.stop(), ...[...this.#running.values()].map(({ source }) => source.stop())]);
   }
 
-  readonly #receive = (delivery: Delivery): void => {
-    const axis = this.#ids.get(delivery.axis);
-    if (axis !== undefined) this.#site.fleet.receive(axis === delivery.axis ? delivery : { ...delivery, axis });
+  readonly #receive: Receiver = (given) => {
+    const deliveries: Delivery[] = [];
+    for (const delivery of Array.isArray(given) ? given : [given]) {
+      const axis = this.#ids.get(delivery.axis);
+      if (axis !== undefined) deliveries.push(axis === delivery.axis ? delivery : { ...delivery, axis });
+    }
+    if (deliveries.length > 0) this.#site.fleet.receive(deliveries);
   };
 
   /** It has no axes yet. They must be given before the event loop turns, which is when a client could first publish. */

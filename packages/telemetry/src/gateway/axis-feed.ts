@@ -1,7 +1,7 @@
 import type { AxisSpec, SignalName } from "@raceway/config";
 import type { Frame, Series } from "@raceway/twin";
 import { excerpt } from "../excerpt.ts";
-import { fieldsOf } from "../payloads/fields.ts";
+import { type Field, fieldsOf } from "../payloads/fields.ts";
 import { hasTags } from "../payloads/json-path.ts";
 import { type Message, type Reading, Refusal, toNumber, toText } from "../payloads/message.ts";
 import { TimeReader } from "../payloads/times.ts";
@@ -29,6 +29,9 @@ export interface Arrival {
 export interface Route {
   /** The signals whose filters match it. */
   signals: SignalFeed[];
+  /** Theirs, and the keys under which a flat JSON object would hold them, if it can. */
+  fields: Field[];
+  flatKeys: string[] | undefined;
   /** Those for which a payload of one value is theirs. */
   named: SignalFeed[];
   /** Its messages are known to come from the axis's gateway. Under a wildcard, they may be another machine's. */

@@ -1,5 +1,7 @@
 import { type AxisSpec, filtersOverlap, metadataFiltersOf, type SignalName } from "@raceway/config";
+import type { Frame } from "@raceway/twin";
 import { excerpt } from "../excerpt.ts";
+import { hasWildcard } from "../mqtt/filters.ts";
 import { hasTags } from "../payloads/json-path.ts";
 import { type JsonObject, type Message, Refusal } from "../payloads/message.ts";
 import { NOT_AN_OBJECT, type Payload } from "../payloads/payload.ts";
@@ -12,7 +14,6 @@ import type { SignalFeed } from "./signal-feed.ts";
 
 const MOST_FOLDERS = 100;
 
-const hasWildcard = (filter: string): boolean => /[+#]/.test(filter);
 const folderOf = (topic: string): string => topic.slice(0, topic.lastIndexOf("/") + 1);
 
 /** Chooses how a payload is read for one axis: by path, or as a gateway's shape. */
@@ -41,7 +42,16 @@ export class AxisReader {
     const isNamed = ({ field: { from, filter } }: SignalFeed): boolean =>
       `/${topic}`.endsWith(`/${from}`) ||
       (!/[+#]$/.test(filter) && all.filter(({ field }) => field.filter === filter).length === 1);
-    return { signals, named: signals.filter(isNamed), isOwn: signals.some(({ field }) => !hasWildcard(field.filter)) };
+    const fields = signals.map(({ field }) => field);
+    const mayBeFlat = (this.#axis.format ?? "json") === "json" && !this.needsNames;
+    const flatKeys = mayBeFlat ? this.#plain.flatKeysOf(fields) : undefined;
+    return {
+      signals,
+      fields,
+      flatKeys,
+      named: signals.filter(isNamed),
+      isOwn: signals.some(({ field }) => !hasWildcard(field.filter)),
+    };
   }
 
   /** Whether it would read this as Industrial Edge data, whose names have not come. */
@@ -51,6 +61,14 @@ export class AxisReader {
     return payload.objects.some(
       (json) => payload.message(json)?.format === "siemens-edge" && !this.#names.tagsFor(topic, json),
     );
+  }
+
+  /** The short way, for a flat object of numbers. Nothing, when the message has to go to `read`. */
+  readFlat(bytes: Buffer, route: Route, arrival: Arrival): Delivery[] | undefined {
+    const flat = route.flatKeys && this.#plain.readFlat(bytes, route.fields, route.flatKeys);
+    if (!flat) return undefined;
+    route.isOwn = true;
+    return this.#takePlain(flat.frame, flat.found, route, arrival);
   }
 
   /** `isShared`: other axes read the topic too, so a message may be meant for one of them. */
@@ -79,12 +97,7 @@ export class AxisReader {
   ): Delivery[] {
     const { format } = this.#axis;
     const mayBePlain = object && (format ?? "json") === "json";
-    const found = mayBePlain
-      ? findFields(
-          object,
-          route.signals.map(({ field }) => field),
-        )
-      : [];
+    const found = mayBePlain ? findFields(object, route.fields) : [];
     const hasTime = object && this.#plain.timeIn(object) !== undefined;
     if (object && found.length > 0 && hasTime) return this.#readPlain(object, found, route, arrival);
 
@@ -110,11 +123,20 @@ export class AxisReader {
 
   #readPlain(object: JsonObject, found: Found[], route: Route, arrival: Arrival): Delivery[] {
     route.isOwn = true;
-    const frame = this.#plain.read(object, found);
-    const signals = route.signals.filter((signal) => found.some(({ field }) => field === signal.field));
-    for (const signal of signals) signal.isHeard = true;
-    const admitted = signals.filter(({ origin }) => origin.admits(arrival.topic, frame.timeUs[0]!));
-    return admitted.length === signals.length ? this.feed.takeFrame(frame, arrival) : [];
+    return this.#takePlain(this.#plain.read(object, found), found, route, arrival);
+  }
+
+  /** `found` is in the order of the route's signals. */
+  #takePlain(frame: Frame, found: Found[], route: Route, arrival: Arrival): Delivery[] {
+    let isAdmitted = true;
+    let next = 0;
+    for (const signal of route.signals) {
+      if (signal.field !== found[next]?.field) continue;
+      next++;
+      signal.isHeard = true;
+      if (!signal.origin.admits(arrival.topic, frame.timeUs[0]!)) isAdmitted = false;
+    }
+    return isAdmitted ? this.feed.takeFrame(frame, arrival) : [];
   }
 
   /** `signals.time.from` names the time of a single value too. */

@@ -17,13 +17,14 @@ export function bench(keys: string, folder?: string) {
   const inputs = new Subject<AxisInput>();
   inputs.pipe(countInto(twin)).subscribe();
   const deliveries: Delivery[] = [];
-  const receive = (delivery: Delivery) => {
+  const take = (delivery: Delivery) => {
     const receivedUs = nowMs * 1000;
     deliveries.push(delivery);
     if ("frame" in delivery) inputs.next({ type: "frame", frame: delivery.frame, receivedUs });
     else if ("changes" in delivery) inputs.next({ type: "changes", changes: delivery.changes, receivedUs });
     else inputs.next({ type: "rejected", count: 1, receivedUs });
   };
+  const receive = (given: Delivery | Delivery[]) => [given].flat().forEach(take);
   const until = (ms: number) => {
     while (nowMs < ms) {
       nowMs = Math.min(ms, nowMs + 250);

@@ -2,11 +2,13 @@ import { readFileSync } from "node:fs";
 import type { Duplex } from "node:stream";
 import type { MqttSourceSpec } from "@raceway/config";
 import mqtt, { type IClientOptions, type IPublishPacket, type MqttClient } from "mqtt";
-import { excerpt, messageOf } from "../excerpt.ts";
+import { messageOf } from "../excerpt.ts";
 import type { LinkStatus, Receiver } from "../source.ts";
 import { BoundedConnection } from "./bounded-connection.ts";
 import type { Conversation, Publication } from "./conversation.ts";
+import { Inbox } from "./inbox.ts";
 import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
+import { MOST_IN_A_GROUP } from "./message-group.ts";
 import type { Step, Topics } from "./topics.ts";
 
 interface LinkOptions {
@@ -23,11 +25,14 @@ interface LinkOptions {
 }
 
 const ANSWER_MS = 5000;
-const KEEP_AGAIN_MS = 500;
 const SUBSCRIBE_AGAIN_MS = 5000;
 const GOODBYE_MS = 1000;
 const NEVER_EXPIRES = 0xffff_ffff;
 const LARGEST_MQTT_PACKET = 2 ** 28 + 4;
+/** Left to itself, mosquitto waits for acknowledgements after 20. Two groups let it send one while the other is kept. */
+const MOST_IN_FLIGHT = 2 * MOST_IN_A_GROUP;
+/** Given an error, MQTT.js reads on without acknowledging. The inbox does that, for a whole group in one write. */
+const NOT_YET_KEPT = new Error("not acknowledged yet");
 
 /** One connection to a broker, from dialling to its end. */
 export class BrokerLink {
@@ -35,6 +40,11 @@ export class BrokerLink {
   readonly #timers = new Set<NodeJS.Timeout>();
   /** What the broker granted for each topic: a QoS, or from 128 a refusal. */
   readonly #granted = new Map<string, number>();
+  readonly #inbox = new Inbox({
+    keep: (steps) => this.#options.topics.keep(steps, this.#options.receive),
+    send: (packets) => this.#send(packets),
+    faultChanged: () => this.#report(),
+  });
   #names: string[];
   #isOpen = false;
   #client: MqttClient | undefined;
@@ -43,7 +53,6 @@ export class BrokerLink {
   #hasSession = false;
   #ended = false;
   #overdue = false;
-  #keepingFault: string | undefined;
 
   constructor(options: LinkOptions) {
     this.#options = options;
@@ -62,7 +71,7 @@ export class BrokerLink {
       dialler.streamBuilder = () =>
         new BoundedConnection(dial(client), version).on("error", (error) => this.#fail(error));
       // In place before connecting: a session's queued messages come straight after CONNACK, ahead of any SUBACK.
-      client.handleMessage = (packet, acknowledge) => this.#take(packet, acknowledge);
+      client.handleMessage = (packet, readOn) => this.#take(packet, readOn);
       // "connect" waits for the client's own housekeeping, and a queued message can overtake it.
       client.on("packetreceive", (packet) => {
         if (packet.cmd === "connack" && !(packet.returnCode ?? packet.reasonCode)) this.#resumed(packet.sessionPresent);
@@ -91,12 +100,12 @@ export class BrokerLink {
     this.#awaitAnswers();
   }
 
-  /** From here on nothing is kept or acknowledged, so the broker offers the rest to the next connection. */
+  /** After what has been read, nothing is kept or acknowledged, so the broker offers the rest to the next connection. */
   async close(): Promise<void> {
     const client = this.#client;
     if (this.#ended || !client) return;
     this.#finish();
-    // If the receiver itself is stopping us, its message is still to be acknowledged.
+    // If the receiver itself is stopping us, its messages are still to be acknowledged.
     await Promise.resolve();
     if (client.connected) {
       if (this.#will) this.#publish(this.#will);
@@ -117,6 +126,7 @@ export class BrokerLink {
     const { spec, clientId, version, conversation } = this.#options;
     // Read at each try, so that a renewed certificate needs no restart.
     const pems = Object.entries(spec.tls ?? {}).flatMap(([key, path]) => (path ? [[key, readFileSync(path)]] : []));
+    const session = conversation ? {} : { sessionExpiryInterval: NEVER_EXPIRES };
     return {
       ...Object.fromEntries(pems),
       clientId,
@@ -126,7 +136,7 @@ export class BrokerLink {
       clean: conversation !== undefined,
       will: this.#will,
       // No Maximum Packet Size: the broker would drop a larger message without a word, and it would go uncounted.
-      properties: version === 5 && !conversation ? { sessionExpiryInterval: NEVER_EXPIRES } : undefined,
+      properties: version === 5 ? { ...session, receiveMaximum: MOST_IN_FLIGHT } : undefined,
       // Past its default of 100 MiB, `ws` hangs up, and the same message would come back on every connection.
       wsOptions: { maxPayload: LARGEST_MQTT_PACKET },
       keepalive: 20,
@@ -197,36 +207,28 @@ export class BrokerLink {
     this.#options.conversation?.opened((...message) => this.#publish(...message));
   }
 
-  #take(packet: IPublishPacket, acknowledge: (error?: Error) => void): void {
-    const { topics, conversation } = this.#options;
-    // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
-    const { topic, qos, retain: isRetained } = packet;
-    const payload = packet.payload as Buffer;
-    const isEarly = this.#hasSession && this.#granted.size === 0;
-    if (!this.#ended) conversation?.[isRetained ? "recall" : "hear"]?.(topic, payload);
-    const steps = this.#ended ? [] : topics.decode({ topic, payload, qos, isRetained, isEarly });
-    this.#keep(steps ?? [], acknowledge);
+  /** MQTT.js reads no further until `readOn` is called, so waiting here keeps the order and bounds the memory. */
+  #take(packet: IPublishPacket, readOn: (error: Error) => void): void {
+    if (!this.#ended && this.#inbox.fault !== undefined) {
+      this.#inbox.afterFault(() => this.#take(packet, readOn));
+      return;
+    }
+    if (!this.#ended) this.#inbox.add(this.#decode(packet), packet.messageId, packet.payload.length);
+    readOn(NOT_YET_KEPT);
   }
 
-  /** MQTT.js reads no further until `acknowledge` is called, so waiting here keeps the order and bounds the memory. */
-  #keep(steps: Step[], acknowledge: (error?: Error) => void): void {
-    if (this.#ended) {
-      acknowledge(new Error("not acknowledged: the link has ended"));
-      return;
-    }
-    try {
-      this.#options.topics.keep(steps, this.#options.receive);
-    } catch (error) {
-      this.#after(KEEP_AGAIN_MS, () => this.#keep(steps, acknowledge));
-      this.#keepingFault = excerpt(messageOf(error), 200);
-      this.#report();
-      return;
-    }
-    if (this.#keepingFault !== undefined) {
-      this.#keepingFault = undefined;
-      this.#report();
-    }
-    acknowledge();
+  #decode({ topic, qos, retain: isRetained, payload: bytes }: IPublishPacket): Step[] {
+    const { topics, conversation } = this.#options;
+    const payload = bytes as Buffer;
+    const isEarly = this.#hasSession && this.#granted.size === 0;
+    // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
+    conversation?.[isRetained ? "recall" : "hear"]?.(topic, payload);
+    return topics.decode({ topic, payload, qos, isRetained, isEarly }) ?? [];
+  }
+
+  #send(packets: Buffer): void {
+    const stream = this.#client?.stream;
+    if (stream?.writable) stream.write(packets);
   }
 
   #report(): void {
@@ -238,8 +240,8 @@ export class BrokerLink {
     const { spec, version, conversation } = this.#options;
     const connected = `Connected to ${addressOf(spec)} (MQTT ${version === 5 ? "5" : "3.1.1"})`;
     const down = (why: string): LinkStatus => ({ state: "down", detail: `${connected}, but ${why}.` });
-    if (this.#keepingFault !== undefined) {
-      return down(`messages cannot be kept, so they wait at the broker: ${this.#keepingFault}`);
+    if (this.#inbox.fault !== undefined) {
+      return down(`messages cannot be kept, so they wait at the broker: ${this.#inbox.fault}`);
     }
     if (this.#granted.size < this.#names.length) {
       return this.#overdue ? down("the broker has not answered the subscription") : undefined;
@@ -257,8 +259,8 @@ export class BrokerLink {
   /** `cause` is text when the broker hung up without an error. */
   #fail(cause: Error | string): void {
     // While a message is held back, answers to pings wait behind it, and the connection times out.
-    if (this.#keepingFault !== undefined) {
-      this.#end({ kind: "other", reason: `messages cannot be kept: ${this.#keepingFault}` });
+    if (this.#inbox.fault !== undefined) {
+      this.#end({ kind: "other", reason: `messages cannot be kept: ${this.#inbox.fault}` });
     } else this.#end(explainFailure(cause, this.#accepted));
   }
 
@@ -271,6 +273,7 @@ export class BrokerLink {
 
   #finish(): void {
     this.#ended = true;
+    this.#inbox.close();
     for (const timer of this.#timers) clearTimeout(timer);
     this.#options.conversation?.closed();
   }

@@ -8,9 +8,10 @@ import { excerpt, messageOf, quoted } from "../excerpt.ts";
 import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
 import { BoundedConnection, SlowReaderError } from "./bounded-connection.ts";
 import { BrokerDoor, type BrokerLogin, OWN_LOGIN } from "./broker-door.ts";
+import { MessageGroup } from "./message-group.ts";
 import { isStandIn } from "./packet-gate.ts";
 import { Remarks } from "./remarks.ts";
-import { FLUSH_EVERY_MS, Topics } from "./topics.ts";
+import { FLUSH_EVERY_MS, type Step, Topics } from "./topics.ts";
 
 export interface BrokerAccess {
   /** Left out: anyone may connect. */
@@ -32,6 +33,13 @@ export interface EmbeddedBrokerOptions {
   folder?: string;
   /** The monitor's own output goes under this topic, and no axis is meant to read it. */
   outputPrefix?: string;
+}
+
+type Answer = (refusal: Error | null) => void;
+
+interface Unanswered {
+  packet: PublishPacket;
+  answer: Answer;
 }
 
 const MAX_CONNECTIONS = 1000;
@@ -61,6 +69,8 @@ export class EmbeddedBroker implements Source {
   readonly #subscription = new Subscription();
   readonly #retained = new Set<string>();
   readonly #hosts = new Map<string, Promise<void>>();
+  readonly #group = new MessageGroup<Unanswered>((steps, waiting) => this.#keep(steps, waiting));
+  #receive: Receiver = () => {};
   #port: number;
   #starting: Promise<void> | undefined;
   #aedes: Aedes | undefined;
@@ -120,6 +130,7 @@ export class EmbeddedBroker implements Source {
 
   async stop(): Promise<void> {
     this.#stopped = true;
+    this.#group.close();
     await Promise.allSettled([this.#starting]);
     clearInterval(this.#sweeper);
     clearInterval(this.#flusher);
@@ -139,7 +150,8 @@ export class EmbeddedBroker implements Source {
   async #listen(receive: Receiver): Promise<void> {
     // Whether a publisher has queued what it could not send is not known here.
     this.#topics.resume("unsure");
-    const aedes = await this.#createAedes(receive);
+    this.#receive = receive;
+    const aedes = await this.#createAedes();
     this.#aedes = aedes;
     const serve = (socket: Socket): void => {
       const connection = new BoundedConnection(socket, 4);
@@ -191,7 +203,7 @@ export class EmbeddedBroker implements Source {
     return (server.address() as AddressInfo).port;
   }
 
-  async #createAedes(receive: Receiver): Promise<Aedes> {
+  async #createAedes(): Promise<Aedes> {
     const aedes = await Aedes.createBroker({
       // aedes would queue without limit for a subscriber that is away, so no session outlives its connection.
       preConnect: (_client, packet, done) => {
@@ -206,7 +218,7 @@ export class EmbeddedBroker implements Source {
         void this.#door.admit(client, username, password, address).then((refusal) => done(refusal, !refusal));
       },
       // aedes acknowledges before it delivers. This is the one hook that runs earlier.
-      authorizePublish: (client, packet, done) => done(this.#admit(client, packet, receive)),
+      authorizePublish: (client, packet, done) => this.#admit(client, packet, done),
       authorizeForward: (_client, packet) => (isStandIn(packet.payload as Buffer) ? null : packet),
     });
     aedes.on("clientError", (_client, error) => {
@@ -217,37 +229,52 @@ export class EmbeddedBroker implements Source {
   }
 
   /** An error closes the publisher's connection with no acknowledgement, which is all that 3.1.1 offers. */
-  #admit(client: Client | null, packet: PublishPacket, receive: Receiver): Error | null {
-    if (this.#stopped) return new Error("the broker is stopping");
-    if (packet.topic.startsWith("$SYS/")) return new Error("$SYS topics are reserved");
-    const refusal = this.#door?.refusalToPublish(client, this.#isOutput(packet.topic));
-    if (refusal) return refusal;
-    // A will has no `cmd`. It was written when its client connected, and is no sample.
-    if (packet.cmd === "publish") {
-      const fault = this.#keep(packet, receive);
-      if (fault) return fault;
+  #admit(client: Client | null, packet: PublishPacket, answer: Answer): void {
+    const refusal = this.#refusalOf(client, packet);
+    const steps = refusal ? [] : this.#decode(packet);
+    if (steps.length > 0) {
+      this.#group.add(steps, { packet, answer }, packet.payload.length);
+      return;
     }
-    if (packet.retain) packet.retain = this.#mayRetain(packet);
-    return null;
+    // Acknowledgements keep the order of their messages.
+    this.#group.close();
+    this.#answer({ packet, answer }, refusal);
   }
 
-  #keep({ topic, payload, qos, retain }: PublishPacket, receive: Receiver): Error | undefined {
+  #refusalOf(client: Client | null, { topic }: PublishPacket): Error | undefined {
+    if (this.#stopped) return new Error("the broker is stopping");
+    if (topic.startsWith("$SYS/")) return new Error("$SYS topics are reserved");
+    return this.#door?.refusalToPublish(client, this.#isOutput(topic));
+  }
+
+  #decode({ cmd, topic, payload, qos, retain }: PublishPacket): Step[] {
+    // A will has no `cmd`. It was written when its client connected, and is no sample.
+    if (cmd !== "publish") return [];
     // An empty retained message only clears the topic.
-    if (retain && payload.length === 0) return undefined;
-    if (this.#hosts.size > 0 && topic.startsWith("spBv1.0/")) return undefined;
-    if (this.#isOutput(topic)) return undefined;
+    if (retain && payload.length === 0) return [];
+    if (this.#hosts.size > 0 && topic.startsWith("spBv1.0/")) return [];
+    if (this.#isOutput(topic)) return [];
     const steps = this.#topics.decode({ topic, payload: payload as Buffer, qos });
     if (!steps) this.#remarks.add(`No axis reads the topic ${quoted(topic, 100)}, on which messages arrive.`);
-    if (!steps?.length) return undefined;
+    return steps ?? [];
+  }
+
+  #keep(steps: Step[], waiting: Unanswered[]): void {
     const faultBefore = this.#keepingFault;
     try {
-      this.#topics.keep(steps, receive);
+      this.#topics.keep(steps, this.#receive);
       this.#keepingFault = undefined;
     } catch (error) {
       this.#keepingFault = excerpt(messageOf(error), 200);
     }
     if (this.#keepingFault !== faultBefore) this.#report();
-    return this.#keepingFault === undefined ? undefined : new Error(this.#keepingFault);
+    const refusal = this.#keepingFault === undefined ? undefined : new Error(this.#keepingFault);
+    for (const message of waiting) this.#answer(message, refusal);
+  }
+
+  #answer({ packet, answer }: Unanswered, refusal: Error | undefined): void {
+    if (!refusal && packet.retain) packet.retain = this.#mayRetain(packet);
+    answer(refusal ?? null);
   }
 
   #mayRetain(packet: PublishPacket): boolean {

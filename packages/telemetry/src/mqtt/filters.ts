@@ -1,5 +1,9 @@
 import { filtersOverlap } from "@raceway/config";
 
+export function hasWildcard(filter: string): boolean {
+  return /[+#]/.test(filter);
+}
+
 /** The narrowest filter that matches all that these two do. They overlap. */
 function merged(one: string, other: string): string {
   const [a, b] = [one.split("/"), other.split("/")];
@@ -13,15 +17,19 @@ function merged(one: string, other: string): string {
 
 /** Filters that cover these and do not overlap, since a broker may send a message once for each that it matches. */
 export function withoutOverlap(filters: string[]): string[] {
-  let kept: string[] = [];
+  const kept = new Set<string>();
+  const wildcards = new Set<string>();
   for (let filter of filters) {
     for (;;) {
-      const rival = kept.find((other) => filtersOverlap(other, filter));
+      // Two plain topics overlap only if they are the same, which spares a large plant a million comparisons.
+      const rival = [...(hasWildcard(filter) ? kept : wildcards)].find((other) => filtersOverlap(other, filter));
       if (rival === undefined) break;
-      kept = kept.filter((other) => other !== rival);
+      kept.delete(rival);
+      wildcards.delete(rival);
       filter = merged(rival, filter);
     }
-    kept.push(filter);
+    kept.add(filter);
+    if (hasWildcard(filter)) wildcards.add(filter);
   }
-  return kept;
+  return [...kept];
 }

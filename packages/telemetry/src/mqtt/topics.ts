@@ -1,5 +1,5 @@
-import { type AxisSpec, dataFiltersOf, filtersOverlap, metadataFiltersOf, SIGNAL_NAMES } from "@raceway/config";
-import type { Arrival, Route } from "../gateway/axis-feed.ts";
+import { type AxisSpec, dataFiltersOf, metadataFiltersOf, SIGNAL_NAMES } from "@raceway/config";
+import type { Arrival } from "../gateway/axis-feed.ts";
 import { AxisReader } from "../gateway/axis-reader.ts";
 import { EdgeNames } from "../gateway/edge-names.ts";
 import { remarksOn } from "../gateway/feed-remarks.ts";
@@ -11,10 +11,10 @@ import type { Delivery, Receiver, Remark } from "../source.ts";
 import { Backlog } from "./backlog.ts";
 import { withoutOverlap } from "./filters.ts";
 import { bytesSent } from "./packet-gate.ts";
+import { type Destination, Routing } from "./routing.ts";
 
 /** How often a transport calls `flush`. */
 export const FLUSH_EVERY_MS = 250;
-const MOST_ROUTES = 10_000;
 const SEPARATE = "separate-signals";
 const SUBSCRIBED = "subscriptions";
 
@@ -45,7 +45,7 @@ export class Topics {
   readonly names: string[];
   readonly #metadataFilters: string[];
   readonly #readers: AxisReader[];
-  readonly #routes = new Map<string, [AxisReader, Route][]>();
+  readonly #routing: Routing;
   readonly #memory: Memory;
   readonly #edgeNames: EdgeNames;
   readonly #backlog = new Backlog();
@@ -80,10 +80,11 @@ export class Topics {
       if (before) reader.feed.link.resume("unsure", this.#now().steadyMs);
       return reader;
     });
+    this.#routing = new Routing(this.#readers, this.#metadataFilters);
   }
 
   wantsRetained(filter: string): boolean {
-    return this.#metadataFilters.some((other) => filtersOverlap(filter, other));
+    return this.#routing.isMetadata(filter);
   }
 
   /** The filters that an earlier configuration has left in the broker's session. */
@@ -109,36 +110,41 @@ export class Topics {
 
   /** Nothing, when no axis reads the topic. */
   decode({ topic, payload: bytes, qos = 1, isRetained, isEarly = false }: Packet): Step[] | undefined {
-    const isMetadata = this.wantsRetained(topic);
-    const routes = this.#routesOf(topic);
-    if (!isMetadata && routes.length === 0) return undefined;
+    const destination = this.#routing.destinationOf(topic);
+    if (!destination) return undefined;
+    const { routes, isMetadata, isCommand } = destination;
     if (isRetained && !isMetadata) return [];
     const { steadyMs: atMs, wallMs } = this.#now();
     const isBacklog = this.#backlog.includes(atMs, isEarly);
     const arrival = { topic, isQueued: qos > 0, isBacklog, nowUs: Math.round(wallMs * 1000), atMs };
+    const flat = isMetadata || isCommand ? undefined : this.#readFlat(bytes, routes, arrival);
+    if (flat) return flat;
     const payload = new Payload(bytes, bytesSent(bytes));
     if (isMetadata && this.#edgeNames.learn(topic, payload)) {
       const { messages, done } = this.#edgeNames.readable();
       const waited = { ...arrival, isQueued: true, isBacklog: true };
-      const steps = messages.flatMap((one) => this.#read(one.payload, { ...waited, topic: one.topic }));
+      const steps = messages.flatMap((one) =>
+        this.#read(one.payload, this.#routing.destinationOf(one.topic)?.routes ?? [], { ...waited, topic: one.topic }),
+      );
       return [() => this.#edgeNames.save(), ...steps, done];
     }
-    // Industrial Edge's commands to write a tag look like its data.
-    if (isRetained || /^ie\/d\/.*\/dp\/w(\/|$)/.test(topic)) return [];
+    if (isRetained || isCommand) return [];
     if (this.#edgeNames.hasRoom && routes.some(([reader]) => reader.lacksNames(payload, topic))) {
       return [() => this.#edgeNames.wait(topic, payload.text)];
     }
-    return this.#read(payload, arrival);
+    return this.#read(payload, routes, arrival);
   }
 
   /** Removes each step that is done. When it throws, call it again with the rest, or leave the message unacknowledged. */
   keep(steps: Step[], receive: Receiver): void {
     let done = 0;
     try {
-      for (const step of steps) {
+      while (done < steps.length) {
+        const step = steps[done];
+        const deliveries = deliveriesFrom(steps, done);
         if (typeof step === "function") step();
-        else receive(step);
-        done++;
+        else receive(deliveries);
+        done += Math.max(1, deliveries.length);
       }
       this.#isBlocked = false;
     } catch (error) {
@@ -170,21 +176,19 @@ export class Topics {
     return [...remarks, { code: "waiting-for-metadata", message }];
   }
 
-  #routesOf(topic: string): [AxisReader, Route][] {
-    let routes = this.#routes.get(topic);
-    if (routes) return routes;
-    routes = this.#readers.flatMap((reader): [AxisReader, Route][] => {
-      const route = reader.routeOf(topic);
-      return route ? [[reader, route]] : [];
-    });
-    if (this.#routes.size >= MOST_ROUTES) this.#routes.clear();
-    this.#routes.set(topic, routes);
-    return routes;
+  #read(payload: Payload, routes: Destination["routes"], arrival: Arrival): Step[] {
+    const deliveries = routes.flatMap(([reader, route]) => reader.read(payload, route, arrival, routes.length > 1));
+    return this.#withRecord(deliveries, routes);
   }
 
-  #read(payload: Payload, arrival: Arrival): Step[] {
-    const routes = this.#routesOf(arrival.topic);
-    const deliveries = routes.flatMap(([reader, route]) => reader.read(payload, route, arrival, routes.length > 1));
+  /** Nothing, unless the message is plain samples for one axis. */
+  #readFlat(bytes: Buffer, routes: Destination["routes"], arrival: Arrival): Step[] | undefined {
+    const only = routes.length === 1 ? routes[0] : undefined;
+    const deliveries = only?.[0].readFlat(bytes, only[1], arrival);
+    return deliveries && this.#withRecord(deliveries, routes);
+  }
+
+  #withRecord(deliveries: Delivery[], routes: Destination["routes"]): Step[] {
     const isNews = routes.some(([reader]) => reader.feed.separate.size !== this.#recorded.get(reader));
     return isNews ? [() => this.#recordSeparate(), ...deliveries] : deliveries;
   }
@@ -198,6 +202,13 @@ export class Topics {
     );
     for (const reader of this.#readers) this.#recorded.set(reader, reader.feed.separate.size);
   }
+}
+
+/** Those from this step up to the next that is no delivery. */
+function deliveriesFrom(steps: Step[], start: number): Delivery[] {
+  let end = start;
+  while (typeof steps[end] === "object") end++;
+  return steps.slice(start, end) as Delivery[];
 }
 
 /** What was learnt of an axis's sender holds only while the axis reads the same topics. */

@@ -13,7 +13,9 @@ function decode(message: unknown, ...axes: ReturnType<typeof axisWith>[]) {
   const text = typeof message === "string" ? message : JSON.stringify(message);
   const topics = new Topics((axes.length > 0 ? axes : [axisWith()]).map((axis) => ({ ...axis, topic: TOPIC })));
   const deliveries: Delivery[] = [];
-  topics.keep(topics.decode({ topic: TOPIC, payload: Buffer.from(text) })!, (delivery) => deliveries.push(delivery));
+  topics.keep(topics.decode({ topic: TOPIC, payload: Buffer.from(text) })!, (given) =>
+    deliveries.push(...[given].flat()),
+  );
   return deliveries;
 }
 

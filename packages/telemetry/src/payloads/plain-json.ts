@@ -1,7 +1,8 @@
 import type { AxisSpec } from "@raceway/config";
 import type { Columns, Frame } from "@raceway/twin";
-import { MAX_BLOCK_SAMPLES } from "../mqtt/limits.ts";
+import { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "../mqtt/limits.ts";
 import { type Field, readValue } from "./fields.ts";
+import { scanFlatJson } from "./flat-json.ts";
 import { hasTags, valueAt } from "./json-path.ts";
 import { describe, type JsonObject, own, Refusal, toNumber } from "./message.ts";
 import { TimeReader } from "./times.ts";
@@ -40,9 +41,36 @@ export class PlainJsonReader {
 
   /** Throws a `Refusal`. */
   read(message: JsonObject, found: Found[]): Frame {
-    const time = this.timeIn(message);
+    return this.#frameOf(this.timeIn(message), own(message, "periodMs"), found);
+  }
+
+  /** The keys to scan for, or nothing where these fields cannot be read from a flat object by their names alone. */
+  flatKeysOf(fields: Field[]): string[] | undefined {
+    const keys = [this.#timeField, "periodMs", ...fields.map(({ from }) => from)];
+    const arePlain = keys.every((key) => !/[.[]/.test(key)) && new Set(keys).size === keys.length;
+    return arePlain && fields.every(({ where }) => !where) ? keys : undefined;
+  }
+
+  /** What `read` would give. Nothing for a message that needs a closer look, or an explanation of what is wrong. */
+  readFlat(bytes: Buffer, fields: Field[], keys: string[]): { frame: Frame; found: Found[] } | undefined {
+    const values = bytes.length <= MAX_MESSAGE_BYTES ? scanFlatJson(bytes, keys) : undefined;
+    if (values?.[0] === undefined) return undefined;
+    const found: Found[] = [];
+    for (let at = 0; at < fields.length; at++) {
+      const value = values[2 + at];
+      if (value !== undefined) found.push({ field: fields[at]!, value });
+    }
+    try {
+      return found.length > 0 ? { frame: this.#frameOf(values[0], values[1], found), found } : undefined;
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+
+  #frameOf(time: unknown, periodMs: unknown, found: Found[]): Frame {
     const count = this.#countSamples(time, found);
-    const periodUs = readPeriodUs(own(message, "periodMs"));
+    const periodUs = readPeriodUs(periodMs);
     const timeUs = this.#readTimes(time, count, periodUs ?? this.#samplePeriodUs);
     const columns: Columns = {};
     // A current in % is a torque too. The torque itself comes first, and wins.
@@ -51,10 +79,10 @@ export class PlainJsonReader {
   }
 
   #countSamples(time: unknown, found: Found[]): number {
-    let count = Array.isArray(time) ? time.length : undefined;
+    let count = isList(time) ? time.length : undefined;
     let countedIn = this.#timeField;
     for (const { field, value } of found) {
-      if (!Array.isArray(value)) continue;
+      if (!isList(value)) continue;
       if (count !== undefined && value.length !== count) {
         throw new Refusal(`"${field.from}" has ${value.length} values but "${countedIn}" has ${count}.`);
       }
@@ -67,7 +95,7 @@ export class PlainJsonReader {
 
   #readTimes(time: unknown, count: number, periodUs: number | undefined): Float64Array {
     const timeUs = new Float64Array(count);
-    if (Array.isArray(time)) {
+    if (isList(time)) {
       for (let at = 0; at < count; at++) timeUs[at] = this.#readTime(time[at]);
       return timeUs;
     }
@@ -104,8 +132,26 @@ function readPeriodUs(value: unknown): number | undefined {
 }
 
 export function readColumn(value: unknown, count: number, field: Field): Float64Array {
+  if (value instanceof Float64Array) return convertInPlace(value, field);
   const column = new Float64Array(count);
-  if (!Array.isArray(value)) return column.fill(readValue(value, field));
-  for (let at = 0; at < count; at++) column[at] = readValue(value[at], field);
+  if (Array.isArray(value)) {
+    for (let at = 0; at < count; at++) column[at] = readValue(value[at], field);
+    return column;
+  }
+  // `fill` is slow to start, and most such columns have one row.
+  const single = readValue(value, field);
+  for (let at = 0; at < count; at++) column[at] = single;
   return column;
+}
+
+/** A scanned list holds finite numbers, and NaN for null. */
+function convertInPlace(column: Float64Array, field: Field): Float64Array {
+  const { factor, offset, bits } = field;
+  if (bits !== undefined) return column.map((raw) => (Number.isNaN(raw) ? raw : readValue(raw, field)));
+  for (let at = 0; at < column.length; at++) column[at] = column[at]! * factor + offset;
+  return column;
+}
+
+function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || value instanceof Float64Array;
 }
