@@ -2,7 +2,13 @@ import { mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { blocks, single } from "./parts/json.ts";
+import { analyze } from "./parts/analyze.ts";
+import { growth } from "./parts/growth.ts";
+import { history } from "./parts/history.ts";
+import { latency } from "./parts/latency.ts";
+import { blocks, single, sparkplug } from "./parts/mqtt.ts";
+import { opcua } from "./parts/opcua.ts";
+import { plant } from "./parts/plant.ts";
 import { type Figure, verdictOf } from "./results/figure.ts";
 import { summaryOf } from "./results/profile.ts";
 import { figureTable } from "./results/table.ts";
@@ -11,14 +17,22 @@ import { inWorkspace } from "./rig/workspace.ts";
 import type { Settings } from "./settings.ts";
 import { NODE_RED_VERSION } from "./subscribers/node-red.ts";
 
-const PARTS = { blocks, single } satisfies Record<string, (settings: Settings) => Promise<Figure[]>>;
-const RIVALS = ["parse-only", "node-red"];
+type Part = (settings: Settings) => Promise<Figure[]>;
+
+// The history comes last, since the disk is busy with its folder for a while afterwards.
+const PARTS = { blocks, single, sparkplug, opcua, plant, latency, analyze, growth, history } satisfies Record<
+  string,
+  Part
+>;
+const PLANT_AXES = 1000;
+const RIVALS = ["parse-only", "node-red", "opcua-counter"];
 
 const USAGE = `npm run bench -- [PART...] [OPTIONS]
 
   PART             ${Object.keys(PARTS).join(", ")}. Left out: all
   --seconds N      The length of each measured run, for a short trial
   --repeats N      The runs that a median is taken of; 3 by default
+  --axes N         The plant's size in plant, latency and history; ${PLANT_AXES} by default
   --without RIVAL  ${RIVALS.join(", ")}. It may be repeated
   --command FILE   Measures another build's bin/raceway.js
   --profile DIR    Writes Raceway's CPU profiles there, and sums them up
@@ -47,6 +61,7 @@ function readRequest(): Request {
     options: {
       seconds: text,
       repeats: { ...text, default: "3" },
+      axes: { ...text, default: `${PLANT_AXES}` },
       without: { ...text, multiple: true, default: [] },
       command: { ...text, default: inWorkspace("bin/raceway.js") },
       profile: text,
@@ -65,6 +80,7 @@ function readRequest(): Request {
       command: resolve(values.command),
       seconds: values.seconds === undefined ? undefined : count("seconds", values.seconds),
       repeats: count("repeats", values.repeats),
+      axes: count("axes", values.axes),
       without: values.without.map((name) => oneOf(RIVALS, name)),
       profileFolder: values.profile && resolve(values.profile),
     },
@@ -88,7 +104,7 @@ function printProfiles(folder: string): void {
 
 /** A missed target is a result. Only a part that could not be measured, or that miscounted, is a failure. */
 async function run({ parts, settings, jsonFile }: Request): Promise<boolean> {
-  const { seconds, repeats, profileFolder } = settings;
+  const { seconds, repeats, axes, profileFolder } = settings;
   if (profileFolder) mkdirSync(profileFolder, { recursive: true });
   const figures: (Figure & { part: string })[] = [];
   const failures: { part: string; reason: string }[] = [];
@@ -103,7 +119,8 @@ async function run({ parts, settings, jsonFile }: Request): Promise<boolean> {
   }
 
   const caveats = [
-    ...(seconds ? [`Runs of ${seconds} s. One under 10 s may hold no commit.`] : []),
+    ...(seconds ? [`Runs of ${seconds} s in place of the full ones. One under 10 s may hold no commit.`] : []),
+    ...(axes === PLANT_AXES ? [] : [`A plant of ${axes} axes. The targets are for ${PLANT_AXES}.`]),
     ...(profileFolder ? ["The profiler slowed Raceway."] : []),
   ];
   if (profileFolder) printProfiles(profileFolder);

@@ -6,6 +6,8 @@ export interface Settings {
   /** The length of each measured stretch. Left out: each part's own. */
   seconds?: number;
   repeats: number;
+  /** The whole plant's. */
+  axes: number;
   /** Rivals that are left out. */
   without: string[];
   profileFolder?: string;

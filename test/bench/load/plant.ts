@@ -4,6 +4,9 @@ export interface PlantAxis extends Track {
   id: string;
 }
 
+/** Of the screw below, in m. */
+export const LEAD = 0.01;
+
 /** What `mixedDutyAxis` simulates, with a support bearing and all that the speed and load alarms need. */
 const MECHANICS = {
   screw: { model: "R32-10K5-DEB-x", preload: "3 %", loadFactor: 1.2, mounting: "fixed-supported", span: "1200 mm" },

@@ -5,12 +5,12 @@ import { within } from "../rig/waiting.ts";
 
 /** MQTT 3.1.1, with a clean session, no keep-alive and no client id. */
 const CONNECT = Buffer.from([0x10, 12, 0, 4, ...Buffer.from("MQTT"), 4, 0x02, 0, 0, 0, 0]);
-const PUBLISH_AT_QOS_1 = 0x32;
+const PUBLISH = 0x30;
 const LONGEST_FIXED_HEADER = 5;
 const BATCH_BYTES = 256 * 1024;
 
 /**
- * Publishes at QoS 1 by copying prepared bytes to a socket. MQTT.js would cost as much as the subscribers that are
+ * Publishes by copying prepared bytes to a socket. MQTT.js would cost as much as the subscribers that are
  * measured, and could not keep them busy. That nothing was lost is checked at the other end.
  */
 export class Publisher {
@@ -34,16 +34,17 @@ export class Publisher {
   }
 
   /** The payload is `head` and then `tail`. It leaves at the next `flush`, at the latest. */
-  add(topic: Buffer, head: Buffer, tail: Buffer): void {
-    const length = 2 + topic.length + 2 + head.length + tail.length;
+  add(topic: Buffer, head: Buffer, tail: Buffer, qos: 0 | 1 = 1): void {
+    const length = 2 + topic.length + 2 * qos + head.length + tail.length;
     if (this.#to + LONGEST_FIXED_HEADER + length > this.#batch.length) this.#newBatch(LONGEST_FIXED_HEADER + length);
     const batch = this.#batch;
-    let at = batch.writeUInt8(PUBLISH_AT_QOS_1, this.#to);
+    let at = batch.writeUInt8(PUBLISH | (qos << 1), this.#to);
     for (let rest = length; rest > 0; rest >>= 7) batch[at++] = (rest & 0x7f) | (rest > 0x7f ? 0x80 : 0);
     at = batch.writeUInt16BE(topic.length, at);
     batch.set(topic, at);
+    at += topic.length;
     this.#packetId = (this.#packetId % 0xffff) + 1;
-    at = batch.writeUInt16BE(this.#packetId, at + topic.length);
+    if (qos > 0) at = batch.writeUInt16BE(this.#packetId, at);
     batch.set(head, at);
     batch.set(tail, at + head.length);
     this.#to = at + head.length + tail.length;

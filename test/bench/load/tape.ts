@@ -5,7 +5,7 @@ export const BLOCK_SAMPLES = 100;
 const PASSES = 6;
 const STEPS_IN_A_PASS = 5;
 const TAPES = 8;
-const RAPID = { speed: 0.4, acceleration: 3 };
+export const RAPID = { speed: 0.4, acceleration: 3 };
 
 /** Whole blocks of a simulated axis at 1 kHz. It ends at rest where it began, so it can be played round and round. */
 export interface Tape {
@@ -44,7 +44,8 @@ export function record(program: Program, seed: number): Tape {
   return tape;
 }
 
-const milling: Program = function* (random) {
+/** A mill's rapids, feeds, cuts and waits, for about half a minute. */
+export const milling: Program = function* (random) {
   const duty = mixedDuty({
     stroke: 0.8,
     rapidSpeed: RAPID.speed,
@@ -62,7 +63,7 @@ const milling: Program = function* (random) {
 
 const tapes: Tape[] = [];
 
-/** A mill's rapids, feeds, cuts and waits. Axes that share a tape are at different places in it. */
+/** Axes that share a tape are at different places in it. */
 export function millingTrack(axis: number): Track {
   const number = axis % TAPES;
   tapes[number] ??= record(milling, number + 1);

@@ -1,3 +1,5 @@
+import { median } from "./statistics.ts";
+
 export interface Target {
   must: "at least" | "over" | "at most" | "under";
   limit: number;
@@ -26,4 +28,8 @@ export function verdictOf({ value, target }: Figure): Verdict | null {
 
 export function ratio(name: string, { value }: Figure, base: Figure, target?: Target): Figure {
   return { name, value: value === null || base.value === null ? null : value / base.value, unit: "×", target };
+}
+
+export function medianOf(name: string, runs: number[], unit: string, target?: Target): Figure {
+  return { name, value: median(runs), unit, runs, target };
 }

@@ -11,3 +11,14 @@ export function median(values: number[]): number {
   );
   return (percentile(values, 50) + fromAbove) / 2;
 }
+
+/**
+ * How far the last third of a series lies above the lower of the two before it, by their medians. So a passing peak is
+ * no growth, and a high start that drains away hides none.
+ */
+export function growthOf(series: number[]): number {
+  const third = Math.floor(series.length / 3);
+  if (third === 0) return Number.NaN;
+  const earlier = [series.slice(0, third), series.slice(third, -third)].map(median);
+  return median(series.slice(-third)) - Math.min(...earlier);
+}

@@ -1,4 +1,5 @@
 import type { ChildProcess } from "node:child_process";
+import { basename, dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Question, Usage } from "./probe.ts";
 import type { Scope } from "./scope.ts";
@@ -14,12 +15,17 @@ export class ProbedProcess {
   readonly #child: ChildProcess;
   readonly #closed: Promise<number | null>;
   readonly #asking: ((usage: Usage) => void)[] = [];
+  readonly #startedMs = performance.now();
   #stderr = "";
   #lastUsage: Usage | undefined;
 
-  static async start(scope: Scope, name: string, args: string[]): Promise<ProbedProcess> {
+  /** With `profile`, V8 writes one of its whole life to that file. */
+  static async start(scope: Scope, name: string, args: string[], profile?: string): Promise<ProbedProcess> {
+    const flags = profile
+      ? ["--cpu-prof", "--cpu-prof-dir", dirname(profile), "--cpu-prof-name", basename(profile)]
+      : [];
     const probe = pathToFileURL(await program("rig/probe.ts")).href;
-    const child = scope.spawn(process.execPath, ["--import", probe, ...args], {
+    const child = scope.spawn(process.execPath, [...flags, "--import", probe, ...args], {
       stdio: ["ignore", "pipe", "pipe", "ipc"],
     });
     return new ProbedProcess(name, child);
@@ -42,6 +48,10 @@ export class ProbedProcess {
     child.on("error", (error) => {
       this.#stderr += error.message;
     });
+  }
+
+  get ageSeconds(): number {
+    return (performance.now() - this.#startedMs) / 1000;
   }
 
   /** Resolves as soon as standard output holds this. */
@@ -70,8 +80,8 @@ export class ProbedProcess {
   }
 
   /** Waits for it to end well, and gives what it used in all. */
-  async finished(): Promise<Usage> {
-    const status = await within(`${this.#name} to end`, this.#closed);
+  async finished(patienceMs?: number): Promise<Usage> {
+    const status = await within(`${this.#name} to end`, this.#closed, patienceMs);
     if (status !== 0 || !this.#lastUsage) throw this.#failure(status);
     return this.#lastUsage;
   }

@@ -10,7 +10,7 @@ const open = new Set<Scope>();
 export class Scope {
   readonly #children: ChildProcess[] = [];
   readonly #folders: string[] = [];
-  readonly #closers: (() => void)[] = [];
+  readonly #closers: (() => unknown)[] = [];
 
   folder(): string {
     const folder = mkdtempSync(join(tmpdir(), "raceway-bench-"));
@@ -24,13 +24,13 @@ export class Scope {
     return child;
   }
 
-  defer(close: () => void): void {
+  defer(close: () => unknown): void {
     this.#closers.push(close);
   }
 
   async close(): Promise<void> {
-    for (const close of this.#closers.splice(0)) close();
     await Promise.all(this.#children.map((child) => child.kill("SIGKILL") && once(child, "exit")));
+    await Promise.allSettled(this.#closers.splice(0).map(async (close) => close()));
     this.abandon();
   }
 

@@ -4,31 +4,35 @@ import type { AxisReport, ClientEvents, ServerEvents } from "@raceway/api";
 import { io, type Socket } from "socket.io-client";
 import { freePort } from "../../support/ports.ts";
 import { configurationOf, type PlantAxis } from "../load/plant.ts";
-import { travelOf } from "../load/tape.ts";
 import { ProbedProcess } from "../rig/probed-process.ts";
 import type { Scope } from "../rig/scope.ts";
 import { within } from "../rig/waiting.ts";
 import type { Settings } from "../settings.ts";
+import { sentOf, verifyReport } from "./count-check.ts";
 import type { Setting, Subscriber } from "./subscriber.ts";
 
 export type Dashboard = Socket<ServerEvents, ClientEvents>;
 
 /** The rows that the fleet page shows on a desk's screen. */
 const VISIBLE_ROWS = 12;
-const TRAVEL_TOLERANCE = { share: 0.001, meters: 0.0001 };
 
 /** The built `raceway serve`. */
 export class ServedMonitor {
   readonly process: ProbedProcess;
   readonly url: string;
 
-  static async start(scope: Scope, settings: Settings, configuration: string, dataFolder?: string) {
+  static async start(
+    scope: Scope,
+    settings: Settings,
+    configuration: string,
+    options: { folder?: string; profile?: string } = {},
+  ): Promise<ServedMonitor> {
     const folder = scope.folder();
     const file = join(folder, "plant.yaml");
     writeFileSync(file, configuration);
     const ports = ["--port", `${await freePort()}`, "--mqtt-port", `${await freePort()}`];
-    const args = [settings.command, "serve", file, "--data", dataFolder ?? join(folder, "data"), ...ports];
-    const process = await ProbedProcess.start(scope, "Raceway", args);
+    const args = [settings.command, "serve", file, "--data", options.folder ?? join(folder, "data"), ...ports];
+    const process = await ProbedProcess.start(scope, "Raceway", args, options.profile);
     const [, url] = await process.printed(/(http:\S+).*Data folder/s);
     return new ServedMonitor(process, url as string);
   }
@@ -48,12 +52,14 @@ export class ServedMonitor {
     return (await this.get(`/api/v1/axes/${axis}`)).json() as Promise<AxisReport>;
   }
 
-  async reports(): Promise<AxisReport[]> {
-    return (await this.get("/api/v1/axes")).json() as Promise<AxisReport[]>;
+  async reports(): Promise<Map<string, AxisReport>> {
+    const reports = (await (await this.get("/api/v1/axes")).json()) as AxisReport[];
+    return new Map(reports.map((report) => [report.axis, report]));
   }
 
   /** Watches as the dashboard's fleet page does. Resolves once it has a summary of every axis. */
-  async openDashboard(scope: Scope, ids: string[]): Promise<Dashboard> {
+  async openDashboard(scope: Scope, axes: PlantAxis[]): Promise<Dashboard> {
+    const ids = axes.map(({ id }) => id);
     const watch = { fleet: true, visible: ids.slice(0, VISIBLE_ROWS) };
     const socket: Dashboard = io(this.url, { auth: { watch }, transports: ["websocket"], reconnection: false });
     scope.defer(() => socket.close());
@@ -70,25 +76,6 @@ export class ServedMonitor {
   }
 }
 
-/** Throws unless each sample was counted once, and gave the simulator's travel and wear of both parts. */
-export function verifyReport(report: AxisReport | undefined, axis: PlantAxis, sent: number): void {
-  if (!report) throw new Error(`Raceway has no report of ${axis.id}.`);
-  const fail = (what: string): never => {
-    throw new Error([`${axis.id}: ${what}.`, ...report.warnings.map(({ message }) => message)].join("\n"));
-  };
-  const { accepted, duplicate, rejected } = report.samples;
-  if (accepted !== sent || duplicate + rejected > 0) {
-    fail(`${sent} samples were sent, and Raceway counted ${JSON.stringify(report.samples)}`);
-  }
-  const [counted, simulated] = [report.travelKm * 1000, travelOf(axis, sent)];
-  if (!(Math.abs(counted - simulated) <= simulated * TRAVEL_TOLERANCE.share + TRAVEL_TOLERANCE.meters)) {
-    fail(`it moved ${simulated} m, and Raceway counted ${counted} m`);
-  }
-  const { screw, support } = report.components;
-  const worn = report.loadSource === "torque" && screw?.consumedLife && support?.consumedLife;
-  if (simulated > TRAVEL_TOLERANCE.meters && !worn) fail("the torque did not wear the screw and its bearing");
-}
-
 export interface RacewaySubscriber extends Subscriber {
   monitor: ServedMonitor;
   dashboard: Dashboard;
@@ -96,18 +83,18 @@ export interface RacewaySubscriber extends Subscriber {
 
 export async function startRaceway({ scope, broker, axes, encoding, settings }: Setting): Promise<RacewaySubscriber> {
   const monitor = await ServedMonitor.start(scope, settings, configurationOf(axes, encoding.wiring(broker.url)));
-  const ids = axes.map(({ id }) => id);
-  const dashboard = await monitor.openDashboard(scope, ids);
+  const dashboard = await monitor.openDashboard(scope, axes);
+  const last = axes.at(-1) as PlantAxis;
   return {
     process: monitor.process,
     monitor,
     dashboard,
     // Messages keep their order, so all the axes have come as far as the last.
-    progress: async () => (await monitor.report(ids.at(-1) as string)).samples.accepted * axes.length,
+    progress: async () => (await monitor.report(last.id)).samples.accepted * axes.length,
     async verify(samplesEach) {
       if (!dashboard.connected) throw new Error("Raceway dropped the dashboard.");
-      const reports = new Map((await monitor.reports()).map((report) => [report.axis, report]));
-      for (const axis of axes) verifyReport(reports.get(axis.id), axis, samplesEach);
+      const reports = await monitor.reports();
+      for (const axis of axes) verifyReport(reports.get(axis.id), sentOf(axis, samplesEach));
     },
   };
 }

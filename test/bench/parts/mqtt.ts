@@ -1,4 +1,5 @@
 import { jsonBlocks, jsonSamples } from "../load/messages.ts";
+import { sparkplugArrays } from "../load/sparkplug.ts";
 import { type Figure, ratio } from "../results/figure.ts";
 import type { Settings } from "../settings.ts";
 import { throughput } from "./throughput.ts";
@@ -6,7 +7,7 @@ import { throughput } from "./throughput.ts";
 let nodeRedOnBlocks: Promise<Figure> | undefined;
 
 /** Measured once, though Sparkplug is compared with it too. */
-export function nodeRedBlocks(settings: Settings): Promise<Figure> {
+function nodeRedBlocks(settings: Settings): Promise<Figure> {
   nodeRedOnBlocks ??= throughput("node-red", jsonBlocks, settings, "blocks");
   return nodeRedOnBlocks;
 }
@@ -34,5 +35,15 @@ export async function single(settings: Settings): Promise<Figure[]> {
     raceway,
     ratio("Raceway to parse-only", raceway, parseOnly),
     ratio("Raceway to Node-RED", raceway, nodeRed, { must: "at least", limit: 1.5 }),
+  ];
+}
+
+export async function sparkplug(settings: Settings): Promise<Figure[]> {
+  const nodeRed = await nodeRedBlocks(settings);
+  const raceway = await throughput("raceway", sparkplugArrays, settings, "sparkplug");
+  return [
+    { ...nodeRed, name: "Node-RED on JSON blocks" },
+    raceway,
+    ratio("Raceway to Node-RED", raceway, nodeRed, { must: "at least", limit: 3 }),
   ];
 }
