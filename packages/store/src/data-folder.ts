@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, statfsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { checkAtStart } from "./ledger-check.ts";
 import { formatOf, migrate, STORE_FORMAT } from "./schema.ts";
 import { Sqlite } from "./sqlite.ts";
@@ -101,7 +101,20 @@ function refusingFaults<Result>(path: string, read: () => Result): Result {
   }
 }
 
+export function freeBytesIn(folder: string): number | undefined {
+  try {
+    const { blocks, bavail, bsize } = statfsSync(folder);
+    return blocks > 0 ? bavail * bsize : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function unusable(path: string, reason: string): StoreError {
+  // SQLite needs a little room even to read, and a sound ledger must not be replaced for the lack of it.
+  if (/disk I\/O|unable to open|disk is full/.test(reason) && (freeBytesIn(dirname(path)) ?? Infinity) < 1e6) {
+    return new StoreError(`The ledger ${path} cannot be opened, since its disk is full.`);
+  }
   const told = reason.replace(`${path}: `, "SQLite says: ").replace(/\.?$/, ".");
   return new StoreError(
     `The ledger ${path} cannot be used. ${told}\nRaceway will not count from zero by itself. Restore the data folder from a backup (raceway restore --replace), or move it away to start afresh.`,

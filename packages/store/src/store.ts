@@ -1,4 +1,3 @@
-import { statfsSync } from "node:fs";
 import { join } from "node:path";
 import type { AxisSpec } from "@raceway/config";
 import { type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
@@ -6,6 +5,7 @@ import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
 import { BackgroundSqlite } from "./background-sqlite.ts";
 import {
+  freeBytesIn,
   JOURNAL_FOLDER,
   LEDGER_FILE,
   lockFolder,
@@ -136,12 +136,7 @@ export class Store {
 
   /** On the folder's disk. Undefined where the file system does not tell. */
   freeBytes(): number | undefined {
-    try {
-      const { blocks, bavail, bsize } = statfsSync(this.#folder);
-      return blocks > 0 ? bavail * bsize : undefined;
-    } catch {
-      return undefined;
-    }
+    return freeBytesIn(this.#folder);
   }
 
   hasAnnexChanges(): boolean {
@@ -159,7 +154,7 @@ export class Store {
   commit(axes: ArchivedTwin[]): void {
     const segment = this.journal.seal();
     this.#write(axes, segment, () => this.#noteReleased(segment));
-    this.journal.trim(segment);
+    this.#trim(segment);
   }
 
   /**
@@ -180,11 +175,21 @@ export class Store {
   /** Gives up the journal to a segment that every axis has been committed past. That syncs the routine parts too. */
   release(segment: number): void {
     this.#noteReleased(segment);
-    this.journal.trim(segment);
+    this.#trim(segment);
   }
 
   get isCheckpointing(): boolean {
     return this.#isCheckpointing;
+  }
+
+  /** SQLite passes over a log that is lost or damaged without a word, so no count is left in the log alone. */
+  #trim(segment: number): void {
+    try {
+      this.#database.exec("PRAGMA wal_checkpoint(PASSIVE)");
+    } catch {
+      // On a full disk the log keeps it, and the journal's room is what lets the next try succeed.
+    }
+    this.journal.trim(segment);
   }
 
   #noteReleased(segment: number): void {

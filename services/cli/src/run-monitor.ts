@@ -20,6 +20,11 @@ export async function runMonitor(options: RunOptions): Promise<void> {
   const log = logger();
   const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
   let commit = (): void => undefined;
+  let isReady = false;
+  const untilSignalled = (): Promise<unknown> => {
+    isReady = true;
+    return signalled;
+  };
   const onOpen = (commitNow: () => void): void => {
     commit = commitNow;
   };
@@ -30,12 +35,13 @@ export async function runMonitor(options: RunOptions): Promise<void> {
     } catch {
       // The last commit tries again, and its fault is the one to tell.
     }
-    await sleep(GOODBYES_MS, undefined, { ref: false });
+    // A start may be waiting for a source that never answers.
+    if (isReady) await sleep(GOODBYES_MS, undefined, { ref: false });
     return "overdue" as const;
   });
   try {
-    if ((await Promise.race([serve({ ...options, onOpen }, log, signalled), overdue])) === "overdue") {
-      log.warn("A server or a client did not answer in time, and is left without a goodbye.");
+    if ((await Promise.race([serve({ ...options, onOpen }, log, untilSignalled), overdue])) === "overdue") {
+      if (isReady) log.warn("A server or a client did not answer in time, and is left without a goodbye.");
       commit();
     }
   } catch (error) {
@@ -47,7 +53,11 @@ export async function runMonitor(options: RunOptions): Promise<void> {
   log.info("Stopped. Everything that was acknowledged is in the ledger.");
 }
 
-async function serve({ alongside, ...options }: RunOptions, log: Logger, signalled: Promise<unknown>): Promise<void> {
+async function serve(
+  { alongside, ...options }: RunOptions,
+  log: Logger,
+  untilSignalled: () => Promise<unknown>,
+): Promise<void> {
   // Every bundle lies directly in dist/, beside the dashboard.
   const dashboardFolder = fileURLToPath(new URL("dashboard", import.meta.url));
   const monitor = await startMonitor({ ...options, dashboardFolder, log, nowUs: () => Date.now() * 1000 });
@@ -56,7 +66,7 @@ async function serve({ alongside, ...options }: RunOptions, log: Logger, signall
     process.stdout.write(`Dashboard    ${monitor.url}\n`);
     for (const url of monitor.brokerUrls) process.stdout.write(`MQTT broker  ${url}\n`);
     process.stdout.write(`Data folder  ${options.dataFolder}\n`);
-    const failure = await Promise.race([signalled.then(() => undefined), monitor.failure]);
+    const failure = await Promise.race([untilSignalled().then(() => undefined), monitor.failure]);
     await companion?.stop();
     if (failure) throw failure;
   } finally {
