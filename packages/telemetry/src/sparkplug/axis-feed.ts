@@ -15,23 +15,24 @@ const RECENT_US = SECOND_US;
 /** After this long without more of it, forwarded history has all come. */
 const HISTORY_SETTLES_MS = 3000;
 
-/** One axis's share of a node's messages. */
+/** One axis's share of a node's messages. Data and time change it in place: copies would cost more than a block's samples. */
 export interface AxisFeed {
   readonly axis: AxisSpec;
   /** Empty for the node's own metrics. */
   readonly device: string;
-  readonly pace: Pace;
+  pace: Pace;
   /** From its birth to its death. */
   readonly life?: Life;
   /** The newest time of the life before. */
   readonly endedUs?: number;
 }
 
+/** Changed in place, as its feed is. */
 interface Life extends Bindings {
-  readonly proof: Proof;
-  readonly latest: Readonly<Partial<Record<SignalName, Latest>>>;
+  proof: Proof;
+  readonly latest: Map<SignalName, Latest>;
   /** The newest of what has been forwarded. `atMs` is gone once the twin has been told that it is complete. */
-  readonly history?: { readonly timeUs: number; readonly atMs?: number };
+  history?: { readonly timeUs: number; readonly atMs?: number };
 }
 
 interface Latest {
@@ -59,8 +60,10 @@ export function feedNews(feed: AxisFeed, news: News, nowMs: number): FeedStep {
   if (news.type === "birth") return begin(feed, news);
   if (!life) return unchanged;
   if (news.type === "data") return carryOn(feed, life, news);
-  if (news.type === "loss")
-    return { feed: { ...feed, life: { ...life, proof: afterLoss(life.proof, nowMs) } }, deliveries: [] };
+  if (news.type === "loss") {
+    life.proof = afterLoss(life.proof, nowMs);
+    return unchanged;
+  }
   const proofs = news.timeUs === undefined ? [] : proveUntilDeath(life.proof, news.timeUs, nowMs);
   return {
     feed: { ...feed, life: undefined, endedUs: proofs.at(-1)?.completeUs ?? life.proof.toldUs },
@@ -73,12 +76,13 @@ export function feedTime(feed: AxisFeed, nowMs: number, deathDelay: number): Fee
   const { life, axis, pace } = feed;
   if (!life) return { feed, deliveries: [] };
   const { proof, changes } = proveByTimer(life.proof, pace, nowMs, deathDelay);
-  let { history } = life;
+  const { history } = life;
+  life.proof = proof;
   if (history?.atMs !== undefined && nowMs - history.atMs >= HISTORY_SETTLES_MS) {
     changes.unshift({ series: [], completeUs: history.timeUs, historical: true });
-    history = { timeUs: history.timeUs };
+    life.history = { timeUs: history.timeUs };
   }
-  return { feed: { ...feed, life: { ...life, proof, history } }, deliveries: deliveriesOf(axis, changes) };
+  return { feed, deliveries: deliveriesOf(axis, changes) };
 }
 
 function begin(feed: AxisFeed, news: Extract<News, { type: "birth" }>): FeedStep {
@@ -87,7 +91,8 @@ function begin(feed: AxisFeed, news: Extract<News, { type: "birth" }>): FeedStep
   const endedUs = feed.life?.proof.toldUs ?? feed.endedUs ?? 0;
   const knownUs = Math.min(news.timeUs, Math.max(news.timeUs - RECENT_US, endedUs));
   let isComplete = true;
-  const { series, latest, rejections } = read(axis, bindings.bound, {}, news, ({ signal }, samples) => {
+  const latest: Life["latest"] = new Map();
+  const { series, rejections } = read(axis, bindings.bound, latest, news, ({ signal }, samples) => {
     const sample = samples.at(-1)!;
     const { timeUs, value } = sample;
     if (typeof value === "number")
@@ -97,10 +102,15 @@ function begin(feed: AxisFeed, news: Extract<News, { type: "birth" }>): FeedStep
     const isSteady = value.every((other) => Object.is(other, value[0]));
     return isSteady || !isMotion(signal) ? [{ ...sample, timeUs: knownUs, value: value.at(-1)! }] : [];
   });
-  const born = { ...bindings, latest, proof: proofOfBirth(series, news.timeUs, news.receivedMs, isComplete) };
-  const { life, changes } = forward(axis, born, news);
+  const life = {
+    bound: bindings.bound,
+    faults: bindings.faults,
+    latest,
+    proof: proofOfBirth(series, news.timeUs, news.receivedMs, isComplete),
+  };
+  const changes = forward(axis, life, news);
   return {
-    feed: { ...feed, pace: paceAtBirth(feed.pace, series), life },
+    feed: { axis, device: feed.device, pace: paceAtBirth(feed.pace, series), life, endedUs: feed.endedUs },
     deliveries: [
       ...deliveriesOf(axis, [...ends(feed.life), ...changes, { series }]),
       ...bindings.faults.map(({ signal, message }) => ({ axis: axis.id, signal, rejected: message })),
@@ -109,64 +119,64 @@ function begin(feed: AxisFeed, news: Extract<News, { type: "birth" }>): FeedStep
   };
 }
 
-function carryOn(feed: AxisFeed, before: Life, news: Values): FeedStep {
+function carryOn(feed: AxisFeed, life: Life, news: Values): FeedStep {
   const { axis } = feed;
-  const { life, changes } = forward(axis, before, news);
-  const { series, latest, rejections } = read(axis, life.bound, life.latest, news, ({ signal }, samples) => {
+  const changes = forward(axis, life, news);
+  const { series, rejections } = read(axis, life.bound, life.latest, news, ({ signal }, samples) => {
     // A change of quality often keeps the stamp of the last value, and would be taken for a repeat of it.
-    const [first, ...others] = samples as [Sample];
-    const last = life.latest[signal];
+    const first = samples[0]!;
+    const last = life.latest.get(signal);
     const turned = last && typeof first.value === "number" && last.isBad !== Number.isNaN(first.value);
-    if (!turned || first.timeUs > last.timeUs || others.length > 0) return samples;
+    if (!turned || first.timeUs > last.timeUs || samples.length > 1) return samples;
     return [{ ...first, timeUs: Math.max(news.timeUs, last.timeUs + 1) }];
   });
-  if (series.length === 0) return { feed: { ...feed, life }, deliveries: deliveriesOf(axis, changes) };
+  if (series.length === 0) return { feed, deliveries: deliveriesOf(axis, changes) };
   const proven = proveByData(
     life.proof,
     feed.pace,
     { series, payloadUs: news.timeUs, receivedMs: news.receivedMs },
     axis,
   );
-  return {
-    feed: { ...feed, pace: proven.pace, life: { ...life, latest, proof: proven.proof } },
-    deliveries: [...deliveriesOf(axis, [...changes, ...proven.changes]), ...rejections],
-  };
+  feed.pace = proven.pace;
+  life.proof = proven.proof;
+  return { feed, deliveries: [...deliveriesOf(axis, [...changes, ...proven.changes]), ...rejections] };
 }
 
-/** The live values of a message. `place` may move or drop the samples of a signal, of which there is at least one. */
+/** The live values of a message, which `latest` is told of. `place` may move or drop the samples of a signal, of which there is at least one. */
 function read(
   { id, sampling }: AxisSpec,
   bindings: readonly Binding[],
-  before: Life["latest"],
+  latest: Life["latest"],
   news: Values,
   place: (binding: Binding, samples: Sample[]) => Sample[],
-): { series: Series[]; latest: Life["latest"]; rejections: Delivery[] } {
-  const latest = { ...before };
+): { series: Series[]; rejections: Delivery[] } {
+  const series: Series[] = [];
   const rejections: Delivery[] = [];
-  const series = bindings.flatMap((binding) => {
+  for (const binding of bindings) {
     const { signal, from } = binding;
     const sent = samplesOf(binding, readingsOf(binding, news, false), news.timeUs, sampling.period);
     const samples = sent.length > 0 ? place(binding, sent) : [];
     for (const { timeUs, value, problem } of samples) {
-      if (problem && problem !== latest[signal]?.problem)
+      if (problem && problem !== latest.get(signal)?.problem)
         rejections.push({ axis: id, signal, rejected: `${quoted(from, 100)} ${problem}` });
-      latest[signal] = { timeUs, isBad: Number.isNaN(value), problem };
+      latest.set(signal, { timeUs, isBad: Number.isNaN(value), problem });
     }
-    return seriesOf(signal, samples, sampling.period);
-  });
-  return { series, latest, rejections };
+    for (const one of seriesOf(signal, samples, sampling.period)) series.push(one);
+  }
+  return { series, rejections };
 }
 
 /** The historical values of a message. */
-function forward({ sampling }: AxisSpec, life: Life, news: Values): { life: Life; changes: Changes[] } {
-  if (!news.readings.some(({ isHistorical }) => isHistorical)) return { life, changes: [] };
+function forward({ sampling }: AxisSpec, life: Life, news: Values): Changes[] {
+  if (!news.readings.some(({ isHistorical }) => isHistorical)) return [];
   const series = life.bound.flatMap((binding) => {
     const samples = samplesOf(binding, readingsOf(binding, news, true), news.timeUs, sampling.period);
     return seriesOf(binding.signal, samples, sampling.period);
   });
-  if (series.length === 0) return { life, changes: [] };
+  if (series.length === 0) return [];
   const timeUs = series.reduce((us, one) => Math.max(us, one.timeUs[one.timeUs.length - 1]!), 0);
-  return { life: { ...life, history: { timeUs, atMs: news.receivedMs } }, changes: [{ series, historical: true }] };
+  life.history = { timeUs, atMs: news.receivedMs };
+  return [{ series, historical: true }];
 }
 
 /** A template that is null or bad as a whole makes its members so. */

@@ -35,7 +35,8 @@ export function bind(axis: AxisSpec, birth: Birth): Bindings {
 function bindingOf(axis: AxisSpec, wanted: SignalName, { name, datatype, unit }: Declared): Binding | string {
   if (!isNumeric(datatype)) return `${quoted(name, 100)} is ${datatypeName(datatype)}, not a number.`;
   try {
-    return { ...signalConversion(axis, wanted, unit), from: name };
+    const { signal, factor, offset, bits } = signalConversion(axis, wanted, unit);
+    return { signal, factor, offset, bits, from: name };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return `${quoted(name, 100)} has the engUnit ${quoted(unit ?? "")}. ${error.message.slice(0, 300)}`;

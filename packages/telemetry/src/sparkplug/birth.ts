@@ -12,7 +12,7 @@ export interface Declared {
 export interface Birth {
   byName: ReadonlyMap<string, Declared>;
   /** Null where two metrics claim an alias. */
-  byAlias: ReadonlyMap<string, Declared | null>;
+  byAlias: ReadonlyMap<Alias, Declared | null>;
   /** The members of each template that the node has defined. */
   templates: ReadonlyMap<string, Metric[]>;
 }
@@ -27,6 +27,9 @@ export interface Reading {
   flaw?: string;
 }
 
+/** As text where it is too large for a small number. */
+type Alias = number | string;
+
 type Inherited = Pick<Reading, "timeUs" | "isHistorical" | "flaw">;
 
 const QUALITIES: Record<number, string> = { 0: " (bad)", 500: " (stale)" };
@@ -34,7 +37,7 @@ const QUALITIES: Record<number, string> = { 0: " (bad)", 500: " (stale)" };
 /** `node` is the node's birth, where this is a device's. */
 export function readBirth({ metrics }: Payload, node?: Birth): Birth {
   const byName = new Map<string, Declared>();
-  const byAlias = new Map<string, Declared | null>();
+  const byAlias = new Map<Alias, Declared | null>();
   const templates = new Map(node?.templates);
   for (const { name, template } of metrics) if (template?.isDefinition) templates.set(name, template.metrics);
 
@@ -79,12 +82,12 @@ export function readMetrics({ metrics }: Payload, birth: Birth): { readings: Rea
       else readings.push({ declared, metric, timeUs, isHistorical, flaw });
     }
   };
-  read(metrics, "", { isHistorical: false });
+  read(metrics, "", { timeUs: undefined, isHistorical: false, flaw: undefined });
   return { readings, unknown };
 }
 
-function aliasOf({ alias }: Metric): string {
-  return `${alias.high} ${alias.low}`;
+function aliasOf({ alias }: Metric): Alias {
+  return alias.high === 0 ? alias.low : `${alias.high} ${alias.low}`;
 }
 
 function propertyOf({ properties }: Metric, key: string): Property | undefined {

@@ -124,7 +124,7 @@ function follow(session: Session, { sequence, due }: Ordered): NodeStep {
       if (unknown) news.push({ type: "unreadable", device, reason: `data has ${unknown}, which no birth explains` });
     } else news.push({ type: "unborn", device });
   }
-  return { node: { ...UNHEARD, session: { ...session, sequence, births } }, news };
+  return { node: { isDead: false, early: UNHEARD.early, session: { bdSeq: session.bdSeq, sequence, births } }, news };
 }
 
 function birthNews({ topic: { device }, payload, receivedMs }: Message, birth: Birth): News {

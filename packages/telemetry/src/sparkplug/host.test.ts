@@ -1,10 +1,9 @@
-import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { axisAt, bench, changesOf, ms, seriesIn, T0_MS, valuesIn } from "./host.fixture.ts";
-import { stateOf, stepHost, subscriptionsOf } from "./host.ts";
+import { stateOf, subscriptionsOf } from "./host.ts";
 import { PROTOC_BIRTH, PROTOC_DATA } from "./protoc.fixture.ts";
-import { bdSeq, hex, TYPE, wire } from "./wire.fixture.ts";
+import { bdSeq, hex, packed, TYPE, wire } from "./wire.fixture.ts";
 
 const ASKING = "requestRebirth: true";
 const force = (int: number) => [{ alias: 2, int }];
@@ -246,18 +245,16 @@ describe("data", () => {
 });
 
 describe("the host", () => {
-  it("leaves the state that it was given as it was", () => {
-    const plant = bench(ASKING).birth().run(5);
-    const before = inspect(plant.host, { depth: null });
-    const events = [
-      plant.message("DDATA", changesOf(5, 6)),
-      plant.message("DDEATH"),
-      plant.message("NBIRTH"),
-      { type: "tick" },
-      { type: "disconnected" },
-    ] as const;
-    for (const event of events) stepHost(plant.host, event, { steadyMs: 90_000, wallMs: ms(90) });
-    expect(inspect(plant.host, { depth: null })).toEqual(before);
+  it("leaves the blocks that it has delivered as they were, however many follow", () => {
+    const plant = bench("", "samplePeriod: 1 ms").birth([{ name: "position", alias: 1, type: TYPE.DoubleArray }]);
+    const millimetres = Array.from({ length: 5000 }, (_, at) => at / 8);
+    for (let at = 0; at < millimetres.length; at += 100)
+      plant.until((at + 100) / 1000).send("DDATA", [{ alias: 1, bytes: packed(millimetres.slice(at, at + 100)) }]);
+    const blocks = plant.deliveries.flatMap((delivery) => ("changes" in delivery ? delivery.changes.series : []));
+    expect(blocks.flatMap(({ values }) => Array.from(values))).toEqual(millimetres.map((mm) => mm * 0.001));
+    expect(blocks.flatMap(({ timeUs }) => Array.from(timeUs))).toEqual(
+      millimetres.map((_, at) => (ms(0) + 1 + at) * 1000),
+    );
   });
 
   it("survives damaged bytes, and counts again after the next birth", () => {

@@ -1,4 +1,5 @@
 // A Sparkplug B host application, with no I/O and no clock: a state and an event give the next state and what to do.
+// Nodes are changed in place, or each message would cost more as the plant grows. So an earlier state is not kept.
 import type { AxisSpec, SparkplugSourceSpec } from "@raceway/config";
 import type { Publication } from "../mqtt/conversation.ts";
 import { readingOf } from "../reading.ts";
@@ -22,12 +23,14 @@ export interface Host {
 }
 
 export interface WatchedNode {
-  readonly node: EdgeNode;
-  readonly feeds: readonly AxisFeed[];
+  node: EdgeNode;
+  readonly feeds: AxisFeed[];
+  /** By device, where its feeds are among them. */
+  readonly places: Map<string, number[]>;
   readonly devices: Devices;
-  readonly rebirths: Rebirths;
+  rebirths: Rebirths;
   /** Messages that never came, and when the last was given up. */
-  readonly lost?: { readonly count: number; readonly atMs: number };
+  lost?: { readonly count: number; readonly atMs: number };
 }
 
 export type HostEvent =
@@ -73,8 +76,7 @@ function withAxes(host: Host, axes: AxisSpec[], nowMs: number): HostStep {
   const nodes: Record<string, WatchedNode> = {};
   for (const axis of axes) {
     const { node: path, device } = readAddress(axis.device!);
-    const known = host.nodes[path] ?? { node: UNHEARD, rebirths: NEVER_ASKED, devices: new Map() };
-    let watched = nodes[path] ?? { ...known, feeds: [] };
+    const watched = nodes[path] ?? withoutFeeds(host.nodes[path]);
     let feed = before.get(axis.id);
     if (!feed) {
       feed = { ...newFeed(axis, device), endedUs: endedUs.get(axis.id) ?? endedUs.get(axis.formerId ?? axis.id) };
@@ -83,12 +85,17 @@ function withAxes(host: Host, axes: AxisSpec[], nowMs: number): HostStep {
         const born = feedNews(feed, repeatBirth(device, last, feed.endedUs ?? 0, nowMs), nowMs);
         deliveries.push(...born.deliveries);
         feed = born.feed;
-      } else if (host.isOnline && !watched.node.isDead)
-        watched = { ...watched, rebirths: afresh(watched.rebirths, true, nowMs) };
+      } else if (host.isOnline && !watched.node.isDead) watched.rebirths = afresh(watched.rebirths, true, nowMs);
     }
-    nodes[path] = { ...watched, feeds: [...watched.feeds, feed] };
+    watched.places.set(device, [...(watched.places.get(device) ?? []), watched.feeds.push(feed) - 1]);
+    nodes[path] = watched;
   }
   return { host: { ...host, nodes }, deliveries, publications: [] };
+}
+
+function withoutFeeds(known: WatchedNode | undefined): WatchedNode {
+  const { node = UNHEARD, rebirths = NEVER_ASKED, devices = new Map(), lost } = known ?? {};
+  return { node, feeds: [], places: new Map(), devices, rebirths, lost };
 }
 
 export function subscriptionsOf({ settings, nodes }: Host): string[] {
@@ -102,24 +109,20 @@ export function stateOf({ settings, stateMs }: Host, online: boolean): Publicati
 }
 
 export function stepHost(host: Host, event: HostEvent, now: Moment): HostStep {
-  const all = Object.keys(host.nodes);
   switch (event.type) {
     case "dialling":
       // Edge nodes ignore a STATE that is older than the one before, so a clock that was set back must not show.
       return only({ ...host, stateMs: Math.max(now.wallMs, host.stateMs + 1) });
-    case "subscribed": {
-      const nodes = Object.entries(host.nodes).map(([path, watched]) => {
-        const rebirths = afresh(watched.rebirths, !watched.node.session, now.steadyMs);
-        return [path, { ...watched, rebirths }];
-      });
-      return only({ ...host, isOnline: true, nodes: Object.fromEntries(nodes) }, stateOf(host, true));
-    }
+    case "subscribed":
+      for (const watched of Object.values(host.nodes))
+        watched.rebirths = afresh(watched.rebirths, !watched.node.session, now.steadyMs);
+      return only({ ...host, isOnline: true }, stateOf(host, true));
     case "disconnected":
-      return stepNodes({ ...host, isOnline: false, hasNamesake: false }, all, forget, now);
+      return stepNodes({ ...host, isOnline: false, hasNamesake: false }, Object.keys(host.nodes), forget, now);
     case "reconfigured":
       return withAxes(host, event.axes, now.steadyMs);
     case "tick":
-      return stepNodes(host, all, (node) => wait(node, now.steadyMs), now, true);
+      return stepNodes(host, Object.keys(host.nodes), (node) => wait(node, now.steadyMs), now, true);
     case "message": {
       if (event.topic === stateTopic(host.settings.hostId)) return hearState(host, event.payload);
       const topic = readTopic(event.topic);
@@ -156,7 +159,6 @@ function stepNodes(
 ): HostStep {
   const { steadyMs, wallMs } = now;
   const { requestRebirth, deathDelay } = host.settings;
-  const nodes = { ...host.nodes };
   const deliveries: Delivery[] = [];
   const publications: Publication[] = [];
   const take = (fed: FeedStep): AxisFeed => {
@@ -164,37 +166,39 @@ function stepNodes(
     return fed.feed;
   };
   for (const path of paths) {
-    const { node, news } = step(nodes[path]!.node);
-    let watched = { ...nodes[path]!, node };
-    for (const item of news)
-      watched = {
-        ...note(watched, item, steadyMs),
-        devices: remember(watched.devices, item),
-        feeds: watched.feeds.map((feed) => take(feedNews(feed, item, steadyMs))),
-      };
+    const watched = host.nodes[path]!;
+    const { feeds, places } = watched;
+    const { node, news } = step(watched.node);
+    watched.node = node;
+    for (const item of news) {
+      note(watched, item, steadyMs);
+      remember(watched.devices, item);
+      for (const at of item.type === "data" ? (places.get(item.device) ?? []) : feeds.keys())
+        feeds[at] = take(feedNews(feeds[at]!, item, steadyMs));
+    }
     if (isTick) {
       // A message that waits for its turn may hold what a proof would pass over.
-      if (!node.session?.sequence.waiting.length)
-        watched.feeds = watched.feeds.map((feed) => take(feedTime(feed, steadyMs, deathDelay)));
+      if (!node.session?.sequence.waiting.length) for (const feed of feeds) take(feedTime(feed, steadyMs, deathDelay));
       const asked = requestRebirth && host.isOnline && ask(watched.rebirths, !node.session && !node.isDead, steadyMs);
       if (asked) {
         watched.rebirths = asked;
         publications.push(rebirthCommand(path, wallMs));
       }
     }
-    nodes[path] = watched;
   }
-  return { host: { ...host, nodes }, deliveries, publications };
+  return { host, deliveries, publications };
 }
 
-function note(watched: WatchedNode, news: News, nowMs: number): WatchedNode {
-  const wanting = (isWanted: boolean): WatchedNode => ({ ...watched, rebirths: { ...watched.rebirths, isWanted } });
-  if (news.type === "loss")
-    return { ...wanting(true), lost: { count: (watched.lost?.count ?? 0) + news.missed, atMs: nowMs } };
-  if (news.type === "death" && watched.node.isDead)
-    return { ...watched, rebirths: afresh(watched.rebirths, false, nowMs) };
-  if (news.type === "death") return "device" in news ? watched : wanting(false);
-  if (news.type === "birth" || news.type === "data") return watched;
-  const isRead = !news.device || watched.feeds.some(({ device }) => device === news.device);
-  return isRead ? wanting(true) : watched;
+function note(watched: WatchedNode, news: News, nowMs: number): void {
+  if (news.type === "birth" || news.type === "data") return;
+  const want = (isWanted: boolean): void => {
+    watched.rebirths = { ...watched.rebirths, isWanted };
+  };
+  if (news.type === "loss") {
+    watched.lost = { count: (watched.lost?.count ?? 0) + news.missed, atMs: nowMs };
+    want(true);
+  } else if (news.type === "death") {
+    if (watched.node.isDead) watched.rebirths = afresh(watched.rebirths, false, nowMs);
+    else if (!("device" in news)) want(false);
+  } else if (!news.device || watched.places.has(news.device)) want(true);
 }

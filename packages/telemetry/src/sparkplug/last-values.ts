@@ -23,22 +23,26 @@ interface Sent {
 }
 
 /** By device, for those that are alive. */
-export type Devices = ReadonlyMap<string, LastValues>;
+export type Devices = Map<string, LastValues>;
 
-export function remember(devices: Devices, news: News): Devices {
-  if (news.type === "death")
-    return new Map([...devices].filter(([name]) => news.device !== undefined && name !== news.device));
-  if (news.type !== "birth" && news.type !== "data") return devices;
+export function remember(devices: Devices, news: News): void {
+  if (news.type === "death" && news.device === undefined) devices.clear();
+  else if (news.type === "death") devices.delete(news.device!);
+  if (news.type !== "birth" && news.type !== "data") return;
   const before = news.type === "birth" ? undefined : devices.get(news.device);
   const birth = news.type === "birth" ? news.birth : before?.birth;
-  if (!birth) return devices;
+  if (!birth) return;
   const { timeUs, receivedMs } = news;
   const readings = news.readings
     .filter(({ isHistorical, flaw, metric }) => !isHistorical && (flaw || hasValue(metric)))
-    .map((reading) => (reading.timeUs === undefined ? { ...reading, timeUs } : reading));
+    .map((reading) => (reading.timeUs === undefined ? stamped(reading, timeUs) : reading));
   const all = { readings, earlier: before?.sent, size: (before?.sent.size ?? 0) + Math.max(1, readings.length) };
   const sent = all.size > 2 * birth.byName.size ? condensed(all) : all;
-  return new Map(devices).set(news.device, { birth, sent, timeUs, receivedMs });
+  devices.set(news.device, { birth, sent, timeUs, receivedMs });
+}
+
+function stamped({ declared, metric, isHistorical, flaw }: Reading, timeUs: number): Reading {
+  return { declared, metric, timeUs, isHistorical, flaw };
 }
 
 /** The last reading of each metric. */
@@ -48,7 +52,7 @@ function condensed(sent: Sent): Sent {
     for (const reading of one.readings.toReversed())
       if (!last.has(reading.declared.name)) last.set(reading.declared.name, reading);
   }
-  return { readings: [...last.values()].reverse(), size: last.size };
+  return { readings: [...last.values()].reverse(), earlier: undefined, size: last.size };
 }
 
 /** The birth that the device would have sent after its last message, but not before `notBeforeUs`. */

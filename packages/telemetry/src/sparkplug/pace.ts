@@ -62,7 +62,7 @@ export function leapsAfterSilence({ travel, periodUs }: Pace, series: Series[]):
   const next = series.find(({ signal }) => signal === "position");
   if (!next || !travel.hasMoved) return false;
   const step = Math.abs(next.values[0]! - travel.position);
-  return isSilence(next.timeUs[0]! - travel.timeUs, periodUs) && step > LEAP * travel.longestStep;
+  return next.timeUs[0]! - travel.timeUs > silenceAfter(periodUs) && step > LEAP * travel.longestStep;
 }
 
 /** `nowUs` is what the node's clock was thought to show when the series arrived. */
@@ -108,22 +108,23 @@ function shortestInterval(
 }
 
 function travelled(before: Travel, { timeUs, values }: Series, periodUs: number | undefined, fastest: number): Travel {
-  const travel = { ...before };
+  let { timeUs: lastUs, position, run, hasMoved, longestStep } = before;
+  const silenceUs = silenceAfter(periodUs);
   for (let at = 0; at < values.length; at++) {
-    const step = values[at]! - travel.position;
-    const intervalUs = timeUs[at]! - travel.timeUs;
+    const step = values[at]! - position;
+    const intervalUs = timeUs[at]! - lastUs;
     // A counter that wraps makes no step.
-    const isStep = !isSilence(intervalUs, periodUs) && Math.abs(step) * SECOND_US <= fastest * intervalUs;
-    travel.run = isStep ? Math.sign(step) + (step * travel.run > 0 ? travel.run : 0) : 0;
-    if (isStep) travel.longestStep = Math.max(travel.longestStep, Math.abs(step));
-    travel.hasMoved ||= Math.abs(travel.run) >= STEPS_IN_A_MOVE;
-    travel.timeUs = timeUs[at]!;
-    travel.position = values[at]!;
+    const isStep = intervalUs <= silenceUs && Math.abs(step) * SECOND_US <= fastest * intervalUs;
+    run = isStep ? Math.sign(step) + (step * run > 0 ? run : 0) : 0;
+    if (isStep && Math.abs(step) > longestStep) longestStep = Math.abs(step);
+    hasMoved ||= Math.abs(run) >= STEPS_IN_A_MOVE;
+    lastUs = timeUs[at]!;
+    position = values[at]!;
   }
-  return travel;
+  return { timeUs: lastUs, position, run, hasMoved, longestStep };
 }
 
 /** As long as what the twin takes for a gap. */
-function isSilence(intervalUs: number, periodUs = 0): boolean {
-  return intervalUs > Math.max(SECOND_US, 10 * periodUs);
+function silenceAfter(periodUs = 0): number {
+  return Math.max(SECOND_US, 10 * periodUs);
 }

@@ -112,10 +112,10 @@ export function decodePayload(bytes: Buffer, wallMs: number): Payload | string {
   if (typeof outer === "string") return outer;
   const inner = outer.uuid === COMPRESSED ? decompress(outer.body) : outer;
   if (typeof inner === "string") return inner;
-  const numbered = [inner, outer].find((payload) => sent(payload, "seq"));
+  const numbered = sent(inner, "seq") ? inner : outer;
   return {
     timeUs: timeUsOf(inner) ?? timeUsOf(outer) ?? wallMs * 1000,
-    seq: numbered && numbered.seq.low & 0xff,
+    seq: sent(numbered, "seq") ? numbered.seq.low & 0xff : undefined,
     metrics: inner.metrics,
   };
 }

@@ -68,27 +68,24 @@ export function proveByData(before: Proof, pace: Pace, arrival: Arrival, axis: A
   const hasMotion = series.some(({ signal }) => isMotion(signal));
   const nowUs = clockUs(before, receivedMs);
   const followsLoss = before.lostUntilUs !== undefined || leapsAfterSilence(pace, series);
-  const changes = followsLoss
-    ? [{ series, followsLoss }]
-    : [...strides(before, Math.min(oldestUs, nowUs) - STRIDE_US), { series }];
+  const changes = followsLoss ? [] : strides(before, Math.min(oldestUs, nowUs) - STRIDE_US);
+  changes.push(followsLoss ? { series, followsLoss } : { series });
 
   const learnt = learn(pace, series, { nowUs, receivedMs }, axis.sampling);
-  const proof = { ...before, lostUntilUs: undefined, running: runningAfter(before.running, series) };
   // A slow signal's old stamp is no sign that the clock stepped back, unless the payload's did too.
-  if (!hasMotion && newestUs < before.toldUs && payloadUs >= before.clock.timeUs)
-    return { proof, pace: learnt, changes };
-  return {
-    proof: {
-      ...proof,
-      clock: { timeUs: newestUs, atMs: receivedMs },
-      toldUs: newestUs,
-      provenUs: Math.min(before.provenUs, newestUs),
-      // Until the axis has moved, it is not known how far behind the other signals its motion is sent.
-      sampledUs: hasMotion || pace.periodUs !== undefined ? newestUs : before.sampledUs,
-    },
-    pace: learnt,
-    changes,
+  const isStale = !hasMotion && newestUs < before.toldUs && payloadUs >= before.clock.timeUs;
+  // Until the axis has moved, it is not known how far behind the other signals its motion is sent.
+  const isSampled = !isStale && (hasMotion || pace.periodUs !== undefined);
+  const proof = {
+    clock: isStale ? before.clock : { timeUs: newestUs, atMs: receivedMs },
+    toldUs: isStale ? before.toldUs : newestUs,
+    provenUs: isStale ? before.provenUs : Math.min(before.provenUs, newestUs),
+    provenAtMs: before.provenAtMs,
+    sampledUs: isSampled ? newestUs : before.sampledUs,
+    lostUntilUs: undefined,
+    running: runningAfter(before.running, series),
   };
+  return { proof, pace: learnt, changes };
 }
 
 /** A device's death is a message in sequence too, and says when the values ended. */
@@ -128,10 +125,10 @@ function lagUs({ lateUs, keptBackUs }: Pace, deathDelay: number): number {
 
 /** Proofs that lead from what the twin was last told to `untilUs`. */
 function strides({ toldUs }: Proof, untilUs: number): Changes[] {
-  return Array.from({ length: Math.max(0, Math.ceil((untilUs - toldUs) / STRIDE_US)) }, (_, count) => ({
-    series: [],
-    completeUs: Math.min(untilUs, toldUs + (count + 1) * STRIDE_US),
-  }));
+  const proofs: Changes[] = [];
+  for (let reachedUs = toldUs; reachedUs < untilUs; reachedUs += STRIDE_US)
+    proofs.push({ series: [], completeUs: Math.min(untilUs, reachedUs + STRIDE_US) });
+  return proofs;
 }
 
 function runningAfter(before: readonly string[], series: Series[]): readonly string[] {

@@ -31,6 +31,8 @@ export function sequenceAfter({ seq = 0, timeUs }: Payload, waiting: readonly Me
 }
 
 export function offer(sequence: Sequence, message: Message): Ordered {
+  if (sequence.waiting.length === 0 && message.payload.seq === sequence.next)
+    return { sequence: sequenceAfter(message.payload), due: [{ message, missed: 0 }] };
   const waiting = isRepeat(sequence, message.payload) ? sequence.waiting : [...sequence.waiting, message];
   return release({ ...sequence, waiting }, message.receivedMs);
 }

@@ -4,6 +4,7 @@ import { MAX_BLOCK_SAMPLES } from "../mqtt/limits.ts";
 import type { Binding } from "./bindings.ts";
 import type { Reading } from "./birth.ts";
 import { hasValue, metricValue } from "./datatypes.ts";
+import { doubles } from "./doubles.ts";
 
 /** One value of a signal, or one block, in SI. */
 export interface Sample {
@@ -30,9 +31,10 @@ export function samplesOf(
   // The payload's time is when it was sent, so values without a time of their own lead up to it.
   let untimedUs = payloadUs;
   let untimed = 0;
-  for (const reading of readings.toReversed()) {
+  for (let at = readings.length - 1; at >= 0; at--) {
+    const reading = readings[at]!;
     if (!reading.flaw && !hasValue(reading.metric)) continue;
-    const sample = { timeUs: reading.timeUs ?? untimedUs, ...convert(binding, reading, period) };
+    const sample = sampleOf(binding, reading, reading.timeUs ?? untimedUs, period);
     if (reading.timeUs === undefined) {
       const count = typeof sample.value === "number" ? 1 : sample.value.length;
       sample.timeUs = Math.round(untimedUs - (count - 1) * periodUs);
@@ -41,30 +43,37 @@ export function samplesOf(
     }
     if (typeof sample.value === "number" || sample.value.length > 0) samples.push(sample);
   }
+  if (samples.length < 2) return samples;
   // Of those with one time, the last to be sent stays.
   return samples.sort((a, b) => a.timeUs - b.timeUs).filter(({ timeUs }, at) => timeUs !== samples[at - 1]?.timeUs);
 }
 
-function convert(binding: Binding, { metric, declared, flaw }: Reading, period?: number): Omit<Sample, "timeUs"> {
-  const bad = (problem: string): Omit<Sample, "timeUs"> => ({ value: Number.NaN, problem });
+function sampleOf(binding: Binding, { metric, declared, flaw }: Reading, timeUs: number, period?: number): Sample {
+  const bad = (problem: string): Sample => ({ timeUs, value: Number.NaN, problem });
   const raw = flaw ? { problem: flaw } : metricValue(metric, declared.datatype);
   if (typeof raw === "number") {
     const value = toSi(binding, raw);
-    if (Number.isFinite(value)) return { value };
+    if (Number.isFinite(value)) return { timeUs, value, problem: undefined };
     return bad(Number.isFinite(raw) ? "is out of range. Check its signal's bits and scale" : `is ${raw}`);
   }
-  if ("problem" in raw) return bad(raw.problem);
+  if (!(raw instanceof Float64Array)) return bad(raw.problem);
   if (!period) return bad(NO_PERIOD);
   if (raw.length > MAX_BLOCK_SAMPLES)
     return bad(`has ${raw.length} samples, and a block may have ${MAX_BLOCK_SAMPLES}`);
-  let problem: string | undefined;
-  for (let at = 0; at < raw.length; at++) {
-    raw[at] = toSi(binding, raw[at]!);
-    if (Number.isFinite(raw[at])) continue;
-    raw[at] = Number.NaN;
-    problem = "has samples that are no numbers, or out of range";
+  const problem = convertAll(binding, raw) ? undefined : "has samples that are no numbers, or out of range";
+  return { timeUs, value: raw, problem };
+}
+
+/** In place, with NaN for what is no number. Tells whether all were good. */
+function convertAll(binding: Binding, values: Float64Array): boolean {
+  let areGood = true;
+  for (let at = 0; at < values.length; at++) {
+    const value = toSi(binding, values[at]!);
+    const isGood = Number.isFinite(value);
+    values[at] = isGood ? value : Number.NaN;
+    areGood &&= isGood;
   }
-  return { value: raw, problem };
+  return areGood;
 }
 
 /** Each block is a series, and so is each run of single values. */
@@ -81,7 +90,7 @@ export function seriesOf(signal: SignalName, samples: Sample[], period = 0): Ser
       run.timeUs.push(startUs);
       run.values.push(value);
     } else {
-      const timeUs = new Float64Array(value.length);
+      const timeUs = doubles(value.length);
       for (let at = 0; at < timeUs.length; at++) timeUs[at] = startUs + Math.round(at * periodUs);
       series.push({ signal, timeUs, values: value, periodUs, isBlock: true });
       run = undefined;
