@@ -28,7 +28,8 @@ interface Block {
   startUs: number;
   periodUs: number;
   length: number;
-  columns: Partial<Record<SignalName, number[]>>;
+  /** Plain arrays in a block that waits, since the state is stored. */
+  columns: Partial<Record<SignalName, ArrayLike<number>>>;
 }
 
 export interface AlignerState {
@@ -62,6 +63,12 @@ export function newAlignerState(): AlignerState {
 
 export function isMotion(signal: SignalName): boolean {
   return MOTION.includes(signal);
+}
+
+function makeStorable({ columns }: Block): void {
+  for (const [signal, values] of Object.entries(columns) as [SignalName, ArrayLike<number>][]) {
+    if (!Array.isArray(values)) columns[signal] = Array.from(values);
+  }
 }
 
 /** Makes frames of signals that come separately and on change. A rest is filled with rows, as if it had been sampled. */
@@ -103,10 +110,15 @@ export class Aligner {
   step({ series, completeUs = Number.NEGATIVE_INFINITY, followsLoss, ends }: Changes): Frame[] {
     const { state } = this;
     const frames: Frame[] = [];
-    const stamps = series.flatMap(({ timeUs }) => (timeUs.length > 0 ? [timeUs[0]!, timeUs[timeUs.length - 1]!] : []));
-    const newestUs = Math.max(completeUs, ...stamps);
+    let newestUs = completeUs;
+    let oldestUs = Number.POSITIVE_INFINITY;
+    for (const { timeUs } of series) {
+      if (timeUs.length === 0) continue;
+      newestUs = Math.max(newestUs, timeUs[0]!, timeUs[timeUs.length - 1]!);
+      oldestUs = Math.min(oldestUs, timeUs[0]!, timeUs[timeUs.length - 1]!);
+    }
     if (Number.isFinite(newestUs)) {
-      const oldestUs = Math.min(newestUs, ...stamps);
+      oldestUs = Math.min(newestUs, oldestUs);
       const lapsed = !(oldestUs - state.provenUs <= this.#longestUnprovenUs);
       if (lapsed || followsLoss) {
         frames.push(...this.#release(state.provenUs, true));
@@ -118,10 +130,8 @@ export class Aligner {
       frames.push(...this.#release(state.provenUs, true));
     }
 
-    const motionInBlocks = [
-      ...state.blockSignals,
-      ...series.filter((one) => one.isBlock).map((one) => one.signal),
-    ].some(isMotion);
+    const motionInBlocks =
+      state.blockSignals.some(isMotion) || series.some((one) => one.isBlock && isMotion(one.signal));
     for (const one of series) {
       if (one.isBlock && motionInBlocks) this.#addBlock(one);
       else this.#addValues(one);
@@ -129,6 +139,7 @@ export class Aligner {
     const isFull = Object.values(state.tracks).some((track) => track.timeUs.length > MOST_WAITING);
     frames.push(...(ends || isFull ? this.#release(state.provenUs, true) : this.#release(completeUs, false)));
     if (ends) this.#forget();
+    for (const block of state.blocks) makeStorable(block);
     return frames;
   }
 
@@ -147,7 +158,7 @@ export class Aligner {
     const track = this.#track(signal);
     track.statedPeriodUs = periodUs;
     for (let at = 0; at < timeUs.length; at++) {
-      if (!this.isBehind(signal, timeUs[at]!)) append(track, timeUs[at]!, values[at]!);
+      if (!(timeUs[at]! <= track.timeUs.at(-1)!)) append(track, timeUs[at]!, values[at]!);
     }
   }
 
@@ -167,7 +178,7 @@ export class Aligner {
       block = { startUs, periodUs, length, columns: {} };
       blocks.splice(blocks.findLastIndex((other) => other.startUs <= startUs) + 1, 0, block);
     }
-    block.columns[signal] = Array.from(values);
+    block.columns[signal] = values;
   }
 
   /** When it is `final`, nothing more will come that could change these rows. */
@@ -200,14 +211,16 @@ export class Aligner {
   }
 
   #frameOf({ startUs, periodUs, length, columns: blocked }: Block): Frame {
-    const timeUs = new Float64Array(length).map((_, at) => startUs + Math.round(at * periodUs));
+    const timeUs = new Float64Array(length);
+    for (let at = 0; at < length; at++) timeUs[at] = startUs + Math.round(at * periodUs);
     const columns = this.#columnsAt(timeUs, periodUs, blocked);
     const endUs = timeUs[length - 1]!;
-    for (const [signal, values] of Object.entries(blocked) as [SignalName, number[]][]) {
-      columns[signal] = Float64Array.from(values);
+    for (const signal of Object.keys(blocked) as SignalName[]) {
+      const values = blocked[signal]!;
+      columns[signal] = new Float64Array(values);
       this.state.tracks[signal] = {
         timeUs: [endUs],
-        values: values.slice(-1),
+        values: [values[length - 1]!],
         statedPeriodUs: periodUs,
         intervalsUs: [length * periodUs],
       };
@@ -278,7 +291,7 @@ export class Aligner {
   }
 
   #frameAt(rowsUs: number[], sampled: number[], leader: SignalName, periodUs: number): Frame {
-    const timeUs = Float64Array.from(rowsUs);
+    const timeUs = new Float64Array(rowsUs);
     const filled = new Uint8Array(timeUs.length).fill(1);
     for (const row of sampled) filled[row] = 0;
     const { speed } = this.state.tracks;

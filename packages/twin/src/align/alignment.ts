@@ -107,7 +107,7 @@ export class Alignment {
     else if (stepped === false) frames.push(...this.#releaseAstray(receivedUs));
 
     const proof = isAhead(completeUs) && !stepped ? undefined : changes.completeUs;
-    const present = this.#present.step({ ...changes, series: current, completeUs: proof, ends: false });
+    const present = this.#present.step({ series: current, completeUs: proof, followsLoss: changes.followsLoss });
     if (state.present.provenUs !== provenUs) state.receivedUs = receivedUs;
     if (changes.ends) {
       const held = heldValues(state.present).filter(({ signal }) => !isMotion(signal));
@@ -186,12 +186,16 @@ function heldValues({ tracks }: AlignerState): Series[] {
 }
 
 function select(series: Series[], keeps: (one: Series, timeUs: number) => boolean): Series[] {
-  return series.flatMap((one) => {
+  const selected: Series[] = [];
+  for (const one of series) {
     const { timeUs, values } = one;
-    if (one.isBlock) return timeUs.length > 0 && keeps(one, timeUs[0]!) ? [one] : [];
-    const kept = Array.from(timeUs, (_, at) => at).filter((at) => keeps(one, timeUs[at]!));
-    return kept.length > 0
-      ? [{ ...one, timeUs: kept.map((at) => timeUs[at]!), values: kept.map((at) => values[at]!) }]
-      : [];
-  });
+    // A block is kept or left whole.
+    const judged = one.isBlock ? Math.min(1, timeUs.length) : timeUs.length;
+    const kept: number[] = [];
+    for (let at = 0; at < judged; at++) if (keeps(one, timeUs[at]!)) kept.push(at);
+    if (kept.length === 0) continue;
+    if (kept.length === judged) selected.push(one);
+    else selected.push({ ...one, timeUs: kept.map((at) => timeUs[at]!), values: kept.map((at) => values[at]!) });
+  }
+  return selected;
 }
