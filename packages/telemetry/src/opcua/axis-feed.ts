@@ -121,11 +121,14 @@ export class AxisFeed {
 
   #addValue(tap: Tap, timeUs: number, value: number | undefined, periodUs: number | undefined): void {
     if (!tap.signal) return;
-    const series = this.#scalars.get(tap) ?? { signal: tap.signal, timeUs: [], values: [] };
+    let series = this.#scalars.get(tap);
+    if (!series) {
+      series = { signal: tap.signal, timeUs: [], values: [], periodUs };
+      this.#scalars.set(tap, series);
+    }
     series.timeUs.push(Math.round(timeUs));
     series.values.push(value ?? Number.NaN);
     series.periodUs = periodUs;
-    this.#scalars.set(tap, series);
   }
 
   #addBlock({ tap: { signal }, values, periodUs }: Block, startUs: number): void {

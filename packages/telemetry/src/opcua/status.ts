@@ -5,10 +5,11 @@ const GOOD_OVERLOAD = 0x002f0000;
 /** The overflow bit means that only together with the info type of a data value. */
 const OVERFLOW = 0x480;
 const SEMANTICS_OR_STRUCTURE_CHANGED = 0xc000;
+const SEVERITIES = ["good", "uncertain", "bad", "bad"] as const;
 
 /** Only the top two bits judge a value. The others add to it. */
 export function severityOf({ value }: StatusCode): "good" | "uncertain" | "bad" {
-  return (["good", "uncertain"] as const)[value >>> 30] ?? "bad";
+  return SEVERITIES[value >>> 30]!;
 }
 
 export function isGood(status: StatusCode): boolean {
@@ -27,6 +28,6 @@ export function hasNewMeaning({ value }: StatusCode): boolean {
   return (value & SEMANTICS_OR_STRUCTURE_CHANGED) !== 0;
 }
 
-export function isNodeGone({ name }: StatusCode): boolean {
-  return /^BadNodeId(Unknown|Invalid)/.test(name);
+export function isNodeGone(status: StatusCode): boolean {
+  return !isGood(status) && /^BadNodeId(Unknown|Invalid)/.test(status.name);
 }

@@ -131,7 +131,9 @@ export class Subscription {
     }
     const change = data.find((one) => one instanceof ua.StatusChangeNotification);
     if (change) throw new Explained(`it has ended the subscription (${change.status.name})`);
-    const notifications = data.flatMap((one) => (one instanceof ua.DataChangeNotification && one.monitoredItems) || []);
+    const lists = data.map((one) => (one instanceof ua.DataChangeNotification && one.monitoredItems) || []);
+    // `flat` takes several times as long over thousands of items.
+    const notifications = ([] as MonitoredItemNotification[]).concat(...lists);
     await this.#session.decode(notifications.map(({ value }) => value));
     // A server with a good clock may still leave publishTime unset.
     const time = isSet(microsecondsOf(message.publishTime)) ? message.publishTime : responseHeader.timestamp;

@@ -84,6 +84,10 @@ export class Tap {
     const severity = severityOf(statusCode);
     if (severity === "bad" || (severity === "uncertain" && !this.source.acceptUncertain))
       return { problem: `its status is ${statusCode.name}` };
+    // Nearly every value is one good number, and needs none of the rest.
+    const plain =
+      typeof value.value === "number" && this.reference.part.length === 0 ? this.#toSi(value.value) : Number.NaN;
+    if (Number.isFinite(plain)) return { values: [plain] };
     const part = partOf(ua, value, this.reference.part);
     if ("problem" in part) return part;
     const found = numbersOf(part);
@@ -111,9 +115,12 @@ export class Tap {
   differsFrom(reading: Reading, by = 0, other = this.held): boolean {
     if (!other || "problem" in reading) return false;
     const before = other.values;
-    const isNear = (value: number, at: number): boolean =>
-      Object.is(value, before[at]) || Math.abs(value - (before[at] ?? Number.NaN)) <= by;
-    return reading.values.length !== before.length || !reading.values.every(isNear);
+    const { values } = reading;
+    if (values.length !== before.length) return true;
+    for (let at = 0; at < values.length; at++) {
+      if (!(Math.abs(values[at]! - before[at]!) <= by || Object.is(values[at], before[at]))) return true;
+    }
+    return false;
   }
 
   noteChange(timeUs: number): void {
@@ -125,10 +132,15 @@ export class Tap {
    * a rest, ten times too fast. So the shortest interval seen counts where it is longer, once there are enough to tell.
    */
   periodUs(grantedUs: number): number | undefined {
-    const intervalsUs = this.#changesUs.slice(1).map((timeUs, at) => timeUs - (this.#changesUs[at] ?? 0));
-    const shortestUs = Math.min(...intervalsUs.filter((intervalUs) => intervalUs > 0));
-    if (intervalsUs.length === 0 || shortestUs <= 1.5 * grantedUs) return grantedUs || undefined;
-    return intervalsUs.length < INTERVALS_TO_LEARN ? undefined : Math.max(grantedUs, Math.min(shortestUs, SECOND_US));
+    const changesUs = this.#changesUs;
+    if (changesUs.length < 2) return grantedUs || undefined;
+    let shortestUs = Number.POSITIVE_INFINITY;
+    for (let at = changesUs.length - 1; at > 0; at--) {
+      const intervalUs = changesUs[at]! - changesUs[at - 1]!;
+      if (intervalUs > 0 && intervalUs <= 1.5 * grantedUs) return grantedUs;
+      if (intervalUs > 0) shortestUs = Math.min(shortestUs, intervalUs);
+    }
+    return changesUs.length <= INTERVALS_TO_LEARN ? undefined : Math.max(grantedUs, Math.min(shortestUs, SECOND_US));
   }
 
   forget(): void {

@@ -70,9 +70,9 @@ export class WatchedNode {
     this.heardMs = performance.now();
     this.doubtedMs = undefined;
     const stepUs = 1000 * Math.max(this.intervalMs, this.publishingMs / values.length);
-    for (const [at, value] of values.entries()) {
+    for (let at = 0; at < values.length; at++) {
       if (this.renewal === "now") return;
-      this.#takeOne(value, this.#session.nowUs - (values.length - 1 - at) * stepUs);
+      this.#takeOne(values[at]!, this.#session.nowUs - (values.length - 1 - at) * stepUs);
       this.#isFirst = false;
     }
   }
@@ -88,14 +88,15 @@ export class WatchedNode {
 
   #takeOne(value: DataValue, guessUs: number): void {
     const status = value.statusCode;
-    const readings = this.outlets.map((outlet) => ({ ...outlet, reading: outlet.tap.read(this.#ua, value) }));
+    const readings = this.outlets.map(({ tap, feed }) => ({ tap, feed, reading: tap.read(this.#ua, value) }));
     const grantedUs = this.intervalMs * 1000;
     const stamps = {
       sourceUs: microsecondsOf(value.sourceTimestamp, value.sourcePicoseconds) + leadUsOf(readings),
       serverUs: microsecondsOf(value.serverTimestamp, value.serverPicoseconds),
+      guessUs,
       hasMoved: readings.some(({ tap, reading }) => tap.differsFrom(reading)),
     };
-    const timeUs = this.clock.timeOf({ ...stamps, guessUs }, grantedUs);
+    const timeUs = this.clock.timeOf(stamps, grantedUs);
     if (hasNewMeaning(status) && !this.#isFirst) this.renewal = "now";
     else this.renewal = isNodeGone(status) ? "later" : undefined;
     if (followsOverflow(status)) this.overflowMs = this.heardMs;
@@ -121,10 +122,10 @@ export class WatchedNode {
 
 /** From a source stamp that is a block's first sample's to the time of its last, when it was sent. */
 function leadUsOf(readings: { tap: Tap; reading: Reading }[]): number {
-  const leadsUs = readings.map(({ tap, reading }) =>
-    "values" in reading && tap.source.blockStamp === "first"
-      ? (reading.values.length - 1) * (reading.blockPeriodUs ?? 0)
-      : 0,
-  );
-  return Math.max(0, ...leadsUs);
+  let leadUs = 0;
+  for (const { tap, reading } of readings) {
+    if ("values" in reading && tap.source.blockStamp === "first")
+      leadUs = Math.max(leadUs, (reading.values.length - 1) * (reading.blockPeriodUs ?? 0));
+  }
+  return leadUs;
 }
