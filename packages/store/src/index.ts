@@ -5,7 +5,7 @@ export type { Manifest } from "./backup/manifest.ts";
 export { restoreBackup } from "./backup/restore-backup.ts";
 export { takeBackup } from "./backup/take-backup.ts";
 export * from "./counted-archive.ts";
-export type { JournalEntry } from "./journal-record.ts";
+export type { JournalEntry } from "./journal-entries.ts";
 export * from "./outbox.ts";
 export * from "./service-archive.ts";
 export type { Sqlite } from "./sqlite.ts";

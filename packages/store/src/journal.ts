@@ -1,7 +1,8 @@
 import { fstatSync, mkdirSync, openSync, readdirSync, readFileSync, statSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { FileFlusher, removeFile } from "./file-flusher.ts";
-import { decodeRecords, encodeRecord, type JournalEntry } from "./journal-record.ts";
+import { EntryWriter, type JournalEntry } from "./journal-entries.ts";
+import { decodeRecords, encodeRecord } from "./journal-record.ts";
 
 export type { JournalEntry };
 
@@ -15,6 +16,7 @@ const SEGMENT_BYTES = 8 * 2 ** 20;
 export class Journal {
   readonly #folder: string;
   readonly #flusher = new FileFlusher();
+  readonly #writer = new EntryWriter();
   #number: number;
   #bytes = 0;
   #open: { file: number; bytes: number; synced: boolean } | undefined;
@@ -48,8 +50,10 @@ export class Journal {
     }
   }
 
-  append(entry: JournalEntry): void {
-    const record = encodeRecord(entry);
+  /** In one write. If this throws, a replay gives none of them. */
+  append(entries: JournalEntry[]): void {
+    if (entries.length === 0) return;
+    const record = encodeRecord(entries, this.#writer);
     this.#open ??= this.#create();
     const open = this.#open;
     // Writing at a position lets the next record cover one that a full disk cut short.

@@ -6,8 +6,10 @@ import { gapLimitUs } from "./timeline/cadence.ts";
 import { noteLag } from "./timeline/lag.ts";
 import type { TimelineState } from "./timeline/state.ts";
 
-/** How long joined samples may wait. Frames that come further apart than this do not wait at all. */
-export const JOIN_WITHIN_US = 30_000;
+/** How long joined samples may wait. Those that were taken further apart than this do not wait at all. */
+export const JOIN_WITHIN_US = 40_000;
+/** The shortest silence that can raise no-data. The frame that ends the alarm must bring its own time of arrival. */
+const LONGEST_PAUSE_US = 100_000;
 const LONGEST_PART = 16;
 const MOST_JOINED = 128;
 
@@ -27,7 +29,7 @@ export class FrameJoiner {
 
   constructor(timeline: TimelineState, sampling: SamplingSpec) {
     this.#timeline = timeline;
-    this.#reachUs = gapLimitUs(sampling, 0);
+    this.#reachUs = Math.min(JOIN_WITHIN_US, gapLimitUs(sampling, 0));
   }
 
   /** False when the frame cannot be joined to what waits. That must then be released, and the frame go after it. */
@@ -67,7 +69,7 @@ export class FrameJoiner {
     const { live, leap, doubted, offsetUs, earlierClocks } = this.#timeline;
     if (!live || leap || doubted) return false;
     const sinceLastUs = receivedUs - (this.length > 0 ? this.#receivedUs : (this.#timeline.receivedUs ?? Number.NaN));
-    if (!(sinceLastUs >= 0 && sinceLastUs < JOIN_WITHIN_US)) return false;
+    if (!(sinceLastUs >= 0 && sinceLastUs < LONGEST_PAUSE_US)) return false;
     for (const clock of earlierClocks) if (timeUs[0]! + clock.offsetUs <= clock.untilUs) return false;
 
     let lastUs = this.length > 0 ? this.#newestUs() : live.lastUs;

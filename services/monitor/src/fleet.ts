@@ -1,6 +1,6 @@
 import type { Alarm, AxisReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
-import { type JournalEntry, reasonOf, type Store } from "@raceway/store";
+import { reasonOf, type Store } from "@raceway/store";
 import type { Delivery } from "@raceway/telemetry";
 import { AxisTwin, alarmOf, HOUR_US } from "@raceway/twin";
 import type { Logger } from "pino";
@@ -11,11 +11,12 @@ import { StoreWatch } from "./alarms/store-watch.ts";
 import { CommitRota } from "./commit-rota.ts";
 import { Links } from "./links.ts";
 import { MonitoredAxis } from "./monitored-axis.ts";
+import { Reception } from "./reception.ts";
 import { outdatedAmong, reconfigureAxes, recoverAxes } from "./recovery.ts";
 import { Refusal } from "./refusal.ts";
 import { ReportRota } from "./report-rota.ts";
 
-/** All the axes, between the sources and the store. It keeps no timer: `tick` and `step` drive it. */
+/** All the axes, between the sources and the store. `tick` and `step` drive it. */
 export class Fleet {
   readonly axis$ = new Subject<AxisReport>();
   readonly alarm$ = new Subject<Alarm>();
@@ -24,6 +25,7 @@ export class Fleet {
   /** The ledger could not be read in the middle of counting. Only a restart from the journal is safe then. */
   readonly fatal$ = new Subject<unknown>();
   readonly links: Links;
+  readonly reception: Reception;
   readonly sourceAlarms: SourceAlarms;
   readonly storeWatch: StoreWatch;
   readonly store: Store;
@@ -41,6 +43,20 @@ export class Fleet {
   constructor(store: Store, axes: AxisSpec[], nowUs: () => number, log: Logger) {
     this.store = store;
     this.links = new Links(axes, nowUs);
+    this.reception = new Reception({
+      links: this.links,
+      nowUs,
+      axis: (id) => this.axis(id),
+      append: (entries) => {
+        this.storeWatch.requireRoom();
+        this.#writing(() => store.journal.append(entries));
+      },
+      counted: (axis) => {
+        this.#reports.noteNews(axis);
+        this.announceAlarms(axis);
+      },
+      fail: (error) => this.fail(error),
+    });
     this.sourceAlarms = new SourceAlarms(store, this.links);
     this.storeWatch = new StoreWatch(store, this.sourceAlarms.monitorBook, nowUs, log);
     this.links.changed$.subscribe((source) => {
@@ -135,8 +151,7 @@ export class Fleet {
     try {
       result = steps();
     } catch (error) {
-      this.#failed = true;
-      this.fatal$.next(error);
+      this.fail(error);
       throw error;
     }
     this.keep(axis);
@@ -237,6 +252,7 @@ export class Fleet {
 
   /** To be called once a second. */
   tick(): void {
+    this.reception.release();
     if (this.#failed) return;
     const nowUs = this.nowUs();
     this.#watchSources();
@@ -295,6 +311,7 @@ export class Fleet {
   }
 
   #committing(commit: () => void): void {
+    this.reception.release();
     if (this.#failed) return;
     this.#writing(commit);
     this.#departed = this.#departed.filter((axis) => axis.unsaved);

@@ -77,7 +77,7 @@ export function reconfigureAxes(
 function replayJournal(store: Store, nowUs: number, log: Logger): MonitoredAxis[] {
   const replayed = new Map<string, MonitoredAxis>();
   let messages = 0;
-  for (const { axis: id, input } of store.uncommitted((message) => log.warn(message))) {
+  for (const { axis: id, input, turn } of store.uncommitted((message) => log.warn(message))) {
     let axis = replayed.get(id);
     if (!axis) {
       const entry = store.axis(id);
@@ -88,9 +88,10 @@ function replayJournal(store: Store, nowUs: number, log: Logger): MonitoredAxis[
       axis = new MonitoredAxis(new AxisTwin(entry.axis, nowUs, entry.state, entry.archive), entry.archive, log);
       replayed.set(id, axis);
     }
-    axis.take(input);
+    axis.replay(input, turn);
     messages++;
   }
+  for (const axis of replayed.values()) axis.release();
   if (messages > 0) log.info(`Recovered ${messages} messages from the journal.`);
   return [...replayed.values()];
 }
