@@ -130,6 +130,7 @@ export class AxisTwin {
     this.waveforms?.add(settled);
   }
 
+  /** What `enter` would add to the ledger. */
   measure({ settled, temperature, isImported }: Motion): Increment[] {
     if (isImported) return [];
     if (settled) return incrementsOf(settled, this.ledger, this.axis);
@@ -139,8 +140,9 @@ export class AxisTwin {
     return [{ account: this.ledger.state.axis, timeUs: temperature.timeUs, measures }];
   }
 
-  enter({ account, timeUs, measures }: Increment): void {
-    this.ledger.add(account, "live", timeUs, measures);
+  enter({ settled, temperature, isImported }: Motion): void {
+    if (settled && !isImported) this.ledger.live.measure(settled, this.axis);
+    if (temperature) this.ledger.live.notePeak("temperature", temperature.value, temperature.timeUs);
   }
 
   /** Forwarded values that wait to be aligned. Any input of changes, also an empty one, releases them. */

@@ -2,10 +2,8 @@ import type { AxisSpec } from "@raceway/config";
 import { type AlignedFrame, Alignment } from "./align/alignment.ts";
 import type { Series } from "./align/changes.ts";
 import type { AxisInput } from "./input.ts";
-import { newMeasures } from "./ledger/bucket.ts";
 import type { Ledger } from "./ledger/ledger.ts";
 import { risesOf } from "./ledger/pump-signal.ts";
-import { addSum } from "./ledger/tally.ts";
 import { withSpeedFromNuts } from "./motion/rotations.ts";
 import { SECOND_US } from "./time.ts";
 import type { CountedTime } from "./timeline/counted-time.ts";
@@ -105,9 +103,6 @@ export class Intake {
   }
 
   count(counts: object, receivedUs: number | undefined): void {
-    const measures = newMeasures();
-    for (const [name, count] of Object.entries(counts)) addSum(measures.tally, name, count);
-    if (Object.keys(measures.tally.sums).length === 0) return;
-    this.#ledger.add(this.#ledger.state.axis, "live", this.#state.timeline.live?.lastUs ?? receivedUs ?? 0, measures);
+    this.#ledger.live.count(counts, this.#state.timeline.live?.lastUs ?? receivedUs ?? 0);
   }
 }

@@ -12,7 +12,6 @@ export function countInto(twin: AxisTwin): (inputs: Observable<AxisInput>) => Ob
       concatMap((input) => twin.admit(input)),
       map((admitted) => twin.move(admitted)),
       tap((motion) => twin.supervise(motion)),
-      concatMap((motion) => twin.measure(motion)),
-      tap((increment) => twin.enter(increment)),
+      tap((motion) => twin.enter(motion)),
     );
 }

@@ -54,7 +54,8 @@ export class AlarmBook {
   }
 
   find(subject: AlarmSubject): AlarmRecord | undefined {
-    return this.state.open.find((record) => isAbout(record, subject));
+    for (const record of this.state.open) if (isAbout(record, subject)) return record;
+    return undefined;
   }
 
   present(subject: AlarmSubject): Severity | undefined {

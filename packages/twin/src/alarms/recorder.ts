@@ -15,8 +15,17 @@ const COMMIT_WAIT_US = 2 * SECOND_US;
 const WITHOUT_WAVEFORM: AlarmKind[] = ["life", "relubrication", "no-data"];
 
 /** What is shown, and what the limits depend on. */
-const COLUMNS: ColumnName[] = ["position", "speed", "force", "temperature", "extension", "mass", "loadSource"];
-const SPLINE_COLUMNS: ColumnName[] = ["spin", "radial", "moment", "splineTorque", "lateral", "splineLoad"];
+const COLUMNS: ColumnName[] = ["position", "speed", "force", "temperature", "loadSource"];
+const SPLINE_COLUMNS: ColumnName[] = [
+  "extension",
+  "mass",
+  "spin",
+  "radial",
+  "moment",
+  "splineTorque",
+  "lateral",
+  "splineLoad",
+];
 
 export interface WaveformChange {
   number: number;
@@ -73,20 +82,18 @@ export class WaveformRecorder {
 
   add({ window, from, to }: Rows): void {
     const ring = this.#ring;
-    for (const capture of this.#captures.values()) {
-      if (!capture.taken && ring.newestUs < capture.onsetUs + REACH_US) capture.unsaved = true;
-    }
-    const columns = ring.columnsOf(window);
-    let oldestUs = this.#oldestOnsetUs();
-    for (let row = from; row < to; row++) {
-      const timeUs = window.timeUs[row]!;
-      const stepsBack = timeUs < ring.newestUs;
-      if (stepsBack || timeUs > oldestUs + REACH_US + COMMIT_WAIT_US) {
-        this.#takeBefore(stepsBack ? ring.newestUs : timeUs - REACH_US);
+    const { timeUs } = window;
+    if (this.#captures.size > 0) this.#markUnfinished();
+    for (let first = from; first < to; ) {
+      const stepsBack = timeUs[first]! < ring.newestUs;
+      if (stepsBack || timeUs[first]! > this.#oldestOnsetUs() + REACH_US + COMMIT_WAIT_US) {
+        this.#takeBefore(stepsBack ? ring.newestUs : timeUs[first]! - REACH_US);
         if (stepsBack) ring.forgetBefore(Number.POSITIVE_INFINITY);
-        oldestUs = this.#oldestOnsetUs();
       }
-      ring.push(timeUs, columns, row, Math.min(timeUs, oldestUs) - REACH_US);
+      const oldestUs = this.#oldestOnsetUs();
+      const past = endOfAscent(timeUs, first, to, oldestUs + REACH_US + COMMIT_WAIT_US);
+      ring.add(window, first, past, Math.min(timeUs[past - 1]!, oldestUs) - REACH_US);
+      first = past;
     }
   }
 
@@ -117,12 +124,17 @@ export class WaveformRecorder {
     this.#ring.forgetBefore(Math.min(this.#ring.newestUs, this.#oldestOnsetUs()) - REACH_US);
   }
 
+  #markUnfinished(): void {
+    for (const capture of this.#captures.values()) if (!this.#isFinished(capture)) capture.unsaved = true;
+  }
+
   #isFinished({ taken, onsetUs }: Capture): boolean {
     return taken !== undefined || this.#ring.newestUs >= onsetUs + REACH_US;
   }
 
   #oldestOnsetUs(): number {
     let oldestUs = Number.POSITIVE_INFINITY;
+    if (this.#captures.size === 0) return oldestUs;
     for (const { taken, onsetUs } of this.#captures.values()) if (!taken) oldestUs = Math.min(oldestUs, onsetUs);
     return oldestUs;
   }
@@ -143,15 +155,24 @@ export class WaveformRecorder {
     const [fromUs, toUs] = [onsetUs - REACH_US, onsetUs + REACH_US];
     const joined = new SampleRing(this.#names);
     for (const { window, from, to } of parts) {
-      const columns = joined.columnsOf(window);
-      for (let row = from; row < to; row++) {
+      for (let row = from; row < to; ) {
         const timeUs = window.timeUs[row]!;
-        if (timeUs >= fromUs && timeUs <= toUs && timeUs > joined.newestUs) joined.push(timeUs, columns, row, fromUs);
+        const isWanted = timeUs >= fromUs && timeUs <= toUs && timeUs > joined.newestUs;
+        const past = isWanted ? endOfAscent(window.timeUs, row, to, toUs) : row + 1;
+        if (isWanted) joined.add(window, row, past, fromUs);
+        row = past;
       }
     }
     if (joined.newestUs < fromUs) return undefined;
     return recordOf(joined.between(fromUs, toUs), onsetUs, wasThinned || joined.thinnedUs >= fromUs, gauge);
   }
+}
+
+/** The row after those from `first` on whose times rise, as far as `toUs`. */
+function endOfAscent(timeUs: Float64Array, first: number, to: number, toUs: number): number {
+  let past = first + 1;
+  while (past < to && timeUs[past]! > timeUs[past - 1]! && timeUs[past]! <= toUs) past++;
+  return past;
 }
 
 function allOf(window: Window): Rows {

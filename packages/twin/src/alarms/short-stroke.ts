@@ -4,7 +4,7 @@ import { PART_NAMES } from "../components/names.ts";
 import { millimetres } from "../figures.ts";
 import type { Rows } from "../motion/window.ts";
 import { Link } from "../timeline/cadence.ts";
-import type { AlarmBook } from "./book.ts";
+import type { AlarmBook, Condition } from "./book.ts";
 import type { Description } from "./record.ts";
 
 /** An axis that is known to range widely is given longer, since a mill spends minutes in one pocket. */
@@ -33,26 +33,38 @@ export function watchStrokes(
 ): void {
   const { shortest } = strokes;
   if (shortest === undefined) return;
-  const subject = { kind: "short-stroke", component } as const;
+  const { path: paths, link, stroke, timeUs } = window;
+  let low = +state.low;
+  let high = +state.high;
   for (let row = from; row < to; row++) {
-    const path = window.path[row]!;
-    const restarts = window.link[row] === Link.None;
-    if (restarts || !(path >= state.low)) state.low = path;
-    if (restarts || !(path <= state.high)) state.high = path;
-    const range = state.high - state.low;
+    const path = paths[row]!;
+    const restarts = link[row] === Link.None;
+    if (restarts || !(path >= low)) low = path;
+    if (restarts || !(path <= high)) high = path;
+    const range = high - low;
     if (range >= shortest) {
-      Object.assign(state, { reversals: 0, low: path, high: path, hasRanged: true });
-      book.clear(subject, window.timeUs[row]!);
+      low = path;
+      high = path;
+      state.reversals = 0;
+      state.hasRanged = true;
+      book.clear({ kind: "short-stroke", component }, timeUs[row]!);
     } else if (
-      window.stroke[row]! < 0 &&
+      stroke[row]! < 0 &&
       ++state.reversals >= (state.hasRanged ? REVERSALS_AFTER_LONG_STROKES : REVERSALS_AT_FIRST)
     ) {
-      const describe = (): Description => ({
-        message: `The ${PART_NAMES[component]} keeps reversing within ${millimetres(range)}. Strokes under ${millimetres(shortest)} wear one spot and spread the lubricant badly.`,
-        advice: strokes.adviceFor(range),
-        figures: { value: 1000 * range, limit: 1000 * shortest, unit: "mm" },
-      });
-      book.raise(subject, { severity: "warning", value: range, describe }, window.timeUs[row]!);
+      book.raise({ kind: "short-stroke", component }, conditionOf(component, strokes, range), timeUs[row]!);
     }
   }
+  state.low = low;
+  state.high = high;
+}
+
+function conditionOf(component: ComponentName, strokes: Strokes, range: number): Condition {
+  const shortest = strokes.shortest!;
+  const describe = (): Description => ({
+    message: `The ${PART_NAMES[component]} keeps reversing within ${millimetres(range)}. Strokes under ${millimetres(shortest)} wear one spot and spread the lubricant badly.`,
+    advice: strokes.adviceFor(range),
+    figures: { value: 1000 * range, limit: 1000 * shortest, unit: "mm" },
+  });
+  return { severity: "warning", value: range, describe };
 }

@@ -10,11 +10,14 @@ import { gapLimitUs, Link } from "../timeline/cadence.ts";
 import type { Reading } from "../timeline/state.ts";
 import type { AlarmBook } from "./book.ts";
 import type { AlarmSubject, Description } from "./record.ts";
+import { type Screen, screensOf } from "./screen.ts";
 import { newStrokeState, type StrokeState, watchStrokes } from "./short-stroke.ts";
 import { describeRow, type Gauge, newWatchState, type Watch, type WatchState, watchesOf, watchRows } from "./watch.ts";
 
 const SHORTEST_SILENCE_US = 60 * SECOND_US;
 const NO_DATA: AlarmSubject = { kind: "no-data" };
+/** Holds a lone reading while it is watched. */
+const READING = newWindow(1);
 
 export interface SupervisorState {
   watches: Record<string, WatchState>;
@@ -31,6 +34,8 @@ export class Supervisor {
   readonly friction: FrictionMonitor;
   readonly #axis: AxisSpec;
   readonly #watches: Watch[];
+  readonly #screens: Screen[];
+  readonly #watchStates = new Map<Watch, WatchState>();
   readonly #nuts: [ComponentName, Strokes][];
   readonly #components: Component[];
   readonly #state: SupervisorState;
@@ -39,6 +44,7 @@ export class Supervisor {
   constructor(axis: AxisSpec, components: Component[], state: SupervisorState, book: AlarmBook) {
     this.#axis = axis;
     this.#watches = watchesOf(axis, components);
+    this.#screens = screensOf(this.#watches);
     this.#components = components;
     this.#nuts = components.flatMap(({ name, strokes }) => (strokes?.shortest ? [[name, strokes]] : []));
     this.friction = new FrictionMonitor(axis, state.friction);
@@ -52,15 +58,21 @@ export class Supervisor {
   }
 
   watch(fresh: Rows | undefined, settled: Rows): void {
-    for (const watch of this.#watches) {
-      const rows = watch.stage === "settled" ? settled : fresh;
-      if (rows) watchRows(watch, this.#stateOf(watch), rows, this.#book);
+    for (const screen of this.#screens) {
+      const rows = screen.stage === "settled" ? settled : fresh;
+      if (rows && screen.letsThrough(rows, this.#book)) this.#watchBehind(screen, rows);
     }
     for (const [name, strokes] of this.#nuts) {
       this.#state.strokes[name] ??= newStrokeState();
       if (fresh) watchStrokes(name, strokes, this.#state.strokes[name], fresh, this.#book);
     }
     this.friction.watch(settled, this.#book);
+  }
+
+  #watchBehind(screen: Screen, rows: Rows): void {
+    const states = screen.watches.map((watch) => this.#stateOf(watch));
+    for (const [at, watch] of screen.watches.entries()) watchRows(watch, states[at]!, rows, this.#book);
+    screen.note(states);
   }
 
   /**
@@ -93,14 +105,14 @@ export class Supervisor {
   }
 
   watchTemperature({ timeUs, value }: Reading): void {
-    const watch = this.#watches.find(({ kind }) => kind === "temperature")!;
-    const window = newWindow(1);
+    const screen = this.#screens.find(({ watches }) => watches[0]!.kind === "temperature")!;
+    const window = READING;
     window.length = 1;
     window.timeUs[0] = timeUs;
     window.periodUs[0] = SECOND_US;
     window.link[0] = Link.Direct;
     window.temperature[0] = value;
-    watchRows(watch, this.#stateOf(watch), { window, from: 0, to: 1 }, this.#book);
+    this.#watchBehind(screen, { window, from: 0, to: 1 });
   }
 
   dataArrived(nowUs: number): void {
@@ -139,9 +151,14 @@ export class Supervisor {
     for (const record of this.#book.state.open.filter((open) => !watched(open))) this.#book.clear(record, nowUs);
   }
 
-  #stateOf({ kind, component }: Watch): WatchState {
-    const key = `${component ?? "axis"} ${kind}`;
-    this.#state.watches[key] ??= newWatchState();
-    return this.#state.watches[key];
+  #stateOf(watch: Watch): WatchState {
+    let state = this.#watchStates.get(watch);
+    if (!state) {
+      const key = `${watch.component ?? "axis"} ${watch.kind}`;
+      state = this.#state.watches[key] ?? newWatchState();
+      this.#state.watches[key] = state;
+      this.#watchStates.set(watch, state);
+    }
+    return state;
   }
 }

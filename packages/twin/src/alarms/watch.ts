@@ -4,7 +4,7 @@ import { toRpm } from "@raceway/mechanics";
 import type { AlarmText, Component, LoadLimit, SpeedLimit } from "../components/component.ts";
 import { percent, rounded } from "../figures.ts";
 import { angularSpeedAt, screwAnglePerMetre } from "../motion/rotations.ts";
-import type { Rows, Window } from "../motion/window.ts";
+import type { ColumnName, Rows, Window } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import type { AlarmBook } from "./book.ts";
@@ -32,6 +32,8 @@ export interface Watch extends AlarmSubject {
   hysteresis: number;
   delayUs: number;
   gauge: Gauge;
+  /** Where the value is at most in proportion to one column's magnitude: the magnitude at which it is 1. */
+  proportion: { column: ColumnName; at: number } | undefined;
   valueAt(window: Window, row: number): number;
   describe(window: Window, row: number): AlarmText;
 }
@@ -49,7 +51,7 @@ export function newWatchState(): WatchState {
 
 export function watchesOf(axis: AxisSpec, components: Component[]): Watch[] {
   const loadWatches = (component: Component): Watch[] =>
-    component.loadLimits().map(({ kind, shareAt, describe }) => ({
+    component.loadLimits().map(({ kind, shareAt, force, describe }) => ({
       kind,
       component: component.name,
       stage: "settled",
@@ -57,6 +59,7 @@ export function watchesOf(axis: AxisSpec, components: Component[]): Watch[] {
       hysteresis: HYSTERESIS_SHARE,
       delayUs: 0,
       gauge: component.name === "screw" ? forceGauge(shareAt) : shareGauge(shareAt),
+      proportion: force === undefined ? undefined : { column: "force", at: force },
       valueAt: shareAt,
       describe,
     }));
@@ -73,7 +76,11 @@ function forceGauge(shareAt: LoadLimit["shareAt"]): Gauge {
     read(window, row) {
       const force = window.force[row]!;
       if (force !== 0) return { value: Math.abs(force), limit: Math.abs(force) / shareAt(window, row) };
-      return { value: 0, limit: 1 / shareAt({ ...window, force: new Float64Array(row + 1).fill(1, row) }, row) };
+      // Lent to the row for a moment, since a copy of the column for each row of a waveform would be slow.
+      window.force[row] = 1;
+      const limit = 1 / shareAt(window, row);
+      window.force[row] = force;
+      return { value: 0, limit };
     },
   };
 }
@@ -83,7 +90,7 @@ function shareGauge(shareAt: LoadLimit["shareAt"]): Gauge {
   return { unit: "%", read: (window, row) => ({ value: 100 * shareAt(window, row), limit: 100 }) };
 }
 
-function speedWatch({ kind, component, rotation, permissible, meaning }: SpeedLimit, axis: AxisSpec): Watch {
+function speedWatch({ kind, component, rotation, permissible, fixed, meaning }: SpeedLimit, axis: AxisSpec): Watch {
   const speedAt = (window: Window, row: number): number => Math.abs(angularSpeedAt(axis, rotation, window, row));
   const limitAt = (window: Window, row: number): number => permissible(window.extension[row]!, window.mass[row]!);
   return {
@@ -97,6 +104,7 @@ function speedWatch({ kind, component, rotation, permissible, meaning }: SpeedLi
       unit: "rpm",
       read: (window, row) => ({ value: toRpm(speedAt(window, row)), limit: toRpm(limitAt(window, row)) }),
     },
+    proportion: fixed && rotation === "screw" ? { column: "speed", at: fixed / screwAnglePerMetre(axis) } : undefined,
     valueAt: (window, row) => speedAt(window, row) / limitAt(window, row),
     describe(window, row) {
       const [speed, limit] = [speedAt(window, row), limitAt(window, row)];
@@ -118,6 +126,7 @@ function temperatureWatch(levels: Levels): Watch {
     hysteresis: HYSTERESIS_KELVIN,
     delayUs: 0,
     gauge: { unit: "°C", read: (window, row) => ({ value: window.temperature[row]!, limit: levels.alarm }) },
+    proportion: { column: "temperature", at: 1 },
     valueAt: (window, row) => window.temperature[row]!,
     describe: (window, row) => ({
       message: `The temperature reached ${rounded(window.temperature[row]!)} °C. The warning starts at ${rounded(levels.warning)} °C and the alarm at ${rounded(levels.alarm)} °C.`,
@@ -131,10 +140,12 @@ export function describeRow(watch: Watch, window: Window, row: number): Descript
 }
 
 export function watchRows(watch: Watch, state: WatchState, { window, from, to }: Rows, book: AlarmBook): void {
+  const { valueAt } = watch;
+  const { warning } = watch.levels;
   let quiet = false;
   for (let row = from; row < to; row++) {
-    const value = watch.valueAt(window, row);
-    if (quiet && !(value >= watch.levels.warning)) continue;
+    const value = valueAt(window, row);
+    if (quiet && !(value >= warning)) continue;
     if (window.link[row] === Link.None) Object.assign(state, { overWarningUs: 0, overAlarmUs: 0 });
     if (!Number.isNaN(value)) watchRow(watch, state, value, window, row, book);
     quiet = state.overWarningUs === 0 && state.calmUs === 0 && book.present(watch) === undefined;

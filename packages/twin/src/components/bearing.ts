@@ -2,12 +2,12 @@ import type { ComponentName } from "@raceway/api";
 import type { BearingSpec, LubricationSpec } from "@raceway/config";
 import { ratedRevolutionsUsed } from "@raceway/mechanics";
 import { newtons } from "../figures.ts";
-import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
 import { sumOf, type Tally } from "../ledger/tally.ts";
 import type { Rotation } from "../motion/rotations.ts";
-import type { Rows, Window } from "../motion/window.ts";
+import type { Window } from "../motion/window.ts";
 import { type Component, type LoadLimit, NO_RATINGS, type Ratings, type SpeedLimit } from "./component.ts";
+import type { Meter } from "./meter.ts";
 import { PART_NAMES } from "./names.ts";
 
 /** What all bearings share. Their running is in revolutions. */
@@ -28,7 +28,7 @@ export abstract class Bearing implements Component {
     this.#rotation = rotation;
   }
 
-  abstract measure(rows: Rows, into: Measures): void;
+  abstract meter(histograms: Histograms): Meter;
   abstract sumsFromSpectrum(histograms: Histograms): Record<string, number>;
   abstract consumed(tally: Tally): number;
   protected abstract loadAt(window: Window, row: number): number;
@@ -66,7 +66,14 @@ export abstract class Bearing implements Component {
     if (!maxSpeed) return [];
     const meaning = `the ${PART_NAMES[this.name]}'s speed limit`;
     return [
-      { kind: "bearing-speed", component: this.name, rotation: this.#rotation, permissible: () => maxSpeed, meaning },
+      {
+        kind: "bearing-speed",
+        component: this.name,
+        rotation: this.#rotation,
+        permissible: () => maxSpeed,
+        fixed: maxSpeed,
+        meaning,
+      },
     ];
   }
 
@@ -78,6 +85,7 @@ export abstract class Bearing implements Component {
       {
         kind: "static-load",
         shareAt: (window, row) => loadAt(window, row) / limit,
+        force: this.#rotation === "spline" ? undefined : limit,
         describe: (window, row) => ({
           message: `A load of ${newtons(loadAt(window, row))} exceeded the ${PART_NAMES[this.name]}'s permissible ${newtons(limit)}.`,
           advice: "Look for a crash or a jam, and check the bearing for play and noise: its raceways may be dented.",

@@ -4,14 +4,15 @@ import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
 import type { Tally } from "../ledger/tally.ts";
 import type { Rotation } from "../motion/rotations.ts";
-import type { Rows, Window } from "../motion/window.ts";
+import type { Window } from "../motion/window.ts";
 import type { Terms } from "./load-terms.ts";
+import type { Meter } from "./meter.ts";
 
 export type PartSpec = ScrewSpec | SplineSpec | BearingSpec;
 
 /**
  * A part that wears. Its running is travel for a nut, and revolutions for a bearing. Besides its own damage sums, each
- * keeps in its tally what `LoadMeter` and `measureRunning` put there.
+ * keeps in its tally what `LoadMeter` and `RunningMeter` put there.
  */
 export interface Component {
   readonly name: ComponentName;
@@ -22,7 +23,7 @@ export interface Component {
   /** Of a nut, which travels along its shaft. */
   readonly strokes?: Strokes;
 
-  measure(rows: Rows, into: Measures): void;
+  meter(histograms: Histograms): Meter;
   /** For a load that is a sum of terms: their factors, and what takes a bucket's figures anew when those have changed. */
   readonly termFactors?: Terms;
   retake?(measures: Measures): void;
@@ -71,6 +72,8 @@ export interface SpeedLimit {
   rotation: Rotation;
   /** In rad/s. `mass` is NaN where it is unknown. */
   permissible(extension: number, mass: number): number;
+  /** Where `permissible` depends on neither. */
+  fixed?: number;
   /** As a message names it. */
   meaning: string;
 }
@@ -80,5 +83,7 @@ export interface LoadLimit {
   kind: AlarmKind;
   /** 1 is the limit. NaN where the load is unknown. */
   shareAt(window: Window, row: number): number;
+  /** Where the share is the axial force's alone: the magnitude at which it is 1. */
+  force?: number | undefined;
   describe(window: Window, row: number): AlarmText;
 }

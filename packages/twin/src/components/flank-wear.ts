@@ -1,6 +1,7 @@
 import { angularContactLoad, flankLoads, hasLiftedOff } from "@raceway/mechanics";
 import type { Histogram } from "../ledger/histogram.ts";
-import { loadsOf } from "./load-meter.ts";
+import { type Loads, loadsOf } from "./load-meter.ts";
+import { finite } from "./meter.ts";
 
 /** Σ F³·running on each flank of a preloaded part, and on whichever of the two is the loaded one. */
 export class FlankWear {
@@ -13,23 +14,42 @@ export class FlankWear {
     this.#radialLoad = radialLoad;
   }
 
-  add(force: number, running: number): void {
-    let { loaded, other } = flankLoads(force, this.#preload);
-    if (this.#radialLoad > 0) {
-      loaded = angularContactLoad(loaded, this.#radialLoad);
-      other = other > 0 ? angularContactLoad(other, this.#radialLoad) : 0;
+  add({ count, load: forces, running: runnings }: Loads): void {
+    const preload = +this.#preload;
+    const radialLoad = +this.#radialLoad;
+    let positiveFlank = 0;
+    let negativeFlank = 0;
+    let loadedFlank = 0;
+    let liftedOff = 0;
+    for (let index = 0; index < count; index++) {
+      const force = forces[index]!;
+      const running = runnings[index]!;
+      let { loaded, other } = flankLoads(force, preload);
+      if (radialLoad > 0) {
+        loaded = angularContactLoad(loaded, radialLoad);
+        other = other > 0 ? angularContactLoad(other, radialLoad) : 0;
+      }
+      const onLoaded = loaded * loaded * loaded * running;
+      const onOther = other * other * other * running;
+      positiveFlank += force < 0 ? onOther : onLoaded;
+      negativeFlank += force < 0 ? onLoaded : onOther;
+      loadedFlank += onLoaded;
+      if (hasLiftedOff(force, preload)) liftedOff += running;
     }
-    const onLoaded = loaded * loaded * loaded * running;
-    const onOther = other * other * other * running;
     const { sums } = this;
-    sums.positiveFlank += force < 0 ? onOther : onLoaded;
-    sums.negativeFlank += force < 0 ? onLoaded : onOther;
-    sums.loadedFlank += onLoaded;
-    if (this.#preload > 0 && hasLiftedOff(force, this.#preload)) sums.liftedOff += running;
+    sums.positiveFlank += finite(positiveFlank);
+    sums.negativeFlank += finite(negativeFlank);
+    sums.loadedFlank += finite(loadedFlank);
+    sums.liftedOff += finite(liftedOff);
   }
 
   addSpectrum(spectrum: Histogram | undefined): this {
-    for (const [force, running] of loadsOf(spectrum)) this.add(force, running);
+    return this.addPairs([...loadsOf(spectrum)]);
+  }
+
+  addPairs(pairs: [load: number, running: number][]): this {
+    const column = (at: 0 | 1): Float64Array => new Float64Array(pairs.map((pair) => pair[at]));
+    this.add({ count: pairs.length, load: column(0), running: column(1) });
     return this;
   }
 }

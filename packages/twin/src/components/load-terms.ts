@@ -29,11 +29,19 @@ export class CubedTerms {
     this.#name = name;
   }
 
-  add(terms: Terms, weight: number): void {
-    for (let at = 0; at < PRODUCTS.length; at++) {
-      const product = PRODUCTS[at]!;
-      this.#sums[at]! += terms[product[0]] * terms[product[1]] * terms[product[2]] * weight;
-    }
+  add(x: number, y: number, z: number, weight: number): void {
+    const sums = this.#sums;
+    // In the order of `PRODUCTS`.
+    sums[0]! += x * x * x * weight;
+    sums[1]! += y * y * y * weight;
+    sums[2]! += z * z * z * weight;
+    sums[3]! += x * x * y * weight;
+    sums[4]! += x * x * z * weight;
+    sums[5]! += x * y * y * weight;
+    sums[6]! += y * y * z * weight;
+    sums[7]! += x * z * z * weight;
+    sums[8]! += y * z * z * weight;
+    sums[9]! += x * y * z * weight;
   }
 
   close(tally: Tally): void {
@@ -50,8 +58,20 @@ export class CubedTerms {
   }
 }
 
-export function addTermPeaks(tally: Tally, terms: Terms): void {
-  for (const [at, term] of terms.entries()) if (term > 0) addMaximum(tally, `term${at}`, term);
+/** The maxima `term0` to `term2`, of those that were ever above 0. */
+export class TermPeaks {
+  readonly #peaks = new Float64Array(3);
+
+  add(x: number, y: number, z: number): void {
+    const peaks = this.#peaks;
+    if (x > peaks[0]!) peaks[0] = x;
+    if (y > peaks[1]!) peaks[1] = y;
+    if (z > peaks[2]!) peaks[2] = z;
+  }
+
+  close(tally: Tally): void {
+    for (const [at, peak] of this.#peaks.entries()) if (peak > 0) addMaximum(tally, `term${at}`, peak);
+  }
 }
 
 /**

@@ -8,11 +8,10 @@ import {
   strokeAdvice,
 } from "@raceway/mechanics";
 import { millimetres, newtons, rounded } from "../figures.ts";
-import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
-import { sumOf, type Tally } from "../ledger/tally.ts";
+import { addSums, sumOf, type Tally } from "../ledger/tally.ts";
 import { hasSignedLoad } from "../motion/load-source.ts";
-import { around, type Rows, type Window } from "../motion/window.ts";
+import type { Rows, Window } from "../motion/window.ts";
 import {
   type Component,
   type LoadLimit,
@@ -22,8 +21,8 @@ import {
   type Strokes,
 } from "./component.ts";
 import { FlankWear } from "./flank-wear.ts";
-import { LoadMeter } from "./load-meter.ts";
-import { measureRunning } from "./running.ts";
+import { NutLoadMeter } from "./load-meter.ts";
+import type { Meter } from "./meter.ts";
 import { SevereDuty } from "./severe-duty.ts";
 
 /** Below this the balls do not go all the way round, and catalogs raise the load factor to between 3 and 5. */
@@ -62,22 +61,8 @@ export class Screw implements Component {
     };
   }
 
-  measure(rows: Rows, measures: Measures): void {
-    const { window, from, to } = rows;
-    const part = this.#part;
-    const dnPerSpeed = (60_000 * (part.nominalDiameter ?? Number.NaN)) / part.lead;
-    const meter = new LoadMeter(measures);
-    const wear = new FlankWear(part);
-    const severe = new SevereDuty(part);
-    for (let row = from; row < to; row++) {
-      const force = window.force[row]!;
-      const speed = window.speed[row]!;
-      const travel = around(window.travel, row);
-      if (meter.add(force, travel, speed, window.position[row]!)) wear.add(force, travel);
-      severe.add(force, travel, window.temperature[row]!, Math.abs(speed) * dnPerSpeed);
-    }
-    meter.close({ ...wear.sums, ...severe.sums });
-    measureRunning(rows, measures.tally);
+  meter(histograms: Histograms): Meter {
+    return new ScrewMeter(this.#part, histograms);
   }
 
   sumsFromSpectrum(histograms: Histograms): Record<string, number> {
@@ -118,7 +103,7 @@ export class Screw implements Component {
   speedLimits(): SpeedLimit[] {
     const { criticalSpeed, nutSpeed } = this.#part.limits;
     const limit = (kind: SpeedLimit["kind"], speed: number | undefined, meaning: string): SpeedLimit[] =>
-      speed ? [{ kind, component: "screw", rotation: "screw", permissible: () => speed, meaning }] : [];
+      speed ? [{ kind, component: "screw", rotation: "screw", permissible: () => speed, fixed: speed, meaning }] : [];
     return [
       ...limit("critical-speed", criticalSpeed, "the shaft's permissible speed"),
       ...limit("nut-speed", nutSpeed, "the nut's speed limit"),
@@ -136,10 +121,35 @@ export class Screw implements Component {
   }
 }
 
+class ScrewMeter implements Meter {
+  readonly #loads: NutLoadMeter;
+  readonly #wear: FlankWear;
+  readonly #severe: SevereDuty;
+
+  constructor(part: ScrewSpec, histograms: Histograms) {
+    this.#loads = new NutLoadMeter(histograms);
+    this.#wear = new FlankWear(part);
+    this.#severe = new SevereDuty(part, (60_000 * (part.nominalDiameter ?? Number.NaN)) / part.lead);
+  }
+
+  add(rows: Rows): void {
+    const { force } = rows.window;
+    this.#wear.add(this.#loads.addTravel(rows, force));
+    this.#severe.add(rows, force);
+  }
+
+  close(tally: Tally): void {
+    this.#loads.close(tally);
+    addSums(tally, this.#wear.sums);
+    addSums(tally, this.#severe.sums);
+  }
+}
+
 function staticLoadLimit(staticRating: number, safety: number): LoadLimit {
   return {
     kind: "static-load",
     shareAt: (window, row) => (Math.abs(window.force[row]!) * safety) / staticRating,
+    force: staticRating / safety,
     describe(window, row) {
       const force = Math.abs(window.force[row]!);
       return {
@@ -157,15 +167,13 @@ function bucklingLimit(part: ScrewSpec, shaft: Omit<Shaft, "span">, axis: AxisSp
       window.position[row]!,
       hasSignedLoad(axis, window.loadSource[row]!) ? window.force[row]! : undefined,
     );
-  const permissibleAt = (window: Window, row: number): number =>
-    permissibleBucklingLoad({
-      rootDiameter: shaft.rootDiameter,
-      mounting: shaft.mounting,
-      span: lengthAt(window, row),
-    });
+  const overOneMetre = permissibleBucklingLoad({ ...shaft, span: 1 });
+  const permissibleOver = (length: number): number => overOneMetre / (length * length);
+  const permissibleAt = (window: Window, row: number): number => permissibleOver(lengthAt(window, row));
   return {
     kind: "buckling",
     shareAt: (window, row) => Math.abs(window.force[row]!) / permissibleAt(window, row),
+    force: part.thrustBearingAt === undefined ? permissibleOver(part.span!) : undefined,
     describe: (window, row) => ({
       message: `A force of ${newtons(Math.abs(window.force[row]!))} exceeded the permissible load in compression of ${millimetres(lengthAt(window, row))} of shaft, ${newtons(permissibleAt(window, row))}.`,
       advice:

@@ -1,12 +1,15 @@
 import type { AxisSpec, BearingSpec } from "@raceway/config";
 import { rotaryBearingLoad } from "@raceway/mechanics";
 import type { Measures } from "../ledger/bucket.ts";
+import type { Histograms } from "../ledger/histogram.ts";
 import { sumOf, type Tally } from "../ledger/tally.ts";
-import { around, type Rows, type Window } from "../motion/window.ts";
+import type { Rows, Window } from "../motion/window.ts";
 import { Bearing } from "./bearing.ts";
 import { LoadMeter } from "./load-meter.ts";
-import { addTermPeaks, CubedTerms, rescaleLoad, type Terms } from "./load-terms.ts";
-import { measureRunning } from "./running.ts";
+import { CubedTerms, rescaleLoad, TermPeaks, type Terms } from "./load-terms.ts";
+import { BATCH_ROWS, type Meter } from "./meter.ts";
+
+const LOADS = new Float64Array(BATCH_ROWS);
 
 /** The bearing in which a rotary spline's nut turns. */
 export class SplineBearing extends Bearing {
@@ -18,19 +21,27 @@ export class SplineBearing extends Bearing {
     this.#carriesAxial = axis.screw === undefined || axis.screwSpline !== undefined;
   }
 
-  measure(rows: Rows, measures: Measures): void {
-    const { window, from, to } = rows;
-    const meter = new LoadMeter(measures);
+  meter(histograms: Histograms): Meter {
+    const loads = new LoadMeter(histograms, 1 / (2 * Math.PI));
     const cubed = new CubedTerms("terms");
-    for (let row = from; row < to; row++) {
-      const revolutions = around(window.turn, row) / (2 * Math.PI);
-      const terms = this.#termsAt(window, row);
-      if (terms) addTermPeaks(measures.tally, terms);
-      if (meter.add(this.loadAt(window, row), revolutions, Number.NaN, Number.NaN)) cubed.add(terms!, revolutions);
-    }
-    cubed.close(measures.tally);
-    meter.close();
-    measureRunning(rows, measures.tally, window.turn);
+    const peaks = new TermPeaks();
+    const add = (rows: Rows): void => {
+      const { window, from, to } = rows;
+      const { radial, moment } = window;
+      for (let row = from; row < to; row++) {
+        LOADS[row - from] = this.loadAt(window, row);
+        peaks.add(this.#axialAt(window, row), radial[row]!, moment[row]!);
+      }
+      const rated = loads.add(rows, window.turn, LOADS, 0);
+      for (let index = 0; index < rated.count; index++) {
+        const row = rated.row[index]!;
+        cubed.add(this.#axialAt(window, row) || 0, radial[row]! || 0, moment[row]! || 0, rated.running[index]!);
+      }
+    };
+    const close = (tally: Tally): void => {
+      for (const meter of [peaks, cubed, loads]) meter.close(tally);
+    };
+    return { turns: "turn", add, close };
   }
 
   sumsFromSpectrum(): Record<string, number> {
@@ -42,7 +53,7 @@ export class SplineBearing extends Bearing {
   }
 
   get termFactors(): Terms {
-    return [this.#loadOf([1, 0, 0]), this.#loadOf([0, 1, 0]), this.#loadOf([0, 0, 1])];
+    return [this.#loadOf(1, 0, 0), this.#loadOf(0, 1, 0), this.#loadOf(0, 0, 1)];
   }
 
   retake(measures: Measures): void {
@@ -51,19 +62,18 @@ export class SplineBearing extends Bearing {
   }
 
   protected loadAt(window: Window, row: number): number {
-    const terms = this.#termsAt(window, row);
-    return terms ? this.#loadOf(terms) : Number.NaN;
+    const axial = this.#axialAt(window, row);
+    const radial = window.radial[row]!;
+    const moment = window.moment[row]!;
+    if (Number.isNaN(axial) && Number.isNaN(radial) && Number.isNaN(moment)) return Number.NaN;
+    return this.#loadOf(axial || 0, radial || 0, moment || 0);
   }
 
-  #loadOf([axial, radial, moment]: Terms): number {
+  #loadOf(axial: number, radial: number, moment: number): number {
     return rotaryBearingLoad({ axial, radial, moment }, this.part.diameter ?? Number.POSITIVE_INFINITY);
   }
 
-  #termsAt(window: Window, row: number): Terms | undefined {
-    const axial = this.#carriesAxial ? Math.abs(window.force[row]!) : Number.NaN;
-    const radial = window.radial[row]!;
-    const moment = window.moment[row]!;
-    if (Number.isNaN(axial) && Number.isNaN(radial) && Number.isNaN(moment)) return undefined;
-    return [axial || 0, radial || 0, moment || 0];
+  #axialAt(window: Window, row: number): number {
+    return this.#carriesAxial ? Math.abs(window.force[row]!) : Number.NaN;
   }
 }

@@ -2,20 +2,17 @@ import type { AxisReport } from "@raceway/api";
 import type { LubricationSpec, SplineShaftSpec, SplineSpec } from "@raceway/config";
 import {
   ratedTravelUsed,
-  SPLINE_LIFT_OFF,
   shaftUtilisation,
-  splineLoadFactorAt,
   splineNutLoad,
   splineShaftSpeed,
   splineStaticSafety,
-  temperatureFactorAt,
 } from "@raceway/mechanics";
 import { millimetres, newtons, percent, rounded } from "../figures.ts";
 import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
-import { addMaximum, sumOf, type Tally } from "../ledger/tally.ts";
+import { sumOf, type Tally } from "../ledger/tally.ts";
 import { freeLengthAt } from "../motion/spline-loads.ts";
-import { around, type Rows, type Window } from "../motion/window.ts";
+import type { Window } from "../motion/window.ts";
 import {
   type Component,
   type LoadLimit,
@@ -24,13 +21,12 @@ import {
   type SpeedLimit,
   type Strokes,
 } from "./component.ts";
-import { LoadMeter, loadsOf } from "./load-meter.ts";
-import { addTermPeaks, CubedTerms, rescaleLoad, type Terms } from "./load-terms.ts";
-import { measureRunning } from "./running.ts";
+import { loadsOf } from "./load-meter.ts";
+import { CubedTerms, rescaleLoad, type Terms } from "./load-terms.ts";
+import type { Meter } from "./meter.ts";
 import { SevereDuty } from "./severe-duty.ts";
+import { BY_SPEED, liftsOff, PLAIN, SplineMeter } from "./spline-meter.ts";
 
-const PLAIN = "terms";
-const BY_SPEED = "termsBySpeed";
 const SHORTEST_FREE_LENGTH = 0.001;
 
 /** A ball spline, by its most loaded nut. */
@@ -60,34 +56,8 @@ export class Spline implements Component {
     };
   }
 
-  measure(rows: Rows, measures: Measures): void {
-    const { window, from, to } = rows;
-    const part = this.#part;
-    const meter = new LoadMeter(measures);
-    const severe = new SevereDuty(part);
-    // Both are always kept, so that the load factor can be changed afterwards, to by-speed or from it.
-    const [plain, bySpeed] = [new CubedTerms(PLAIN), new CubedTerms(BY_SPEED)];
-    const sums = { unratedHeat: 0, liftedOff: 0 };
-    for (let row = from; row < to; row++) {
-      const load = window.splineLoad[row]!;
-      const travel = around(window.travel, row);
-      const temperature = window.temperature[row]!;
-      const speed = window.speed[row]!;
-      severe.add(load, travel, temperature, Number.NaN);
-      if (!meter.add(load, travel, speed, window.position[row]!)) continue;
-      const temperatureFactor = temperatureFactorAt(temperature, part.temperatureFactors);
-      if (temperatureFactor === undefined) sums.unratedHeat += travel;
-      const weight = travel / (temperatureFactor ?? part.temperatureFactors?.at(-1)?.[1] ?? 1) ** 3;
-      const terms = termsAt(window, row);
-      plain.add(terms, weight);
-      bySpeed.add(terms, weight * splineLoadFactorAt(Math.abs(speed || window.velocity[row]! || 0)) ** 3);
-      if (this.#liftsOff(load)) sums.liftedOff += travel;
-    }
-    plain.close(measures.tally);
-    bySpeed.close(measures.tally);
-    meter.close({ ...sums, ...severe.sums, cubedLoadHot: plain.cubedIn(measures.tally, this.termFactors) });
-    measureRunning(rows, measures.tally);
-    this.#measurePeaks(rows, measures.tally);
+  meter(histograms: Histograms): Meter {
+    return new SplineMeter(this.#part, this.termFactors, histograms);
   }
 
   get termFactors(): Terms {
@@ -111,7 +81,7 @@ export class Spline implements Component {
   }
 
   sumsFromSpectrum(histograms: Histograms): Record<string, number> {
-    const lifted = [...loadsOf(histograms.load)].filter(([load]) => this.#liftsOff(load));
+    const lifted = [...loadsOf(histograms.load)].filter(([load]) => liftsOff(load, this.#part));
     const liftedOff = lifted.reduce((sum, [, travel]) => sum + travel, 0);
     return { liftedOff, ...new SevereDuty(this.#part).sumsFromSpectrum(histograms.load) };
   }
@@ -168,25 +138,7 @@ export class Spline implements Component {
     const hasStaticRating = part.staticRating ?? part.staticTorque ?? part.staticMoment;
     return [...(hasStaticRating ? [staticLoadLimit(part)] : []), ...(part.shaft ? [shaftLimit(part.shaft)] : [])];
   }
-
-  #liftsOff(load: number): boolean {
-    return this.#part.preload > 0 && load >= SPLINE_LIFT_OFF * this.#part.preload;
-  }
-
-  /** The shaft's are kept apart from its section, so that they still hold when that is corrected. */
-  #measurePeaks({ window, from, to }: Rows, tally: Tally): void {
-    for (let row = from; row < to; row++) {
-      if (Number.isNaN(window.splineLoad[row])) continue;
-      const { moment, torque } = loadsAt(window, row);
-      const { bending, torsion } = shaftUtilisation(moment, torque, UNIT_SECTION);
-      addTermPeaks(tally, termsAt(window, row));
-      addMaximum(tally, "bendingModulus", bending);
-      addMaximum(tally, "torsionModulus", torsion);
-    }
-  }
 }
-
-const UNIT_SECTION = { sectionModulus: 1, polarModulus: 1, polarMoment: 1 };
 
 export function shaftPeaks(shaft: SplineShaftSpec, { maxima }: Tally): AxisReport["shaft"] {
   const { bendingModulus, torsionModulus, term2: torque = bendingModulus === undefined ? undefined : 0 } = maxima;
@@ -195,10 +147,6 @@ export function shaftPeaks(shaft: SplineShaftSpec, { maxima }: Tally): AxisRepor
     torsion: torsionModulus === undefined ? null : torsionModulus / shaft.polarModulus,
     twist: torque === undefined ? null : shaftUtilisation(0, torque, shaft).twist,
   };
-}
-
-function termsAt(window: Window, row: number): Terms {
-  return [window.radial[row]! || 0, window.moment[row]! || 0, window.splineTorque[row]! || 0];
 }
 
 function loadsAt(window: Window, row: number): { load: number; moment: number; torque: number } {

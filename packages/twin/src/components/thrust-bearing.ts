@@ -1,14 +1,13 @@
 import type { AxisSpec, BearingSpec } from "@raceway/config";
 import { combineFlanks } from "@raceway/mechanics";
-import type { Measures } from "../ledger/bucket.ts";
 import type { Histograms } from "../ledger/histogram.ts";
-import { sumOf, type Tally } from "../ledger/tally.ts";
-import { around, type Rows, type Window } from "../motion/window.ts";
+import { addSums, sumOf, type Tally } from "../ledger/tally.ts";
+import type { Rows, Window } from "../motion/window.ts";
 import { Bearing } from "./bearing.ts";
 import type { Ratings } from "./component.ts";
 import { FlankWear } from "./flank-wear.ts";
 import { LoadMeter } from "./load-meter.ts";
-import { measureRunning } from "./running.ts";
+import type { Meter, TurnColumn } from "./meter.ts";
 
 /** Carries the screw's axial force: the shaft's fixed support, or the bearing of a rotating nut. */
 export class ThrustBearing extends Bearing {
@@ -19,20 +18,8 @@ export class ThrustBearing extends Bearing {
     this.#axis = axis;
   }
 
-  measure(rows: Rows, measures: Measures): void {
-    const { window, from, to } = rows;
-    const { screw, screwSpline } = this.#axis;
-    // A screw spline's nut also turns while the shaft only rotates.
-    const [advance, perRevolution] = screwSpline ? [window.screwNutTurn, 2 * Math.PI] : [window.travel, screw!.lead];
-    const meter = new LoadMeter(measures);
-    const wear = new FlankWear(this.part);
-    for (let row = from; row < to; row++) {
-      const force = window.force[row]!;
-      const revolutions = around(advance, row) / perRevolution;
-      if (meter.add(force, revolutions, Number.NaN, Number.NaN)) wear.add(force, revolutions);
-    }
-    meter.close(wear.sums);
-    measureRunning(rows, measures.tally, screwSpline && advance);
+  meter(histograms: Histograms): Meter {
+    return new ThrustMeter(this.part, this.#axis, histograms);
   }
 
   sumsFromSpectrum(histograms: Histograms): Record<string, number> {
@@ -53,5 +40,28 @@ export class ThrustBearing extends Bearing {
 
   protected loadAt(window: Window, row: number): number {
     return window.force[row]!;
+  }
+}
+
+class ThrustMeter implements Meter {
+  readonly turns: TurnColumn | undefined;
+  readonly #loads: LoadMeter;
+  readonly #wear: FlankWear;
+
+  constructor(part: BearingSpec, { screw, screwSpline }: AxisSpec, histograms: Histograms) {
+    // A screw spline's nut also turns while the shaft only rotates.
+    this.turns = screwSpline && "screwNutTurn";
+    this.#loads = new LoadMeter(histograms, 1 / (screwSpline ? 2 * Math.PI : screw!.lead));
+    this.#wear = new FlankWear(part);
+  }
+
+  add(rows: Rows): void {
+    const { screwNutTurn, travel, force } = rows.window;
+    this.#wear.add(this.#loads.add(rows, this.turns ? screwNutTurn : travel, force));
+  }
+
+  close(tally: Tally): void {
+    this.#loads.close(tally);
+    addSums(tally, this.#wear.sums);
   }
 }

@@ -1,4 +1,4 @@
-// Reads the bin numbers that `LoadMeter` and `measureUsage` store.
+// Reads the bin numbers that `LoadMeter` and `UsageMeter` store.
 import type { Measures } from "../ledger/bucket.ts";
 
 const SPEED_BINS = 64;
@@ -16,7 +16,7 @@ export interface LoadSpeedCell {
   meanLoad: number;
 }
 
-/** The inverse of `logBin`. */
+/** The inverse of `LogScale`. */
 function edgesOf(bin: number, smallest: number, perOctave: number): Interval {
   return { from: bin === 0 ? 0 : smallest * 2 ** ((bin - 1) / perOctave), to: smallest * 2 ** (bin / perOctave) };
 }

@@ -47,11 +47,8 @@ function joined(a: LoadStep, b: LoadStep): LoadStep {
 
 /** A cubic mean is exact without preload only, so neighbours are joined, cheapest first, while the tolerance lasts. */
 function merged(all: LoadStep[], preloads: number[]): LoadStep[] {
-  const wearOf = (steps: LoadStep[], preload: number): FlankWear["sums"] => {
-    const wear = new FlankWear({ preload });
-    for (const { load, travel } of steps) wear.add(load, travel);
-    return wear.sums;
-  };
+  const wearOf = (steps: LoadStep[], preload: number): FlankWear["sums"] =>
+    new FlankWear({ preload }).addPairs(steps.map(({ load, travel }) => [load, travel])).sums;
   const wholes = preloads.map((preload) => wearOf(all, preload).loadedFlank || Number.POSITIVE_INFINITY);
   const costOf = (a: LoadStep, b: LoadStep): number => {
     if (a.load < 0 !== b.load < 0) return Number.POSITIVE_INFINITY;

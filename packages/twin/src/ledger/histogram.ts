@@ -1,3 +1,6 @@
+/** Stands for a sample that belongs in no bin. */
+export const NO_BIN = -(2 ** 30);
+
 /** A slot is a bin's number, NaN while it is free, and its two sums. */
 const SLOT = 3;
 const FEWEST_SLOTS = 8;
@@ -43,6 +46,7 @@ export class Histogram {
         first += firsts[index]!;
         second += seconds[index]!;
       } while (++index < count && bins[index] === bin);
+      if (bin === NO_BIN) continue;
       const at = this.#claim(bin);
       this.#slots[at + 1]! += first;
       this.#slots[at + 2]! += second;
@@ -119,10 +123,6 @@ export class Histogram {
 
 export type Histograms = Record<string, Histogram>;
 
-export function addToBin(histogram: Histogram, bin: number, first: number, second: number): void {
-  histogram.add(bin, first, second);
-}
-
 export function histogramIn(histograms: Histograms, name: string): Histogram {
   histograms[name] ??= new Histogram();
   return histograms[name];
@@ -135,12 +135,4 @@ export function mergeHistograms(histograms: Histograms, other: Histograms, times
     other[name]!.visit((bin, first, second) => histogram.add(bin, first * times, second * times));
   }
   return histograms;
-}
-
-/** 0 below `smallest`, and from there 1, 2, 3… with `perOctave` bins to each doubling. It keeps the value's sign. */
-export function logBin(value: number, smallest: number, perOctave: number): number {
-  const magnitude = Math.abs(value);
-  if (magnitude < smallest) return 0;
-  const bin = 1 + Math.floor(perOctave * Math.log2(magnitude / smallest));
-  return value < 0 ? -bin : bin;
 }

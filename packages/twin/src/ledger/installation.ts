@@ -1,6 +1,7 @@
 import type { ComponentName, PriorUseEstimate } from "@raceway/api";
 import type { PartSpec } from "../components/component.ts";
-import { periodOf, type Resolution } from "./period.ts";
+import { HOUR_US, startOfPeriod } from "../time.ts";
+import { type Period, periodOf, type Resolution } from "./period.ts";
 import { type Tally, totalOf } from "./tally.ts";
 
 /** What buckets are kept for: one physical part from its fitting to its removal, or the axis through all of them. */
@@ -62,4 +63,29 @@ export function hasRun(account: Account): boolean {
 export function bucketStartUs(account: Account, resolution: Resolution, timeUs: number): number {
   const periodStartUs = periodOf(resolution, timeUs).fromUs;
   return Math.max(periodStartUs, account.cutsUs.findLast((cutUs) => cutUs < timeUs) ?? periodStartUs);
+}
+
+export function fittedAt(
+  installations: Installation[],
+  component: ComponentName,
+  timeUs: number,
+): Installation | undefined {
+  return installations.findLast(
+    (installation) => installation.component === component && !(timeUs <= (installation.fitted?.cutUs ?? Number.NaN)),
+  );
+}
+
+/** The stretch around an instant in which no bucket and no lubrication interval ends. */
+export function stretchAround(installations: Installation[], timeUs: number): Period {
+  let fromUs = startOfPeriod(timeUs, HOUR_US);
+  let toUs = fromUs + HOUR_US;
+  for (const { cutsUs, lubricated } of installations) {
+    if (lubricated && lubricated.cutUs < timeUs) fromUs = Math.max(fromUs, lubricated.cutUs);
+    else if (lubricated) toUs = Math.min(toUs, lubricated.cutUs);
+    for (let at = cutsUs.length - 1; at >= 0 && cutsUs[at]! > fromUs; at--) {
+      if (cutsUs[at]! < timeUs) fromUs = cutsUs[at]!;
+      else toUs = Math.min(toUs, cutsUs[at]!);
+    }
+  }
+  return { fromUs, toUs };
 }

@@ -1,7 +1,8 @@
 import type { ComponentName } from "@raceway/api";
 import type { PartSpec } from "../components/component.ts";
-import { DAY_US, HOUR_US, startOfPeriod } from "../time.ts";
+import { DAY_US, startOfPeriod } from "../time.ts";
 import {
+  type Bucket,
   type BucketArchive,
   Buckets,
   type BucketTally,
@@ -11,12 +12,13 @@ import {
   type Origin,
 } from "./bucket.ts";
 import { type Histogram, type Histograms, histogramIn, mergeHistograms } from "./histogram.ts";
-import { type Account, bucketStartUs, type Installation } from "./installation.ts";
+import { type Account, bucketStartUs, fittedAt, type Installation, stretchAround } from "./installation.ts";
+import { LiveEntries } from "./live-entries.ts";
 import type { LoadBasis } from "./load-basis.ts";
 import { type Period, periodOf, RESOLUTIONS, type Resolution } from "./period.ts";
 import { ServiceLog, type StoredService } from "./service.ts";
 import { partWithin, shareWithin, withImportsAfter } from "./share.ts";
-import { mergeTally, newTally, subtractSums, type Tally, totalOf } from "./tally.ts";
+import { mergeIntoTotal, mergeTally, newTally, subtractSums, type Tally, totalOf } from "./tally.ts";
 
 const RECENT_DAYS = 30;
 /** No lubrication interval is much longer, and it bounds what is read. */
@@ -39,18 +41,35 @@ export function newLedgerState(): LedgerState {
 
 /** What was measured on one axis, by part, origin and time. */
 export class Ledger {
-  readonly state: LedgerState;
-  readonly buckets: Buckets;
   readonly service: ServiceLog;
+  readonly live: LiveEntries;
+  readonly #state: LedgerState;
+  readonly #buckets: Buckets;
   readonly #recent = new Map<number, { fromUs: number; sinceUs: number; tally: Tally }>();
   readonly #unmonitored = new Map<number, { sinceUs: number; tally: Tally }>();
   readonly #gaps = new Map<number, { key: string; longestUs: number }>();
-  readonly #byPosition = new Map<number, Histograms>();
+  /** Of the buckets that begin before `untilUs`, while days are kept from `daysFromUs`. */
+  readonly #byPosition = new Map<number, { untilUs: number; daysFromUs: number; total: Histograms }>();
 
   constructor(state: LedgerState, archive: BucketArchive & { service?: StoredService }) {
-    this.state = state;
-    this.buckets = new Buckets(archive);
+    this.#state = state;
+    this.#buckets = new Buckets(archive);
     this.service = new ServiceLog(archive.service);
+    this.live = new LiveEntries(state, {
+      open: (account, timeUs) => this.#open(account, "live", timeUs).at(-1)!.histograms,
+      add: (account, timeUs, tally) => this.add(account, "live", timeUs, { tally, histograms: {} }),
+    });
+  }
+
+  /** With all live data entered. An account that is kept while more comes in falls behind until this is read again. */
+  get state(): LedgerState {
+    this.live.enter();
+    return this.#state;
+  }
+
+  get buckets(): Buckets {
+    this.live.enter();
+    return this.#buckets;
   }
 
   install(component: ComponentName, part: PartSpec, after?: Installation): Installation {
@@ -114,7 +133,7 @@ export class Ledger {
   }
 
   keptFromUs(resolution: Resolution): number {
-    return (resolution === "month" ? undefined : this.state.keptFromUs?.[resolution]) ?? -Infinity;
+    return (resolution === "month" ? undefined : this.#state.keptFromUs?.[resolution]) ?? -Infinity;
   }
 
   /** The finest resolution that a sample of that time is kept in, or `wanted` where that is coarser. */
@@ -154,45 +173,39 @@ export class Ledger {
 
   /** The part that was in the machine at that time, or is now. */
   fitted(component: ComponentName, timeUs = Number.POSITIVE_INFINITY): Installation | undefined {
-    return this.state.installations.findLast(
-      (installation) => installation.component === component && !(timeUs <= (installation.fitted?.cutUs ?? Number.NaN)),
-    );
+    return fittedAt(this.state.installations, component, timeUs);
   }
 
-  /** The stretch around an instant in which no bucket and no lubrication interval ends: after `fromUs`, up to `toUs`. */
-  stretchAround(timeUs: number): { fromUs: number; toUs: number } {
-    let fromUs = startOfPeriod(timeUs, HOUR_US);
-    let toUs = fromUs + HOUR_US;
-    for (const { cutsUs, lubricated } of this.state.installations) {
-      if (lubricated && lubricated.cutUs < timeUs) fromUs = Math.max(fromUs, lubricated.cutUs);
-      else if (lubricated) toUs = Math.min(toUs, lubricated.cutUs);
-      for (let at = cutsUs.length - 1; at >= 0 && cutsUs[at]! > fromUs; at--) {
-        if (cutsUs[at]! < timeUs) fromUs = cutsUs[at]!;
-        else toUs = Math.min(toUs, cutsUs[at]!);
-      }
-    }
-    return { fromUs, toUs };
+  stretchAround(timeUs: number): Period {
+    return stretchAround(this.#state.installations, timeUs);
   }
 
   /** `measures` must lie within the stretch around `timeUs`. */
   add(account: Account | Installation, origin: Origin, timeUs: number, { tally, histograms }: Measures): void {
-    const installation = account.id;
     const isLate = timeUs < (account.totals[origin]?.maxima.timeUs ?? Number.NaN);
-    const finest = this.finestAt(timeUs);
-    for (const resolution of finest === "hour" ? (["hour", "day"] as const) : [finest]) {
-      const startUs = bucketStartUs(account, resolution, timeUs);
-      const bucket = this.buckets.open({ installation, origin, resolution, startUs });
+    for (const bucket of this.#open(account, origin, timeUs)) {
       mergeTally(bucket.tally, tally);
-      if (resolution !== "hour") mergeHistograms(bucket.histograms, histograms);
+      if (bucket.resolution !== "hour") mergeHistograms(bucket.histograms, histograms);
     }
-    account.totals[origin] = mergeTally(account.totals[origin] ?? newTally(), tally);
+    account.totals[origin] ??= newTally();
+    mergeIntoTotal(account.totals[origin], tally);
     if ("part" in account && isSinceLubricated(account, timeUs)) mergeTally(account.sinceLubricated, tally);
     if (isImported(origin)) this.#forgetTallies(account);
-    const recent = this.#recent.get(installation);
+    const recent = this.#recent.get(account.id);
     if (recent && timeUs > recent.fromUs) mergeTally(recent.tally, tally);
-    if (isLate) this.#gaps.delete(installation);
-    const byPosition = this.#byPosition.get(installation);
-    if (byPosition) mergeByPosition(byPosition, histograms);
+    if (isLate) this.#gaps.delete(account.id);
+  }
+
+  /** The buckets that a sample of that time changes. The last is the one with histograms. */
+  #open(account: Account, origin: Origin, timeUs: number): Bucket[] {
+    const installation = account.id;
+    const finest = this.finestAt(timeUs);
+    const buckets = (finest === "hour" ? (["hour", "day"] as const) : [finest]).map((resolution) =>
+      this.#buckets.open({ installation, origin, resolution, startUs: bucketStartUs(account, resolution, timeUs) }),
+    );
+    const untilUs = this.#byPosition.get(installation)?.untilUs ?? -Infinity;
+    if (buckets.at(-1)!.startUs < untilUs) this.#byPosition.delete(installation);
+    return buckets;
   }
 
   /**
@@ -241,18 +254,19 @@ export class Ledger {
     return longestUs;
   }
 
-  /** A part's load along the stroke, over its whole life. Read from the archive when it is first asked for. */
+  /** A part's load along the stroke, over its whole life. Each past day is read from the archive once. */
   loadByPosition(installation: Installation): Histogram {
-    const { id } = installation;
-    let total = this.#byPosition.get(id);
-    if (!total) {
-      total = {};
-      for (const key of this.bucketsOf(installation)) {
-        mergeByPosition(total, this.buckets.read(key)?.histograms ?? {});
-      }
-      this.#byPosition.set(id, total);
-    }
-    return histogramIn(total, "loadByPosition");
+    const daysFromUs = this.keptFromUs("day");
+    let past = this.#byPosition.get(installation.id);
+    if (past?.daysFromUs !== daysFromUs) past = { untilUs: -Infinity, daysFromUs, total: {} };
+    const days = this.bucketsOf(installation, { fromUs: past.untilUs });
+    const read = days.map((day) => this.buckets.read(day)?.histograms ?? {});
+    past.untilUs = days.at(-1)?.startUs ?? past.untilUs;
+    const newest: Histograms = {};
+    for (const [at, { startUs }] of days.entries())
+      mergeByPosition(startUs < past.untilUs ? past.total : newest, read[at]!);
+    this.#byPosition.set(installation.id, past);
+    return histogramIn(mergeHistograms(newest, past.total), "loadByPosition");
   }
 
   /**

@@ -18,6 +18,12 @@ const ACCELERATION_NOISE = 0.05;
 /** White noise in position becomes √6 / reach² of itself in the smoothed second derivative. */
 const NOISE_GAIN = Math.sqrt(6);
 
+/** The product of a position's noise and the mass up to which the filter's reach is comfortable. */
+export function comfortableNoiseByMass(axis: AxisSpec): number {
+  const reach = COMFORTABLE_REACH_US / SECOND_US;
+  return (reach * reach * FORCE_NOISE_SHARE * (axis.screw ?? axis.spline)!.dynamicRating) / NOISE_GAIN;
+}
+
 /** Radians of the motor for each metre of the table. */
 export function motorAnglePerMetre(axis: AxisSpec): number {
   return axis.drive.ratio * screwAnglePerMetre(axis);
