@@ -153,6 +153,28 @@ describe("signals that are sent on change", () => {
     expect(codesOf(report)).not.toContain("clock-step");
   });
 
+  it.each([14.2, 18, 19.6])("count nothing twice when all from %s s is repeated after a lost link", (from) => {
+    const live = liveTwin(AXIS);
+    const messages = published(0, 40);
+    play(live, messages.slice(0, 100));
+    live.change({ series: [], ends: true }, 20);
+    // The force has not changed, so the repeat lacks it, and its rows differ from those that were counted.
+    const repeat = messages.slice(5 * from, 100).map((message) => ({ ...message, at: 20.1 }));
+    const report = play(live, [...repeat, ...published(20, 40)]);
+    expect(report.travelKm * 1000).toBeCloseTo(1.6, 6);
+    expect(report.components.screw?.consumedLife).toBeCloseTo(16e-8, 12);
+    expect(codesOf(report)).not.toContain("clock-step");
+  });
+
+  it("count on when the clock was set back into counted time while the link was lost", () => {
+    const live = liveTwin(AXIS);
+    play(live, published(0, 40));
+    live.change({ series: [], ends: true }, 40);
+    const report = play(live, published(40, 60, { error: -35 }));
+    expect(report.components.screw?.consumedLife).toBeCloseTo(24e-8, 12);
+    expect(codesOf(report)).toContain("clock-step");
+  });
+
   it("are not held after a bad status", () => {
     const live = liveTwin(AXIS);
     play(live, published(0, 10));

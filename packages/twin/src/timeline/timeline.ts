@@ -203,7 +203,8 @@ export class Timeline {
       state.behind = undefined;
       return;
     }
-    if (evidence === "conflict") doubted.conflicts++;
+    // Rows made of separate signals differ when a repeat lacks one that was held, so only their pace can show a step.
+    if (evidence === "conflict" && !frame.filled) doubted.conflicts++;
 
     const isNew =
       receivedUs !== undefined &&
