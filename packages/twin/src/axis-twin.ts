@@ -110,8 +110,8 @@ export class AxisTwin {
     const { fresh, settled, impossibleLoads } = this.#lanes[admitted.lane].step(admitted);
     const { inImport } = admitted;
     inLane[admitted.lane] = inImport;
-    if (inImport === undefined) this.#intake.count({ impossibleLoads }, undefined);
-    else passedOver[inImport] = (passedOver[inImport] ?? 0) + admitted.index.length;
+    if (inImport !== undefined) passedOver[inImport] = (passedOver[inImport] ?? 0) + admitted.count;
+    else if (impossibleLoads > 0) this.#intake.count({ impossibleLoads }, undefined);
     if (admitted.historical === false) this.#trend.add(settled);
     return { fresh, settled, historical: admitted.historical, isImported: inImport !== undefined };
   }
@@ -202,7 +202,6 @@ export class AxisTwin {
   }
 
   changes(): TwinChanges {
-    for (const lane of Object.values(this.#lanes)) lane.trim(1);
     const { changed, removed } = this.ledger.buckets.changes();
     return {
       state: this.#state,

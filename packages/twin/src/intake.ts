@@ -85,9 +85,13 @@ export class Intake {
     const { admitted, counts } = admission;
     this.count(counts, receivedUs);
     if (receivedUs === undefined) return admitted;
-    const runs = admitted.filter((item) => "lane" in item);
-    for (const run of runs) run.historical = historical || run.lane === "late";
-    if (runs.some((run) => !run.historical)) this.#listener.dataArrived(receivedUs);
+    let isPresent = false;
+    for (const item of admitted) {
+      if (!("lane" in item)) continue;
+      item.historical = historical || item.lane === "late";
+      isPresent ||= !item.historical;
+    }
+    if (isPresent) this.#listener.dataArrived(receivedUs);
     return admitted;
   }
 

@@ -1,4 +1,4 @@
-import { concatMap, map, type Observable, tap } from "rxjs";
+import { map, Observable, tap } from "rxjs";
 import type { AxisTwin } from "./axis-twin.ts";
 import type { AxisInput } from "./input.ts";
 
@@ -9,9 +9,29 @@ import type { AxisInput } from "./input.ts";
 export function countInto(twin: AxisTwin): (inputs: Observable<AxisInput>) => Observable<unknown> {
   return (inputs) =>
     inputs.pipe(
-      concatMap((input) => twin.admit(input)),
+      map((input) => twin.admit(input)),
+      oneByOne,
       map((admitted) => twin.move(admitted)),
       tap((motion) => twin.supervise(motion)),
+<<<<<<< ours
       tap((motion) => twin.enter(motion)),
+=======
+      map((motion) => twin.measure(motion)),
+      oneByOne,
+      tap((increment) => twin.enter(increment)),
+>>>>>>> theirs
     );
+}
+
+/** As `concatAll`, without the subscription that it makes for each list. */
+function oneByOne<Item>(lists: Observable<Item[]>): Observable<Item> {
+  return new Observable((subscriber) =>
+    lists.subscribe({
+      next(list) {
+        for (const item of list) subscriber.next(item);
+      },
+      error: (error) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
+  );
 }

@@ -9,7 +9,7 @@ import { type LedgerState, newLedgerState } from "./ledger/ledger.ts";
 import { newPumpState, type PumpState } from "./ledger/pump-signal.ts";
 import type { ServiceRecord } from "./ledger/service.ts";
 import { type LaneState, newLaneState } from "./motion/lane.ts";
-import { restoredLane, storedLane } from "./motion/stored-lane.ts";
+import { restoredLane, type StoredLane, storedLane } from "./motion/stored-lane.ts";
 import type { CountedArchive, CountedHour } from "./timeline/counted-time.ts";
 import { type LaneName, newTimelineState, type TimelineState } from "./timeline/state.ts";
 
@@ -60,6 +60,11 @@ export function newTwinState(): TwinState {
   };
 }
 
+type StoredState = Omit<TwinState, "lanes"> & { lanes: Record<LaneName, StoredLane> };
+
+/** A quote straight after a letter ends a string, so this matches nothing inside one. */
+const NULL_FIELD = /(\w)":null/g;
+
 export function encodeState(state: TwinState): string {
   return JSON.stringify({
     ...state,
@@ -68,6 +73,21 @@ export function encodeState(state: TwinState): string {
 }
 
 export function decodeState(text: string): TwinState {
-  const state = JSON.parse(text, (_key, value) => value ?? Number.NaN);
-  return { ...state, lanes: { live: restoredLane(state.lanes.live), late: restoredLane(state.lanes.late) } };
+  // Once the engine has seen null in a field, it boxes every number stored there, in all twins. So null is not shown to it.
+  const stored = withNaN(JSON.parse(text.replace(NULL_FIELD, '$1":1e999'))) as StoredState;
+  const lanes = { live: restoredLane(stored.lanes.live), late: restoredLane(stored.lanes.late) };
+  return Object.assign(stored, { lanes });
+}
+
+/** Many times faster than a reviver. JSON.stringify writes no infinity, so one here was a null. */
+function withNaN(value: unknown): unknown {
+  if (value === null || value === Number.POSITIVE_INFINITY) return Number.NaN;
+  if (typeof value !== "object") return value;
+  if (Array.isArray(value)) {
+    if (value.every((item) => typeof item === "number")) return value;
+    return value.map(withNaN);
+  }
+  const fields = value as Record<string, unknown>;
+  for (const key in fields) fields[key] = withNaN(fields[key]);
+  return fields;
 }

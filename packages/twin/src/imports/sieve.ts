@@ -6,7 +6,7 @@ import type { Ledger } from "../ledger/ledger.ts";
 import { isoTime, SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import type { CountedTime } from "../timeline/counted-time.ts";
-import type { LaneName, Run } from "../timeline/state.ts";
+import { addToRun, type LaneName, newRun, type Run } from "../timeline/state.ts";
 
 /** A recorder's clock may be as far ahead of ours as a live sender's. */
 const CLOCK_SLACK_US = 60 * SECOND_US;
@@ -56,28 +56,25 @@ export class Sieve {
 
   sift(run: Run): Run {
     const lane = this.#lanes[run.lane];
-    const kept: Run = { ...run, index: [], timeUs: [], periodUs: [], link: [] };
-    for (let at = 0; at < run.index.length; at++) {
-      const timeUs = run.timeUs[at]!;
-      const isLinked = run.link[at] !== Link.None;
-      const previousUs = isLinked ? lane.lastUs : timeUs;
-      lane.lastUs = timeUs;
-      if (this.#refuses(timeUs, previousUs)) {
-        lane.span = undefined;
-        continue;
+    const kept = newRun(run.lane, run.frame, run.inImport, run.historical);
+    for (const { from, to, shiftUs, periodUs, link: firstLink } of run.stretches) {
+      for (let index = from; index < to; index++) {
+        const timeUs = run.frame.timeUs[index]! + shiftUs;
+        const link = index === from ? firstLink : Link.Direct;
+        const previousUs = link === Link.None ? timeUs : lane.lastUs;
+        lane.lastUs = timeUs;
+        if (this.#refuses(timeUs, previousUs)) {
+          lane.span = undefined;
+        } else if (lane.span && link !== Link.None && this.#holderOf(previousUs, timeUs) === undefined) {
+          lane.span[1] = timeUs;
+          addToRun(kept, index, shiftUs, periodUs, link);
+        } else {
+          lane.span = this.#beginSpan(timeUs);
+          addToRun(kept, index, shiftUs, periodUs, Link.None);
+        }
       }
-      if (lane.span && isLinked && this.#holderOf(previousUs, timeUs) === undefined) {
-        lane.span[1] = timeUs;
-        kept.link.push(run.link[at]!);
-      } else {
-        lane.span = this.#beginSpan(timeUs);
-        kept.link.push(Link.None);
-      }
-      kept.index.push(run.index[at]!);
-      kept.timeUs.push(timeUs);
-      kept.periodUs.push(run.periodUs[at]!);
     }
-    this.samples += kept.index.length;
+    this.samples += kept.count;
     return kept;
   }
 

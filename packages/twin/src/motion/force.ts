@@ -1,23 +1,39 @@
 import type { AxisSpec } from "@raceway/config";
 import { forceFromMotion, forceFromTorque, GRAVITY } from "@raceway/mechanics";
 import { Link } from "../timeline/cadence.ts";
+import { BATCH_ROWS, batchColumn } from "./batch.ts";
 import { hasSignedLoad, LoadSource } from "./load-source.ts";
 import {
   accelerationNoise,
+  allowedForceNoise,
   motorAnglePerMetre,
   NOISE_FORESIGHT_US,
-  noiseAfter,
   quietReachUs,
+  reachForUs,
   rotatingMass,
   SPIN_REACH_US,
-  smoothAcceleration,
-  smoothingReachUs,
+  smoothAccelerations,
 } from "./smoothing.ts";
-import { alignTorqueStep, ROWS_OPEN_TO_STEPS } from "./torque-steps.ts";
+import { alignTorqueSteps, ROWS_OPEN_TO_STEPS } from "./torque-steps.ts";
 import type { Window } from "./window.ts";
 
 /** Where lost samples leave no whole filter window for this long, a cut one is better than none. */
 const LONGEST_WITHOUT_FORCE_US = 100_000;
+
+/** How far the filter has come. */
+export interface FilterProgress {
+  /** The rows before this one have been through the force filter. */
+  filtered: number;
+  /** The time of the last row that the filter gave a force. */
+  filteredForceUs: number;
+}
+
+/** For each row of the batch being filtered: its noise, and the reach for its force and for its acceleration. */
+const noises = batchColumn();
+const reachesUs = batchColumn();
+const quietReachesUs = batchColumn();
+/** The triangle around the row at hand: the rows of its feet, and the mean under it. */
+const triangle = { before: 0, after: 0, mean: Number.NaN };
 
 /** Turns the load signal of a row into the axial force on the nut. */
 export class ForceFilter {
@@ -28,151 +44,215 @@ export class ForceFilter {
   /** Motor torque for each m/s² of the table. */
   readonly #inertiaTorque: number;
   readonly #rotatingMass: number;
+  readonly #allowedNoise: number;
   readonly #screw: { lead: number; efficiency: number; backEfficiency: number };
   readonly #table: { mass: number; incline: number; friction: number; resistance: number };
 
   constructor(axis: AxisSpec) {
     const { drive } = axis;
+    const { incline, friction, resistance } = axis.load;
     this.#axis = axis;
     this.#anglePerMetre = motorAnglePerMetre(axis);
     this.#forceSigned = hasSignedLoad(axis, LoadSource.Force);
     this.#torqueSigned = hasSignedLoad(axis, LoadSource.Torque);
     this.#inertiaTorque = this.#torqueSigned ? (drive.inertia ?? 0) * this.#anglePerMetre : 0;
     this.#rotatingMass = this.#torqueSigned ? rotatingMass(axis) : 0;
+    this.#allowedNoise = allowedForceNoise(axis);
     this.#screw = {
       lead: axis.screw?.lead ?? Number.NaN,
       efficiency: drive.efficiency,
       backEfficiency: drive.backEfficiency,
     };
-    this.#table = { ...axis.load, mass: axis.load.mass ?? 0 };
+    this.#table = { mass: axis.load.mass ?? 0, incline, friction, resistance };
   }
 
-  /** To be called when a row has been added. */
-  prepare(window: Window): void {
-    if (this.#inertiaTorque !== 0) alignTorqueStep(window, this.#inertiaTorque * (this.#axis.screwSpline?.hand ?? 1));
+  /** To be called when rows have been added. They also complete the few before them. */
+  prepare(window: Window, from: number, to: number): void {
+    if (this.#inertiaTorque !== 0) {
+      alignTorqueSteps(window, from, to, this.#inertiaTorque * (this.#axis.screwSpline?.hand ?? 1));
+    }
+    this.setInputs(window, Math.max(0, from - ROWS_OPEN_TO_STEPS - 1), to);
+  }
+
+  /** Torque and acceleration go through the filter as one, so they stay in step. */
+  setInputs(window: Window, from: number, to: number): void {
+    const { screwSpline, drive } = this.#axis;
+    const isSigned = this.#torqueSigned;
+    const inertiaTorque = +this.#inertiaTorque;
+    for (let row = from; row < to; row++) {
+      let input = window.load[row]!;
+      if (window.loadSource[row] === LoadSource.Motion) input = window.acceleration[row]!;
+      else if (!isSigned) input = Math.abs(input);
+      else {
+        // A screw spline's motor also speeds up and slows down with the shaft's rotation.
+        if (screwSpline && drive.inertia) input -= drive.inertia * drive.ratio * (window.spinAcceleration[row]! || 0);
+        if (screwSpline) input *= screwSpline.hand;
+        if (inertiaTorque !== 0) input -= inertiaTorque * window.acceleration[row]!;
+      }
+      window.filterInput[row] = input;
+    }
   }
 
   /**
-   * Sets the row's force and smooth acceleration, or leaves them unknown. False when samples that are still to come are needed, unless `ended`.
-   * `knownAtUs` is the time of the last row that had a force.
+   * Sets the force and smooth acceleration of rows, or leaves them unknown. It stops at the first that needs samples
+   * which are still to come, unless the data has `ended`.
    */
-  apply(window: Window, row: number, knownAtUs: number, ended: boolean): boolean {
+  apply(window: Window, progress: FilterProgress, ended: boolean): void {
+    for (let count = BATCH_ROWS; count === BATCH_ROWS; progress.filtered += count) {
+      count = this.#findReaches(window, progress.filtered, ended);
+      smoothAccelerations(window, progress.filtered, count, quietReachesUs);
+      this.#setForces(window, progress, count);
+    }
+  }
+
+  /** Gives the number of rows, up to a batch, that have all the samples within their reach. */
+  #findReaches(window: Window, first: number, ended: boolean): number {
+    const { clockUs, length } = window;
+    const newest = length - 1 - (this.#inertiaTorque === 0 ? 0 : ROWS_OPEN_TO_STEPS);
+    const count = Math.min(BATCH_ROWS, (ended ? length : newest) - first);
+    if (count <= 0) return 0;
+    const newestUs = ended ? Number.POSITIVE_INFINITY : clockUs[newest]!;
+    const foresightUs = Math.max(NOISE_FORESIGHT_US, this.#axis.spline ? SPIN_REACH_US : 0);
+    let later = first;
+    for (let at = 0; at < count; at++) {
+      const row = first + at;
+      const centreUs = clockUs[row]!;
+      const aheadUs = newestUs - centreUs;
+      if (aheadUs < foresightUs) return at;
+      // A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed.
+      while (later + 1 < length && clockUs[later]! - centreUs < NOISE_FORESIGHT_US) later++;
+      const noise = Math.max(window.noise[row]!, window.noise[later]!);
+      const reachUs = reachForUs(noise, this.#massAt(window, row), this.#allowedNoise);
+      const quietUs = quietReachUs(noise);
+      if (aheadUs < reachUs || aheadUs < quietUs) return at;
+      noises[at] = noise;
+      reachesUs[at] = reachUs;
+      quietReachesUs[at] = quietUs;
+    }
+    return count;
+  }
+
+  /** What the row's acceleration is multiplied by. */
+  #massAt(window: Window, row: number): number {
+    return window.loadSource[row] === LoadSource.Motion ? window.mass[row]! : +this.#rotatingMass;
+  }
+
+  #setForces(window: Window, progress: FilterProgress, count: number): void {
     const { clockUs } = window;
-    const source = window.loadSource[row]!;
-    const mass = source === LoadSource.Motion ? window.mass[row]! : this.#rotatingMass;
-    const noise = noiseAfter(window, row);
-    const reachUs = smoothingReachUs(noise, mass, this.#axis);
-    const plainReachUs = quietReachUs(noise);
-    const neededUs = Math.max(reachUs, plainReachUs, NOISE_FORESIGHT_US, this.#axis.spline ? SPIN_REACH_US : 0);
-    const centreUs = clockUs[row]!;
-    const newest = window.length - 1 - (this.#inertiaTorque === 0 ? 0 : ROWS_OPEN_TO_STEPS);
-    if (!ended && (row >= newest || clockUs[newest]! - centreUs < neededUs)) return false;
-
-    window.smoothAcceleration[row] = smoothAcceleration(window, row, plainReachUs);
-    if (source === LoadSource.Force) {
-      window.force[row] = this.#forceSigned ? window.load[row]! : Math.abs(window.load[row]!);
-      return true;
+    for (let at = 0; at < count; at++) {
+      const row = progress.filtered + at;
+      const source = window.loadSource[row]!;
+      const centreUs = clockUs[row]!;
+      if (source === LoadSource.Force) {
+        window.force[row] = this.#forceSigned ? window.load[row]! : Math.abs(window.load[row]!);
+      } else if (source !== LoadSource.None && !Number.isNaN(window.filterInput[row])) {
+        const mass = this.#massAt(window, row);
+        spanTriangle(window, row, at);
+        if (mass === 0) {
+          averagePlainly(window, row);
+        } else {
+          const { before, after } = triangle;
+          const afterUs = clockUs[after]! - centreUs;
+          const shorterSideUs = Math.min(centreUs - clockUs[before]!, afterUs);
+          if (shorterSideUs < reachesUs[at]!) {
+            const isOverdue = !(centreUs - progress.filteredForceUs <= LONGEST_WITHOUT_FORCE_US);
+            const isCutEvenly = Math.abs(after - row - (row - before)) <= 1 && afterUs < reachesUs[at]!;
+            if (!(isOverdue && isCutEvenly)) continue;
+          }
+          window.forceNoise[row] = mass * accelerationNoise(noises[at]!, shorterSideUs);
+        }
+        if (source === LoadSource.Motion) this.#setForceFromMotion(window, row);
+        else this.#setForceFromTorque(window, row);
+      }
+      if (!Number.isNaN(window.force[row])) progress.filteredForceUs = centreUs;
     }
-    if (source === LoadSource.None || Number.isNaN(this.#input(window, row, source))) return true;
-
-    // The triangle's feet stand on samples. That makes the smoothed acceleration exactly the second difference of the
-    // three positions at its corners, in which the noise of all the others has cancelled.
-    let before = row - 1;
-    while (centreUs - clockUs[before]! < reachUs && this.#joins(window, before, before + 1, source)) before--;
-    let after = row + 1;
-    while (clockUs[after]! - centreUs < reachUs && this.#joins(window, after, after, source)) after++;
-    const direction = steadyDirection(window, before + 1, after);
-    if (mass === 0) {
-      window.force[row] = this.#forceOf(
-        window,
-        row,
-        direction,
-        this.#plainMean(window, row, before, after, source),
-        source,
-      );
-      return true;
-    }
-    const shorterSideUs = Math.min(centreUs - clockUs[before]!, clockUs[after]! - centreUs);
-    const overdue = !(centreUs - knownAtUs <= LONGEST_WITHOUT_FORCE_US);
-    const cutEvenly = Math.abs(after - row - (row - before)) <= 1 && clockUs[after]! - centreUs < reachUs;
-    if (shorterSideUs < reachUs && !(overdue && cutEvenly)) return true;
-
-    window.force[row] = this.#forceOf(
-      window,
-      row,
-      direction,
-      this.#triangleMean(window, row, before, after, source),
-      source,
-    );
-    window.forceNoise[row] = mass * accelerationNoise(noise, shorterSideUs);
-    return true;
   }
 
-  /** What the filter smooths. Torque and acceleration go through it as one, so they stay in step. */
-  #input(window: Window, row: number, source: number): number {
-    if (window.loadSource[row] !== source) return Number.NaN;
-    if (source === LoadSource.Motion) return window.acceleration[row]!;
-    if (!this.#torqueSigned) return Math.abs(window.load[row]!);
-    // A screw spline's motor also speeds up and slows down with the shaft's rotation.
-    const { screwSpline, drive } = this.#axis;
-    const torque = screwSpline
-      ? screwSpline.hand *
-        (window.load[row]! - (drive.inertia ? drive.inertia * drive.ratio * (window.spinAcceleration[row]! || 0) : 0))
-      : window.load[row]!;
-    return this.#inertiaTorque === 0 ? torque : torque - this.#inertiaTorque * window.acceleration[row]!;
+  #setForceFromMotion({ force, mass, direction }: Window, row: number): void {
+    this.#table.mass = mass[row]!;
+    force[row] = forceFromMotion(triangle.mean, direction[row]! || direction[row + 1]!, this.#table);
   }
 
-  #joins(window: Window, row: number, linkedRow: number, source: number): boolean {
-    return window.link[linkedRow] === Link.Direct && !Number.isNaN(this.#input(window, row, source));
-  }
-
-  #triangleMean(window: Window, centre: number, before: number, after: number, source: number): number {
-    const { clockUs } = window;
-    let sum = 0;
-    let weights = 0;
-    for (let row = before + 1; row < after; row++) {
-      const footUs = clockUs[row < centre ? before : after]!;
-      const weight = ((clockUs[row]! - footUs) / (clockUs[centre]! - footUs)) * (clockUs[row + 1]! - clockUs[row - 1]!);
-      sum += weight * this.#input(window, row, source);
-      weights += weight;
-    }
-    return sum / weights;
-  }
-
-  /** With nothing to differentiate, the filter only averages noise, and may be cut anywhere. */
-  #plainMean(window: Window, centre: number, before: number, after: number, source: number): number {
-    const halfWidth = Math.min(centre - before, after - centre);
-    let sum = 0;
-    for (let offset = 1 - halfWidth; offset < halfWidth; offset++) {
-      sum += (halfWidth - Math.abs(offset)) * this.#input(window, centre + offset, source);
-    }
-    return sum / (halfWidth * halfWidth);
-  }
-
-  #forceOf(window: Window, row: number, direction: number, smoothed: number, source: number): number {
-    if (source === LoadSource.Motion) {
-      this.#table.mass = window.mass[row]!;
-      return forceFromMotion(smoothed, window.direction[row]! || window.direction[row + 1]!, this.#table);
-    }
+  #setForceFromTorque(window: Window, row: number): void {
     const { ratio, frictionTorque, viscousFriction } = this.#axis.drive;
-    if (!this.#torqueSigned || direction === 0) {
-      // At rest and while starting, stopping or reversing, friction may act either way. Only what exceeds it is sure.
-      const excess = Math.sign(smoothed) * Math.max(0, Math.abs(smoothed) - frictionTorque);
-      const force = forceFromTorque(ratio * excess, true, this.#screw);
-      // A screw spline's bearings go on turning under the payload's weight while its thread stands still.
-      const weight = this.#axis.screwSpline ? window.mass[row]! * GRAVITY * Math.sin(this.#table.incline) : 0;
-      return direction === 0 && Math.abs(weight) > Math.abs(force) ? weight : force;
+    const { mean } = triangle;
+    const direction = steadyDirection(window, triangle.before + 1, triangle.after);
+    if (this.#torqueSigned && direction !== 0) {
+      const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;
+      const torque = ratio * (mean - direction * (frictionTorque + viscousFriction * motorSpeed));
+      window.force[row] = forceFromTorque(torque, torque * direction >= 0, this.#screw);
+      return;
     }
-    const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;
-    const torque = ratio * (smoothed - direction * (frictionTorque + viscousFriction * motorSpeed));
-    return forceFromTorque(torque, torque * direction >= 0, this.#screw);
+    // At rest and while starting, stopping or reversing, friction may act either way. Only what exceeds it is sure.
+    const excess = Math.sign(mean) * Math.max(0, Math.abs(mean) - frictionTorque);
+    const force = forceFromTorque(ratio * excess, true, this.#screw);
+    // A screw spline's bearings go on turning under the payload's weight while its thread stands still.
+    const weight = this.#axis.screwSpline ? window.mass[row]! * GRAVITY * Math.sin(this.#table.incline) : 0;
+    window.force[row] = direction === 0 && Math.abs(weight) > Math.abs(force) ? weight : force;
   }
+}
+
+/**
+ * The triangle's feet stand on samples. That makes the smoothed acceleration exactly the second difference of the
+ * three positions at its corners, in which the noise of all the others has cancelled. A side's weights fall in a line
+ * toward its foot, so its area and its moment about the centre can be summed on the way out to find that foot.
+ */
+function spanTriangle({ clockUs, link, loadSource, filterInput }: Window, centre: number, at: number): void {
+  const reachUs = reachesUs[at]!;
+  const source = loadSource[centre]!;
+  const centreUs = clockUs[centre]!;
+  const firstBeforeUs = centre > 0 ? centreUs - clockUs[centre - 1]! : Number.NaN;
+  const firstAfterUs = clockUs[centre + 1]! - centreUs;
+  // Departures from the centre's value are summed, so that a steady load stays exactly what it is.
+  const level = filterInput[centre]!;
+  let area = 0;
+
+  let before = centre - 1;
+  let beforeUs = firstBeforeUs;
+  let momentBefore = 0;
+  for (let innerUs = 0; beforeUs < reachUs; before--) {
+    const departure = filterInput[before]! - level;
+    if (link[before + 1] !== Link.Direct || loadSource[before] !== source || Number.isNaN(departure)) break;
+    const outerUs = before > 0 ? centreUs - clockUs[before - 1]! : Number.NaN;
+    const slice = departure * (outerUs - innerUs);
+    area += slice;
+    momentBefore += slice * beforeUs;
+    innerUs = beforeUs;
+    beforeUs = outerUs;
+  }
+
+  let after = centre + 1;
+  let afterUs = firstAfterUs;
+  let momentAfter = 0;
+  for (let innerUs = 0; afterUs < reachUs; after++) {
+    const departure = filterInput[after]! - level;
+    if (link[after] !== Link.Direct || loadSource[after] !== source || Number.isNaN(departure)) break;
+    const outerUs = clockUs[after + 1]! - centreUs;
+    const slice = departure * (outerUs - innerUs);
+    area += slice;
+    momentAfter += slice * afterUs;
+    innerUs = afterUs;
+    afterUs = outerUs;
+  }
+
+  triangle.before = before;
+  triangle.after = after;
+  triangle.mean = level + (area - momentBefore / beforeUs - momentAfter / afterUs) / (beforeUs + afterUs);
+}
+
+/** With nothing to differentiate, the filter only averages noise, and may be cut anywhere. */
+function averagePlainly({ filterInput }: Window, centre: number): void {
+  const halfWidth = Math.min(centre - triangle.before, triangle.after - centre);
+  let sum = 0;
+  for (let offset = 1 - halfWidth; offset < halfWidth; offset++) {
+    sum += (halfWidth - Math.abs(offset)) * filterInput[centre + offset]!;
+  }
+  triangle.mean = sum / (halfWidth * halfWidth);
 }
 
 /** The direction of travel from one row to another, or 0 where the axis stops or turns in between. */
 function steadyDirection({ direction, link }: Window, first: number, last: number): number {
   // The edge of the data is no stop.
-  const from = link[first] === Link.None ? undefined : direction[first];
-  const to = link[last] === Link.None ? undefined : direction[last];
-  return (from ?? to) === (to ?? from) ? (from ?? to ?? 0) : 0;
+  if (link[first] === Link.None) return link[last] === Link.None ? 0 : direction[last]!;
+  return link[last] === Link.None || direction[first] === direction[last] ? direction[first]! : 0;
 }

@@ -1,10 +1,11 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
+import { type Batch, batchColumn, valueIn } from "./batch.ts";
 import { advance, type Deadband, newDeadband } from "./deadband.ts";
-import { gaugeNoise, isSettled, type NoiseGauge, newNoiseGauge } from "./noise.ts";
-import { intervalOf, newSampleClock, type SampleClock, type Stamp } from "./sample-clock.ts";
-import { prefersSpeedSignal } from "./smoothing.ts";
+import { gaugeNoise, type NoiseGauge, type NoiseRows, newNoiseGauge, newNoiseRows } from "./noise.ts";
+import { addTimes, blockLengthUs, newSampleClock, type SampleClock } from "./sample-clock.ts";
+import { isCoarse } from "./smoothing.ts";
 import type { Window } from "./window.ts";
 
 /** A slow axis reaches its next encoder step only now and then. It is moving in between. */
@@ -13,8 +14,6 @@ const CREEP_US = 100_000;
 const IMPOSSIBLE_ACCELERATION = 100;
 /** Speed from position is taken over as many samples as bring its noise down to this share. */
 const SPEED_NOISE_SHARE = 0.005;
-/** A fault code, even for a count that is never reset. */
-const FARTHEST_POSITION = 1e13;
 /** Noise in a speed signal does not cancel in the filter as that in a position does. */
 const SPEED_NOISE_WEIGHT = 3;
 const SLOWEST_SPEED_OF_NOTE = 0.05;
@@ -36,11 +35,6 @@ export interface KinematicsState {
   longestStroke: number;
 }
 
-export interface MotionSample extends Stamp {
-  periodUs: number;
-  speed: number;
-}
-
 export function newKinematicsState(): KinematicsState {
   return {
     clock: newSampleClock(),
@@ -57,82 +51,112 @@ export function newKinematicsState(): KinematicsState {
   };
 }
 
-/** Adds a row's travel and speed to the window, and the acceleration of the row before it. */
-export function addMotion(state: KinematicsState, window: Window, sample: MotionSample, axis: AxisSpec): void {
-  const { intervalUs, link } = intervalOf(state.clock, window, sample);
-  const row = window.length;
-  const clockUs = row === 0 ? 0 : window.clockUs[row - 1]! + Math.abs(intervalUs);
-  const position = Math.abs(sample.position) <= FARTHEST_POSITION ? sample.position : Number.NaN;
-  const { plausibleSpeed, positionDeadband } = axis.sampling;
-  const speed = Math.abs(sample.speed) <= 10 * plausibleSpeed ? sample.speed : Number.NaN;
-  const last = row - 1;
-  const joined = link !== Link.None && last >= 0;
-  const interval = joined ? intervalUs / SECOND_US : Number.NaN;
+/** What each loop below leaves for the next. */
+const intervals = batchColumn();
+const travels = batchColumn();
+const stepsBySpeed = batchColumn();
+const stepsByPosition = batchColumn();
+const positionRows = newNoiseRows(intervals, travels);
+const speedRows = newNoiseRows(intervals, travels);
+/** A gauge remembers this many rows. */
+const ROWS_GAUGED = 3;
 
-  const measuredStep = joined
-    ? unwrapped(position - window.position[last]!, axis.signals?.position?.wrapsAt)
-    : Number.NaN;
-  const stepBySpeed = ((speed + state.speedSignal) / 2) * interval;
-  // An interval that is only a guess may be far too short to judge a step by.
-  const longestInterval =
-    link === Link.Guessed ? Math.max(interval, (sample.periodUs + sample.blockUs) / SECOND_US) : interval;
-  const jumped = isJump(state, Math.abs(measuredStep), longestInterval, speed, plausibleSpeed);
-  const stepByPosition = jumped ? Number.NaN : measuredStep;
-  const step = Number.isNaN(stepByPosition) ? stepBySpeed : stepByPosition;
-  const path = joined ? window.path[last]! + (step || 0) : 0;
-  if (!joined) state.band = newDeadband(0);
-  const travel = advance(state.band, path, positionDeadband);
-
-  const sinceAdvanceUs = joined ? clockUs - state.advancedAtUs : Number.NaN;
-  const creeping = sinceAdvanceUs <= CREEP_US;
-  const movingSeconds = creeping && travel <= positionDeadband ? sinceAdvanceUs / SECOND_US : interval;
-  const isUnderWay = travel > 0 || (creeping && sinceAdvanceUs <= 1.5 * state.advanceIntervalUs);
-  if (travel > 0) state.advanceIntervalUs = sinceAdvanceUs;
-  if (travel > 0 || !joined) state.advancedAtUs = joined ? clockUs : Number.NaN;
-
-  const direct = link === Link.Direct;
-  gaugeNoise(state.positionNoise, direct ? stepByPosition / interval : Number.NaN, interval, travel > 0);
-  gaugeNoise(state.speedNoise, direct ? speed : Number.NaN, interval, travel > 0);
-  const speedNoise = SPEED_NOISE_WEIGHT * state.speedNoise.level;
-  const bySpeed =
-    !Number.isNaN(stepBySpeed) &&
-    (Number.isNaN(stepByPosition) || prefersSpeedSignal(state.positionNoise.level, speedNoise, axis));
-  const noise = bySpeed ? speedNoise : state.positionNoise.level;
-  const velocity = direct ? (bySpeed ? stepBySpeed : stepByPosition) / interval : Number.NaN;
-
-  let glitch = false;
-  if (direct && last >= 1 && bySpeed === state.differentiatesSpeed) {
-    const span = (clockUs - window.clockUs[last - 1]!) / (2 * SECOND_US);
-    const acceleration = (velocity - window.velocity[last]!) / span;
-    glitch = Math.abs(acceleration) > IMPOSSIBLE_ACCELERATION + (15 * noise) / (span * span);
-    if (!glitch) window.acceleration[last] = acceleration;
-  }
-  state.differentiatesSpeed = bySpeed;
-  state.speedSignal = speed;
-  if (!jumped) state.positionSpeed = Math.abs(measuredStep) / interval || 0;
-
-  window.timeUs[row] = sample.timeUs;
-  window.clockUs[row] = clockUs;
-  window.periodUs[row] = sample.periodUs;
-  window.link[row] = link;
-  window.travel[row] = travel;
-  window.movingSeconds[row] = travel > 0 ? movingSeconds : 0;
-  window.direction[row] = isUnderWay ? state.band.direction : 0;
-  window.jump[row] = jumped ? 1 : 0;
-  window.stroke[row] = state.band.endedStroke > 0 ? -state.band.endedStroke : state.band.stroke;
-  window.position[row] = position;
-  window.path[row] = path;
-  window.extension[row] = extend(state, position, step || 0);
-  window.velocity[row] = velocity;
-  window.noise[row] = noise;
-  window.acceleration[row] = Number.NaN;
-  window.length++;
-  const fromPosition = Number.isNaN(speed) && !Number.isNaN(stepByPosition) && !glitch && link !== Link.Guessed;
-  window.speed[row] = fromPosition ? speedFromPath(window, window.path, state.positionNoise) : speed;
+/** Adds a batch's travel and speed to the window, and the acceleration of the row before each. */
+export function addMotion(state: KinematicsState, window: Window, batch: Batch, axis: AxisSpec): void {
+  const { frame, count } = batch;
+  addTimes(state.clock, window, batch, (frame.periodUs ?? axis.sampling.period) !== undefined, intervals);
+  measureSteps(state, window, batch, axis);
+  followPath(state, window, batch, axis.sampling.positionDeadband);
+  gaugeNoise(state.positionNoise, positionRows, 0, count);
+  // Without a speed signal its gauge finds nothing, and nothing asks for its level.
+  gaugeNoise(state.speedNoise, speedRows, frame.columns.speed ? 0 : Math.max(0, count - ROWS_GAUGED), count);
+  differentiate(state, window, batch, axis);
 }
 
-function unwrapped(step: number, wrapsAt: number | undefined): number {
+/** How far each sample has moved by its position, unless that jumped, and by its speed signal. */
+function measureSteps(state: KinematicsState, window: Window, batch: Batch, axis: AxisSpec): void {
+  const { count, index, row: first } = batch;
+  const speeds = batch.frame.columns.speed;
+  const plausibleSpeed = +axis.sampling.plausibleSpeed;
+  const wrapsAt = +(axis.signals?.position?.wrapsAt ?? 0);
+  const longestGuess = (batch.periodUs + blockLengthUs(batch)) / SECOND_US;
+  let lastPosition = valueIn(window.position, first - 1);
+  let lastSpeed = +state.speedSignal;
+  let positionSpeed = +state.positionSpeed;
+
+  for (let at = 0; at < count; at++) {
+    const row = first + at;
+    const interval = intervals[at]!;
+    const link = window.link[row]!;
+    const position = window.position[row]!;
+    const sent = valueIn(speeds, index + at);
+    const speed = Math.abs(sent) <= 10 * plausibleSpeed ? sent : Number.NaN;
+    const step = Number.isNaN(interval) ? Number.NaN : unwrapped(position - lastPosition, wrapsAt);
+    const velocity = step / interval;
+    // An interval that is only a guess may be far too short to judge a step by.
+    const longest = link === Link.Guessed ? Math.max(interval, longestGuess) : interval;
+    const signal = speeds ? Math.max(Math.abs(speed), Math.abs(lastSpeed)) : Number.NaN;
+    const jumped = isJump(Math.abs(step), longest, signal, positionSpeed, plausibleSpeed);
+
+    stepsByPosition[at] = jumped ? Number.NaN : step;
+    stepsBySpeed[at] = ((speed + lastSpeed) / 2) * interval;
+    positionRows.velocity[at] = link === Link.Direct && !jumped ? velocity : Number.NaN;
+    speedRows.velocity[at] = link === Link.Direct ? speed : Number.NaN;
+    window.jump[row] = jumped ? 1 : 0;
+    window.speed[row] = speed;
+    if (!jumped) positionSpeed = Math.abs(velocity) || 0;
+    lastPosition = position;
+    lastSpeed = speed;
+  }
+  state.speedSignal = lastSpeed;
+  state.positionSpeed = positionSpeed;
+}
+
+function unwrapped(step: number, wrapsAt: number): number {
   return wrapsAt ? step - wrapsAt * Math.round(step / wrapsAt) : step;
+}
+
+/** `signal` is the faster of the speed signal's two values, and `before` the last interval's speed by position. */
+function isJump(step: number, interval: number, signal: number, before: number, plausible: number): boolean {
+  if (step > 3 * signal * interval + 0.001) return true;
+  // A real overspeed is confirmed by the speed signal, or was reached by speeding up.
+  return step > plausible * interval && step > 1.5 * (signal || before) * interval;
+}
+
+/** Sums the steps into a path, and finds the travel and the strokes along it. */
+function followPath(state: KinematicsState, window: Window, { count, row: first }: Batch, deadband: number): void {
+  let path = valueIn(window.path, first - 1);
+  // Only a batch's first row can follow a gap.
+  if (Number.isNaN(intervals[0])) {
+    path = 0;
+    state.band = newDeadband(0);
+    state.advancedAtUs = Number.NaN;
+  }
+  const { band } = state;
+
+  for (let at = 0; at < count; at++) {
+    const row = first + at;
+    const step = (Number.isNaN(stepsByPosition[at]) ? stepsBySpeed[at] : stepsByPosition[at]) || 0;
+    path += step;
+    const travel = advance(band, path, deadband);
+    const clockUs = window.clockUs[row]!;
+    const sinceAdvanceUs = clockUs - state.advancedAtUs;
+    const creeping = sinceAdvanceUs <= CREEP_US;
+    if (travel > 0) {
+      window.movingSeconds[row] = creeping && travel <= deadband ? sinceAdvanceUs / SECOND_US : intervals[at]!;
+      window.direction[row] = band.direction;
+      state.advanceIntervalUs = sinceAdvanceUs;
+      state.advancedAtUs = clockUs;
+    } else {
+      window.movingSeconds[row] = 0;
+      window.direction[row] = creeping && sinceAdvanceUs <= 1.5 * state.advanceIntervalUs ? band.direction : 0;
+    }
+    travels[at] = travel;
+    window.travel[row] = travel;
+    window.stroke[row] = band.endedStroke > 0 ? -band.endedStroke : band.stroke;
+    window.path[row] = path;
+    window.extension[row] = extend(state, window.position[row]!, step);
+  }
 }
 
 function extend(state: KinematicsState, position: number, step: number): number {
@@ -142,30 +166,60 @@ function extend(state: KinematicsState, position: number, step: number): number 
   return state.extension;
 }
 
-function isJump(state: KinematicsState, step: number, interval: number, speed: number, plausible: number): boolean {
-  const fasterSignal = Math.max(Math.abs(speed), Math.abs(state.speedSignal));
-  if (step > 3 * fasterSignal * interval + 0.001) return true;
-  if (!(step > plausible * interval)) return false;
-  // A real overspeed is confirmed by the speed signal, or was reached by speeding up.
-  return step > 1.5 * (fasterSignal || state.positionSpeed) * interval;
+/** Velocity and acceleration from the quieter of the two signals, and a speed for rows that were sent none. */
+function differentiate(state: KinematicsState, window: Window, { count, row: first }: Batch, axis: AxisSpec): void {
+  const { clockUs } = window;
+  for (let at = 0; at < count; at++) {
+    const row = first + at;
+    const link = window.link[row]!;
+    const hasStep = !Number.isNaN(stepsByPosition[at]);
+    let noise = positionRows.level[at]!;
+    let velocity = positionRows.velocity[at]!;
+    let bySpeed = false;
+    if (!Number.isNaN(stepsBySpeed[at])) {
+      const speedNoise = SPEED_NOISE_WEIGHT * speedRows.level[at]!;
+      // Drives filter their speed signal, which puts it out of step with torque. It serves only where position is coarse.
+      bySpeed = !hasStep || (noise > 2 * speedNoise && isCoarse(noise, axis));
+      if (bySpeed) noise = speedNoise;
+      if (bySpeed && link === Link.Direct) velocity = stepsBySpeed[at]! / intervals[at]!;
+    }
+
+    let glitch = false;
+    if (link === Link.Direct && row >= 2 && bySpeed === state.differentiatesSpeed) {
+      const span = (clockUs[row]! - clockUs[row - 2]!) / (2 * SECOND_US);
+      const acceleration = (velocity - window.velocity[row - 1]!) / span;
+      const excess = Math.abs(acceleration) - IMPOSSIBLE_ACCELERATION;
+      glitch = excess > 0 && excess > (15 * noise) / (span * span);
+      if (!glitch) window.acceleration[row - 1] = acceleration;
+    }
+    state.differentiatesSpeed = bySpeed;
+    window.velocity[row] = velocity;
+    window.noise[row] = noise;
+    window.acceleration[row] = Number.NaN;
+    if (hasStep && !glitch && link !== Link.Guessed && Number.isNaN(window.speed[row])) {
+      window.speed[row] = speedFromPath(window, window.path, row, positionRows, at);
+    }
+  }
 }
 
-/** The newest row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
-export function speedFromPath(window: Window, path: Float64Array, gauge: NoiseGauge): number {
+/** A row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
+export function speedFromPath(window: Window, path: Float64Array, row: number, gauged: NoiseRows, at: number): number {
   const { clockUs } = window;
-  const row = window.length - 1;
-  const intervalUs = clockUs[row]! - clockUs[row - 1]!;
-  const rough = (Math.abs(path[row]! - path[row - 1]!) * SECOND_US) / intervalUs;
-  // Until the noise has been measured, uneven intervals are taken for jitter in the stamps.
-  const jitter = isSettled(gauge) ? 0 : Math.max(...gauge.intervals) - Math.min(...gauge.intervals);
-  const noise = Math.max(gauge.level, rough * jitter);
-  const tolerance = SPEED_NOISE_SHARE * Math.max(rough, SLOWEST_SPEED_OF_NOTE);
-  const neededUs = Math.min(LONGEST_SPEED_SPAN_US, ((Math.SQRT2 * noise) / tolerance) * SECOND_US);
-
+  const endUs = clockUs[row]!;
+  const end = path[row]!;
   let first = row - 1;
-  while (clockUs[row]! - clockUs[first]! < neededUs) {
+  const speed = ((end - path[first]!) * SECOND_US) / (endUs - clockUs[first]!);
+  const neededUs = quietSpanUs(Math.abs(speed), gauged.level[at]!, gauged.jitter[at]!);
+  if (!(endUs - clockUs[first]! < neededUs)) return speed;
+  do {
     if (first === 0 || window.link[first]! >= Link.Guessed || window.jump[first] === 1) return Number.NaN;
     first--;
-  }
-  return ((path[row]! - path[first]!) * SECOND_US) / (clockUs[row]! - clockUs[first]!);
+  } while (endUs - clockUs[first]! < neededUs);
+  return ((end - path[first]!) * SECOND_US) / (endUs - clockUs[first]!);
+}
+
+function quietSpanUs(speed: number, level: number, jitter: number): number {
+  const noise = Math.max(level, speed * jitter);
+  const tolerance = SPEED_NOISE_SHARE * Math.max(speed, SLOWEST_SPEED_OF_NOTE);
+  return Math.min(LONGEST_SPEED_SPAN_US, ((Math.SQRT2 * noise) / tolerance) * SECOND_US);
 }

@@ -2,31 +2,31 @@ import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 import { gapLimitUs, Link } from "../timeline/cadence.ts";
 import type { Reading, Run } from "../timeline/state.ts";
+import { BATCH_ROWS, type Batch, valueIn } from "./batch.ts";
 import { ForceFilter } from "./force.ts";
 import { addMotion, type KinematicsState, LONGEST_SPEED_SPAN_US, newKinematicsState } from "./kinematics.ts";
-import { chooseLoad, LOAD_SOURCE_NAMES, type LoadChoice, LoadSource, newLoadChoice } from "./load-source.ts";
+import { chooseLoads, LOAD_SOURCE_NAMES, type LoadChoice, newLoadChoice } from "./load-source.ts";
+import { type Progress, SETTLED_COLUMNS, settle } from "./settling.ts";
 import { LONGEST_REACH_US } from "./smoothing.ts";
-import { addSpin, newSpinState, type SpinState, spinAccelerationAt } from "./spin.ts";
-import { addMeasuredLoads, type MeasuredLoads, settleSplineLoads } from "./spline-loads.ts";
-import { capacityOf, dropRows, markEnd, newWindow, type Rows, resized, type Window } from "./window.ts";
+import { addSpin, newSpinState, type SpinState } from "./spin.ts";
+import { addMeasuredLoads, type MeasuredLoads } from "./spline-loads.ts";
+import { capacityOf, copyRows, dropRows, newWindow, type Rows, type Window, windowOf } from "./window.ts";
 
 /** Temperature changes slowly and is often sent slowly. */
 const TEMPERATURE_HOLD_US = 600 * SECOND_US;
 const HEAVIEST_PAYLOAD = 1e6;
-const ROWS_WORTH_DROPPING = 256;
+/** A window has room for this many new rows at least, so that single samples seldom have to move it. */
+const LEAST_ROOM = 32;
+/** The rows that are kept vary by a few. */
+const SPARE_ROWS = 4;
+/** A longer run is worked on in a window that all lanes share, so that an axis's memory does not grow with its blocks. */
+const LONGEST_OWN_RUN = 256;
+const LARGEST_SHARED_WINDOW = 16_384;
 
-export interface LaneState {
+export interface LaneState extends Progress {
   window: Window;
   kinematics: KinematicsState;
   load: LoadChoice;
-  /** The rows before this one have been through the force filter. */
-  filtered: number;
-  /** The rows before this one are final, and have been handed on. */
-  settled: number;
-  /** The time of the last row that the filter gave a force. */
-  filteredForceUs: number;
-  /** The last such row that has settled. */
-  known: { clockUs: number; force: number };
   spin: SpinState;
   measuredLoads: MeasuredLoads;
   /** The last of each slow signal. */
@@ -43,7 +43,7 @@ export interface LaneOutput {
 
 export function newLaneState(): LaneState {
   return {
-    window: newWindow(),
+    window: newWindow(0, false),
     kinematics: newKinematicsState(),
     load: newLoadChoice(),
     filtered: 0,
@@ -63,6 +63,7 @@ export function newLaneState(): LaneState {
 export class Lane {
   readonly state: LaneState;
   readonly #axis: AxisSpec;
+  readonly #hasSpline: boolean;
   readonly #filter: ForceFilter;
   #impossibleLoads = 0;
 
@@ -71,86 +72,46 @@ export class Lane {
     // A payload from a signal that is no longer read would stay for ever.
     if (axis.signals && !axis.signals.mass) state.readings.mass.value = Number.NaN;
     this.#axis = axis;
+    this.#hasSpline = axis.spline !== undefined;
     this.#filter = new ForceFilter(axis);
-    state.window = resized(state.window, 0, state.window.length, axis.spline !== undefined);
+    if (this.#hasSpline !== state.window.spin.length > 0) this.#moveTo(this.#newWindow(state.window.length), 0);
+    this.#filter.setInputs(state.window, 0, state.window.length);
   }
 
-  step(run: Run): LaneOutput {
-    this.trim(ROWS_WORTH_DROPPING);
-    const needed = this.state.window.length + run.index.length;
-    if (needed > capacityOf(this.state.window)) {
-      this.state.window = resized(this.state.window, 0, needed + ROWS_WORTH_DROPPING, this.#axis.spline !== undefined);
-    }
-    const { window, kinematics, load, readings } = this.state;
-    const { columns, timeUs: stampsUs } = run.frame;
-    const isStated = (run.frame.periodUs ?? this.#axis.sampling.period) !== undefined;
-    const blockUs = stampsUs.length > 1 ? stampsUs.length * (run.frame.periodUs ?? 0) : 0;
+  step({ frame, stretches, count }: Run): LaneOutput {
+    const { state } = this;
+    const own = state.window;
+    if (count > LONGEST_OWN_RUN) this.#moveTo(sharedWindow(own.length + count, this.#hasSpline), 0);
+    else if (own.length + count > capacityOf(own)) this.#makeRoom(count);
+    const { window, settled } = state;
     const from = window.length;
-    const firstSettled = this.state.settled;
     this.#impossibleLoads = 0;
 
-    for (let at = 0; at < run.index.length; at++) {
-      const index = run.index[at]!;
-      const timeUs = run.timeUs[at]!;
-      const periodUs = run.periodUs[at]!;
-      const link = run.link[at]!;
-      const row = window.length;
-      if (link === Link.None) this.#end();
-      const position = columns.position?.[index] ?? Number.NaN;
-      const speed = columns.speed?.[index] ?? Number.NaN;
-      const inBlock = blockUs > 0 && Math.abs(stampsUs[index]! - stampsUs[index - 1]! - periodUs) <= 1;
-      const statedPeriodUs = isStated ? periodUs : undefined;
-      addMotion(
-        kinematics,
-        window,
-        {
-          timeUs,
-          periodUs,
-          link,
-          position,
-          speed,
-          statedPeriodUs,
-          blockUs,
-          inBlock,
-          isFilled: run.frame.filled?.[index] === 1,
-        },
-        this.#axis,
-      );
-
-      const temperature = columns.temperature?.[index] ?? Number.NaN;
-      if (Number.isFinite(temperature)) this.noteReading("temperature", temperature, timeUs);
-      const isCurrent = Math.abs(timeUs - readings.temperature.timeUs) <= TEMPERATURE_HOLD_US;
-      window.temperature[row] = isCurrent ? readings.temperature.value : Number.NaN;
-      if (columns.mass) this.noteReading("mass", columns.mass[index]!, timeUs);
-      // A payload stays until the gripper reports another.
-      const mass = Number.isNaN(readings.mass.value) ? (this.#axis.load.mass ?? Number.NaN) : readings.mass.value;
-      window.mass[row] = mass;
-
-      const sample = { columns, index, timeUs, mass, patienceUs: gapLimitUs(this.#axis.sampling, periodUs) };
-      chooseLoad(load, sample, this.#axis);
-      if (load.impossible) this.#impossibleLoads++;
-      window.loadSource[row] = load.source;
-      window.load[row] = load.load;
-      window.force[row] = Number.NaN;
-      window.forceNoise[row] = 0;
-      window.smoothAcceleration[row] = Number.NaN;
-      this.#filter.prepare(window);
-      if (!this.#axis.spline) continue;
-      const rotation = {
-        angle: columns.splineAngle?.[index] ?? Number.NaN,
-        speed: columns.splineSpeed?.[index] ?? Number.NaN,
-        screwNutSpeed: columns.screwNutSpeed?.[index] ?? Number.NaN,
-        patienceUs: sample.patienceUs,
+    try {
+      for (const { from: first, to, shiftUs, periodUs, link } of stretches) {
+        if (link === Link.None) this.#settle(true);
+        for (let index = first; index < to; index += BATCH_ROWS) {
+          const count = Math.min(BATCH_ROWS, to - index);
+          this.#add({
+            frame,
+            index,
+            row: window.length,
+            count,
+            shiftUs,
+            periodUs,
+            link: index === first ? link : Link.Direct,
+          });
+        }
+      }
+      this.#settle(false);
+      return {
+        fresh: { window, from, to: window.length },
+        settled: { window, from: settled, to: state.settled },
+        impossibleLoads: this.#impossibleLoads,
       };
-      addSpin(this.state.spin, window, rotation, this.#axis);
-      addMeasuredLoads(this.state.measuredLoads, window, sample);
+    } finally {
+      if (count > LONGEST_OWN_RUN) this.#moveBackTo(own);
     }
-    this.#settle(false);
-    return {
-      fresh: { window, from, to: window.length },
-      settled: { window, from: firstSettled, to: this.state.settled },
-      impossibleLoads: this.#impossibleLoads,
-    };
   }
 
   /** Without a screw it is that of the spline's loads: force where any is measured, motion where the payload gives them. */
@@ -171,80 +132,118 @@ export class Lane {
   /** Settles the rows that wait for later samples, as if none will come. */
   finish(): Rows {
     const from = this.state.settled;
-    this.#end();
+    this.#settle(true);
     return { window: this.state.window, from, to: this.state.settled };
   }
 
   /** What `finish` would give, leaving the lane as it is. */
   preview(): Rows {
-    this.trim(1);
-    return new Lane(structuredClone(this.state), this.#axis).finish();
+    const { window: own, filtered, settled, filteredForceUs, known } = this.state;
+    if (settled === own.length) return { window: own, from: settled, to: settled };
+    const window = windowOf((name) => (SETTLED_COLUMNS.has(name) ? own[name].slice() : own[name]), own.length);
+    settle(window, { filtered, settled, filteredForceUs, known: { ...known } }, this.#filter, this.#axis, true);
+    return { window, from: settled, to: window.length };
   }
 
-  /** Drops the rows that no filter can reach any more, if there are at least `fewest`. */
-  trim(fewest: number): void {
+  #add(batch: Batch): void {
     const { state } = this;
-    if (state.settled < fewest) return;
-    const { clockUs, link } = state.window;
-    let keepFrom = Math.min(state.settled, state.window.length - 1);
-    const oldestUs = clockUs[keepFrom]! - Math.max(LONGEST_SPEED_SPAN_US, LONGEST_REACH_US);
-    while (keepFrom > 0 && clockUs[keepFrom]! > oldestUs && link[keepFrom] !== Link.None) keepFrom--;
-    const count = keepFrom - 2;
-    if (count < fewest) return;
-    dropRows(state.window, count);
-    state.filtered -= count;
-    state.settled -= count;
+    const { window } = state;
+    const patienceUs = gapLimitUs(this.#axis.sampling, batch.periodUs);
+    addMotion(state.kinematics, window, batch, this.#axis);
+    this.#addReadings(batch);
+    this.#impossibleLoads += chooseLoads(state.load, window, batch, patienceUs, this.#axis);
+    if (this.#hasSpline) {
+      addSpin(state.spin, window, batch, patienceUs, this.#axis);
+      addMeasuredLoads(state.measuredLoads, window, batch, patienceUs);
+    }
+    window.length += batch.count;
+    this.#filter.prepare(window, batch.row, window.length);
   }
 
-  #end(): void {
-    this.#settle(true);
-    this.state.filteredForceUs = Number.NaN;
-    this.state.known = { clockUs: Number.NaN, force: Number.NaN };
+  #addReadings({ frame, index, row: first, count }: Batch): void {
+    const { window, readings } = this.state;
+    const { temperature: temperatures, mass: masses } = frame.columns;
+    const { temperature, mass } = readings;
+    const usualMass = +(this.#axis.load.mass ?? Number.NaN);
+    for (let at = 0; at < count; at++) {
+      const row = first + at;
+      const timeUs = window.timeUs[row]!;
+      const sent = valueIn(temperatures, index + at);
+      if (Number.isFinite(sent)) {
+        temperature.value = sent;
+        temperature.timeUs = timeUs;
+      }
+      window.temperature[row] =
+        Math.abs(timeUs - temperature.timeUs) <= TEMPERATURE_HOLD_US ? temperature.value : Number.NaN;
+      if (masses) this.noteReading("mass", masses[index + at]!, timeUs);
+      // A payload stays until the gripper reports another.
+      window.mass[row] = Number.isNaN(mass.value) ? usualMass : mass.value;
+      window.force[row] = Number.NaN;
+      window.forceNoise[row] = 0;
+      window.smoothAcceleration[row] = Number.NaN;
+    }
   }
 
   #settle(ended: boolean): void {
-    const { state } = this;
-    const { window } = state;
-    const rows = window.length;
-    markEnd(window);
-    while (state.filtered < rows && this.#filter.apply(window, state.filtered, state.filteredForceUs, ended)) {
-      if (!Number.isNaN(window.force[state.filtered])) state.filteredForceUs = window.clockUs[state.filtered]!;
-      state.filtered++;
-    }
-    // A row's force stands for half of the next interval too, so the newest row waits.
-    const limit = ended ? rows : Math.min(state.filtered, rows - 1);
-    for (; state.settled < limit; state.settled++) {
-      const row = state.settled;
-      if (!Number.isNaN(window.force[row])) {
-        state.known.clockUs = window.clockUs[row]!;
-        state.known.force = window.force[row]!;
-      } else if (window.loadSource[row] !== LoadSource.None && !this.#borrowForce(row, ended)) {
-        return;
-      }
-      if (this.#axis.spline) this.#settleSpline(row);
-    }
+    this.#impossibleLoads += settle(this.state.window, this.state, this.#filter, this.#axis, ended);
   }
 
-  #settleSpline(row: number): void {
+  #makeRoom(count: number): void {
     const { window } = this.state;
-    if (settleSplineLoads(window, row, spinAccelerationAt(window, row), this.#axis)) this.#impossibleLoads++;
+    const first = firstNeededRow(this.state);
+    const needed = window.length - first + Math.max(count, LEAST_ROOM);
+    if (needed > capacityOf(window)) {
+      this.#moveTo(this.#newWindow(needed + SPARE_ROWS), first);
+    } else {
+      dropRows(window, first);
+      this.#renumber(first);
+    }
   }
 
-  /** Beside a hole or a missing value, a row takes the nearest known force. False while that is not yet decided. */
-  #borrowForce(row: number, ended: boolean): boolean {
-    const { window, known, filtered } = this.state;
-    const clockUs = window.clockUs[row]!;
-    const periodUs = window.periodUs[Math.min(row + 1, window.length - 1)]!;
-    const behindUs = clockUs - known.clockUs;
-    const hasBehind = behindUs <= gapLimitUs(this.#axis.sampling, periodUs);
-    const lookAheadUs = Math.max(2 * LONGEST_REACH_US, 3 * periodUs);
-    const horizonUs = clockUs + (hasBehind ? Math.min(behindUs, lookAheadUs) : lookAheadUs);
-
-    let ahead = row + 1;
-    while (ahead < filtered && window.clockUs[ahead]! < horizonUs && Number.isNaN(window.force[ahead])) ahead++;
-    if (ahead >= filtered && !ended) return false;
-    if (ahead < filtered && window.clockUs[ahead]! < horizonUs) window.force[row] = window.force[ahead]!;
-    else if (hasBehind) window.force[row] = known.force;
-    return true;
+  #moveBackTo(own: Window): void {
+    const first = firstNeededRow(this.state);
+    const needed = this.state.window.length - first;
+    this.#moveTo(needed > capacityOf(own) ? this.#newWindow(needed + SPARE_ROWS) : own, first);
   }
+
+  #moveTo(window: Window, first: number): void {
+    this.state.window = copyRows(this.state.window, first, window);
+    this.#renumber(first);
+  }
+
+  #renumber(dropped: number): void {
+    this.state.filtered -= dropped;
+    this.state.settled -= dropped;
+  }
+
+  #newWindow(capacity: number): Window {
+    return newWindow(capacity, this.#hasSpline);
+  }
+}
+
+/** The rows before this one are beyond the reach of every filter. */
+export function firstNeededRow(state: LaneState): number {
+  const { window, settled } = state;
+  return Math.min(
+    rowBefore(window, settled, LONGEST_REACH_US),
+    rowBefore(window, window.length, LONGEST_SPEED_SPAN_US),
+  );
+}
+
+/** The earliest row that is read in looking back from `row` for `spanUs`, which no gap is crossed for. */
+export function rowBefore({ clockUs, link, length }: Window, row: number, spanUs: number): number {
+  if (length === 0) return 0;
+  let first = Math.min(row, length - 1);
+  const oldestUs = clockUs[first]! - spanUs;
+  while (first > 0 && clockUs[first]! > oldestUs && link[first] !== Link.None) first--;
+  return Math.max(0, first - 2);
+}
+
+const shared = { linear: newWindow(0, false), spline: newWindow(0, true) };
+
+function sharedWindow(capacity: number, hasSpline: boolean): Window {
+  if (capacity > LARGEST_SHARED_WINDOW) return newWindow(capacity, hasSpline);
+  const kind = hasSpline ? "spline" : "linear";
+  if (capacity > capacityOf(shared[kind])) shared[kind] = newWindow(capacity + LONGEST_OWN_RUN, hasSpline);
+  return shared[kind];
 }

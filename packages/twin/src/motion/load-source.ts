@@ -1,6 +1,7 @@
 import type { AxisSpec } from "@raceway/config";
-import type { Columns } from "../frame.ts";
+import { type Batch, valueIn } from "./batch.ts";
 import { motorAnglePerMetre } from "./smoothing.ts";
+import type { Window } from "./window.ts";
 
 /** In order of preference. Stored with a lane's state. */
 export const LoadSource = { Force: 0, Torque: 1, Motion: 2, None: 3 } as const;
@@ -31,28 +32,48 @@ export function hasSignedLoad({ signals }: AxisSpec, source: number): boolean {
   return source !== LoadSource.Torque || ((signals?.torque ?? signals?.current)?.signed ?? true);
 }
 
-/** Takes the best source that this sample has. One that falls silent is given up only after `patienceUs`. */
-export function chooseLoad(
+/**
+ * Takes the best source that each sample has. One that falls silent is given up only after `patienceUs`. Gives the
+ * number of loads that were impossible.
+ */
+export function chooseLoads(
   choice: LoadChoice,
-  sample: { columns: Columns; index: number; timeUs: number; patienceUs: number; mass: number },
+  window: Window,
+  batch: Batch,
+  patienceUs: number,
   axis: AxisSpec,
-): void {
-  const { columns, index, timeUs } = sample;
-  const force = columns.force?.[index] ?? Number.NaN;
-  let torque = columns.torque?.[index] ?? Number.NaN;
-  if (Number.isNaN(torque))
-    torque = (columns.current?.[index] ?? Number.NaN) * (axis.drive.torqueConstant ?? Number.NaN);
+): number {
+  const { count, index, row: first } = batch;
+  const { force: forces, torque: torques, current: currents } = batch.frame.columns;
+  const torqueConstant = +(axis.drive.torqueConstant ?? Number.NaN);
+  const anglePerMetre = +motorAnglePerMetre(axis);
+  const wrecking = +wreckingForce(axis);
+  const hasScrew = axis.screw !== undefined;
+  let impossibleLoads = 0;
 
-  let best: number = Number.isNaN(sample.mass) ? LoadSource.None : LoadSource.Motion;
-  if (axis.screw && !Number.isNaN(torque)) best = LoadSource.Torque;
-  if (!Number.isNaN(force)) best = LoadSource.Force;
-  if (best <= choice.source || !(Math.abs(timeUs - choice.seenUs) <= sample.patienceUs)) {
-    choice.source = best;
-    choice.seenUs = timeUs;
+  for (let at = 0; at < count; at++) {
+    const row = first + at;
+    const timeUs = window.timeUs[row]!;
+    const force = valueIn(forces, index + at);
+    let torque = valueIn(torques, index + at);
+    if (Number.isNaN(torque)) torque = valueIn(currents, index + at) * torqueConstant;
+
+    let best: number = LoadSource.Force;
+    if (Number.isNaN(force)) {
+      if (hasScrew && !Number.isNaN(torque)) best = LoadSource.Torque;
+      else best = Number.isNaN(window.mass[row]) ? LoadSource.None : LoadSource.Motion;
+    }
+    if (best <= choice.source || !(Math.abs(timeUs - choice.seenUs) <= patienceUs)) {
+      choice.source = best;
+      choice.seenUs = timeUs;
+    }
+
+    const isForce = choice.source === LoadSource.Force;
+    choice.impossible = Math.abs(isForce ? force : torque * anglePerMetre) > wrecking;
+    if (choice.impossible) impossibleLoads++;
+    window.loadSource[row] = choice.source;
+    window.load[row] = choice.impossible ? Number.NaN : isForce ? force : torque;
   }
-
-  const isForce = choice.source === LoadSource.Force;
-  const load = isForce ? force : torque;
-  choice.impossible = Math.abs(isForce ? load : load * motorAnglePerMetre(axis)) > wreckingForce(axis);
-  choice.load = choice.impossible ? Number.NaN : load;
+  choice.load = window.load[first + count - 1]!;
+  return impossibleLoads;
 }

@@ -1,3 +1,5 @@
+import { batchColumn } from "./batch.ts";
+
 /**
  * Estimates the noise of a path (encoder steps, rounding, jitter in the stamps) from the median of its fourth
  * difference, which is zero for any jerk-limited move.
@@ -42,38 +44,96 @@ export function newNoiseGauge(): NoiseGauge {
   };
 }
 
-export function isSettled(gauge: NoiseGauge): boolean {
-  return gauge.readings >= READINGS_TO_SETTLE;
+/** What a gauge reads of each row of a batch, and what it finds. */
+export interface NoiseRows {
+  /** NaN across a break. */
+  velocity: Float64Array;
+  interval: Float64Array;
+  /** Above 0 while moving. A parked axis shows no encoder steps, so it has no say in the median. */
+  motion: Float64Array;
+  level: Float64Array;
+  /** Until the noise has been measured, uneven intervals are taken for jitter in the stamps. In s. */
+  jitter: Float64Array;
 }
 
-/** `velocity` is NaN across a break. A parked axis shows no encoder steps, so it has no say in the median. */
-export function gaugeNoise(gauge: NoiseGauge, velocity: number, interval: number, moving: boolean): void {
-  const { intervals } = gauge;
-  const overTwo = interval + intervals[0];
-  const overThree = overTwo + intervals[1];
-  const overFour = overThree + intervals[2];
-  const acceleration = (2 * (velocity - gauge.velocity)) / overTwo;
-  const jerk = (3 * (acceleration - gauge.acceleration)) / overThree;
-  const fourthDifference = Math.abs(jerk - gauge.jerk) * (overFour / 4) ** 3;
-  const flickered = Math.abs(acceleration + gauge.acceleration) < FLICKER_MATCH * Math.abs(acceleration);
-  gauge.velocity = velocity;
-  gauge.acceleration = acceleration;
-  gauge.jerk = jerk;
-  intervals[2] = intervals[1];
-  intervals[1] = intervals[0];
-  intervals[0] = interval || UNKNOWN_INTERVAL;
+export function newNoiseRows(interval = batchColumn(), motion = batchColumn()): NoiseRows {
+  return { velocity: batchColumn(), interval, motion, level: batchColumn(), jitter: batchColumn() };
+}
 
-  const flicker = Math.abs(acceleration) * (overTwo / 2) ** 2;
-  if (flickered && flicker >= FLOOR && flicker <= COARSEST_STEP && gauge.flickers.push(flicker) > FLICKERS_KEPT)
-    gauge.flickers.shift();
-  if (moving && !Number.isNaN(fourthDifference)) {
-    const step = 1 + Math.max(SETTLED_GAIN, 4 / (gauge.readings++ + 4));
-    const median = fourthDifference > MEDIAN_PER_SIGMA * gauge.median ? gauge.median * step : gauge.median / step;
-    gauge.median = Math.min(CEILING, Math.max(FLOOR, median));
+/** Reads the rows from `from` up to `to`. */
+export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to: number): void {
+  const { intervals, flickers } = gauge;
+  let { readings } = gauge;
+  // The unary plus tells the engine that these stay plain numbers. Otherwise it would box them for each row.
+  let median = +gauge.median;
+  let lastVelocity = +gauge.velocity;
+  let lastAcceleration = +gauge.acceleration;
+  let lastJerk = +gauge.jerk;
+  let first = +intervals[0];
+  let second = +intervals[1];
+  let third = +intervals[2];
+  let stepNoise = +noiseOfSteps(flickers);
+
+  for (let at = from; at < to; at++) {
+    const velocity = rows.velocity[at]!;
+    const interval = rows.interval[at]!;
+    const overTwo = interval + first;
+    const overThree = overTwo + second;
+    const acceleration = (2 * (velocity - lastVelocity)) / overTwo;
+    const jerk = (3 * (acceleration - lastAcceleration)) / overThree;
+    const mean = (overThree + third) / 4;
+    const fourthDifference = Math.abs(jerk - lastJerk) * (mean * mean * mean);
+    if (Math.abs(acceleration + lastAcceleration) < FLICKER_MATCH * Math.abs(acceleration)) {
+      const flicker = Math.abs(acceleration) * ((overTwo / 2) * (overTwo / 2));
+      if (flicker >= FLOOR && flicker <= COARSEST_STEP) {
+        keepFlicker(flickers, flicker);
+        stepNoise = noiseOfSteps(flickers);
+      }
+    }
+    if (rows.motion[at]! > 0 && !Number.isNaN(fourthDifference)) {
+      const step = 1 + Math.max(SETTLED_GAIN, 4 / (readings++ + 4));
+      median = within(fourthDifference > MEDIAN_PER_SIGMA * median ? median * step : median / step, FLOOR, CEILING);
+    }
+    lastVelocity = velocity;
+    lastAcceleration = acceleration;
+    lastJerk = jerk;
+    third = second;
+    second = first;
+    first = interval || UNKNOWN_INTERVAL;
+    rows.level[at] = Math.max(median, stepNoise);
+    rows.jitter[at] =
+      readings >= READINGS_TO_SETTLE ? 0 : Math.max(first, second, third) - Math.min(first, second, third);
   }
-  // At a steady speed that is a whole number of steps a sample, a coarse encoder looks perfect. Its flickers tell.
-  const { flickers } = gauge;
-  const resolution =
-    flickers.length > 0 ? Math.min(flickers[0]!, flickers[flickers.length >> 1]!, flickers[flickers.length - 1]!) : 0;
-  gauge.level = Math.max(gauge.median, resolution / Math.sqrt(12));
+
+  gauge.level = rows.level[to - 1]!;
+  gauge.median = median;
+  gauge.readings = readings;
+  gauge.velocity = lastVelocity;
+  gauge.acceleration = lastAcceleration;
+  gauge.jerk = lastJerk;
+  intervals[0] = first;
+  intervals[1] = second;
+  intervals[2] = third;
+}
+
+/** Leaves NaN as it is. */
+export function within(value: number, least: number, most: number): number {
+  if (value < least) return least;
+  if (value > most) return most;
+  return value;
+}
+
+function keepFlicker(flickers: number[], flicker: number): void {
+  if (flickers.length < FLICKERS_KEPT) {
+    flickers.push(flicker);
+    return;
+  }
+  for (let at = 1; at < FLICKERS_KEPT; at++) flickers[at - 1] = flickers[at]!;
+  flickers[FLICKERS_KEPT - 1] = flicker;
+}
+
+/** At a steady speed that is a whole number of steps a sample, a coarse encoder looks perfect. Its flickers tell. */
+function noiseOfSteps(flickers: number[]): number {
+  const { length } = flickers;
+  return length > 0 ? Math.min(flickers[0]!, flickers[length >> 1]!, flickers[length - 1]!) / Math.sqrt(12) : 0;
 }

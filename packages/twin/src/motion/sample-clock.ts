@@ -1,4 +1,6 @@
+import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
+import { type Batch, valueIn } from "./batch.ts";
 import type { Window } from "./window.ts";
 
 /** How far, in periods, the stamps of single samples may wander from an even beat and still be mere jitter. */
@@ -15,6 +17,8 @@ const STEP_BEYOND_DOUBT = 5e-5;
 const LOSSES_OF_A_SLOWER_BEAT = 4;
 const VOTES_TO_DECIDE = 2;
 const MOST_VOTES = 8;
+/** A fault code, even for a count that is never reset. */
+const FARTHEST_POSITION = 1e13;
 
 /**
  * Machines sample evenly, but stamps are rounded to the millisecond or made by a gateway. At speed, a stamp that is a
@@ -36,22 +40,21 @@ export interface SampleClock {
   evenRun: number;
 }
 
-export interface Stamp {
-  timeUs: number;
-  link: number;
-  position: number;
-  /** Where the sender or the configuration states the period. */
-  statedPeriodUs: number | undefined;
+/** The sample at hand. There is one, which is filled in for each, so that none is allocated. */
+const stamp = {
+  row: 0,
+  hasPosition: false,
+  /** How far the position has moved since the row before. */
+  step: Number.NaN,
+  /** The stamps' at first, and then the one to differentiate over. */
+  intervalUs: Number.NaN,
+  /** NaN unless the sender or the configuration states the period. */
+  statedPeriodUs: Number.NaN,
   /** The length of the sample's block, and whether it follows another sample of it. */
-  blockUs: number;
-  inBlock: boolean;
-  isFilled: boolean;
-}
-
-interface Interval {
-  intervalUs: number;
-  link: number;
-}
+  blockUs: Number.NaN,
+  inBlock: false,
+  isFilled: false,
+};
 
 export function newSampleClock(): SampleClock {
   return {
@@ -66,66 +69,127 @@ export function newSampleClock(): SampleClock {
   };
 }
 
-/** The interval over which a sample is differentiated. */
-export function intervalOf(clock: SampleClock, window: Window, stamp: Stamp): Interval {
-  const stamped = { intervalUs: stamp.timeUs - window.timeUs[window.length - 1]!, link: stamp.link };
-  if (stamp.link === Link.None) clock.leadUs = 0;
-  const followsRest = clock.wasFilled;
-  clock.wasFilled = stamp.isFilled;
-  if (stamp.link >= Link.Guessed) return stamped;
-  // Filled rows teach nothing of the beat. A source with a deadband tells of a move only when it is well under way.
-  if (stamp.isFilled || followsRest) {
-    return Math.abs(stamp.position - window.position[window.length - 1]!) > STEP_BEYOND_DOUBT
-      ? { ...stamped, link: Link.Guessed }
-      : stamped;
-  }
-  if (stamp.statedPeriodUs === undefined) return learnedInterval(clock, window, stamp, stamped);
-
-  const periodUs = stamp.statedPeriodUs;
-  const toleranceUs = Math.max(PERIODS_OF_JITTER * periodUs, stamp.blockUs / 2);
-  const lateUs = stamped.intervalUs - periodUs;
-  if (!stamp.inBlock && lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window, stamp))) {
-    if (++clock.lossesInARow < LOSSES_OF_A_SLOWER_BEAT) return { ...stamped, link: Link.Guessed };
-    const isHole = stamped.intervalUs > 1.5 * (window.timeUs[window.length - 1]! - window.timeUs[window.length - 2]!);
-    return learnedInterval(clock, window, stamp, { ...stamped, link: isHole ? Link.Hole : Link.Direct });
-  }
-  clock.lossesInARow = 0;
-  // The stamps of an axis at rest say little: rows that repeat exactly have been dropped.
-  if (stamp.position !== window.position[window.length - 1]) {
-    clock.statedLeadUs = (clock.statedLeadUs + lateUs) * (stamp.inBlock ? 1 : LEAD_KEPT);
-  }
-  const isBorneOut = Math.abs(clock.statedLeadUs) <= 2 * toleranceUs;
-  if (stamp.inBlock || isBorneOut) return { intervalUs: periodUs, link: Link.Direct };
-  return stamp.blockUs > 0 ? { ...stamped, link: Link.Guessed } : learnedInterval(clock, window, stamp, stamped);
+/** 0 for single samples, and for those whose sender states no period. */
+export function blockLengthUs({ frame }: Batch): number {
+  return frame.timeUs.length > 1 ? frame.timeUs.length * (frame.periodUs ?? 0) : 0;
 }
 
-function learnedInterval(clock: SampleClock, window: Window, stamp: Stamp, stamped: Interval): Interval {
-  const { intervalUs } = stamped;
-  const last = window.length - 1;
-  const earlierUs = window.link[last] === Link.None ? intervalUs : window.timeUs[last]! - window.timeUs[last - 1]!;
+/** Begins the rows with their times, links and positions. `intervals` gets the seconds to differentiate each over. */
+export function addTimes(
+  clock: SampleClock,
+  window: Window,
+  batch: Batch,
+  isStated: boolean,
+  intervals: Float64Array,
+): void {
+  const { count, shiftUs, periodUs, index: firstIndex, row: firstRow } = batch;
+  const { timeUs: stampsUs, filled } = batch.frame;
+  const positions = batch.frame.columns.position;
+  const blockUs = blockLengthUs(batch);
+  stamp.blockUs = blockUs;
+  stamp.statedPeriodUs = isStated ? periodUs : Number.NaN;
+  let lastStampUs = valueIn(stampsUs, firstIndex - 1);
+  let lastUs = valueIn(window.timeUs, firstRow - 1);
+  let lastPosition = valueIn(window.position, firstRow - 1);
+  let clockUs = firstRow > 0 ? window.clockUs[firstRow - 1]! : 0;
+
+  for (let at = 0; at < count; at++) {
+    const row = firstRow + at;
+    const stampUs = stampsUs[firstIndex + at]!;
+    const position = valueIn(positions, firstIndex + at);
+    stamp.row = row;
+    stamp.hasPosition = !Number.isNaN(position);
+    stamp.step = position - lastPosition;
+    stamp.intervalUs = stampUs + shiftUs - lastUs;
+    stamp.inBlock = blockUs > 0 && Math.abs(stampUs - lastStampUs - periodUs) <= 1;
+    stamp.isFilled = filled !== undefined && filled[firstIndex + at] === 1;
+    const link = linkOf(clock, window, at === 0 ? batch.link : Link.Direct);
+
+    lastStampUs = stampUs;
+    lastUs = stampUs + shiftUs;
+    lastPosition = Math.abs(position) <= FARTHEST_POSITION ? position : Number.NaN;
+    if (row > 0) clockUs += Math.abs(stamp.intervalUs);
+    intervals[at] = link !== Link.None && row > 0 ? stamp.intervalUs / SECOND_US : Number.NaN;
+    window.timeUs[row] = lastUs;
+    window.clockUs[row] = clockUs;
+    window.periodUs[row] = periodUs;
+    window.link[row] = link;
+    window.position[row] = lastPosition;
+  }
+}
+
+/** How the sample joins the row before it, given what its stamp says. Where it is on a beat, so is its interval. */
+function linkOf(clock: SampleClock, window: Window, link: number): number {
+  const followsRest = clock.wasFilled;
+  clock.wasFilled = stamp.isFilled;
+  if (link === Link.None) clock.leadUs = 0;
+  if (link >= Link.Guessed) return link;
+  // Filled rows teach nothing of the beat. A source with a deadband tells of a move only when it is well under way.
+  if (stamp.isFilled || followsRest) return Math.abs(stamp.step) > STEP_BEYOND_DOUBT ? Link.Guessed : link;
+  if (stamp.inBlock) {
+    keepStatedBeat(clock, 1);
+    stamp.intervalUs = stamp.statedPeriodUs;
+    return Link.Direct;
+  }
+  return Number.isNaN(stamp.statedPeriodUs) ? learnedLink(clock, window, link) : statedLink(clock, window, link);
+}
+
+function statedLink(clock: SampleClock, window: Window, link: number): number {
+  const { row, statedPeriodUs: periodUs, intervalUs } = stamp;
+  const toleranceUs = Math.max(PERIODS_OF_JITTER * periodUs, stamp.blockUs / 2);
+  const lateUs = intervalUs - periodUs;
+  if (lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window))) {
+    if (++clock.lossesInARow < LOSSES_OF_A_SLOWER_BEAT) return Link.Guessed;
+    return learnedLink(clock, window, intervalUs > 1.5 * stepTo(window.timeUs, row - 1) ? Link.Hole : Link.Direct);
+  }
+  keepStatedBeat(clock, LEAD_KEPT);
+  if (Math.abs(clock.statedLeadUs) <= 2 * toleranceUs) {
+    stamp.intervalUs = periodUs;
+    return Link.Direct;
+  }
+  return stamp.blockUs > 0 ? Link.Guessed : learnedLink(clock, window, link);
+}
+
+function keepStatedBeat(clock: SampleClock, leadKept: number): void {
+  clock.lossesInARow = 0;
+  // The stamps of an axis at rest say little: rows that repeat exactly have been dropped.
+  if (stamp.step !== 0)
+    clock.statedLeadUs = (clock.statedLeadUs + (stamp.intervalUs - stamp.statedPeriodUs)) * leadKept;
+}
+
+function learnedLink(clock: SampleClock, window: Window, link: number): number {
+  const { intervalUs } = stamp;
+  const last = stamp.row - 1;
+  const earlierUs = valueIn(window.link, last) === Link.None ? intervalUs : stepTo(window.timeUs, last);
+  const earlierStep = stepTo(window.position, last);
   const isUneven = Math.abs(intervalUs - earlierUs) > 1 + EVEN_WITHIN * earlierUs;
   clock.evenRun = isUneven ? 0 : clock.evenRun + 1;
-  if (isUneven) vote(clock, stamp.position - window.position[last]!, window, intervalUs / earlierUs);
+  if (isUneven) vote(clock, stamp.step, earlierStep, intervalUs / earlierUs);
 
   const lateUs = intervalUs - clock.meanUs;
   // A long interval that was wrongly left out would shorten the mean, so only a sure loss is.
-  const isFast = Math.abs(window.position[last]! - window.position[last - 1]!) > STEP_BEYOND_DOUBT;
   const isLoss =
     clock.intervals >= INTERVALS_TO_LEARN &&
     lateUs >= clock.meanUs / 2 &&
-    (lateUs > PERIODS_OF_JITTER * clock.meanUs || (isFast && showsLoss(window, stamp)));
+    (lateUs > PERIODS_OF_JITTER * clock.meanUs || (Math.abs(earlierStep) > STEP_BEYOND_DOUBT && showsLoss(window)));
   if (!isLoss) learn(clock, intervalUs);
 
-  if (Number.isNaN(stamp.position) || clock.votes <= -VOTES_TO_DECIDE) return stamped;
+  if (!stamp.hasPosition || clock.votes <= -VOTES_TO_DECIDE) return link;
   const isBeatKnown = clock.votes >= VOTES_TO_DECIDE && clock.intervals >= INTERVALS_TO_LEARN;
-  if (isBeatKnown && !isLoss) return { intervalUs: clock.meanUs, link: Link.Direct };
+  if (isBeatKnown && !isLoss) {
+    stamp.intervalUs = clock.meanUs;
+    return Link.Direct;
+  }
   const isOffBeat = clock.evenRun < EVEN_RUN && Math.abs(lateUs) > 1 + EVEN_WITHIN * intervalUs;
-  return isUneven || isOffBeat || isBeatKnown ? { ...stamped, link: Link.Guessed } : stamped;
+  return isUneven || isOffBeat || isBeatKnown ? Link.Guessed : link;
+}
+
+function stepTo(column: Float64Array, row: number): number {
+  return row > 0 ? column[row]! - column[row - 1]! : Number.NaN;
 }
 
 /** Compares a step with the one before it, as it is and as scaled by the stamps. Only a clear winner counts. */
-function vote(clock: SampleClock, step: number, { position, length }: Window, stretch: number): void {
-  const earlierStep = position[length - 1]! - position[length - 2]!;
+function vote(clock: SampleClock, step: number, earlierStep: number, stretch: number): void {
   const evenError = Math.abs(step - earlierStep);
   const stampedError = Math.abs(step - earlierStep * stretch);
   if (step * earlierStep <= 0) return;
@@ -143,9 +207,9 @@ function learn(clock: SampleClock, intervalUs: number): void {
 }
 
 /** Without a position there is no telling. Then a late block is taken for jitter, and a late sample for a loss. */
-function showsLoss({ position, length }: Window, stamp: Stamp): boolean {
-  const step = stamp.position - position[length - 1]!;
-  const earlierStep = position[length - 1]! - position[length - 2]!;
+function showsLoss({ position }: Window): boolean {
+  const { step } = stamp;
+  const earlierStep = stepTo(position, stamp.row - 1);
   if (Number.isNaN(step)) return stamp.blockUs === 0;
   return !(Math.abs(step - earlierStep) <= Math.abs(earlierStep) / 2);
 }

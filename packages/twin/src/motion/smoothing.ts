@@ -1,5 +1,6 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
+import { within } from "./noise.ts";
 import { screwAnglePerMetre } from "./rotations.ts";
 import type { Window } from "./window.ts";
 
@@ -34,55 +35,59 @@ export function rotatingMass(axis: AxisSpec): number {
   return (axis.drive.inertia ?? 0) * motorAnglePerMetre(axis) ** 2;
 }
 
-function reachNeededUs(noise: number, mass: number, axis: AxisSpec): number {
-  return (
-    Math.sqrt((NOISE_GAIN * noise * mass) / (FORCE_NOISE_SHARE * (axis.screw ?? axis.spline)!.dynamicRating)) *
-    SECOND_US
-  );
+/** The noise allowed in the force, in N. */
+export function allowedForceNoise(axis: AxisSpec): number {
+  return FORCE_NOISE_SHARE * (axis.screw ?? axis.spline)!.dynamicRating;
+}
+
+/** The reach that brings the noise of a position, differentiated twice and multiplied by `mass`, down to `allowed`. */
+export function reachForUs(noise: number, mass: number, allowed: number): number {
+  return within(Math.sqrt((NOISE_GAIN * noise * mass) / allowed) * SECOND_US, SHORTEST_REACH_US, LONGEST_REACH_US);
 }
 
 /** `mass` is what the acceleration will be multiplied by. */
 export function smoothingReachUs(noise: number, mass: number, axis: AxisSpec): number {
-  return Math.min(LONGEST_REACH_US, Math.max(SHORTEST_REACH_US, reachNeededUs(noise, mass, axis)));
-}
-
-/** A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed. */
-export function noiseAfter({ clockUs, noise, length }: Window, row: number): number {
-  let later = row;
-  while (later + 1 < length && clockUs[later]! - clockUs[row]! < NOISE_FORESIGHT_US) later++;
-  return Math.max(noise[row]!, noise[later]!);
-}
-
-export function accelerationNoise(noise: number, reachUs: number): number {
-  return (NOISE_GAIN * noise) / (reachUs / SECOND_US) ** 2;
-}
-
-/** Drives filter their speed signal, which puts it out of step with torque. It serves only where position is coarse. */
-export function prefersSpeedSignal(positionNoise: number, speedNoise: number, axis: AxisSpec): boolean {
-  const mass = rotatingMass(axis) || (axis.load.mass ?? 0);
-  return positionNoise > 2 * speedNoise && reachNeededUs(positionNoise, mass, axis) > COMFORTABLE_REACH_US;
+  return reachForUs(noise, mass, allowedForceNoise(axis));
 }
 
 export function quietReachUs(noise: number): number {
-  const neededUs = Math.sqrt((NOISE_GAIN * noise) / ACCELERATION_NOISE) * SECOND_US;
-  return Math.min(LONGEST_REACH_US, Math.max(SHORTEST_REACH_US, neededUs));
+  return reachForUs(noise, 1, ACCELERATION_NOISE);
+}
+
+export function accelerationNoise(noise: number, reachUs: number): number {
+  const reach = reachUs / SECOND_US;
+  return (NOISE_GAIN * noise) / (reach * reach);
+}
+
+/** Whether a position with this noise needs a filter that flattens ramps. */
+export function isCoarse(noise: number, axis: AxisSpec): boolean {
+  return smoothingReachUs(noise, rotatingMass(axis) || (axis.load.mass ?? 0), axis) > COMFORTABLE_REACH_US;
 }
 
 /** The mean velocity over the reach after a row, less that before it. NaN where a break lies within the reach. */
-export function smoothAcceleration({ clockUs, velocity, acceleration }: Window, row: number, reachUs: number): number {
-  const centreUs = clockUs[row]!;
-  let before = row;
-  let wayBefore = 0;
-  for (; centreUs - clockUs[before]! < reachUs; before--) {
-    if (Number.isNaN(acceleration[before])) return Number.NaN;
-    wayBefore += velocity[before]! * (clockUs[before]! - clockUs[before - 1]!);
+export function smoothAccelerations(window: Window, first: number, count: number, reachesUs: Float64Array): void {
+  const { clockUs, velocity, acceleration, smoothAcceleration } = window;
+  rows: for (let at = 0; at < count; at++) {
+    const row = first + at;
+    const reachUs = reachesUs[at]!;
+    const centreUs = clockUs[row]!;
+    let beforeUs = centreUs;
+    let wayBefore = 0;
+    for (let before = row; centreUs - beforeUs < reachUs; before--) {
+      if (before === 0 || Number.isNaN(acceleration[before])) continue rows;
+      const nextUs = clockUs[before - 1]!;
+      wayBefore += velocity[before]! * (beforeUs - nextUs);
+      beforeUs = nextUs;
+    }
+    let afterUs = centreUs;
+    let wayAfter = 0;
+    for (let after = row; afterUs - centreUs < reachUs; after++) {
+      if (Number.isNaN(acceleration[after])) continue rows;
+      const nextUs = clockUs[after + 1]!;
+      wayAfter += velocity[after + 1]! * (nextUs - afterUs);
+      afterUs = nextUs;
+    }
+    const change = wayAfter / (afterUs - centreUs) - wayBefore / (centreUs - beforeUs);
+    smoothAcceleration[row] = (2 * change * SECOND_US) / (afterUs - beforeUs);
   }
-  let after = row;
-  let wayAfter = 0;
-  for (; clockUs[after]! - centreUs < reachUs; after++) {
-    if (Number.isNaN(acceleration[after])) return Number.NaN;
-    wayAfter += velocity[after + 1]! * (clockUs[after + 1]! - clockUs[after]!);
-  }
-  const change = wayAfter / (clockUs[after]! - centreUs) - wayBefore / (centreUs - clockUs[before]!);
-  return (2 * change * SECOND_US) / (clockUs[after]! - clockUs[before]!);
 }

@@ -1,9 +1,10 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
+import { type Batch, valueIn } from "./batch.ts";
 import { advance, type Deadband, newDeadband } from "./deadband.ts";
 import { speedFromPath } from "./kinematics.ts";
-import { gaugeNoise, type NoiseGauge, newNoiseGauge } from "./noise.ts";
+import { gaugeNoise, type NoiseGauge, newNoiseGauge, newNoiseRows } from "./noise.ts";
 import { screwAnglePerMetre } from "./rotations.ts";
 import { SPIN_REACH_US } from "./smoothing.ts";
 import type { Window } from "./window.ts";
@@ -35,12 +36,7 @@ export interface SpinState {
   screwNutBand: Deadband;
 }
 
-export interface SpinSample {
-  angle: number;
-  speed: number;
-  screwNutSpeed: number;
-  patienceUs: number;
-}
+const gauged = newNoiseRows();
 
 export function newSpinState(): SpinState {
   const none = Number.NaN;
@@ -57,54 +53,72 @@ export function newSpinState(): SpinState {
   };
 }
 
-/** Adds the spline's rotation to the newest row, whose linear motion is there already. */
-export function addSpin(state: SpinState, window: Window, sample: SpinSample, axis: AxisSpec): void {
-  const row = window.length - 1;
-  const clockUs = window.clockUs[row]!;
-  const link = row > 0 ? window.link[row]! : Link.None;
-  if (link === Link.None) {
-    const { angle, speed, roughSpins, band, screwNutBand } = newSpinState();
-    Object.assign(state, { angle, speed, roughSpins, band, screwNutBand });
-  }
-  const interval = link === Link.None ? Number.NaN : (clockUs - window.clockUs[row - 1]!) / SECOND_US;
+/** Adds the spline's rotation to a batch's rows, whose linear motion is there already. */
+export function addSpin(state: SpinState, window: Window, batch: Batch, patienceUs: number, axis: AxisSpec): void {
+  const { splineAngle, splineSpeed, screwNutSpeed } = batch.frame.columns;
   const inNutPerMetre = (axis.screwSpline?.hand ?? 0) * screwAnglePerMetre(axis);
+  const { clockUs: clocksUs } = window;
+  for (let at = 0; at < batch.count; at++) {
+    const row = batch.row + at;
+    const index = batch.index + at;
+    const clockUs = clocksUs[row]!;
+    const link = row > 0 ? window.link[row]! : Link.None;
+    if (link === Link.None) {
+      const { angle, speed, roughSpins, band, screwNutBand } = newSpinState();
+      Object.assign(state, { angle, speed, roughSpins, band, screwNutBand });
+    }
+    const interval = link === Link.None ? Number.NaN : (clockUs - clocksUs[row - 1]!) / SECOND_US;
 
-  const bridged = (last: SpinState["angle"], value: number): [before: number, now: number] => {
-    const before = clockUs - last.clockUs <= sample.patienceUs ? last.value : Number.NaN;
-    if (Number.isFinite(value)) Object.assign(last, { value, clockUs });
-    return [before, Number.isFinite(value) ? value : before];
-  };
-  const [angleBefore, angle] = bridged(state.angle, sample.angle);
-  // What a screw spline's screw nut turns beyond the travel, the shaft turns with it.
-  const implied =
-    axis.screwSpline && Number.isNaN(angle) ? sample.screwNutSpeed - window.speed[row]! * inNutPerMetre : Number.NaN;
-  const sent = Math.abs(sample.speed) <= IMPOSSIBLE_SPIN ? sample.speed : implied;
-  const [speedBefore, speed] = bridged(state.speed, sent);
+    const angleBefore = clockUs - state.angle.clockUs <= patienceUs ? state.angle.value : Number.NaN;
+    const angle = bridged(state.angle, valueIn(splineAngle, index), clockUs, angleBefore);
+    let sent = valueIn(splineSpeed, index);
+    if (!(Math.abs(sent) <= IMPOSSIBLE_SPIN)) {
+      // What a screw spline's screw nut turns beyond the travel, the shaft turns with it.
+      const isImplied = axis.screwSpline && Number.isNaN(angle);
+      sent = isImplied ? valueIn(screwNutSpeed, index) - window.speed[row]! * inNutPerMetre : Number.NaN;
+    }
+    const speedBefore = clockUs - state.speed.clockUs <= patienceUs ? state.speed.value : Number.NaN;
+    const speed = bridged(state.speed, sent, clockUs, speedBefore);
 
-  let step = ((speed + speedBefore) / 2) * interval;
-  if (Number.isNaN(step)) step = angleStep(state, angleBefore, angle);
-  if (Math.abs(step) > IMPOSSIBLE_SPIN * interval) step = Number.NaN;
-  const velocity = link === Link.Direct ? step / interval : Number.NaN;
-  const acceleration =
-    (2 * SECOND_US * (velocity - window.spinVelocity[row - 1]!)) / (clockUs - window.clockUs[row - 2]!);
-  if (row > 0 && Math.abs(acceleration) <= IMPOSSIBLE_SPIN_ACCELERATION)
-    window.spinAcceleration[row - 1] = acceleration;
+    let step = ((speed + speedBefore) / 2) * interval;
+    if (Number.isNaN(step)) step = angleStep(state, angleBefore, angle);
+    if (Math.abs(step) > IMPOSSIBLE_SPIN * interval) step = Number.NaN;
+    const velocity = link === Link.Direct ? step / interval : Number.NaN;
+    if (row >= 2) {
+      const acceleration =
+        (2 * SECOND_US * (velocity - window.spinVelocity[row - 1]!)) / (clockUs - clocksUs[row - 2]!);
+      if (Math.abs(acceleration) <= IMPOSSIBLE_SPIN_ACCELERATION) window.spinAcceleration[row - 1] = acceleration;
+    }
 
-  const arc = link === Link.None ? 0 : (window.arc[row - 1] || 0) + RADIUS * (step || 0);
-  const turn = advance(state.band, arc / RADIUS, DEADBAND);
-  if (turn > 0) state.turnedAtUs = clockUs;
-  window.arc[row] = arc;
-  window.spinVelocity[row] = velocity;
-  window.spinAcceleration[row] = Number.NaN;
-  window.turn[row] = turn;
-  window.screwNutTurn[row] = advance(state.screwNutBand, arc / RADIUS + window.path[row]! * inNutPerMetre, DEADBAND);
-  if (!Number.isNaN(speed) || Number.isNaN(angle)) {
+    const arc = link === Link.None ? 0 : (window.arc[row - 1] || 0) + RADIUS * (step || 0);
+    const turn = advance(state.band, arc / RADIUS, DEADBAND);
+    if (turn > 0) state.turnedAtUs = clockUs;
+    window.arc[row] = arc;
+    window.spinVelocity[row] = velocity;
+    window.spinAcceleration[row] = Number.NaN;
+    window.turn[row] = turn;
+    window.screwNutTurn[row] = advance(state.screwNutBand, arc / RADIUS + window.path[row]! * inNutPerMetre, DEADBAND);
     window.spin[row] = speed;
-    return;
+    if (!Number.isNaN(speed) || Number.isNaN(angle)) continue;
+
+    gauged.velocity[0] = RADIUS * velocity;
+    gauged.interval[0] = interval;
+    gauged.motion[0] = clockUs - state.turnedAtUs <= REFRESH_US ? 1 : 0;
+    gaugeNoise(state.noise, gauged, 0, 1);
+    const isKnown = !Number.isNaN(step) && link !== Link.Guessed;
+    window.spin[row] = medianSpin(
+      state,
+      isKnown ? speedFromPath(window, window.arc, row, gauged, 0) / RADIUS : Number.NaN,
+    );
   }
-  gaugeNoise(state.noise, RADIUS * velocity, interval, clockUs - state.turnedAtUs <= REFRESH_US);
-  const isKnown = !Number.isNaN(step) && link !== Link.Guessed;
-  window.spin[row] = medianSpin(state, isKnown ? speedFromPath(window, window.arc, state.noise) / RADIUS : Number.NaN);
+}
+
+/** A signal's value, which is then also its last known one, or else the one from `before`. */
+function bridged(last: SpinState["angle"], value: number, clockUs: number, before: number): number {
+  if (!Number.isFinite(value)) return before;
+  last.value = value;
+  last.clockUs = clockUs;
+  return value;
 }
 
 /** Many controls wrap an angle at each turn. Until one is known not to, it has gone the shorter way. */
@@ -117,8 +131,11 @@ function angleStep(state: SpinState, before: number, angle: number): number {
 
 /** Load goes with the square of the spin, so one stray angle must not make any. */
 function medianSpin(state: SpinState, spin: number): number {
-  const [first, second] = state.roughSpins;
-  state.roughSpins = [second, spin];
+  const { roughSpins } = state;
+  const first = roughSpins[0];
+  const second = roughSpins[1];
+  roughSpins[0] = second;
+  roughSpins[1] = spin;
   return Math.max(Math.min(first, second), Math.min(Math.max(first, second), spin));
 }
 

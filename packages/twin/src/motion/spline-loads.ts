@@ -1,38 +1,42 @@
 import type { AxisSpec, SplineSpec } from "@raceway/config";
 import { payloadLoads, splineNutLoad } from "@raceway/mechanics";
-import type { Columns } from "../frame.ts";
+import { type Batch, valueIn } from "./batch.ts";
 import { screwAnglePerMetre } from "./rotations.ts";
 import type { Window } from "./window.ts";
 
-const MEASURED = ["radialForce", "moment", "splineTorque", "lateralAcceleration"] as const;
+type Measured = "radialForce" | "moment" | "splineTorque" | "lateralAcceleration";
+
 /** As for a screw, a load of this many times C is a fault code or a wrong unit. */
 const WRECKING_LOAD = 20;
 
 /** The last value of each of a spline's load signals, and its time. */
-export type MeasuredLoads = Partial<Record<(typeof MEASURED)[number], { value: number; timeUs: number }>>;
+export type MeasuredLoads = Partial<Record<Measured, { value: number; timeUs: number }>>;
 
 export function freeLengthAt({ span, spanAtZero }: SplineSpec, extension: number): number | undefined {
   return spanAtZero === undefined ? span : Math.max(0, spanAtZero + extension);
 }
 
-/** Adds the measured loads to the newest row. A missing value is bridged for `patienceUs`. */
-export function addMeasuredLoads(
-  held: MeasuredLoads,
-  window: Window,
-  { columns, index, timeUs, patienceUs }: { columns: Columns; index: number; timeUs: number; patienceUs: number },
-): void {
-  const [radial, moment, torque, lateral] = MEASURED.map((signal) => {
-    const value = Math.abs(columns[signal]?.[index] ?? Number.NaN);
-    if (Number.isFinite(value)) held[signal] = { value, timeUs };
-    const last = held[signal];
-    return last && Math.abs(timeUs - last.timeUs) <= patienceUs ? last.value : Number.NaN;
-  });
-  const row = window.length - 1;
-  window.radial[row] = radial!;
-  window.moment[row] = moment!;
-  window.splineTorque[row] = torque!;
-  window.lateral[row] = lateral!;
-  window.splineLoad[row] = Number.NaN;
+/** Adds the measured loads to a batch's rows. A missing value is bridged for `patienceUs`. */
+export function addMeasuredLoads(held: MeasuredLoads, window: Window, batch: Batch, patienceUs: number): void {
+  const add = (signal: Measured, column: Float64Array): void => {
+    const sent = batch.frame.columns[signal];
+    const last = held[signal] ?? { value: Number.NaN, timeUs: Number.NaN };
+    for (let at = 0; at < batch.count; at++) {
+      const timeUs = window.timeUs[batch.row + at]!;
+      const value = Math.abs(valueIn(sent, batch.index + at));
+      if (Number.isFinite(value)) {
+        last.value = value;
+        last.timeUs = timeUs;
+      }
+      column[batch.row + at] = Math.abs(timeUs - last.timeUs) <= patienceUs ? last.value : Number.NaN;
+    }
+    if (!Number.isNaN(last.value)) held[signal] = last;
+  };
+  add("radialForce", window.radial);
+  add("moment", window.moment);
+  add("splineTorque", window.splineTorque);
+  add("lateralAcceleration", window.lateral);
+  for (let at = 0; at < batch.count; at++) window.splineLoad[batch.row + at] = Number.NaN;
 }
 
 /**
@@ -50,7 +54,9 @@ export function settleSplineLoads(window: Window, row: number, spinAcceleration:
     window.splineTorque[row] = payload ? payload.torque + (reaction || 0) : reaction;
   }
 
-  const [radial, moment, torque] = [window.radial[row]!, window.moment[row]!, window.splineTorque[row]!];
+  const radial = window.radial[row]!;
+  const moment = window.moment[row]!;
+  const torque = window.splineTorque[row]!;
   if (Number.isNaN(radial) && Number.isNaN(moment) && Number.isNaN(torque)) return false;
   const load = splineNutLoad({ radial: radial || 0, moment: moment || 0, torque: torque || 0 }, spline);
   if (load <= WRECKING_LOAD * spline.dynamicRating) {

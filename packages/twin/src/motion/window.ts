@@ -32,6 +32,8 @@ export interface Window {
   loadSource: Float64Array;
   /** Force or motor torque, as measured. */
   load: Float64Array;
+  /** What the force filter smooths. It follows from the other columns, and is not stored. */
+  filterInput: Float64Array;
   force: Float64Array;
   /** The standard deviation that differentiating noise leaves in `force`. */
   forceNoise: Float64Array;
@@ -61,83 +63,89 @@ export interface Window {
 
 export type ColumnName = Exclude<keyof Window, "length">;
 
-/** Rows of a window, from `from` up to but not including `to`. Valid until the lane is next used. */
+/** Rows of a window, from `from` up to but not including `to`. Valid until any lane takes more samples. */
 export interface Rows {
   window: Window;
   from: number;
   to: number;
 }
 
-const LINEAR_COLUMNS = 23;
-const SPLINE_COLUMNS = 11;
 const ABSENT = new Float64Array(0);
 
-/** An empty window with room for `capacity` rows, all unknown. */
-export function newWindow(capacity = 0, hasSpline = true): Window {
-  const size = capacity + 1;
-  const cells = new Float64Array(size * (LINEAR_COLUMNS + (hasSpline ? SPLINE_COLUMNS : 0))).fill(Number.NaN);
-  let taken = 0;
-  const column = (): Float64Array =>
-    taken * size < cells.length ? cells.subarray(taken * size, ++taken * size) : ABSENT;
+/** Every window is made here, so that the loops which read them see one shape. */
+export function windowOf(column: (name: ColumnName) => Float64Array, length: number): Window {
   return {
-    length: 0,
-    timeUs: column(),
-    clockUs: column(),
-    periodUs: column(),
-    link: column(),
-    travel: column(),
-    movingSeconds: column(),
-    direction: column(),
-    jump: column(),
-    stroke: column(),
-    position: column(),
-    path: column(),
-    speed: column(),
-    velocity: column(),
-    noise: column(),
-    acceleration: column(),
-    smoothAcceleration: column(),
-    temperature: column(),
-    loadSource: column(),
-    load: column(),
-    force: column(),
-    forceNoise: column(),
-    mass: column(),
-    extension: column(),
-    spin: column(),
-    spinVelocity: column(),
-    spinAcceleration: column(),
-    arc: column(),
-    turn: column(),
-    screwNutTurn: column(),
-    radial: column(),
-    moment: column(),
-    splineTorque: column(),
-    lateral: column(),
-    splineLoad: column(),
+    length,
+    timeUs: column("timeUs"),
+    clockUs: column("clockUs"),
+    periodUs: column("periodUs"),
+    link: column("link"),
+    travel: column("travel"),
+    movingSeconds: column("movingSeconds"),
+    direction: column("direction"),
+    jump: column("jump"),
+    stroke: column("stroke"),
+    position: column("position"),
+    path: column("path"),
+    speed: column("speed"),
+    velocity: column("velocity"),
+    noise: column("noise"),
+    acceleration: column("acceleration"),
+    smoothAcceleration: column("smoothAcceleration"),
+    temperature: column("temperature"),
+    loadSource: column("loadSource"),
+    load: column("load"),
+    filterInput: column("filterInput"),
+    force: column("force"),
+    forceNoise: column("forceNoise"),
+    mass: column("mass"),
+    extension: column("extension"),
+    spin: column("spin"),
+    spinVelocity: column("spinVelocity"),
+    spinAcceleration: column("spinAcceleration"),
+    arc: column("arc"),
+    turn: column("turn"),
+    screwNutTurn: column("screwNutTurn"),
+    radial: column("radial"),
+    moment: column("moment"),
+    splineTorque: column("splineTorque"),
+    lateral: column("lateral"),
+    splineLoad: column("splineLoad"),
   };
 }
 
-export const COLUMN_NAMES = Object.keys(newWindow()).filter((name) => name !== "length") as ColumnName[];
+export const COLUMN_NAMES = Object.keys(windowOf(() => ABSENT, 0)).filter((name) => name !== "length") as ColumnName[];
+const LINEAR_COLUMNS = COLUMN_NAMES.indexOf("spin");
+
+/** An empty window with room for `capacity` rows, all unknown. Its columns lie one after another in one buffer. */
+export function newWindow(capacity = 0, hasSpline = true): Window {
+  const size = capacity + 1;
+  const cells = new Float64Array(size * (hasSpline ? COLUMN_NAMES.length : LINEAR_COLUMNS)).fill(Number.NaN);
+  let end = 0;
+  return windowOf(() => {
+    end += size;
+    return end <= cells.length ? cells.subarray(end - size, end) : ABSENT;
+  }, 0);
+}
 
 export function capacityOf(window: Window): number {
   return window.timeUs.length - 1;
 }
 
-/** A copy of the rows from `first` on. A spline that has joined the configuration has not turned in them. */
-export function resized(window: Window, first: number, capacity: number, hasSpline: boolean): Window {
-  const copy = newWindow(capacity, hasSpline);
-  copy.turn.fill(0);
-  copy.screwNutTurn.fill(0);
+/** Makes `target` hold the rows from `first` on. A spline that has joined the configuration has not turned in them. */
+export function copyRows(source: Window, first: number, target: Window): Window {
+  target.length = source.length - first;
+  target.turn.fill(0, 0, target.length);
+  target.screwNutTurn.fill(0, 0, target.length);
   for (const name of COLUMN_NAMES) {
-    if (copy[name].length > 0) copy[name].set(window[name].subarray(first, window.length));
+    if (target[name].length > 0) target[name].set(source[name].subarray(first, source.length));
   }
-  copy.length = window.length - first;
-  return copy;
+  return target;
 }
 
+/** One move of the whole buffer shifts every column. What spills into the column before lies past its last row. */
 export function dropRows(window: Window, count: number): void {
-  for (const name of COLUMN_NAMES) window[name].copyWithin(0, count, window.length);
+  new Float64Array(window.timeUs.buffer).copyWithin(0, count);
   window.length -= count;
 }
 

@@ -97,7 +97,9 @@ export class CountedTime {
     return [...this.#changed.values()];
   }
 
+  /** Only the hours that are being added to stay in memory. */
   saved(): void {
+    for (const hour of this.#read.keys()) if (!this.#changed.has(hour)) this.#read.delete(hour);
     this.#changed.clear();
   }
 
@@ -131,7 +133,12 @@ function addWithinHour(spansUs: number[], hour: number, fromUs: number, toUs: nu
     start = Math.min(start, spansUs[past]!);
     end = Math.max(end, spansUs[past + 1]!);
   }
-  spansUs.splice(first, past - first, start, end);
+  if (past - first === 2) {
+    spansUs[first] = start;
+    spansUs[first + 1] = end;
+  } else {
+    spansUs.splice(first, past - first, start, end);
+  }
 }
 
 function hourOf(timeUs: number): number {

@@ -1,16 +1,19 @@
 import type { SamplingSpec } from "@raceway/config";
 import type { Frame } from "../frame.ts";
 import { SECOND_US } from "../time.ts";
-import { Link, linkOver, newCadence, noteInterval } from "./cadence.ts";
+import { directLimitUs, Link, linkOver, newCadence, noteInterval, noteIntervals } from "./cadence.ts";
 import type { CountedTime } from "./counted-time.ts";
 import { opensSecond } from "./evidence.ts";
-import { fingerprintOf, markOf, UNCERTAIN_MARK } from "./fingerprint.ts";
+import { fingerprintOf, fingerprintsOf, markOf, UNCERTAIN_MARK } from "./fingerprint.ts";
+import { makeRoom } from "./latest-values.ts";
 import {
   type Admission,
   type ArrivalCounts,
+  addToRun,
   type LaneClock,
   type LaneName,
   newAdmission,
+  newRun,
   type Reading,
   type Run,
   type TimelineState,
@@ -18,6 +21,7 @@ import {
 
 const RECENT_KEPT = 32;
 const HOLES_KEPT = 64;
+const hashes = new Int32Array(RECENT_KEPT);
 
 /** Gathers the samples that count into runs, and records their time as counted. */
 export class RunBuilder {
@@ -47,6 +51,41 @@ export class RunBuilder {
   acceptLive(frame: Frame, index: number): void {
     this.#accept("live", frame, index, this.#liveBroken ? Link.Guessed : Link.Direct);
     this.#liveBroken = false;
+  }
+
+  /**
+   * Accepts the samples from `from` on that carry on the live sample just accepted, and for which `acceptLive` would
+   * do nothing but count them. Gives the index of the first that needs more. `motion` is any one signal of motion.
+   */
+  continueLive(frame: Frame, from: number, motion: Float64Array): number {
+    const run = this.#open?.run;
+    const { live, offsetUs } = this.#state;
+    if (run?.lane !== "live" || run.frame !== frame || run.inImport !== undefined) return from;
+    const stretch = run.stretches[run.stretches.length - 1]!;
+    if (stretch.to !== from || stretch.shiftUs !== offsetUs) return from;
+    const { lastUs, periodUs, cadence } = live!;
+    const nextSecondUs = (Math.floor(lastUs / SECOND_US) + 1) * SECOND_US;
+    if (this.#counted.importIn(lastUs, nextSecondUs) !== undefined) return from;
+
+    // Where the period is the median of the intervals, any other interval may change it.
+    const isStated = frame.periodUs !== undefined || Boolean(this.#sampling.period);
+    const shortestUs = isStated ? 1 : Math.max(1, periodUs);
+    const longestUs = Math.min(directLimitUs(this.#sampling, periodUs), isStated ? Number.POSITIVE_INFINITY : periodUs);
+    const stampsUs = frame.timeUs;
+    let to = from;
+    for (; to < stampsUs.length; to++) {
+      const intervalUs = stampsUs[to]! - stampsUs[to - 1]!;
+      const isPlain = intervalUs >= shortestUs && intervalUs <= longestUs && stampsUs[to]! + offsetUs < nextSecondUs;
+      if (!isPlain || !Number.isFinite(motion[to])) break;
+    }
+    if (to === from) return from;
+
+    noteIntervals(cadence, stampsUs, from, to);
+    live!.lastUs = stampsUs[to - 1]! + offsetUs;
+    stretch.to = to;
+    run.count += to - from;
+    this.counts.accepted += to - from;
+    return to;
   }
 
   acceptLate(live: LaneClock, frame: Frame, index: number): void {
@@ -80,15 +119,27 @@ export class RunBuilder {
     if (!this.#open) return;
     const { run, spanStartUs } = this.#open;
     this.#open = undefined;
-    if (run.inImport === undefined) this.#counted.add(spanStartUs, run.timeUs.at(-1)!);
-    if (run.lane === "late") return;
+    const last = run.stretches[run.stretches.length - 1]!;
+    if (run.inImport === undefined) this.#counted.add(spanStartUs, run.frame.timeUs[last.to - 1]! + last.shiftUs);
+    if (run.lane === "live") this.#remember(run);
+  }
+
+  /** Keeps the times and fingerprints of the latest samples. */
+  #remember({ frame, stretches, count }: Run): void {
     const { recentUs, recentFingerprints } = this.#state;
-    for (let at = Math.max(0, run.index.length - RECENT_KEPT); at < run.index.length; at++) {
-      recentUs.push(run.timeUs[at]!);
-      recentFingerprints.push(fingerprintOf(run.frame, run.index[at]!));
+    const added = Math.min(count, RECENT_KEPT);
+    makeRoom(recentUs, added, RECENT_KEPT);
+    let at = makeRoom(recentFingerprints, added, RECENT_KEPT);
+    let passed = count - added;
+    for (const { from, to, shiftUs } of stretches) {
+      const first = from + passed;
+      passed = Math.max(0, first - to);
+      if (first < to) fingerprintsOf(frame, first, to, hashes);
+      for (let index = first; index < to; index++, at++) {
+        recentUs[at] = frame.timeUs[index]! + shiftUs;
+        recentFingerprints[at] = hashes[index - first]!;
+      }
     }
-    recentUs.splice(0, recentUs.length - RECENT_KEPT);
-    recentFingerprints.splice(0, recentFingerprints.length - RECENT_KEPT);
   }
 
   take(): Admission {
@@ -127,10 +178,7 @@ export class RunBuilder {
       this.#noteEvidence(name, frame, index, previousUs, link);
     }
     const run = this.#runFor(name, frame, link === Link.None ? timeUs : previousUs, link);
-    run.index.push(index);
-    run.timeUs.push(timeUs);
-    run.periodUs.push(lane.periodUs);
-    run.link.push(link);
+    addToRun(run, index, timeUs === stampedUs ? state.offsetUs : timeUs - frame.timeUs[index]!, lane.periodUs, link);
   }
 
   /** What will tell a repeat of the lane's last sample from a clock that stepped back. */
@@ -160,10 +208,7 @@ export class RunBuilder {
     const last = this.#admission.admitted.at(-1);
     const continues = last !== undefined && "lane" in last && last.lane === "late" && lane === "late";
     const { inImport } = this.#state[lane]!;
-    const run =
-      continues && last.frame === frame && last.inImport === inImport
-        ? last
-        : { lane, frame, inImport, index: [], timeUs: [], periodUs: [], link: [] };
+    const run = continues && last.frame === frame && last.inImport === inImport ? last : newRun(lane, frame, inImport);
     if (run !== last) this.#admission.admitted.push(run);
     this.#open = { run, spanStartUs };
     return run;

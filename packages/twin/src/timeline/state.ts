@@ -1,5 +1,5 @@
 import type { Frame } from "../frame.ts";
-import type { Cadence } from "./cadence.ts";
+import { type Cadence, Link } from "./cadence.ts";
 import type { HeldSamples } from "./held-samples.ts";
 import type { Lag } from "./lag.ts";
 
@@ -45,7 +45,7 @@ export interface TimelineState {
   readingsAtUs: Partial<Record<Reading["signal"], number>>;
 }
 
-/** Samples of one frame that count, in order. `index` points into the frame. */
+/** Samples of one frame that count, in order. */
 export interface Run {
   lane: LaneName;
   frame: Frame;
@@ -53,10 +53,20 @@ export interface Run {
   historical?: boolean;
   /** The import that has counted their time. They are watched like any others, and wear nothing. */
   inImport?: number;
-  index: number[];
-  timeUs: number[];
-  periodUs: number[];
-  link: number[];
+  stretches: Stretch[];
+  /** The samples in all of them. */
+  count: number;
+}
+
+/** The samples of a frame from `from` up to but not including `to`, each of which follows the one before directly. */
+export interface Stretch {
+  from: number;
+  to: number;
+  /** From their stamps to the ledger's time. */
+  shiftUs: number;
+  periodUs: number;
+  /** How the first joins the lane's sample before it. */
+  link: number;
 }
 
 /** A slow signal that came by itself. */
@@ -101,4 +111,17 @@ export function newAdmission(): Admission {
     admitted: [],
     counts: { accepted: 0, duplicate: 0, rejected: 0, motionless: 0, misdated: 0, conflicting: 0, clockSteps: 0 },
   };
+}
+
+export function newRun(lane: LaneName, frame: Frame, inImport: number | undefined, historical?: boolean): Run {
+  return { lane, frame, historical, inImport, stretches: [], count: 0 };
+}
+
+export function addToRun(run: Run, index: number, shiftUs: number, periodUs: number, link: number): void {
+  const last = run.stretches.at(-1);
+  const continues =
+    link === Link.Direct && last?.to === index && last.shiftUs === shiftUs && last.periodUs === periodUs;
+  if (continues) last.to++;
+  else run.stretches.push({ from: index, to: index + 1, shiftUs, periodUs, link });
+  run.count++;
 }

@@ -45,16 +45,18 @@ export class Timeline {
   }
 
   admit(frame: Frame, receivedUs: number | undefined): Admission {
-    const { position, speed, splineSpeed, splineAngle } = frame.columns;
-    const motions = [position, speed, ...(this.#rotary ? [splineSpeed, splineAngle] : [])].filter(
-      (column) => column !== undefined,
-    );
     const lastUs = this.state.live?.lastUs;
     const isEarly = this.#isEarlyBlock(frame);
-    for (let index = 0; index < frame.timeUs.length; index++) {
-      if (!motions.some((column) => Number.isFinite(column[index]))) this.#placeReading(frame, index, receivedUs);
+    const { length } = frame.timeUs;
+    for (let index = 0; index < length; ) {
+      const motion = this.#motionAt(frame, index);
+      if (!motion) this.#placeReading(frame, index, receivedUs);
       else if (isEarly) this.#acceptLive(frame, index, receivedUs);
       else this.#place(frame, index, receivedUs);
+      index++;
+      // Most samples simply follow the one before, and with nothing held they are taken together.
+      const isClear = motion && index < length && !this.state.leap && !this.state.doubted;
+      if (isClear) index = this.#runs.continueLive(frame, index, motion);
     }
     const { live, lag } = this.state;
     if (receivedUs !== undefined && live && live.lastUs !== lastUs) noteLag(lag, live.lastUs, receivedUs);
@@ -96,6 +98,15 @@ export class Timeline {
     const count = doubted ? doubted.samples.timeUs.length - doubted.conflicts : 0;
     const others = doubted?.reason === "impossible" ? { rejected: count, misdated: count } : { duplicate: count };
     return { accepted: leap ? 1 : 0, ...(doubted?.reason !== "early" && others) };
+  }
+
+  /** A signal of motion that the sample has a value of. */
+  #motionAt({ columns }: Frame, index: number): Float64Array | undefined {
+    if (Number.isFinite(columns.position?.[index])) return columns.position;
+    if (Number.isFinite(columns.speed?.[index])) return columns.speed;
+    if (!this.#rotary) return undefined;
+    if (Number.isFinite(columns.splineSpeed?.[index])) return columns.splineSpeed;
+    return Number.isFinite(columns.splineAngle?.[index]) ? columns.splineAngle : undefined;
   }
 
   /** A new block whose stamp, through jitter, lies a little inside the block before it. */
