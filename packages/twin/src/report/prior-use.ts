@@ -2,6 +2,7 @@ import type { AxisSpec } from "@raceway/config";
 import { reliabilityFactor } from "@raceway/mechanics";
 import type { Component } from "../components/component.ts";
 import { newtons, percent, rounded } from "../figures.ts";
+import { Histogram } from "../ledger/histogram.ts";
 import type { PriorUse } from "../ledger/installation.ts";
 import { newTally, subtractSums, sumOf, type Tally, totalOf } from "../ledger/tally.ts";
 import { DAY_US } from "../time.ts";
@@ -71,7 +72,7 @@ function wearAsMeasured(part: MeasuredPart, installedUs: number, scale = 1): Pri
 /** The load's direction is not known, so one flank is given all of it, which is on the safe side. */
 function steadySums(component: Component, load: number, running: number, measured: Tally): Record<string, number> {
   const cubedLoad = load ** 3 * running;
-  const ofSpectrum = component.sumsFromSpectrum({ load: new Map([[1, [running, cubedLoad]]]) });
+  const ofSpectrum = component.sumsFromSpectrum({ load: new Histogram([[1, [running, cubedLoad]]]) });
   return { cubedLoad, ...ofSpectrum, ...component.termsOfCubedLoad?.(cubedLoad, measured) };
 }
 
