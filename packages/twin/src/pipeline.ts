@@ -13,13 +13,7 @@ export function countInto(twin: AxisTwin): (inputs: Observable<AxisInput>) => Ob
       oneByOne,
       map((admitted) => twin.move(admitted)),
       tap((motion) => twin.supervise(motion)),
-<<<<<<< ours
       tap((motion) => twin.enter(motion)),
-=======
-      map((motion) => twin.measure(motion)),
-      oneByOne,
-      tap((increment) => twin.enter(increment)),
->>>>>>> theirs
     );
 }
 
