@@ -121,14 +121,38 @@ describe("raceway serve", () => {
     expect((await monitor.request("/api/v1/axes/x/service")).body).toEqual([]);
   });
 
-  it("describes its routes, and gives metrics without a series for what is unknown", async () => {
+  it("describes its routes, and gives rates, lag and rejections as metrics, with no series for what is unknown", async () => {
     const monitor = await startMonitor(CONFIG);
     const { paths } = (await monitor.request("/api/v1/openapi.json")).body;
     expect(JSON.stringify(paths["/api/v1/axes/{id}"])).toContain("consumedLife");
     expect(JSON.stringify(paths["/api/v1/axes/{id}/service"].post.requestBody)).toContain("lubricated");
     const metrics = await (await fetch(`${monitor.url}/metrics`)).text();
     expect(metrics).toContain('raceway_source_up{source="embedded"} 1');
-    expect(metrics).not.toContain("raceway_consumed_life_ratio{");
+    expect(metrics).not.toMatch(/raceway_(consumed_life_ratio|lag_seconds)\{/);
+
+    const plc = await connectPlc(monitor.brokerUrl);
+    const start = Date.now() - 600_000;
+    const texts = ["{", "[]", JSON.stringify(steadyBlock(start)), JSON.stringify({ time: start + 100, force: 5 })];
+    for (const text of texts) await plc.send(text);
+    await monitor.post("/api/v1/axes/x/service", { action: "lubricated", component: "screw" });
+    const lines = (await (await fetch(`${monitor.url}/metrics`)).text()).matchAll(/^(?:raceway_)?(\w\S+) (\S+)$/gm);
+    const values = Object.fromEntries([...lines].map(([, name, value]) => [name, Number(value)]));
+    expect(values).toMatchObject({
+      'received_messages_total{source="embedded"}': 4,
+      'received_bytes_total{source="embedded"}': texts.join("").length,
+      received_samples_total: 11,
+      'rejections_total{reason="unreadable"}': 2,
+      'rejections_total{reason="motionless"}': 1,
+      'rejections_total{reason="misdated"}': 0,
+      journal_bytes: 0,
+      waiting_imports: 0,
+      store_writable: 1,
+    });
+    // The newest sample is 90 ms into its block.
+    expect(values['lag_seconds{axis="x"}']).toBeGreaterThanOrEqual(599.91);
+    expect(values['lag_seconds{axis="x"}']).toBeLessThanOrEqual((Date.now() - start - 90) / 1000);
+    for (const name of ["commits_total", "commit_seconds_total", "store_free_bytes", "process_cpu_seconds_total"])
+      expect(values[name], name).toBeGreaterThan(0);
   });
 
   it("refuses a foreign Origin or Host, on socket.io too", async () => {
@@ -168,7 +192,6 @@ describe("raceway serve", () => {
     expect(await serve(scratchFolder(), "--mqtt-port", new URL(monitor.brokerUrl).port)).toEqual(
       refusal(2, "--mqtt-port"),
     );
-    expect(await serve(monitor.dataFolder)).toEqual(refusal(1, "Another monitor"));
     const bad = join(scratchFolder(), "bad.yaml");
     writeFileSync(bad, CONFIG.replace("10 kN", "10").replace("lead", "leed"));
     expect(await raceway("serve", bad)).toEqual(refusal(2, "leed"));

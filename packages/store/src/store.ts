@@ -45,6 +45,8 @@ export class Store {
   readonly id: string;
   readonly journal: Journal;
   readonly alarms: AlarmHistory;
+  /** Since it was opened. */
+  readonly commits = { count: 0, seconds: 0 };
   /** Otherwise, the start has left the history to `surveyStep`. */
   readonly isCheckedWhole: boolean;
   readonly #folder: string;
@@ -158,21 +160,23 @@ export class Store {
   }
 
   /**
-   * The same for some axes only, so the journal stays. A routine one holds nothing but what the journal does, and does
-   * not wait for the disk: another thread takes it there.
+   * The same for some axes only, so the journal stays. Unless it `waitsForDisk`, it outlives the process at once, and
+   * the power when another thread has synced it. Until then, the journal can bring it back.
    */
-  commitPart(axes: ArchivedTwin[], { isRoutine = false } = {}): void {
+  commitPart(axes: ArchivedTwin[], { waitsForDisk = true } = {}): void {
     const segment = this.journal.seal();
-    this.#database.exec(`PRAGMA synchronous = ${isRoutine ? "NORMAL" : "FULL"}; PRAGMA wal_autocheckpoint = 0`);
+    this.#database.exec(`PRAGMA synchronous = ${waitsForDisk ? "FULL" : "NORMAL"}; PRAGMA wal_autocheckpoint = 0`);
     try {
       this.#write(axes, segment);
     } finally {
       this.#database.exec("PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 1000");
     }
+    // A checkpoint would sync it too, but not while a backup is reading.
+    if (!waitsForDisk) this.journal.syncAlong(`${join(this.#folder, LEDGER_FILE)}-wal`);
     this.#checkpoint();
   }
 
-  /** Gives up the journal to a segment that every axis has been committed past. That syncs the routine parts too. */
+  /** Gives up the journal to a segment that every axis has been committed past. That waits for the disk, for all parts. */
   release(segment: number): void {
     this.#noteReleased(segment);
     this.#trim(segment);
@@ -197,6 +201,7 @@ export class Store {
   }
 
   #write(axes: ArchivedTwin[], segment: number, alongside?: () => void): void {
+    const beganMs = performance.now();
     this.#database.transaction(() => {
       let hasWaveforms = false;
       for (const { twin, archive } of axes) {
@@ -210,6 +215,8 @@ export class Store {
     });
     for (const { twin } of axes) twin.saved();
     for (const annex of this.#annexes) annex.saved();
+    this.commits.count++;
+    this.commits.seconds += (performance.now() - beganMs) / 1000;
   }
 
   /** Only straight after a write: in this SQLite, a checkpoint of a log that is done with can race with a writer. */

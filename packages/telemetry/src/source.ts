@@ -31,8 +31,15 @@ export interface LinkStatus {
   detail: string;
 }
 
+/** The messages that have come since the source started, and the bytes of their payloads. */
+export interface Traffic {
+  messages: number;
+  bytes: number;
+}
+
 export interface Source {
   readonly name: string;
+  readonly traffic?: Traffic;
   /** Gives the current status at once, then each change. */
   readonly status$: Observable<LinkStatus>;
   /** Resolves after the first try at subscribing, whether or not it worked. The source keeps trying for ever. */

@@ -158,6 +158,11 @@ export class AxisTwin {
     this.#supervisor.watchSilence(nowUs - heardUs, live?.periodUs ?? 0, nowUs);
   }
 
+  /** The ledger's time of the newest live sample. */
+  get newestUs(): number | undefined {
+    return this.#state.timeline.live?.lastUs;
+  }
+
   /** How far the sender's own stamps are from this computer's clock, or from the ledger's. */
   clockShiftUs(): number {
     const { offsetUs, lag } = this.#state.timeline;

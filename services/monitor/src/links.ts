@@ -109,6 +109,10 @@ export class Links {
     }
   }
 
+  sources(): Source[] {
+    return [...this.#links.values()].map(({ source }) => source);
+  }
+
   statuses(): SourceStatus[] {
     return [...this.#links.values()].map(({ status }) => status);
   }

@@ -88,7 +88,8 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     };
     const notifier = stoppedLater(new Notifier(site));
     const influx = stoppedLater(new InfluxWriter(site));
-    const workers = [notifier, influx, stoppedLater(new Importer(site)), stoppedLater(new Housekeeper(site))];
+    const importer = stoppedLater(new Importer(site));
+    const workers = [notifier, influx, importer, stoppedLater(new Housekeeper(site))];
     const address = host.replace(/^\[|\]$/g, "");
     const broker = { host: address, port: options.mqttPort, access: access.broker };
     const configuration = new Configuration(site, broker, options.file);
@@ -107,6 +108,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
       },
       isReady: () => ready,
       influxReport: () => influx.report(),
+      queues: { channels: () => notifier.statuses(), waitingImports: () => importer.waiting },
       dashboardFolder: options.dashboardFolder,
     });
     cleanUps.push(() => app.close());

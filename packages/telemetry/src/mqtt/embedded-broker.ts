@@ -5,7 +5,7 @@ import { type AxisSpec, InputError } from "@raceway/config";
 import { Aedes, type Client, type PublishPacket } from "aedes";
 import { BehaviorSubject, type Observable, Subscription } from "rxjs";
 import { excerpt, messageOf, quoted } from "../excerpt.ts";
-import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
+import type { LinkStatus, Receiver, Remark, Source, Traffic } from "../source.ts";
 import { BoundedConnection, SlowReaderError } from "./bounded-connection.ts";
 import { BrokerDoor, type BrokerLogin, OWN_LOGIN } from "./broker-door.ts";
 import { MessageGroup } from "./message-group.ts";
@@ -122,6 +122,10 @@ export class EmbeddedBroker implements Source {
   start(receive: Receiver): Promise<void> {
     this.#starting = this.#stopped ? Promise.resolve() : this.#listen(receive);
     return this.#starting;
+  }
+
+  get traffic(): Traffic {
+    return this.#topics.traffic;
   }
 
   remarks(): Remark[] {

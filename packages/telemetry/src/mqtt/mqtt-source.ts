@@ -1,6 +1,6 @@
 import type { AxisSpec, MqttSourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
-import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
+import type { LinkStatus, Receiver, Remark, Source, Traffic } from "../source.ts";
 import { addressOf, BrokerLink } from "./broker-link.ts";
 import type { Conversation } from "./conversation.ts";
 import type { LinkEnd } from "./link-failures.ts";
@@ -72,6 +72,10 @@ export class MqttSource implements Source {
   /** To be called when the conversation's topics may have changed. */
   followConversation(): void {
     this.#link?.follow();
+  }
+
+  get traffic(): Traffic {
+    return this.#topics.traffic;
   }
 
   remarks(): Remark[] {

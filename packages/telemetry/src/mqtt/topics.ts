@@ -7,7 +7,7 @@ import type { Break } from "../gateway/gateway-link.ts";
 import { isTexts, Memory } from "../gateway/memory.ts";
 import { Payload } from "../payloads/payload.ts";
 import { readingOf } from "../reading.ts";
-import type { Delivery, Receiver, Remark } from "../source.ts";
+import type { Delivery, Receiver, Remark, Traffic } from "../source.ts";
 import { Backlog } from "./backlog.ts";
 import { withoutOverlap } from "./filters.ts";
 import { bytesSent } from "./packet-gate.ts";
@@ -43,6 +43,7 @@ export interface TopicsOptions {
 export class Topics {
   /** What to subscribe to. */
   readonly names: string[];
+  readonly traffic: Traffic;
   readonly #metadataFilters: string[];
   readonly #readers: AxisReader[];
   readonly #routing: Routing;
@@ -56,6 +57,7 @@ export class Topics {
 
   constructor(axes: AxisSpec[], { folder, before, now }: TopicsOptions = {}) {
     this.#now = now ?? (() => ({ steadyMs: performance.now(), wallMs: Date.now() }));
+    this.traffic = before?.traffic ?? { messages: 0, bytes: 0 };
     this.#memory = new Memory(folder);
     this.#edgeNames = before ? before.#edgeNames : new EdgeNames(this.#memory);
     this.#isBlocked = before ? before.#isBlocked : false;
@@ -110,6 +112,8 @@ export class Topics {
 
   /** Nothing, when no axis reads the topic. */
   decode({ topic, payload: bytes, qos = 1, isRetained, isEarly = false }: Packet): Step[] | undefined {
+    this.traffic.messages++;
+    this.traffic.bytes += bytes.length;
     const destination = this.#routing.destinationOf(topic);
     if (!destination) return undefined;
     const { routes, isMetadata, isCommand } = destination;

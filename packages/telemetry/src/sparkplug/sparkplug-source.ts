@@ -5,7 +5,7 @@ import { OWN_LOGIN } from "../mqtt/broker-door.ts";
 import type { Conversation, Publish } from "../mqtt/conversation.ts";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.ts";
 import { MqttSource } from "../mqtt/mqtt-source.ts";
-import type { Delivery, LinkStatus, Receiver, Remark, Source } from "../source.ts";
+import type { Delivery, LinkStatus, Receiver, Remark, Source, Traffic } from "../source.ts";
 import type { EdgeNode } from "./edge-node.ts";
 import { type Host, type HostEvent, type Moment, newHost, stateOf, stepHost, subscriptionsOf } from "./host.ts";
 import { remarksOf } from "./host-remarks.ts";
@@ -91,6 +91,10 @@ export class SparkplugSource implements Source {
 
   edgeNodes(): [string, EdgeNode][] {
     return Object.entries(this.#host.nodes).map(([path, { node }]) => [path, node]);
+  }
+
+  get traffic(): Traffic | undefined {
+    return this.#link?.traffic;
   }
 
   remarks(): Remark[] {

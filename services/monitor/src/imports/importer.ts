@@ -31,6 +31,10 @@ export class Importer {
     this.#inSpool(() => this.#uploads.clear());
   }
 
+  get waiting(): number {
+    return this.#turns.waiting;
+  }
+
   addRoutes(app: Api): void {
     addImportRoutes(app, this.#site, this.#uploads, this.#jobs);
   }

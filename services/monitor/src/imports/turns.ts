@@ -1,5 +1,7 @@
 /** Files are read for one import at a time, so that several cannot crowd out live data or fill the memory. */
 export class Turns {
+  /** With the one whose turn it is. */
+  waiting = 0;
   readonly #ending = new AbortController();
   #last: Promise<unknown> = Promise.resolve();
 
@@ -13,10 +15,9 @@ export class Turns {
       signal.throwIfAborted();
       return work(signal);
     });
-    this.#last = result.then(
-      () => undefined,
-      () => undefined,
-    );
+    this.waiting++;
+    const leave = (): number => this.waiting--;
+    this.#last = result.then(leave, leave);
     return result;
   }
 

@@ -1,15 +1,12 @@
 import { type AxisReport, alarmState, type InfluxReport, severity } from "@raceway/api";
-import { Counter, Gauge, Registry } from "prom-client";
+import { Registry } from "prom-client";
 import type { Fleet } from "../fleet.ts";
+import { instrumentsIn } from "./instruments.ts";
 
 /** The fleet's figures for Prometheus. One that is unknown has no series. */
 export function metricsOf(fleet: Fleet, droppedClients: number, influx: InfluxReport | null): Registry {
   const registry = new Registry();
-  const registers = [registry];
-  const counter = (name: string, help: string, labelNames: string[]): Counter =>
-    new Counter({ name: `raceway_${name}`, help, labelNames, registers });
-  const gauge = (name: string, help: string, labelNames: string[]): Gauge =>
-    new Gauge({ name: `raceway_${name}`, help, labelNames, registers });
+  const { counter, gauge, reading } = instrumentsIn(registry);
 
   const samples = counter("samples_total", "Samples by what became of them", ["axis", "outcome"]);
   const travel = counter("travel_meters_total", "Travel", ["axis"]);
@@ -39,22 +36,22 @@ export function metricsOf(fleet: Fleet, droppedClients: number, influx: InfluxRe
   }
   for (const alarm of fleet.openAlarms()) open.inc({ state: alarm.state, severity: alarm.severity });
   const entries = fleet.alarmBooks().flatMap(({ book }) => book.state.outOfService);
-  gauge("out_of_service", "Axes, sources and kinds of alarm that are out of service", []).set(entries.length);
+  gauge("out_of_service", "Axes, sources and kinds of alarm that are out of service").set(entries.length);
 
   const up = gauge("source_up", "1 while a source is subscribed", ["source"]);
   for (const { name, state } of fleet.links.statuses()) up.set({ source: name }, state === "up" ? 1 : 0);
-  gauge("journal_bytes", "Acknowledged since the last commit", []).set(fleet.store.journal.bytes);
-  counter("dropped_clients_total", "Dashboards that were dropped for not reading", []).inc(droppedClients);
+  gauge("journal_bytes", "Acknowledged since the last commit").set(fleet.store.journal.bytes);
+  counter("dropped_clients_total", "Dashboards that were dropped for not reading").inc(droppedClients);
 
   if (!influx) return registry;
-  gauge("influx_up", "1 while InfluxDB takes points", []).set(influx.state === "up" ? 1 : 0);
-  gauge("influx_waiting_points", "Points that InfluxDB has not taken yet", []).set(influx.waiting);
-  gauge("influx_buffer_bytes", "Their size on disk", []).set(influx.bufferBytes);
-  counter("influx_written_points_total", "Points that InfluxDB took", []).inc(influx.written);
+  gauge("influx_up", "1 while InfluxDB takes points").set(influx.state === "up" ? 1 : 0);
+  gauge("influx_waiting_points", "Points that InfluxDB has not taken yet").set(influx.waiting);
+  gauge("influx_buffer_bytes", "Their size on disk").set(influx.bufferBytes);
+  counter("influx_written_points_total", "Points that InfluxDB took").inc(influx.written);
   const dropped = counter("influx_dropped_points_total", "Points that will never reach InfluxDB", ["reason"]);
   for (const [reason, count] of Object.entries(influx.dropped)) dropped.inc({ reason }, count);
   for (const [name, time] of Object.entries({ write: influx.lastWriteAt, error: influx.lastError?.at })) {
-    if (time) gauge(`influx_last_${name}_timestamp_seconds`, `Of the last ${name}`, []).set(Date.parse(time) / 1000);
+    reading(`influx_last_${name}_timestamp_seconds`, `Of the last ${name}`, time ? Date.parse(time) / 1000 : undefined);
   }
   return registry;
 }

@@ -13,6 +13,7 @@ import type { Site } from "../site.ts";
 import type { Api } from "./api.ts";
 import { metricsOf } from "./metrics.ts";
 import { answerWithProblems, sendProblem } from "./problems.ts";
+import { type Queues, WorkloadMetrics } from "./workload-metrics.ts";
 
 const HEADERS = {
   "content-security-policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
@@ -29,6 +30,7 @@ export interface WebOptions {
   addRoutes(app: Api): void;
   isReady(): boolean;
   influxReport(): InfluxReport | null;
+  queues: Queues;
   dashboardFolder: string | undefined;
 }
 
@@ -38,6 +40,7 @@ export async function webServer({
   addRoutes,
   isReady,
   influxReport,
+  queues,
   dashboardFolder,
 }: WebOptions): Promise<FastifyInstance> {
   const { fleet, log } = site;
@@ -83,8 +86,11 @@ export async function webServer({
       ? { status: "ready", sources: request.actor && fleet.links.statuses() }
       : sendProblem(reply, 503, "The sources are still starting."),
   );
+  const workload = new WorkloadMetrics(fleet, queues);
+  app.addHook("onClose", async () => workload.close());
   app.get("/metrics", { schema: { summary: "Prometheus metrics" } }, async (_request, reply) => {
     const registry = metricsOf(fleet, events.droppedClients, influxReport());
+    workload.addTo(registry);
     return reply.type(registry.contentType).send(await registry.metrics());
   });
   if (dashboardFolder && existsSync(dashboardFolder)) {
