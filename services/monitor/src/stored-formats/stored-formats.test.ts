@@ -1,22 +1,52 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { Outbox, restoreBackup } from "@raceway/store";
 import { expect, it } from "vitest";
 import { openFleet, scratchFolder } from "../fleet.fixture.ts";
 import { undoImport } from "../imports/orders.ts";
 import { serviceLog } from "../service/service-log.ts";
+import { POINT, readBesideLedger } from "./beside-ledger.fixture.ts";
 import { AXES, deliveriesOf, recordingOf, START_US } from "./plant.fixture.ts";
 
 const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".json.gz"));
 
-it.each(FORMATS)("a data folder of format %s opens whole, and counting goes on", (name) => {
+/** Format 1 is a ledger and its journal. Later ones are backups of all that a data folder holds. */
+async function dataFolderOf(name: string) {
   const folder = scratchFolder();
   const files = JSON.parse(gunzipSync(readFileSync(join(import.meta.dirname, name))).toString());
   for (const [path, content] of Object.entries<string>(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content, "base64");
   }
+  if (!("backup.json" in files)) return folder;
+  const restored = scratchFolder();
+  await restoreBackup(folder, restored, { replace: false, nowMs: START_US / 1000 });
+  return restored;
+}
 
+it.each(FORMATS.filter((name) => name !== "1.json.gz"))(
+  "all else in a data folder of format %s is read",
+  async (name) => {
+    const folder = await dataFolderOf(name);
+    expect(await readBesideLedger(folder)).toMatchObject({
+      people: [{ name: "fitter", role: "maintainer" }],
+      tokens: [{ name: "wall screen", role: "viewer" }],
+      sessions: [{ account: "fitter" }],
+      signsIn: true,
+      points: [POINT],
+      marks: [["mill", 2]],
+      retained: ["raceway-out/mill/condition"],
+      subscribed: expect.arrayContaining([expect.stringMatching(/^raceway\/mill\//)]),
+    });
+    const { fleet } = openFleet(AXES, folder, { nowUs: START_US + 30e6 });
+    const waiting = fleet.store.annex((database) => new Outbox(database)).waiting("office");
+    expect(waiting.values()[0]?.event).toMatchObject({ type: "raised", alarm: { id: "mill-1" } });
+  },
+);
+
+it.each(FORMATS)("a data folder of format %s opens whole, and counting goes on", async (name) => {
+  const folder = await dataFolderOf(name);
   const run = openFleet(AXES, folder, { nowUs: START_US + 30e6 });
   expect(run.report("mill").samples.accepted).toBe(3000);
   for (const second of [12, 29, 30, 31]) {
@@ -31,6 +61,7 @@ it.each(FORMATS)("a data folder of format %s opens whole, and counting goes on",
   expect(mill.components.screw?.lubrication?.travelKm).toBeCloseTo(0.0012, 5);
   expect(mill.components.support?.consumedLife).toBeCloseTo(0.008 * 2.2e-4, 8);
   expect(mill.alarms).toMatchObject([{ id: "mill-1", kind: "temperature", active: true, acknowledged: true }]);
+  expect(run.fleet.store.alarms.waveform("mill", 1)?.rows.length).toBeGreaterThan(0);
   expect(serviceLog(run.fleet.axis("mill"))).toMatchObject([{ grams: 3 }, { action: "replaced", note: "Noisy" }]);
   expect(arm.components.spline?.consumedLife).toBeCloseTo(3.199e-3 / 50_000, 13);
   const hours = run.fleet.axis("arm").twin.history({ resolution: "hour", fromUs: START_US, toUs: run.clock.nowUs });
