@@ -51,12 +51,14 @@ export class AxisArchive implements Archive {
 
   tallies(range: BucketRange): BucketTally[] {
     const { installation, resolution, fromUs = Number.MIN_SAFE_INTEGER, toUs = Number.MAX_SAFE_INTEGER } = range;
-    if (range.onlyTimes && resolution === "day" && installation > 0) return this.#daySpans(installation, fromUs, toUs);
+    const isIndexed = resolution === "day" && installation > 0;
+    if (isIndexed && range.onlyTimes) return this.#daySpans(installation, fromUs, toUs);
     const sql = `SELECT origin, start_us AS startUs, tally FROM buckets
-      WHERE axis = ? AND installation = ? AND resolution = ? AND start_us >= ? AND start_us < ?`;
+      WHERE axis = ? AND installation = ? AND resolution = '${resolution}' AND start_us >= ? AND start_us < ?
+      ${isIndexed ? "AND installation > 0" : ""}`;
     type Row = Pick<BucketKey, "origin" | "startUs"> & { tally: string };
     return this.#database
-      .all<Row>(sql, this.#key, installation, resolution, fromUs, toUs)
+      .all<Row>(sql, this.#key, installation, fromUs, toUs)
       .map(({ origin, startUs, tally }) => ({ installation, resolution, origin, startUs, tally: parseTally(tally) }));
   }
 

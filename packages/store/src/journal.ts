@@ -74,6 +74,11 @@ export class Journal {
     this.#flusher.keepUp();
   }
 
+  /** Has another file synced in the same way, and within the same bound. */
+  syncAlong(path: string): void {
+    this.#flusher.flushAndClose(openSync(path, "r+"));
+  }
+
   /** Ends the segment being written, and gives the number of the last that holds anything. */
   seal(): number {
     if (this.#open) {

@@ -58,6 +58,9 @@ const MIGRATIONS: ((database: Sqlite) => void)[] = [
         axis, installation, start_us, origin,
         quote(json_extract(tally, '$.minima.timeUs')) || ',' || quote(json_extract(tally, '$.maxima.timeUs'))
       ) WHERE resolution = 'day' AND installation > 0;
+      -- A start reads 30 days of each part. In the table, histograms put each of them on a page of its own.
+      CREATE INDEX day_tallies ON buckets (axis, installation, resolution, start_us, origin, tally)
+        WHERE resolution = 'day' AND installation > 0;
     `);
   },
 ];

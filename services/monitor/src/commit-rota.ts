@@ -37,27 +37,28 @@ export class CommitRota {
     const isDue =
       Math.abs(this.#nowUs() - this.#beganUs) >= ROUND_INTERVAL_US || this.#store.journal.bytes >= ROUND_BYTES;
     if (isDue && !this.#round) this.#beginRound();
-    else if (this.#store.hasAnnexChanges() || this.#withEvents().length > 0) this.commit([]);
+    if (!this.#store.hasAnnexChanges() && this.#withEvents().length === 0) return;
+    if (this.#unsaved().length <= AXES_AT_ONCE) this.commitAll();
+    else this.#commitPart([], { waitsForDisk: false });
   }
 
   /** Takes a round further, unless the disk is still busy with the step before. */
   step(): void {
     const round = this.#round;
-    if (!round || this.#store.isCheckpointing) return;
-    if (round.waiting.size > 0) {
-      const next = [...round.waiting].slice(0, AXES_AT_ONCE);
-      const isRoutine = !this.#store.hasAnnexChanges() && this.#withEvents().length === 0;
-      this.#commitPart(next, isRoutine);
-    } else {
+    if (this.#store.isCheckpointing) return;
+    if (round?.waiting.size === 0) {
       this.#store.release(round.segment);
       this.#round = undefined;
+    } else if (round || (this.#unsaved().length > AXES_AT_ONCE && this.#withEvents().length > 0)) {
+      // A whole second of a large fleet's events would make one long transaction.
+      this.#commitPart([...(round?.waiting ?? [])].slice(0, AXES_AT_ONCE), { waitsForDisk: false });
     }
   }
 
   /** These are on the disk when it returns. */
   commit(axes: MonitoredAxis[]): void {
     if (this.#unsaved().length <= AXES_AT_ONCE) this.commitAll();
-    else this.#commitPart(axes, false);
+    else this.#commitPart(axes, { waitsForDisk: true });
   }
 
   commitAll(): void {
@@ -80,9 +81,9 @@ export class CommitRota {
     this.#beganUs = this.#nowUs();
   }
 
-  #commitPart(wanted: MonitoredAxis[], isRoutine: boolean): void {
+  #commitPart(wanted: MonitoredAxis[], patience: { waitsForDisk: boolean }): void {
     const axes = [...new Set([...wanted, ...this.#withEvents()])];
-    this.#store.commitPart(axes, { isRoutine });
+    this.#store.commitPart(axes, patience);
     this.#noteSaved(axes);
   }
 

@@ -130,7 +130,7 @@ export class Fleet {
     for (const axis of axes) {
       axis.unsaved = true;
       if (axes.length > 1) this.#reports.noteEvent(axis);
-      // A thousand reports would hold up the answer, so they wait for the next tick.
+      // A thousand reports would hold up the answer, so they wait for their turns.
       if (axes.length > 1) this.announceAlarms(axis);
       else this.axis$.next(this.report(axis));
     }
@@ -179,9 +179,9 @@ export class Fleet {
     return this.#completed(axis, options ? axis.twin.report(nowUs, options) : this.#reports.fresh(axis, nowUs));
   }
 
-  /** Up to 10 s old, but never from before an alarm or a service entry. */
-  latestReport(axis: MonitoredAxis): AxisReport {
-    return this.#completed(axis, this.#reports.latest(axis, this.nowUs()));
+  /** In a large fleet, its figures may be some seconds old. Its alarms and service entries never are. */
+  latestReport(axis: MonitoredAxis, among = this.#axes.size): AxisReport {
+    return this.#completed(axis, this.#reports.latest(axis, among, this.nowUs()));
   }
 
   /** Someone is looking at it, so it is reported in the next second also in a large fleet. */
@@ -194,10 +194,11 @@ export class Fleet {
     for (const axis of this.axes) this.#reports.fresh(axis, this.nowUs());
   }
 
-  /** With what the twin cannot know. */
+  /** With the alarms as they are now, and what the twin cannot know. */
   #completed(axis: MonitoredAxis, ofTwin: AxisReport): AxisReport {
     const nowUs = this.nowUs();
-    const alarms = [...ofTwin.alarms, ...this.sourceAlarms.openFor(axis)];
+    const own = axis.twin.alarms.state.open.map((record) => alarmOf({ axis: ofTwin.axis }, record));
+    const alarms = [...own, ...this.sourceAlarms.openFor(axis)];
     const report = { ...ofTwin, source: this.links.statusOf(axis.twin.axis), alarms };
     const ofSource = this.links.warningsOf(axis.twin.axis);
     // Where both have seen the same, such as slow sampling, the source knows the cause.
@@ -220,10 +221,8 @@ export class Fleet {
     return report;
   }
 
-  /** In a large fleet with much news, the latest ones. */
   reports(axes = this.axes): AxisReport[] {
-    const reportOf = this.#reports.listing(axes, this.nowUs());
-    return axes.map((axis) => this.#completed(axis, reportOf(axis)));
+    return axes.map((axis) => this.latestReport(axis, axes.length));
   }
 
   announceAlarms(axis: MonitoredAxis): void {

@@ -60,6 +60,7 @@ export function reconfigureAxes(
     const archive = entry?.archive ?? store.newArchive();
     const monitored = new MonitoredAxis(new AxisTwin(axis, nowUs, entry?.state, archive), archive, log);
     if (JSON.stringify(entry?.axis) !== spec) changed.push(monitored);
+    else monitored.unsaved = monitored.twin.hasUnsavedEvents();
     return monitored;
   });
   for (const id of unclaimed) {

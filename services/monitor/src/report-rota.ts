@@ -27,9 +27,7 @@ export class ReportRota {
     this.#withNews.add(axis);
   }
 
-  /** Its latest report must not be given out again. */
   noteEvent(axis: MonitoredAxis): void {
-    this.#latest.delete(axis);
     this.#withNews.add(axis);
     this.#pressing.add(axis);
   }
@@ -62,16 +60,10 @@ export class ReportRota {
     return report;
   }
 
-  /** For a list of `axes`: each one's report, as new as there is time for. */
-  listing(axes: MonitoredAxis[], nowUs: number): (axis: MonitoredAxis) => AxisReport {
-    const isSmall = axes.length <= MOST_AT_ONCE;
-    const hasLittleNews = this.#withNews.size <= MOST_AT_ONCE;
-    return (axis) =>
-      isSmall || (hasLittleNews && this.#withNews.has(axis)) ? this.fresh(axis, nowUs) : this.latest(axis, nowUs);
-  }
-
-  latest(axis: MonitoredAxis, nowUs: number): AxisReport {
-    return this.#latest.get(axis) ?? this.fresh(axis, nowUs);
+  /** As new as there is time for, if that many are asked for at once. */
+  latest(axis: MonitoredAxis, among: number, nowUs: number): AxisReport {
+    const hasTime = among <= MOST_AT_ONCE || (this.#withNews.size <= MOST_AT_ONCE && this.#withNews.has(axis));
+    return (hasTime ? undefined : this.#latest.get(axis)) ?? this.fresh(axis, nowUs);
   }
 
   keepOnly(axes: MonitoredAxis[]): void {

@@ -74,7 +74,7 @@ it("writes a calendar in which names stay text, and a job that moves keeps its e
   expect(moved.sequence).toBeGreaterThan(job.sequence);
 });
 
-it("plans every axis of a plant whose reports take several turns", async () => {
+it("plans every axis of a plant of many, in the order of their names", async () => {
   const ids = Array.from({ length: 101 }, (_, index) => `x${index}`);
   const { points } = await openPlanner(ids.map((id) => screwAxis(id))).plan();
   expect(points.map(({ axis }) => axis)).toEqual(ids);

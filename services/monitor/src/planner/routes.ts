@@ -3,7 +3,7 @@ import { hostTimeZone } from "@raceway/config";
 import { z } from "zod";
 import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
-import { type Api, refused } from "../web/api.ts";
+import { type Api, refused, unchecked } from "../web/api.ts";
 import { machinesOf, planOf } from "./plan.ts";
 import { planCalendar } from "./plan-calendar.ts";
 import { planCsv } from "./plan-csv.ts";
@@ -38,6 +38,7 @@ export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
         querystring: query(WEEKS),
         response: { 200: api.plan, "4xx": refused },
       },
+      serializerCompiler: unchecked,
     },
     (request) => planFor(request.query),
   );

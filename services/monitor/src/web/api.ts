@@ -44,3 +44,8 @@ export const refused = {
   description: "A problem document",
   content: { "application/problem+json": { schema: api.problem } },
 };
+
+/** For answers about the whole fleet, where checking them against their schema would take longer than all the rest. */
+export function unchecked(): (answer: unknown) => string {
+  return (answer) => JSON.stringify(answer);
+}

@@ -4,7 +4,7 @@ import { z } from "zod";
 import type { Outputs } from "../outputs/outputs.ts";
 import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
-import { type Api, params, refused } from "./api.ts";
+import { type Api, params, refused, unchecked } from "./api.ts";
 
 const DEFAULT_HISTORY_US = { hour: 7 * DAY_US, day: 36_600 * DAY_US, month: 36_600 * DAY_US };
 const LONGEST_HOURLY_HISTORY_US = 367 * DAY_US;
@@ -14,8 +14,7 @@ export function addAxisRoutes(app: Api, { fleet }: Site, outputs: Pick<Outputs, 
     "/api/v1/axes",
     {
       schema: { summary: "Every axis's report", response: { 200: z.array(api.axisReport) } },
-      // Checking a thousand reports against their schema would take longer than all the rest.
-      serializerCompiler: () => (reports) => JSON.stringify(reports),
+      serializerCompiler: unchecked,
     },
     () => fleet.reports(),
   );
