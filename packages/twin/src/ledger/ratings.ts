@@ -24,6 +24,7 @@ const RATINGS: [string, (part: Component, spec: Partial<BearingSpec>) => string]
 
 /** In words. Empty if the part has these ratings already. */
 export function differencesOf(installation: Installation, part: PartSpec, axis: AxisSpec): string {
+  if (JSON.stringify(installation.part) === JSON.stringify(part)) return "";
   const both = [installation, { ...installation, part }];
   return RATINGS.flatMap(([label, textOf]) => {
     const [before, after] = both.map((one) => textOf(componentFor(one, axis), one.part as Partial<BearingSpec>));
