@@ -88,10 +88,12 @@ async function host({ spec, axes }: { spec: SparkplugSourceSpec; axes: AxisSpec[
   };
   onTestFinished(() => source.stop());
   source.status$.subscribe((status) => seen.statuses.push(status));
-  await source.start((delivery) => {
+  await source.start((given) => {
     if (seen.fault) throw new Error(seen.fault);
-    seen.deliveries.push(delivery);
-    take(delivery, ms(clock.seconds) * 1000);
+    for (const delivery of [given].flat()) {
+      seen.deliveries.push(delivery);
+      take(delivery, ms(clock.seconds) * 1000);
+    }
   });
   return seen;
 }

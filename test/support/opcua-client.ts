@@ -76,10 +76,12 @@ export function opcuaClient(
     report: () => twin.report(Date.now() * 1000),
     travelMm: () => Number((client.report().travelKm * 1e6).toFixed(3)),
     async start() {
-      await source.start((delivery) => {
+      await source.start((given) => {
         if (client.fault && ++client.refusals) throw new Error("ENOSPC");
-        deliveries.push(delivery);
-        if ("changes" in delivery) live.change(delivery.changes, (Date.now() * 1000 - T0) / 1e6);
+        for (const delivery of [given].flat()) {
+          deliveries.push(delivery);
+          if ("changes" in delivery) live.change(delivery.changes, (Date.now() * 1000 - T0) / 1e6);
+        }
       });
       return client;
     },

@@ -41,7 +41,10 @@ export class BrokerLink {
   /** What the broker granted for each topic: a QoS, or from 128 a refusal. */
   readonly #granted = new Map<string, number>();
   readonly #inbox = new Inbox({
-    keep: (steps) => this.#options.topics.keep(steps, this.#options.receive),
+    keep: (steps) => {
+      this.#options.conversation?.heardGroup?.();
+      this.#options.topics.keep(steps, this.#options.receive);
+    },
     send: (packets) => this.#send(packets),
     faultChanged: () => this.#report(),
   });

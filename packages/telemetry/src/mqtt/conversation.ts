@@ -17,6 +17,8 @@ export interface Conversation {
   opened(publish: Publish): void;
   /** Never a retained message. */
   hear(topic: string, payload: Buffer): void;
+  /** Ends each group of messages that came together, before they are acknowledged. */
+  heardGroup?(): void;
   /** With this, retained messages are asked for too. */
   recall?(topic: string, payload: Buffer): void;
   closed(): void;

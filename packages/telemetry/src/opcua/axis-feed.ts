@@ -3,10 +3,13 @@ import { type Changes, SECOND_US, type Series } from "@raceway/twin";
 import { wantedSignals } from "../signals.ts";
 import type { Delivery, Receiver } from "../source.ts";
 import { type Block, BlockTimes } from "./block-times.ts";
+import type { SessionClock } from "./clocks.ts";
 import { Tap, type Values } from "./tap.ts";
 
 const PROOF_INTERVAL_US = 0.9 * SECOND_US;
 const NO_BLOCK_TIME = "signals.time did not change with a block, which was left out. Write both in the same PLC cycle";
+
+type Span = Pick<SessionClock, "sinceUs" | "nowUs">;
 
 interface Gathered extends Series {
   timeUs: number[];
@@ -71,8 +74,27 @@ export class AxisFeed {
     this.#followsLoss = true;
   }
 
-  /** `completeUs` is left out while there is any doubt that silence means rest. */
-  flush({ sinceUs, nowUs }: { sinceUs: number; nowUs: number }, completeUs?: number): void {
+  /**
+   * Delivers what the feeds have gathered, to each receiver in one go. `completeUsOf` gives nothing while there is any
+   * doubt that silence means rest.
+   */
+  static flush(feeds: AxisFeed[], span: Span, completeUsOf?: (feed: AxisFeed) => number | undefined): void {
+    for (const receive of new Set(feeds.map((feed) => feed.receive))) {
+      const own = feeds.filter((feed) => feed.receive === receive);
+      const news = own.map((feed) => feed.#takeNews(span, completeUsOf?.(feed)));
+      const isKept = deliver(
+        receive,
+        own.flatMap((feed, at) => [...feed.#rejections, ...news[at]!]),
+      );
+      for (const [at, feed] of own.entries()) {
+        feed.#rejections = isKept ? [] : feed.#rejections.slice(-feed.taps.length);
+        // What could not be kept is lost, and the time that it covered was no rest.
+        if (news[at]!.length > 0) feed.#owesEnd = !isKept;
+      }
+    }
+  }
+
+  #takeNews({ sinceUs, nowUs }: Span, completeUs: number | undefined): Delivery[] {
     for (const { block, startUs } of this.#blockTimes?.takeDue(nowUs) ?? []) {
       if (startUs !== undefined) this.#addBlock(block, startUs);
       else this.#reject(block.tap, `${NO_BLOCK_TIME}.`);
@@ -87,12 +109,11 @@ export class AxisFeed {
     this.#scalars = new Map();
     this.#blocks = [];
 
-    this.#rejections = this.#rejections.filter((rejection) => !this.#deliver(rejection)).slice(-this.taps.length);
-    if (series.length === 0 && !isProofDue) return;
-    // What could not be kept is lost, and the time that it covered was no rest.
-    this.#owesEnd = !(this.#settleEnd() && this.#deliver({ axis: this.axis.id, changes }));
+    if (series.length === 0 && !isProofDue) return [];
     if (series.length > 0) this.#followsLoss = false;
     this.#provenUs = completeUs ?? Number.NaN;
+    const delivery = { axis: this.axis.id, changes };
+    return this.#owesEnd ? [this.#ending(), delivery] : [delivery];
   }
 
   /** The link is lost, or a message is: nothing holds any longer. */
@@ -104,11 +125,11 @@ export class AxisFeed {
     this.#blocks = [];
     this.#followsLoss = followsLoss;
     this.#owesEnd = true;
-    if (hadStarted) this.#deliver({ axis: this.axis.id, changes: { series: [], ends: true } });
+    if (hadStarted) deliver(this.receive, [this.#ending()]);
   }
 
-  #settleEnd(): boolean {
-    return !this.#owesEnd || this.#deliver({ axis: this.axis.id, changes: { series: [], ends: true } });
+  #ending(): Delivery {
+    return { axis: this.axis.id, changes: { series: [], ends: true } };
   }
 
   /** The server will not send again the values that have not changed. */
@@ -141,13 +162,14 @@ export class AxisFeed {
   #reject({ name }: Tap, rejected: string): void {
     this.#rejections.push({ axis: this.axis.id, rejected, ...(name !== "time" && { signal: name }) });
   }
+}
 
-  #deliver(delivery: Delivery): boolean {
-    try {
-      this.receive?.(delivery);
-      return this.receive !== undefined;
-    } catch {
-      return false;
-    }
+/** Whether they were kept. */
+function deliver(receive: Receiver | undefined, deliveries: Delivery[]): boolean {
+  try {
+    if (deliveries.length > 0) receive?.(deliveries);
+    return receive !== undefined;
+  } catch {
+    return false;
   }
 }

@@ -1,6 +1,6 @@
 import type { CreateMonitoredItemsResponse, DataValue, DeleteMonitoredItemsResponse } from "node-opcua";
 import { AddressSpace, NODES } from "./address-space.ts";
-import type { AxisFeed } from "./axis-feed.ts";
+import { AxisFeed } from "./axis-feed.ts";
 import { CLOCK_TOLERANCE_US, SessionClock } from "./clocks.ts";
 import { Explained } from "./failures.ts";
 import type { Session } from "./session.ts";
@@ -82,10 +82,10 @@ export class Watch implements Subscriber {
       const lagMs = doubtedMs === undefined && isComplete ? intervalMs + publishingMs : Number.POSITIVE_INFINITY;
       for (const { feed } of outlets) lagsMs.set(feed, Math.max(lagMs, lagsMs.get(feed) ?? 0));
     }
-    for (const feed of this.#feeds) {
+    AxisFeed.flush(this.#feeds, clock, (feed) => {
       const completeUs = clock.nowUs - CLOCK_TOLERANCE_US - 1000 * (lagsMs.get(feed) ?? Number.NaN);
-      feed.flush(clock, Number.isFinite(completeUs) ? completeUs : undefined);
-    }
+      return Number.isFinite(completeUs) ? completeUs : undefined;
+    });
     if (this.#isUrgent()) this.#wake();
   }
 
@@ -165,7 +165,7 @@ export class Watch implements Subscriber {
     const missing = this.#feeds.flatMap((feed) => feed.taps.flatMap((tap) => (served.has(tap) ? [] : [{ tap, feed }])));
     if (missing.length === 0) return;
     await this.#create(await this.#resolve(missing));
-    for (const feed of this.#feeds) feed.flush(this.clock);
+    AxisFeed.flush(this.#feeds, this.clock);
   }
 
   /** Signals that are parts of one node share its item. */

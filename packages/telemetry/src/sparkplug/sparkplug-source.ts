@@ -25,6 +25,8 @@ const TICK_MS = 250;
 const STALL_MS = 5000;
 /** No broker offers QoS 0 again, so what cannot be kept waits here, up to this many values. */
 const MOST_UNKEPT = 1_000_000;
+/** A group of compressed messages may unpack to any size, so it is kept in parts of this many values. */
+const MOST_IN_A_GROUP = 100_000;
 
 /** Joins the host application to a broker, a timer and the monitor. */
 export class SparkplugSource implements Source {
@@ -40,6 +42,7 @@ export class SparkplugSource implements Source {
   #receive: Receiver = () => {};
   #tried: () => void = () => {};
   #unkept: Delivery[] = [];
+  #unkeptSize = 0;
   #keepingFault: string | undefined;
   #stateRefusal: string | undefined;
   #stopped = false;
@@ -133,6 +136,9 @@ export class SparkplugSource implements Source {
         this.#step({ type: "subscribed" });
       },
       hear: (topic, payload) => this.#step({ type: "message", topic, payload }),
+      heardGroup: () => {
+        if (this.#keepingFault === undefined) this.#keep();
+      },
       closed: () => this.#step({ type: "disconnected" }),
     };
   }
@@ -145,20 +151,25 @@ export class SparkplugSource implements Source {
         this.#stateRefusal = reason;
       });
     }
-    for (const delivery of deliveries) this.#unkept.push(delivery);
-    if (this.#keepingFault === undefined || event.type !== "message") this.#keep();
+    for (const delivery of deliveries) {
+      this.#unkept.push(delivery);
+      this.#unkeptSize += sizeOf(delivery);
+    }
+    const isFull = this.#keepingFault === undefined && this.#unkeptSize > MOST_IN_A_GROUP;
+    if (isFull || event.type !== "message") this.#keep();
   }
 
   #keep(): void {
-    let kept = 0;
+    if (this.#unkept.length === 0) return;
     try {
-      for (; kept < this.#unkept.length; kept++) this.#receive(this.#unkept[kept]!);
+      this.#receive(this.#unkept);
+      this.#unkept = [];
+      this.#unkeptSize = 0;
       this.#keepingFault = undefined;
     } catch (error) {
       this.#keepingFault = excerpt(messageOf(error), 200);
+      if (this.#unkeptSize > MOST_UNKEPT) this.#giveUp();
     }
-    this.#unkept.splice(0, kept);
-    if (this.#unkept.reduce((sum, delivery) => sum + sizeOf(delivery), 0) > MOST_UNKEPT) this.#giveUp();
   }
 
   /** The twin will not learn what changed meanwhile, so it is as if the connection had been lost. */
@@ -169,6 +180,7 @@ export class SparkplugSource implements Source {
     this.#unkept = Object.values(this.#host.nodes).flatMap(({ feeds }) =>
       feeds.map(({ axis }) => ({ axis: axis.id, changes: { series: [], ends: true } })),
     );
+    this.#unkeptSize = 0;
   }
 }
 
