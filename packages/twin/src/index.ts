@@ -5,6 +5,7 @@ export { AxisTwin } from "./axis-twin.ts";
 export { type Calibration, calibrate } from "./calibration/calibrate.ts";
 export { CalibrationRefusal } from "./calibration/excitation.ts";
 export { PART_NAMES } from "./components/names.ts";
+export { doubles } from "./doubles.ts";
 export * from "./duty/index.ts";
 export { counted, duration, newtons, percent, rounded } from "./figures.ts";
 export type { Columns, Frame } from "./frame.ts";

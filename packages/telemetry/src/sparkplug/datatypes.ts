@@ -1,5 +1,5 @@
 import { endianness } from "node:os";
-import { doubles } from "./doubles.ts";
+import { doubles } from "@raceway/twin";
 import { type Metric, numberOf, sent } from "./payload.ts";
 
 const SCALARS = "Int8 Int16 Int32 Int64 UInt8 UInt16 UInt32 UInt64 Float Double Boolean String DateTime".split(" ");

@@ -1,10 +1,9 @@
 import { type SignalName, toSi } from "@raceway/config";
-import { SECOND_US, type Series } from "@raceway/twin";
+import { doubles, SECOND_US, type Series } from "@raceway/twin";
 import { MAX_BLOCK_SAMPLES } from "../mqtt/limits.ts";
 import type { Binding } from "./bindings.ts";
 import type { Reading } from "./birth.ts";
 import { hasValue, metricValue } from "./datatypes.ts";
-import { doubles } from "./doubles.ts";
 
 /** One value of a signal, or one block, in SI. */
 export interface Sample {

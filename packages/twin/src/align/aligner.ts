@@ -1,4 +1,5 @@
 import { type AxisSpec, type SamplingSpec, SIGNAL_NAMES, type SignalName, SPEED_SIGNALS } from "@raceway/config";
+import { doubles } from "../doubles.ts";
 import type { Columns, Frame } from "../frame.ts";
 import { SECOND_US } from "../time.ts";
 import type { Changes, Series } from "./changes.ts";
@@ -211,13 +212,13 @@ export class Aligner {
   }
 
   #frameOf({ startUs, periodUs, length, columns: blocked }: Block): Frame {
-    const timeUs = new Float64Array(length);
+    const timeUs = doubles(length);
     for (let at = 0; at < length; at++) timeUs[at] = startUs + Math.round(at * periodUs);
     const columns = this.#columnsAt(timeUs, periodUs, blocked);
     const endUs = timeUs[length - 1]!;
     for (const signal of Object.keys(blocked) as SignalName[]) {
       const values = blocked[signal]!;
-      columns[signal] = new Float64Array(values);
+      columns[signal] = values instanceof Float64Array ? values : new Float64Array(values);
       this.state.tracks[signal] = {
         timeUs: [endUs],
         values: [values[length - 1]!],
@@ -291,7 +292,8 @@ export class Aligner {
   }
 
   #frameAt(rowsUs: number[], sampled: number[], leader: SignalName, periodUs: number): Frame {
-    const timeUs = new Float64Array(rowsUs);
+    const timeUs = doubles(rowsUs.length);
+    timeUs.set(rowsUs);
     const filled = new Uint8Array(timeUs.length).fill(1);
     for (const row of sampled) filled[row] = 0;
     const { speed } = this.state.tracks;

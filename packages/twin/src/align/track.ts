@@ -1,3 +1,5 @@
+import { doubles } from "../doubles.ts";
+
 const INTERVALS_KEPT = 15;
 const INTERVALS_TO_LEARN = 3;
 /** Values further apart than this many periods are a hold and a change, not two samples of a curve. */
@@ -32,7 +34,7 @@ export function periodOf({ statedPeriodUs, intervalsUs }: Track): number | undef
 /** The values at rising times. With `periodUs`, those between two consecutive samples are interpolated. */
 export function valuesAt(track: Track, timesUs: ArrayLike<number>, periodUs = 0): Float64Array {
   const { timeUs, values } = track;
-  const column = new Float64Array(timesUs.length);
+  const column = doubles(timesUs.length);
   let at = -1;
   for (let row = 0; row < column.length; row++) {
     const rowUs = timesUs[row]!;

@@ -3,7 +3,7 @@ const SLAB_LENGTH = 2048;
 let slab = new ArrayBuffer(0);
 let used = SLAB_LENGTH;
 
-/** A new array. Small ones are cut from a shared buffer, since making a buffer costs more than decoding a block. */
+/** A new array. Small ones are cut from a shared buffer, since making a buffer costs more than filling it. */
 export function doubles(length: number): Float64Array {
   if (length > SLAB_LENGTH / 4) return new Float64Array(length);
   if (used + length >= SLAB_LENGTH) {
