@@ -8,6 +8,8 @@ const HOURS_OF_MARKS = 7 * 24;
 export class CountedArchive implements StoredImports {
   readonly #database: Sqlite;
   readonly #key: number;
+  /** Marks before this hour have been dropped, which need not be done at every commit. */
+  #marksFromHour: number | undefined;
 
   constructor(database: Sqlite, key: number) {
     this.#database = database;
@@ -62,7 +64,9 @@ export class CountedArchive implements StoredImports {
     }
     if (changes.countedHours.length > 0) {
       const oldest = Math.max(...changes.countedHours.map(({ hour }) => hour)) - HOURS_OF_MARKS;
-      database.run("DELETE FROM hour_marks WHERE axis = ? AND hour < ?", key, oldest);
+      const mayHaveOlder = oldest !== this.#marksFromHour || changes.countedHours.length > 1;
+      if (mayHaveOlder) database.run("DELETE FROM hour_marks WHERE axis = ? AND hour < ?", key, oldest);
+      this.#marksFromHour = oldest;
     }
   }
 }

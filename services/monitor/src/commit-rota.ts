@@ -3,10 +3,12 @@ import { SECOND_US } from "@raceway/twin";
 import type { MonitoredAxis } from "./monitored-axis.ts";
 
 const ROUND_INTERVAL_US = 10 * SECOND_US;
+/** An axis takes about a millisecond, so beyond 500 the rounds come less often. The journal holds it all meanwhile. */
+const INTERVAL_AN_AXIS_US = 20_000;
 /** Bounds the time that a restart spends on the journal. */
-const ROUND_BYTES = 256 * 2 ** 20;
-/** About 20 ms of work, which is how long an alarm may have to wait for it. */
-const AXES_AT_ONCE = 32;
+const ROUND_BYTES = 512 * 2 ** 20;
+/** An alarm may have to wait for this many. */
+const AXES_AT_ONCE = 20;
 
 interface Round {
   waiting: Set<MonitoredAxis>;
@@ -34,8 +36,8 @@ export class CommitRota {
 
   /** To be called once a second. */
   tick(): void {
-    const isDue =
-      Math.abs(this.#nowUs() - this.#beganUs) >= ROUND_INTERVAL_US || this.#store.journal.bytes >= ROUND_BYTES;
+    const intervalUs = Math.max(ROUND_INTERVAL_US, INTERVAL_AN_AXIS_US * this.#axes().length);
+    const isDue = Math.abs(this.#nowUs() - this.#beganUs) >= intervalUs || this.#store.journal.bytes >= ROUND_BYTES;
     if (isDue && !this.#round) this.#beginRound();
     if (!this.#store.hasAnnexChanges() && this.#withEvents().length === 0) return;
     if (this.#unsaved().length <= AXES_AT_ONCE) this.commitAll();

@@ -13,7 +13,7 @@ const axesOf = (count: number) => Array.from({ length: count }, (_, at) => AXIS.
 const specsOf = (axes: string[]) => parseConfig(`version: 1\naxes: [{ ${axes.join(" }, { ")} }]`).axes;
 const AXES = axesOf(40);
 
-/** Each axis has had two seconds, and a round of commits has got through 32 of them in between. */
+/** Each axis has had two seconds, and a round of commits has got through half of them in between. */
 async function amidRound() {
   const run = openFleet(AXES);
   const sendAll = (number: number) => {
@@ -27,7 +27,7 @@ async function amidRound() {
   run.clock.nowUs = T0 + 10e6;
   run.fleet.tick();
   await step();
-  expect(run.fleet.axes.filter(({ unsaved }) => unsaved)).toHaveLength(8);
+  expect(run.fleet.axes.filter(({ unsaved }) => unsaved)).toHaveLength(20);
   sendAll(1);
   return { ...run, step, sendAll };
 }
@@ -95,8 +95,8 @@ it("250 axes are reported in turn, and one that is watched or has an alarm each 
   run.fleet.noteWatched(run.fleet.axis("a249"));
   run.fleet.tick();
   expect(reported.slice(0, 3)).toEqual(["a248", "a249", "a0"]);
-  expect(reported).toHaveLength(18);
-  for (let step = 0; step < 15; step++) run.fleet.step();
+  expect(reported).toHaveLength(12);
+  for (let step = 0; step < 24; step++) run.fleet.step();
   expect([reported.length, new Set(reported).size]).toEqual([250, 250]);
 
   run.send(second(1), "a7");

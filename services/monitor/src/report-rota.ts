@@ -4,10 +4,10 @@ import type { MonitoredAxis } from "./monitored-axis.ts";
 
 /** An axis without news is still reported this often, since its calendar runs on. */
 const QUIET_INTERVAL_US = 10 * SECOND_US;
-/** At ten steps a second, up to 160 axes are reported each second, and more in turn. */
-const AXES_A_STEP = 16;
-/** However many there are, each has its turn within 8 s. */
-const STEPS_A_ROUND = 80;
+/** At ten steps a second, 100 axes are reported each second, and more in turn. */
+const AXES_A_STEP = 10;
+/** However many there are, each has its turn within 10 s. */
+const STEPS_A_ROUND = 100;
 /** A list of all axes works out this many reports anew. With more, it takes each one's latest. */
 const MOST_AT_ONCE = 200;
 
