@@ -132,15 +132,16 @@ describe("raceway serve", () => {
 
     const plc = await connectPlc(monitor.brokerUrl);
     const start = Date.now() - 600_000;
-    const texts = ["{", "[]", JSON.stringify(steadyBlock(start)), JSON.stringify({ time: start + 100, force: 5 })];
+    const block = { ...steadyBlock(start), speed: [100, null, ...Array(8).fill(100)] };
+    const texts = ["{", "[]", JSON.stringify(block)];
     for (const text of texts) await plc.send(text);
     await monitor.post("/api/v1/axes/x/service", { action: "lubricated", component: "screw" });
     const lines = (await (await fetch(`${monitor.url}/metrics`)).text()).matchAll(/^(?:raceway_)?(\w\S+) (\S+)$/gm);
     const values = Object.fromEntries([...lines].map(([, name, value]) => [name, Number(value)]));
     expect(values).toMatchObject({
-      'received_messages_total{source="embedded"}': 4,
+      'received_messages_total{source="embedded"}': 3,
       'received_bytes_total{source="embedded"}': texts.join("").length,
-      received_samples_total: 11,
+      received_samples_total: 10,
       'rejections_total{reason="unreadable"}': 2,
       'rejections_total{reason="motionless"}': 1,
       'rejections_total{reason="misdated"}': 0,
