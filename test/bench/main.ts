@@ -32,7 +32,7 @@ const USAGE = `npm run bench -- [PART...] [OPTIONS]
   PART             ${Object.keys(PARTS).join(", ")}. Left out: all
   --seconds N      The length of each measured run, for a short trial
   --repeats N      The runs that a median is taken of; 3 by default
-  --axes N         The plant's size in plant, latency and history; ${PLANT_AXES} by default
+  --axes N         A smaller or larger plant than ${PLANT_AXES} axes
   --without RIVAL  ${RIVALS.join(", ")}. It may be repeated
   --command FILE   Measures another build's bin/raceway.js
   --profile DIR    Writes Raceway's CPU profiles there, and sums them up

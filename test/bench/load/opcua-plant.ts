@@ -14,6 +14,8 @@ const NAMESPACE = 2;
 const UNITS = { position: "mm", torque: "N m" };
 /** A tape is cut at every 100 ms, so a scan is two cuts. */
 const CUT_MS = 100;
+/** A server that waits much longer for its client shows a clock that seems to have stopped. */
+const MOST_LAG_MS = 5000;
 
 type Values = Record<(typeof SIGNALS)[number], number[]>;
 
@@ -86,7 +88,10 @@ export class OpcUaPlant {
   async #scan(valuesOf: (axis: PlantAxis, at: number) => Values): Promise<void> {
     this.#startMs ??= Date.now();
     const timeMs = this.#startMs + this.#scans * SUBSCRIPTION.publishingMs;
-    await sleep(Math.max(0, timeMs + SUBSCRIPTION.publishingMs - Date.now()));
+    const lagMs = Date.now() - timeMs - SUBSCRIPTION.publishingMs;
+    if (lagMs > MOST_LAG_MS)
+      throw new Error("The OPC UA server and its client fell behind the clock. Use fewer --axes.");
+    await sleep(Math.max(0, -lagMs));
     for (const [at, axis] of this.#axes.entries()) {
       const values = valuesOf(axis, at);
       const scan = { timeUs: timeMs * 1000, periodUs: SUBSCRIPTION.samplingMs * 1000, values };

@@ -87,9 +87,9 @@ function raceway(axes: PlantAxis[], settings: Settings): Promise<number[]> {
   });
 }
 
-/** Position and torque as scalars every 10 ms, in real time or as near to it as the server gets. */
+/** Position and torque as scalars every 10 ms, in real time. */
 export async function opcua(settings: Settings): Promise<Figure[]> {
-  const axes = plantOf(AXES);
+  const axes = plantOf(Math.min(AXES, settings.axes));
   const name = "node-opcua, only counting";
   const rival = settings.without.includes("opcua-counter")
     ? { name, value: null, unit: UNIT }

@@ -17,7 +17,7 @@ export function figureTable(figures: (Figure & { part: string })[]): string {
     return [
       part,
       name,
-      value === null ? "" : `${rounded(value)} ${unit}`,
+      value === null || Number.isNaN(value) ? "" : `${rounded(value)} ${unit}`,
       runs.length > 1 ? `${rounded(Math.min(...runs))} to ${rounded(Math.max(...runs))}` : "",
       target ? `${target.must} ${rounded(target.limit)}` : "",
       verdictOf(figure) ?? "",

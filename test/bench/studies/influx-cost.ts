@@ -1,16 +1,16 @@
 // The processor time that telemetry costs, from settled rows to a real influxd, for 1,000 axes at 1 kHz.
-// From the repository's root: node scripts/run-ts.js test/influx-cost.ts
+// From the repository's root: node scripts/run-ts.js test/bench/studies/influx-cost.ts
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseConfig } from "@raceway/config";
 import type { Rows } from "@raceway/twin";
-import { Connection } from "../services/monitor/src/influx/connection.ts";
-import { setUpDatabase } from "../services/monitor/src/influx/database-setup.ts";
-import { Decimator } from "../services/monitor/src/influx/decimator.ts";
-import { type Point, pointOf } from "../services/monitor/src/influx/point.ts";
-import { PointBuffer } from "../services/monitor/src/influx/point-buffer.ts";
-import { launchInfluxd } from "./support/influxd-process.ts";
+import { Connection } from "../../../services/monitor/src/influx/connection.ts";
+import { setUpDatabase } from "../../../services/monitor/src/influx/database-setup.ts";
+import { Decimator } from "../../../services/monitor/src/influx/decimator.ts";
+import { type Point, pointOf } from "../../../services/monitor/src/influx/point.ts";
+import { PointBuffer } from "../../../services/monitor/src/influx/point-buffer.ts";
+import { launchInfluxd } from "../../support/influxd-process.ts";
 
 const [AXES, SECONDS] = [1000, 60];
 const influxd = await launchInfluxd();

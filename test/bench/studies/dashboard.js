@@ -9,7 +9,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
-const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.url));
+const path = (relative) => fileURLToPath(new URL(`../../../${relative}`, import.meta.url));
 const fromTests = createRequire(path("test/package.json"));
 const [{ chromium }, mqtt, { io }] = ["playwright-core", "mqtt", "socket.io-client"].map((name) => fromTests(name));
 

@@ -1,5 +1,5 @@
 // Stops influxd for a real minute, and freezes it for another, under the built monitor. Fails on a lost sample or a
-// late alarm. From the repository's root: node scripts/run-ts.js test/influx-outage.ts
+// late alarm. From the repository's root: node scripts/run-ts.js test/bench/studies/influx-outage.ts
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { connectAsync } from "mqtt";
-import { launchInfluxd } from "./support/influxd-process.ts";
-import { freePort } from "./support/ports.ts";
+import { launchInfluxd } from "../../support/influxd-process.ts";
+import { freePort } from "../../support/ports.ts";
 
 const AXES = Array.from({ length: 30 }, (_, index) => `a${index}`);
 // It may run at 322 mm/s.

@@ -1,5 +1,5 @@
 // Imports a long recording into a running monitor, and times the monitor's answers meanwhile.
-// After a build: `node scripts/measure-import.js [ROWS]`.
+// After a build: `node test/bench/studies/import.js [ROWS]`.
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 
 const rows = Number(process.argv[2] ?? 3_600_000);
-const raceway = fileURLToPath(new URL("../bin/raceway.js", import.meta.url));
+const raceway = fileURLToPath(new URL("../../../bin/raceway.js", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "raceway-import-"));
 const [config, trace] = [join(folder, "plant.yaml"), join(folder, "trace.csv")];
 
