@@ -225,6 +225,7 @@ export class EmbeddedBroker implements Source {
       authorizePublish: (client, packet, done) => this.#admit(client, packet, done),
       authorizeForward: (_client, packet) => (isStandIn(packet.payload as Buffer) ? null : packet),
     });
+    holdOnlyIds(aedes);
     aedes.on("clientError", (_client, error) => {
       if (error instanceof SlowReaderError) this.#remarks.add("A subscriber that had stopped reading was dropped.");
     });
@@ -313,6 +314,14 @@ export class EmbeddedBroker implements Source {
     const detail = [`Listening on ${this.publicUrls.join(" and ")}.`, ...trouble, ...this.#remarks.all].join(" ");
     this.#status.next({ state: fault === undefined ? "up" : "down", detail });
   }
+}
+
+/** Until a QoS 2 message is released, aedes would hold it whole, up to 1,000 for a client. It needs only the id. */
+function holdOnlyIds(aedes: Aedes): void {
+  type Hold = (client: Client, packet: Partial<PublishPacket>) => Promise<void>;
+  const { persistence } = aedes as unknown as { persistence: { incomingStorePacket: Hold } };
+  const hold = persistence.incomingStorePacket.bind(persistence);
+  persistence.incomingStorePacket = (client, { messageId }) => hold(client, { messageId });
 }
 
 function inUrl(host: string): string {

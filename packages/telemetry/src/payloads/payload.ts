@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 import { decodeText, type PayloadFormat } from "@raceway/config";
-import { MAX_MESSAGE_BYTES } from "../mqtt/limits.ts";
+import { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "../mqtt/limits.ts";
 import { beckhoff } from "./beckhoff.ts";
 import { kepware } from "./kepware.ts";
 import { looksLikeLineProtocol, readLineProtocol } from "./line-protocol.ts";
@@ -42,6 +42,8 @@ export class Payload {
     try {
       const json: unknown = JSON.parse(this.text);
       if (isObject(json)) this.objects = [json];
+      else if (Array.isArray(json) && json.length > MAX_BLOCK_SAMPLES)
+        this.fault = `The list has ${json.length} items; the limit is ${MAX_BLOCK_SAMPLES}. Send shorter lists.`;
       else if (Array.isArray(json) && json.length > 0 && json.every(isObject)) this.objects = json;
       else this.#bare = json;
     } catch {
