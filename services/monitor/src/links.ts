@@ -124,7 +124,10 @@ export class Links {
   warningsOf({ id, source }: AxisSpec): Notice[] {
     const link = this.#links.get(source);
     const remarks = link ? this.#remarks.of(link) : [];
-    return remarks.flatMap(({ axis = id, code, message }) => (code && axis === id ? [{ code, message }] : []));
+    const warnings: Notice[] = [];
+    // Each axis goes through the whole source's remarks, which flatMap would do many times more slowly.
+    for (const { axis = id, code, message } of remarks) if (code && axis === id) warnings.push({ code, message });
+    return warnings;
   }
 
   reports(): SourceReport[] {
