@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { setFlagsFromString } from "node:v8";
 import { type Monitor, type MonitorOptions, startMonitor } from "@raceway/monitor";
 import { isDiskFull, reasonOf } from "@raceway/store";
 import pino, { type Logger } from "pino";
@@ -17,6 +18,8 @@ const EXIT_MS = 500;
 
 /** Runs the monitor until a signal asks it to stop, and commits before it returns. */
 export async function runMonitor(options: RunOptions): Promise<void> {
+  // Left to itself, V8 lets garbage grow to three times what is in use, which for a large fleet is 300 MB.
+  setFlagsFromString("--heap-growing-percent=50");
   const log = logger();
   const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
   let commit = (): void => undefined;
