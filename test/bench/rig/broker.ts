@@ -23,7 +23,7 @@ export async function startBroker(scope: Scope): Promise<Broker> {
     "allow_anonymous true",
     "max_queued_messages 0",
     // Raceway asks for as many over MQTT 5. The usual 20 would hold back only its rivals.
-    "max_inflight_messages 2",
+    "max_inflight_messages 1000",
     "set_tcp_nodelay true",
     `listener ${port} 127.0.0.1`,
   ];
