@@ -34,10 +34,13 @@ export const RELIABILITIES: readonly number[] = [...RELIABILITY_FACTORS.keys()];
 export function flankLoads(force: number, preload: number): FlankLoads {
   const magnitude = Math.abs(force);
   const liftOff = LIFT_OFF * preload;
-  if (magnitude >= liftOff) return { loaded: magnitude, other: 0 };
-  const growth = 1 + magnitude / liftOff;
-  const loaded = preload * growth * Math.sqrt(growth);
-  return { loaded, other: Math.max(0, loaded - magnitude) };
+  let loaded = magnitude;
+  if (magnitude < liftOff) {
+    const growth = 1 + magnitude / liftOff;
+    loaded = preload * growth * Math.sqrt(growth);
+  }
+  // With one return, the compiler makes no object for each sample.
+  return { loaded, other: loaded < magnitude ? 0 : loaded - magnitude };
 }
 
 /** Whether a force has taken all the preload off the far flank of a nut or bearing. Without preload there is none to lose. */

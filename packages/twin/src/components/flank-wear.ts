@@ -1,7 +1,8 @@
 import { angularContactLoad, flankLoads, hasLiftedOff } from "@raceway/mechanics";
 import type { Histogram } from "../ledger/histogram.ts";
-import { type Loads, loadsOf } from "./load-meter.ts";
+import { loadsOf } from "./load-meter.ts";
 import { finite } from "./meter.ts";
+import type { Loads } from "./rated-rows.ts";
 
 /** Σ F³·running on each flank of a preloaded part, and on whichever of the two is the loaded one. */
 export class FlankWear {
@@ -14,7 +15,7 @@ export class FlankWear {
     this.#radialLoad = radialLoad;
   }
 
-  add({ count, load: forces, running: runnings }: Loads): void {
+  add({ count, load: forces, advance: advances }: Loads, runningPerAdvance = 1): void {
     const preload = +this.#preload;
     const radialLoad = +this.#radialLoad;
     let positiveFlank = 0;
@@ -23,7 +24,7 @@ export class FlankWear {
     let liftedOff = 0;
     for (let index = 0; index < count; index++) {
       const force = forces[index]!;
-      const running = runnings[index]!;
+      const running = advances[index]! * runningPerAdvance;
       let { loaded, other } = flankLoads(force, preload);
       if (radialLoad > 0) {
         loaded = angularContactLoad(loaded, radialLoad);
@@ -49,7 +50,7 @@ export class FlankWear {
 
   addPairs(pairs: [load: number, running: number][]): this {
     const column = (at: 0 | 1): Float64Array => new Float64Array(pairs.map((pair) => pair[at]));
-    this.add({ count: pairs.length, load: column(0), running: column(1) });
+    this.add({ count: pairs.length, load: column(0), advance: column(1) });
     return this;
   }
 }

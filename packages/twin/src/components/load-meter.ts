@@ -1,39 +1,22 @@
+import { BinSums } from "../ledger/bin-sums.ts";
 import { type Histogram, type Histograms, histogramIn, NO_BIN } from "../ledger/histogram.ts";
 import { LogScale } from "../ledger/log-scale.ts";
 import { addMaximum, addSum, type Tally } from "../ledger/tally.ts";
-import { around, type Rows, type Window } from "../motion/window.ts";
+import type { Window } from "../motion/window.ts";
 import { BATCH_ROWS, finite } from "./meter.ts";
+import type { RatedRows } from "./rated-rows.ts";
 
-// These fix what the stored bin numbers mean. They do not depend on the part, so history can be rated for another.
-const FORCE_SCALE = new LogScale(1, 8);
+// These fix what the stored bin numbers mean.
 const FORCE_BINS_IN_A_CELL = 4;
 const SPEED_SCALE = new LogScale(0.001, 2);
 const SPEED_BINS = 64;
 export const POSITION_BIN = 0.005;
 const FARTHEST_POSITION_BIN = 4000;
 
-/** Loads, each with the running that it stands for. */
-export interface Loads {
-  count: number;
-  load: Float64Array;
-  running: Float64Array;
-}
-
-/** The rows of a batch in which a part ran under a known load. Valid until any load meter's next batch. */
-export interface RatedRows extends Loads {
-  row: Int32Array;
-}
-
-const RATED: RatedRows = {
-  count: 0,
-  load: new Float64Array(BATCH_ROWS),
-  running: new Float64Array(BATCH_ROWS),
-  row: new Int32Array(BATCH_ROWS),
-};
-const CUBED_LOADS = new Float64Array(BATCH_ROWS);
-const LOAD_BINS = new Int32Array(BATCH_ROWS);
-const SPEEDS = new Float64Array(BATCH_ROWS);
+const SURELY_FROM = Float64Array.from({ length: SPEED_BINS }, (_, bin) => SPEED_SCALE.interiorOf(bin).from);
+const SURELY_BELOW = Float64Array.from({ length: SPEED_BINS }, (_, bin) => SPEED_SCALE.interiorOf(bin).to);
 const BINS = new Int32Array(BATCH_ROWS);
+const BIN_SUMS = new BinSums(BATCH_ROWS);
 
 /**
  * What every part records of its load: the sums `running`, `rated` (the running with a known load) and `cubedLoad`
@@ -42,92 +25,65 @@ const BINS = new Int32Array(BATCH_ROWS);
 export class LoadMeter {
   readonly #byLoad: Histogram;
   readonly #runningPerAdvance: number;
-  #running = 0;
+  #advance = 0;
   #rated = 0;
   #cubedLoad = 0;
   #peak = Number.NEGATIVE_INFINITY;
 
-  constructor(histograms: Histograms, runningPerAdvance: number) {
+  constructor(histograms: Histograms, runningPerAdvance = 1) {
     this.#byLoad = histogramIn(histograms, "load");
     this.#runningPerAdvance = runningPerAdvance;
   }
 
-  /** `advance` is a column of the window. `loads` has the first row's at `firstLoad`. */
-  add({ from, to }: Rows, advance: Float64Array, loads: Float64Array, firstLoad = from): RatedRows {
-    const { load: ratedLoads, running: ratedRunning, row: ratedRows } = RATED;
-    const cubedLoads = CUBED_LOADS;
-    const runningPerAdvance = this.#runningPerAdvance;
-    let peak = this.#peak;
-    let unrated = 0;
-    let rated = 0;
-    let cubedLoad = 0;
-    let count = 0;
-    for (let row = from, at = firstLoad; row < to; row++, at++) {
-      const load = loads[at]!;
-      const magnitude = Math.abs(load);
-      if (magnitude > peak) peak = magnitude;
-      const running = around(advance, row) * runningPerAdvance;
-      if (running === 0) continue;
-      if (Number.isNaN(load)) {
-        unrated += running;
-        continue;
-      }
-      const cubed = magnitude * magnitude * magnitude * running;
-      rated += running;
-      cubedLoad += cubed;
-      ratedLoads[count] = load;
-      ratedRunning[count] = running;
-      cubedLoads[count] = cubed;
-      ratedRows[count++] = row;
-    }
-    this.#peak = peak;
-    this.#running += finite(rated + unrated);
-    this.#rated += finite(rated);
-    this.#cubedLoad += finite(cubedLoad);
-    FORCE_SCALE.binsOf(ratedLoads, count, LOAD_BINS);
-    this.#byLoad.addEach(LOAD_BINS, ratedRunning, cubedLoads, count);
-    RATED.count = count;
-    return RATED;
+  add({ totals, byBin }: RatedRows): void {
+    if (totals.peak > this.#peak) this.#peak = totals.peak;
+    this.#advance += finite(totals.rated + totals.unrated);
+    this.#rated += finite(totals.rated);
+    this.#cubedLoad += finite(totals.cubedLoad);
+    byBin.enterIn(this.#byLoad, this.#runningPerAdvance);
   }
 
   close(tally: Tally): void {
-    addSum(tally, "running", this.#running);
-    addSum(tally, "rated", this.#rated);
-    addSum(tally, "cubedLoad", this.#cubedLoad);
+    addSum(tally, "running", this.#advance * this.#runningPerAdvance);
+    addSum(tally, "rated", this.#rated * this.#runningPerAdvance);
+    addSum(tally, "cubedLoad", this.#cubedLoad * this.#runningPerAdvance);
     addMaximum(tally, "load", this.#peak);
   }
 }
 
-/** A nut runs by travel, and also has histograms of its load by speed and by position. */
-export class NutLoadMeter extends LoadMeter {
+/** A nut has the same two sums also by load and speed, and by position. */
+export class LoadMaps {
   readonly #bySpeed: Histogram;
   readonly #byPosition: Histogram;
 
   constructor(histograms: Histograms) {
-    super(histograms, 1);
     this.#bySpeed = histogramIn(histograms, "loadBySpeed");
     this.#byPosition = histogramIn(histograms, "loadByPosition");
   }
 
-  addTravel(rows: Rows, loads: Float64Array): RatedRows {
-    const rated = this.add(rows, rows.window.travel, loads);
-    this.#bySpeed.addEach(speedCellsOf(rows.window, rated), rated.running, CUBED_LOADS, rated.count);
-    this.#byPosition.addEach(placesOf(rows.window, rated), rated.running, CUBED_LOADS, rated.count);
-    return rated;
+  add(rated: RatedRows, window: Window): void {
+    const { advance, cubedLoad, count } = rated;
+    if (count === 0) return;
+    BIN_SUMS.fill(speedCellsOf(window, rated), advance, cubedLoad, count).enterIn(this.#bySpeed);
+    BIN_SUMS.fill(placesOf(window, rated), advance, cubedLoad, count).enterIn(this.#byPosition);
   }
 }
 
-function speedCellsOf({ speed }: Window, { row, count }: RatedRows): Int32Array {
-  const speeds = SPEEDS;
-  const loadBins = LOAD_BINS;
+function speedCellsOf({ speed }: Window, { row, bin, count }: RatedRows): Int32Array {
   const cells = BINS;
-  for (let index = 0; index < count; index++) speeds[index] = Math.abs(speed[row[index]!]!);
-  SPEED_SCALE.binsOf(speeds, count, cells);
+  let speedBin = NO_BIN;
+  let slowest = Number.NaN;
+  let fastest = Number.NaN;
   for (let index = 0; index < count; index++) {
-    const speedBin = cells[index]!;
-    if (speedBin === NO_BIN) continue;
-    const loadCell = ((Math.abs(loadBins[index]!) + FORCE_BINS_IN_A_CELL - 1) / FORCE_BINS_IN_A_CELL) | 0;
-    cells[index] = loadCell * SPEED_BINS + Math.min(SPEED_BINS - 1, speedBin);
+    const magnitude = Math.abs(speed[row[index]!]!);
+    // Speed seldom leaves its bin.
+    if (!(magnitude >= slowest && magnitude < fastest)) {
+      speedBin = Number.isNaN(magnitude) ? NO_BIN : Math.min(SPEED_BINS - 1, SPEED_SCALE.binOf(magnitude)) | 0;
+      slowest = speedBin < 0 ? Number.NaN : SURELY_FROM[speedBin]!;
+      fastest = speedBin < 0 ? Number.NaN : SURELY_BELOW[speedBin]!;
+    }
+    const loadCell = ((Math.abs(bin[index]!) + FORCE_BINS_IN_A_CELL - 1) / FORCE_BINS_IN_A_CELL) | 0;
+    cells[index] = speedBin < 0 ? speedBin : loadCell * SPEED_BINS + speedBin;
   }
   return cells;
 }

@@ -21,8 +21,9 @@ import {
   type Strokes,
 } from "./component.ts";
 import { FlankWear } from "./flank-wear.ts";
-import { NutLoadMeter } from "./load-meter.ts";
+import { LoadMaps, LoadMeter } from "./load-meter.ts";
 import type { Meter } from "./meter.ts";
+import { RATED } from "./rated-rows.ts";
 import { SevereDuty } from "./severe-duty.ts";
 
 /** Below this the balls do not go all the way round, and catalogs raise the load factor to between 3 and 5. */
@@ -122,19 +123,24 @@ export class Screw implements Component {
 }
 
 class ScrewMeter implements Meter {
-  readonly #loads: NutLoadMeter;
+  readonly #loads: LoadMeter;
+  readonly #maps: LoadMaps;
   readonly #wear: FlankWear;
   readonly #severe: SevereDuty;
 
   constructor(part: ScrewSpec, histograms: Histograms) {
-    this.#loads = new NutLoadMeter(histograms);
+    this.#loads = new LoadMeter(histograms);
+    this.#maps = new LoadMaps(histograms);
     this.#wear = new FlankWear(part);
     this.#severe = new SevereDuty(part, (60_000 * (part.nominalDiameter ?? Number.NaN)) / part.lead);
   }
 
   add(rows: Rows): void {
-    const { force } = rows.window;
-    this.#wear.add(this.#loads.addTravel(rows, force));
+    const { travel, force } = rows.window;
+    const rated = RATED.of(rows, travel, force);
+    this.#loads.add(rated);
+    this.#maps.add(rated, rows.window);
+    this.#wear.add(rated);
     this.#severe.add(rows, force);
   }
 

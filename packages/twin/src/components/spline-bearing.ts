@@ -8,7 +8,9 @@ import { Bearing } from "./bearing.ts";
 import { LoadMeter } from "./load-meter.ts";
 import { CubedTerms, rescaleLoad, TermPeaks, type Terms } from "./load-terms.ts";
 import { BATCH_ROWS, type Meter } from "./meter.ts";
+import { RATED } from "./rated-rows.ts";
 
+const PER_RADIAN = 1 / (2 * Math.PI);
 const LOADS = new Float64Array(BATCH_ROWS);
 
 /** The bearing in which a rotary spline's nut turns. */
@@ -22,7 +24,7 @@ export class SplineBearing extends Bearing {
   }
 
   meter(histograms: Histograms): Meter {
-    const loads = new LoadMeter(histograms, 1 / (2 * Math.PI));
+    const loads = new LoadMeter(histograms, PER_RADIAN);
     const cubed = new CubedTerms("terms");
     const peaks = new TermPeaks();
     const add = (rows: Rows): void => {
@@ -32,10 +34,16 @@ export class SplineBearing extends Bearing {
         LOADS[row - from] = this.loadAt(window, row);
         peaks.add(this.#axialAt(window, row), radial[row]!, moment[row]!);
       }
-      const rated = loads.add(rows, window.turn, LOADS, 0);
+      const rated = RATED.of(rows, window.turn, LOADS, 0);
+      loads.add(rated);
       for (let index = 0; index < rated.count; index++) {
         const row = rated.row[index]!;
-        cubed.add(this.#axialAt(window, row) || 0, radial[row]! || 0, moment[row]! || 0, rated.running[index]!);
+        cubed.add(
+          this.#axialAt(window, row) || 0,
+          radial[row]! || 0,
+          moment[row]! || 0,
+          rated.advance[index]! * PER_RADIAN,
+        );
       }
     };
     const close = (tally: Tally): void => {

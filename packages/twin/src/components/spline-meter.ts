@@ -3,9 +3,10 @@ import { SPLINE_LIFT_OFF, shaftUtilisation, splineLoadFactorAt, temperatureFacto
 import type { Histograms } from "../ledger/histogram.ts";
 import { addMaximum, addSum, addSums, type Tally } from "../ledger/tally.ts";
 import type { Rows } from "../motion/window.ts";
-import { NutLoadMeter } from "./load-meter.ts";
+import { LoadMaps, LoadMeter } from "./load-meter.ts";
 import { CubedTerms, TermPeaks, type Terms } from "./load-terms.ts";
 import type { Meter } from "./meter.ts";
+import { RATED } from "./rated-rows.ts";
 import { SevereDuty } from "./severe-duty.ts";
 
 export const PLAIN = "terms";
@@ -19,7 +20,8 @@ export function liftsOff(load: number, { preload }: SplineSpec): boolean {
 export class SplineMeter implements Meter {
   readonly #part: SplineSpec;
   readonly #termFactors: Terms;
-  readonly #loads: NutLoadMeter;
+  readonly #loads: LoadMeter;
+  readonly #maps: LoadMaps;
   readonly #severe: SevereDuty;
   // Both are always kept, so that the load factor can be changed afterwards, to by-speed or from it.
   readonly #plain = new CubedTerms(PLAIN);
@@ -32,17 +34,20 @@ export class SplineMeter implements Meter {
   constructor(part: SplineSpec, termFactors: Terms, histograms: Histograms) {
     this.#part = part;
     this.#termFactors = termFactors;
-    this.#loads = new NutLoadMeter(histograms);
+    this.#loads = new LoadMeter(histograms);
+    this.#maps = new LoadMaps(histograms);
     this.#severe = new SevereDuty(part);
   }
 
   add(rows: Rows): void {
     const { window } = rows;
     const { temperatureFactors } = this.#part;
-    const rated = this.#loads.addTravel(rows, window.splineLoad);
+    const rated = RATED.of(rows, window.travel, window.splineLoad);
+    this.#loads.add(rated);
+    this.#maps.add(rated, window);
     for (let index = 0; index < rated.count; index++) {
       const row = rated.row[index]!;
-      const travel = rated.running[index]!;
+      const travel = rated.advance[index]!;
       const temperatureFactor = temperatureFactorAt(window.temperature[row]!, temperatureFactors);
       if (temperatureFactor === undefined) this.#sums.unratedHeat += travel;
       if (liftsOff(rated.load[index]!, this.#part)) this.#sums.liftedOff += travel;

@@ -8,6 +8,7 @@ import type { Ratings } from "./component.ts";
 import { FlankWear } from "./flank-wear.ts";
 import { LoadMeter } from "./load-meter.ts";
 import type { Meter, TurnColumn } from "./meter.ts";
+import { RATED } from "./rated-rows.ts";
 
 /** Carries the screw's axial force: the shaft's fixed support, or the bearing of a rotating nut. */
 export class ThrustBearing extends Bearing {
@@ -45,19 +46,23 @@ export class ThrustBearing extends Bearing {
 
 class ThrustMeter implements Meter {
   readonly turns: TurnColumn | undefined;
+  readonly #revolutionsPerAdvance: number;
   readonly #loads: LoadMeter;
   readonly #wear: FlankWear;
 
   constructor(part: BearingSpec, { screw, screwSpline }: AxisSpec, histograms: Histograms) {
     // A screw spline's nut also turns while the shaft only rotates.
     this.turns = screwSpline && "screwNutTurn";
-    this.#loads = new LoadMeter(histograms, 1 / (screwSpline ? 2 * Math.PI : screw!.lead));
+    this.#revolutionsPerAdvance = 1 / (screwSpline ? 2 * Math.PI : screw!.lead);
+    this.#loads = new LoadMeter(histograms, this.#revolutionsPerAdvance);
     this.#wear = new FlankWear(part);
   }
 
   add(rows: Rows): void {
     const { screwNutTurn, travel, force } = rows.window;
-    this.#wear.add(this.#loads.add(rows, this.turns ? screwNutTurn : travel, force));
+    const rated = RATED.of(rows, this.turns ? screwNutTurn : travel, force);
+    this.#loads.add(rated);
+    this.#wear.add(rated, this.#revolutionsPerAdvance);
   }
 
   close(tally: Tally): void {

@@ -36,23 +36,6 @@ export class Histogram {
     this.#slots[at + 2]! += second;
   }
 
-  /** Successive samples mostly share a bin, which is then looked up once. */
-  addEach(bins: Int32Array, firsts: Float64Array, seconds: Float64Array, count: number): void {
-    for (let index = 0; index < count; ) {
-      const bin = bins[index]!;
-      let first = 0;
-      let second = 0;
-      do {
-        first += firsts[index]!;
-        second += seconds[index]!;
-      } while (++index < count && bins[index] === bin);
-      if (bin === NO_BIN) continue;
-      const at = this.#claim(bin);
-      this.#slots[at + 1]! += first;
-      this.#slots[at + 2]! += second;
-    }
-  }
-
   scaleSecondSums(factor: number): void {
     if (this.#size === 0) return;
     for (let at = 0; at < this.#slots.length; at += SLOT) this.#slots[at + 2]! *= factor;

@@ -32,7 +32,13 @@ export class LogScale {
     return value < 0 ? -bin : bin;
   }
 
-  /** The same bins, and `NO_BIN` for NaN. A number's exponent is its octave, so only one near an edge needs a logarithm. */
+  /** The magnitudes that are in a bin whatever the rounding. */
+  interiorOf(bin: number): { from: number; to: number } {
+    const edge = (below: number): number => this.#smallest * 2 ** (below / this.#perOctave);
+    return { from: bin === 0 ? 0 : edge(bin - 1) * (1 + MARGIN), to: edge(bin) * (1 - MARGIN) };
+  }
+
+  /** The bins of `binOf`, and `NO_BIN` for NaN. A number's exponent is its octave, so only one near an edge needs a logarithm. */
   binsOf(values: Float64Array, count: number, bins: Int32Array): void {
     const smallest = this.#smallest;
     const perSmallest = 1 / smallest;

@@ -4,6 +4,7 @@ import { angularSpeedAt } from "../motion/rotations.ts";
 import type { Rows, Window } from "../motion/window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
+import { BinSums } from "./bin-sums.ts";
 import { type Histogram, type Histograms, histogramIn, NO_BIN } from "./histogram.ts";
 import { LogScale } from "./log-scale.ts";
 import { SignalQuality } from "./signal-quality.ts";
@@ -19,6 +20,7 @@ const ACCELERATIONS = new Float64Array(BATCH_ROWS);
 const SECONDS = new Float64Array(BATCH_ROWS);
 const TRAVELS = new Float64Array(BATCH_ROWS);
 const BINS = new Int32Array(BATCH_ROWS);
+const BIN_SUMS = new BinSums(BATCH_ROWS);
 
 /** How the axis was used, whichever parts were in it. */
 export class UsageMeter implements Meter {
@@ -71,7 +73,7 @@ export class UsageMeter implements Meter {
     this.#peakSpeed = peakSpeed;
     this.#peakAcceleration = peakAcceleration;
     ACCELERATION_SCALE.binsOf(accelerations, moving, BINS);
-    this.#accelerations.addEach(BINS, seconds, travels, moving);
+    BIN_SUMS.fill(BINS, seconds, travels, moving).enterIn(this.#accelerations);
 
     if (peakTemperature > this.#peakTemperature) this.#peakTemperature = peakTemperature;
     if (peakTemperature > Number.NEGATIVE_INFINITY) this.#addTemperatures(rows);
@@ -95,7 +97,7 @@ export class UsageMeter implements Meter {
       SECONDS[row - from] = secondsAt(window, row);
       TRAVELS[row - from] = window.travel[row]!;
     }
-    this.#temperatures.addEach(BINS, SECONDS, TRAVELS, to - from);
+    BIN_SUMS.fill(BINS, SECONDS, TRAVELS, to - from).enterIn(this.#temperatures);
   }
 }
 

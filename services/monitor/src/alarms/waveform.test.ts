@@ -21,6 +21,15 @@ describe("an alarm's waveform", () => {
     expect(atOnset).toEqual([2400, expect.closeTo(1934, 0), 100, 41, null]);
   });
 
+  it("keeps its times after an hour without a break", async () => {
+    const plant = openPlant();
+    for (let minute = 0; minute < 60; minute++) plant.move(60, CALM, { periodUs: 250_000 });
+    plant.move(3, TOO_FAST, { periodUs: 250_000 });
+    const { offsetMs, speedMmPerS } = await plant.get("/x-1/waveform");
+    expect(offsetMs).toEqual(Array.from({ length: 17 }, (_, row) => 250 * row - 2000));
+    expect(speedMmPerS).toEqual(offsetMs.map((ms: number) => (ms < 0 ? 100 : 400)));
+  });
+
   it("keeps one-sample peaks of both signs at 10 kHz", async () => {
     const plant = openPlant();
     const peaks: Record<number, number> = { 25003: 9000, 25007: -3000, 30011: 5000 };
@@ -88,12 +97,12 @@ describe("an alarm's waveform", () => {
     expect(await plant.get("/x-1/waveform")).toMatchObject({ status: 404 });
   });
 
-  it("costs an axis at 1 kHz under 75 kB, before an alarm and after it", () => {
+  it("costs an axis at 1 kHz under 35 kB, before an alarm and after it", () => {
     const plant = openPlant();
     for (const speed of [CALM, TOO_FAST]) {
       plant.move(10, speed, AT_1_KHZ);
       plant.fleet.commit();
-      expect(plant.fleet.axis("x").twin.waveforms?.bytes).toBeLessThan(75_000);
+      expect(plant.fleet.axis("x").twin.waveforms?.bytes).toBeLessThan(35_000);
     }
   });
 });
