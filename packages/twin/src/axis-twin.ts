@@ -71,7 +71,7 @@ export class AxisTwin {
     this.#trend = new TrendBuffer(axis);
     this.counted = new CountedTime(archive, state.imports);
     this.imports = new ImportDesk(this, state.imports, archive.counted);
-    this.#lanes = { live: new Lane(state.lanes.live, axis), late: new Lane(state.lanes.late, axis) };
+    this.#lanes = { live: new Lane(state.lanes.live, axis, "live"), late: new Lane(state.lanes.late, axis, "late") };
     this.ledger = new Ledger(state.ledger, archive);
     this.#intake = new Intake(axis, state, this.counted, this.ledger, {
       dataArrived: (receivedUs) => this.#supervisor.dataArrived(receivedUs),

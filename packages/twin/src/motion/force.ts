@@ -12,9 +12,18 @@ import {
   reachForUs,
   rotatingMass,
   SPIN_REACH_US,
-  smoothAccelerations,
 } from "./smoothing.ts";
 import { alignTorqueSteps, ROWS_OPEN_TO_STEPS } from "./torque-steps.ts";
+import {
+  averagePlainly,
+  countEvenRows,
+  rowsIn,
+  smoothAcceleration,
+  smoothAccelerationEvenly,
+  spanTriangle,
+  spanTriangleEvenly,
+  triangle,
+} from "./triangle.ts";
 import type { Window } from "./window.ts";
 
 /** Where lost samples leave no whole filter window for this long, a cut one is better than none. */
@@ -28,12 +37,11 @@ export interface FilterProgress {
   filteredForceUs: number;
 }
 
-/** For each row of the batch being filtered: its noise, and the reach for its force and for its acceleration. */
+/** For each row of the batch being filtered: its noise, the reach for its force and for its acceleration, and its even rows. */
 const noises = batchColumn();
 const reachesUs = batchColumn();
 const quietReachesUs = batchColumn();
-/** The triangle around the row at hand: the rows of its feet, and the mean under it. */
-const triangle = { before: 0, after: 0, mean: Number.NaN };
+const evenRows = batchColumn();
 
 /** Turns the load signal of a row into the axial force on the nut. */
 export class ForceFilter {
@@ -100,7 +108,8 @@ export class ForceFilter {
   apply(window: Window, progress: FilterProgress, ended: boolean): void {
     for (let count = BATCH_ROWS; count === BATCH_ROWS; progress.filtered += count) {
       count = this.#findReaches(window, progress.filtered, ended);
-      smoothAccelerations(window, progress.filtered, count, quietReachesUs);
+      countEvenRows(window, progress.filtered, count, evenRows);
+      smoothAccelerations(window, progress.filtered, count);
       this.#setForces(window, progress, count);
     }
   }
@@ -113,6 +122,7 @@ export class ForceFilter {
     if (count <= 0) return 0;
     const newestUs = ended ? Number.POSITIVE_INFINITY : clockUs[newest]!;
     const foresightUs = Math.max(NOISE_FORESIGHT_US, this.#axis.spline ? SPIN_REACH_US : 0);
+    const allowedNoise = +this.#allowedNoise;
     let later = first;
     for (let at = 0; at < count; at++) {
       const row = first + at;
@@ -122,7 +132,7 @@ export class ForceFilter {
       // A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed.
       while (later + 1 < length && clockUs[later]! - centreUs < NOISE_FORESIGHT_US) later++;
       const noise = Math.max(window.noise[row]!, window.noise[later]!);
-      const reachUs = reachForUs(noise, this.#massAt(window, row), this.#allowedNoise);
+      const reachUs = reachForUs(noise, this.#massAt(window, row), allowedNoise);
       const quietUs = quietReachUs(noise);
       if (aheadUs < reachUs || aheadUs < quietUs) return at;
       noises[at] = noise;
@@ -147,10 +157,12 @@ export class ForceFilter {
         window.force[row] = this.#forceSigned ? window.load[row]! : Math.abs(window.load[row]!);
       } else if (source !== LoadSource.None && !Number.isNaN(window.filterInput[row])) {
         const mass = this.#massAt(window, row);
-        spanTriangle(window, row, at);
-        if (mass === 0) {
-          averagePlainly(window, row);
-        } else {
+        const rows = rowsIn(window, row, reachesUs[at]!);
+        if (!(rows <= evenRows[at]! && spanTriangleEvenly(window, row, rows | 0))) {
+          spanTriangle(window, row, reachesUs[at]!);
+          if (mass === 0) averagePlainly(window, row);
+        }
+        if (mass !== 0) {
           const { before, after } = triangle;
           const afterUs = clockUs[after]! - centreUs;
           const shorterSideUs = Math.min(centreUs - clockUs[before]!, afterUs);
@@ -192,62 +204,13 @@ export class ForceFilter {
   }
 }
 
-/**
- * The triangle's feet stand on samples. That makes the smoothed acceleration exactly the second difference of the
- * three positions at its corners, in which the noise of all the others has cancelled. A side's weights fall in a line
- * toward its foot, so its area and its moment about the centre can be summed on the way out to find that foot.
- */
-function spanTriangle({ clockUs, link, loadSource, filterInput }: Window, centre: number, at: number): void {
-  const reachUs = reachesUs[at]!;
-  const source = loadSource[centre]!;
-  const centreUs = clockUs[centre]!;
-  const firstBeforeUs = centre > 0 ? centreUs - clockUs[centre - 1]! : Number.NaN;
-  const firstAfterUs = clockUs[centre + 1]! - centreUs;
-  // Departures from the centre's value are summed, so that a steady load stays exactly what it is.
-  const level = filterInput[centre]!;
-  let area = 0;
-
-  let before = centre - 1;
-  let beforeUs = firstBeforeUs;
-  let momentBefore = 0;
-  for (let innerUs = 0; beforeUs < reachUs; before--) {
-    const departure = filterInput[before]! - level;
-    if (link[before + 1] !== Link.Direct || loadSource[before] !== source || Number.isNaN(departure)) break;
-    const outerUs = before > 0 ? centreUs - clockUs[before - 1]! : Number.NaN;
-    const slice = departure * (outerUs - innerUs);
-    area += slice;
-    momentBefore += slice * beforeUs;
-    innerUs = beforeUs;
-    beforeUs = outerUs;
+function smoothAccelerations(window: Window, first: number, count: number): void {
+  for (let at = 0; at < count; at++) {
+    const row = first + at;
+    const rows = rowsIn(window, row, quietReachesUs[at]!);
+    if (rows <= evenRows[at]!) window.smoothAcceleration[row] = smoothAccelerationEvenly(window, row, rows | 0);
+    else window.smoothAcceleration[row] = smoothAcceleration(window, row, quietReachesUs[at]!);
   }
-
-  let after = centre + 1;
-  let afterUs = firstAfterUs;
-  let momentAfter = 0;
-  for (let innerUs = 0; afterUs < reachUs; after++) {
-    const departure = filterInput[after]! - level;
-    if (link[after] !== Link.Direct || loadSource[after] !== source || Number.isNaN(departure)) break;
-    const outerUs = clockUs[after + 1]! - centreUs;
-    const slice = departure * (outerUs - innerUs);
-    area += slice;
-    momentAfter += slice * afterUs;
-    innerUs = afterUs;
-    afterUs = outerUs;
-  }
-
-  triangle.before = before;
-  triangle.after = after;
-  triangle.mean = level + (area - momentBefore / beforeUs - momentAfter / afterUs) / (beforeUs + afterUs);
-}
-
-/** With nothing to differentiate, the filter only averages noise, and may be cut anywhere. */
-function averagePlainly({ filterInput }: Window, centre: number): void {
-  const halfWidth = Math.min(centre - triangle.before, triangle.after - centre);
-  let sum = 0;
-  for (let offset = 1 - halfWidth; offset < halfWidth; offset++) {
-    sum += (halfWidth - Math.abs(offset)) * filterInput[centre + offset]!;
-  }
-  triangle.mean = sum / (halfWidth * halfWidth);
 }
 
 /** The direction of travel from one row to another, or 0 where the axis stops or turns in between. */

@@ -1,30 +1,29 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 import { gapLimitUs, Link } from "../timeline/cadence.ts";
-import type { Reading, Run } from "../timeline/state.ts";
+import type { LaneName, Reading, Run } from "../timeline/state.ts";
 import { BATCH_ROWS, type Batch, valueIn } from "./batch.ts";
 import { ForceFilter } from "./force.ts";
-import { addMotion, type KinematicsState, LONGEST_SPEED_SPAN_US, newKinematicsState } from "./kinematics.ts";
+import { addMotion, type KinematicsState, newKinematicsState } from "./kinematics.ts";
 import { chooseLoads, LOAD_SOURCE_NAMES, type LoadChoice, newLoadChoice } from "./load-source.ts";
-import { type Progress, SETTLED_COLUMNS, settle } from "./settling.ts";
-import { LONGEST_REACH_US } from "./smoothing.ts";
+import { type Progress, settle } from "./settling.ts";
+import { SharedWindow } from "./shared-window.ts";
 import { addSpin, newSpinState, type SpinState } from "./spin.ts";
 import { addMeasuredLoads, type MeasuredLoads } from "./spline-loads.ts";
-import { capacityOf, copyRows, dropRows, newWindow, type Rows, type Window, windowOf } from "./window.ts";
+import { keepTail, newTail, spreadTail, type Tail } from "./tail.ts";
+import { clearRows, type Rows, type Window } from "./window.ts";
 
 /** Temperature changes slowly and is often sent slowly. */
 const TEMPERATURE_HOLD_US = 600 * SECOND_US;
 const HEAVIEST_PAYLOAD = 1e6;
-/** A window has room for this many new rows at least, so that single samples seldom have to move it. */
-const LEAST_ROOM = 32;
-/** The rows that are kept vary by a few. */
-const SPARE_ROWS = 4;
-/** A longer run is worked on in a window that all lanes share, so that an axis's memory does not grow with its blocks. */
-const LONGEST_OWN_RUN = 256;
-const LARGEST_SHARED_WINDOW = 16_384;
+
+const working = new SharedWindow();
+const restoring = new SharedWindow();
+/** A report looks at both of an axis's lanes at once, and a waveform may be asked for while rows are being watched. */
+const previewing = { live: new SharedWindow(), late: new SharedWindow() };
 
 export interface LaneState extends Progress {
-  window: Window;
+  tail: Tail;
   kinematics: KinematicsState;
   load: LoadChoice;
   spin: SpinState;
@@ -43,7 +42,7 @@ export interface LaneOutput {
 
 export function newLaneState(): LaneState {
   return {
-    window: newWindow(0, false),
+    tail: newTail(),
     kinematics: newKinematicsState(),
     load: newLoadChoice(),
     filtered: 0,
@@ -63,54 +62,48 @@ export function newLaneState(): LaneState {
 export class Lane {
   readonly state: LaneState;
   readonly #axis: AxisSpec;
+  readonly #name: LaneName;
   readonly #hasSpline: boolean;
   readonly #filter: ForceFilter;
-  #impossibleLoads = 0;
 
-  constructor(state: LaneState, axis: AxisSpec) {
+  constructor(state: LaneState, axis: AxisSpec, name: LaneName) {
     this.state = state;
     // A payload from a signal that is no longer read would stay for ever.
     if (axis.signals && !axis.signals.mass) state.readings.mass.value = Number.NaN;
     this.#axis = axis;
+    this.#name = name;
     this.#hasSpline = axis.spline !== undefined;
     this.#filter = new ForceFilter(axis);
-    if (this.#hasSpline !== state.window.spin.length > 0) this.#moveTo(this.#newWindow(state.window.length), 0);
-    this.#filter.setInputs(state.window, 0, state.window.length);
+    // The drive may have been corrected, or a spline have joined the configuration or left it.
+    const window = this.#spread(restoring, 0, true);
+    this.#filter.setInputs(window, 0, window.length);
+    this.#keep(window, false);
   }
 
-  step({ frame, stretches, count }: Run): LaneOutput {
+  step({ frame, stretches, count, historical = false }: Run): LaneOutput {
     const { state } = this;
-    const own = state.window;
-    if (count > LONGEST_OWN_RUN) this.#moveTo(sharedWindow(own.length + count, this.#hasSpline), 0);
-    else if (own.length + count > capacityOf(own)) this.#makeRoom(count);
-    const { window, settled } = state;
+    // An alarm in late data takes its waveform from the whole window.
+    const window = this.#spread(working, count, historical);
     const from = window.length;
-    this.#impossibleLoads = 0;
-
+    const firstSettled = state.settled;
+    let impossibleLoads = 0;
     try {
-      for (const { from: first, to, shiftUs, periodUs, link } of stretches) {
-        if (link === Link.None) this.#settle(true);
+      for (const { from: first, to, shiftUs, periodUs, link: firstLink } of stretches) {
+        if (firstLink === Link.None) impossibleLoads += settle(window, state, this.#filter, this.#axis, true);
         for (let index = first; index < to; index += BATCH_ROWS) {
+          const link = index === first ? firstLink : Link.Direct;
           const count = Math.min(BATCH_ROWS, to - index);
-          this.#add({
-            frame,
-            index,
-            row: window.length,
-            count,
-            shiftUs,
-            periodUs,
-            link: index === first ? link : Link.Direct,
-          });
+          impossibleLoads += this.#add(window, { frame, index, row: window.length, count, shiftUs, periodUs, link });
         }
       }
-      this.#settle(false);
+      impossibleLoads += settle(window, state, this.#filter, this.#axis, false);
       return {
         fresh: { window, from, to: window.length },
-        settled: { window, from: settled, to: state.settled },
-        impossibleLoads: this.#impossibleLoads,
+        settled: { window, from: firstSettled, to: state.settled },
+        impossibleLoads,
       };
     } finally {
-      if (count > LONGEST_OWN_RUN) this.#moveBackTo(own);
+      this.#keep(window, historical);
     }
   }
 
@@ -131,37 +124,39 @@ export class Lane {
 
   /** Settles the rows that wait for later samples, as if none will come. */
   finish(): Rows {
+    const window = this.#spread(working, 0, true);
     const from = this.state.settled;
-    this.#settle(true);
-    return { window: this.state.window, from, to: this.state.settled };
+    settle(window, this.state, this.#filter, this.#axis, true);
+    this.#keep(window, false);
+    return { window, from, to: window.length };
   }
 
   /** What `finish` would give, leaving the lane as it is. */
   preview(): Rows {
-    const { window: own, filtered, settled, filteredForceUs, known } = this.state;
-    if (settled === own.length) return { window: own, from: settled, to: settled };
-    const window = windowOf((name) => (SETTLED_COLUMNS.has(name) ? own[name].slice() : own[name]), own.length);
+    const { filtered, settled, filteredForceUs, known } = this.state;
+    const window = this.#spread(previewing[this.#name], 0, false);
     settle(window, { filtered, settled, filteredForceUs, known: { ...known } }, this.#filter, this.#axis, true);
     return { window, from: settled, to: window.length };
   }
 
-  #add(batch: Batch): void {
+  /** Gives the number of impossible loads. */
+  #add(window: Window, batch: Batch): number {
     const { state } = this;
-    const { window } = state;
     const patienceUs = gapLimitUs(this.#axis.sampling, batch.periodUs);
     addMotion(state.kinematics, window, batch, this.#axis);
-    this.#addReadings(batch);
-    this.#impossibleLoads += chooseLoads(state.load, window, batch, patienceUs, this.#axis);
+    this.#addReadings(window, batch);
+    const impossibleLoads = chooseLoads(state.load, window, batch, patienceUs, this.#axis);
     if (this.#hasSpline) {
       addSpin(state.spin, window, batch, patienceUs, this.#axis);
       addMeasuredLoads(state.measuredLoads, window, batch, patienceUs);
     }
     window.length += batch.count;
     this.#filter.prepare(window, batch.row, window.length);
+    return impossibleLoads;
   }
 
-  #addReadings({ frame, index, row: first, count }: Batch): void {
-    const { window, readings } = this.state;
+  #addReadings(window: Window, { frame, index, row: first, count }: Batch): void {
+    const { readings } = this.state;
     const { temperature: temperatures, mass: masses } = frame.columns;
     const { temperature, mass } = readings;
     const usualMass = +(this.#axis.load.mass ?? Number.NaN);
@@ -184,66 +179,20 @@ export class Lane {
     }
   }
 
-  #settle(ended: boolean): void {
-    this.#impossibleLoads += settle(this.state.window, this.state, this.#filter, this.#axis, ended);
+  /** With `isClean`, the cells that the tail lacks are unknown. Otherwise they must not be read. */
+  #spread(shared: SharedWindow, room: number, isClean: boolean): Window {
+    const { tail } = this.state;
+    const window = shared.lend(tail.rows + room, this.#hasSpline);
+    if (isClean && tail.rows > 0) clearRows(window, tail.rows);
+    spreadTail(tail, window);
+    return window;
   }
 
-  #makeRoom(count: number): void {
-    const { window } = this.state;
-    const first = firstNeededRow(this.state);
-    const needed = window.length - first + Math.max(count, LEAST_ROOM);
-    if (needed > capacityOf(window)) {
-      this.#moveTo(this.#newWindow(needed + SPARE_ROWS), first);
-    } else {
-      dropRows(window, first);
-      this.#renumber(first);
-    }
+  #keep(window: Window, isWhole: boolean): void {
+    const { state } = this;
+    keepTail(state.tail, window, state.settled, isWhole);
+    const dropped = window.length - state.tail.rows;
+    state.filtered -= dropped;
+    state.settled -= dropped;
   }
-
-  #moveBackTo(own: Window): void {
-    const first = firstNeededRow(this.state);
-    const needed = this.state.window.length - first;
-    this.#moveTo(needed > capacityOf(own) ? this.#newWindow(needed + SPARE_ROWS) : own, first);
-  }
-
-  #moveTo(window: Window, first: number): void {
-    this.state.window = copyRows(this.state.window, first, window);
-    this.#renumber(first);
-  }
-
-  #renumber(dropped: number): void {
-    this.state.filtered -= dropped;
-    this.state.settled -= dropped;
-  }
-
-  #newWindow(capacity: number): Window {
-    return newWindow(capacity, this.#hasSpline);
-  }
-}
-
-/** The rows before this one are beyond the reach of every filter. */
-export function firstNeededRow(state: LaneState): number {
-  const { window, settled } = state;
-  return Math.min(
-    rowBefore(window, settled, LONGEST_REACH_US),
-    rowBefore(window, window.length, LONGEST_SPEED_SPAN_US),
-  );
-}
-
-/** The earliest row that is read in looking back from `row` for `spanUs`, which no gap is crossed for. */
-export function rowBefore({ clockUs, link, length }: Window, row: number, spanUs: number): number {
-  if (length === 0) return 0;
-  let first = Math.min(row, length - 1);
-  const oldestUs = clockUs[first]! - spanUs;
-  while (first > 0 && clockUs[first]! > oldestUs && link[first] !== Link.None) first--;
-  return Math.max(0, first - 2);
-}
-
-const shared = { linear: newWindow(0, false), spline: newWindow(0, true) };
-
-function sharedWindow(capacity: number, hasSpline: boolean): Window {
-  if (capacity > LARGEST_SHARED_WINDOW) return newWindow(capacity, hasSpline);
-  const kind = hasSpline ? "spline" : "linear";
-  if (capacity > capacityOf(shared[kind])) shared[kind] = newWindow(capacity + LONGEST_OWN_RUN, hasSpline);
-  return shared[kind];
 }

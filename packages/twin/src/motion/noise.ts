@@ -87,7 +87,7 @@ export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to:
       const flicker = Math.abs(acceleration) * ((overTwo / 2) * (overTwo / 2));
       if (flicker >= FLOOR && flicker <= COARSEST_STEP) {
         keepFlicker(flickers, flicker);
-        stepNoise = noiseOfSteps(flickers);
+        stepNoise = +noiseOfSteps(flickers);
       }
     }
     if (rows.motion[at]! > 0 && !Number.isNaN(fourthDifference)) {

@@ -5,7 +5,7 @@ import { LoadSource } from "./load-source.ts";
 import { LONGEST_REACH_US } from "./smoothing.ts";
 import { spinAccelerationAt } from "./spin.ts";
 import { settleSplineLoads } from "./spline-loads.ts";
-import { type ColumnName, markEnd, type Window } from "./window.ts";
+import { markEnd, type Window } from "./window.ts";
 
 export interface Progress extends FilterProgress {
   /** The rows before this one are final, and have been handed on. */
@@ -13,17 +13,6 @@ export interface Progress extends FilterProgress {
   /** The last settled row that the filter gave a force. */
   known: { clockUs: number; force: number };
 }
-
-/** The columns in which `settle` changes rows. */
-export const SETTLED_COLUMNS: ReadonlySet<ColumnName> = new Set([
-  "force",
-  "forceNoise",
-  "smoothAcceleration",
-  "radial",
-  "moment",
-  "splineTorque",
-  "splineLoad",
-]);
 
 /** Makes final the rows that need no later samples, or all when the data has `ended`. Gives the number of impossible loads. */
 export function settle(

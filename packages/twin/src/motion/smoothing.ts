@@ -2,7 +2,6 @@ import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "../time.ts";
 import { within } from "./noise.ts";
 import { screwAnglePerMetre } from "./rotations.ts";
-import type { Window } from "./window.ts";
 
 // The filter is a triangle that reaches this far to each side. Wider ones flatten real peaks, so it is only as wide
 // as the noise in the position demands.
@@ -62,32 +61,4 @@ export function accelerationNoise(noise: number, reachUs: number): number {
 /** Whether a position with this noise needs a filter that flattens ramps. */
 export function isCoarse(noise: number, axis: AxisSpec): boolean {
   return smoothingReachUs(noise, rotatingMass(axis) || (axis.load.mass ?? 0), axis) > COMFORTABLE_REACH_US;
-}
-
-/** The mean velocity over the reach after a row, less that before it. NaN where a break lies within the reach. */
-export function smoothAccelerations(window: Window, first: number, count: number, reachesUs: Float64Array): void {
-  const { clockUs, velocity, acceleration, smoothAcceleration } = window;
-  rows: for (let at = 0; at < count; at++) {
-    const row = first + at;
-    const reachUs = reachesUs[at]!;
-    const centreUs = clockUs[row]!;
-    let beforeUs = centreUs;
-    let wayBefore = 0;
-    for (let before = row; centreUs - beforeUs < reachUs; before--) {
-      if (before === 0 || Number.isNaN(acceleration[before])) continue rows;
-      const nextUs = clockUs[before - 1]!;
-      wayBefore += velocity[before]! * (beforeUs - nextUs);
-      beforeUs = nextUs;
-    }
-    let afterUs = centreUs;
-    let wayAfter = 0;
-    for (let after = row; afterUs - centreUs < reachUs; after++) {
-      if (Number.isNaN(acceleration[after])) continue rows;
-      const nextUs = clockUs[after + 1]!;
-      wayAfter += velocity[after + 1]! * (nextUs - afterUs);
-      afterUs = nextUs;
-    }
-    const change = wayAfter / (afterUs - centreUs) - wayBefore / (centreUs - beforeUs);
-    smoothAcceleration[row] = (2 * change * SECOND_US) / (afterUs - beforeUs);
-  }
 }

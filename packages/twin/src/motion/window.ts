@@ -4,6 +4,8 @@ import { Link } from "../timeline/cadence.ts";
 export interface Window {
   /** The number of rows. The columns are longer, to leave room for more. */
   length: number;
+  /** All the columns, one after another. */
+  cells: Float64Array;
   timeUs: Float64Array;
   /** The time by which motion is differentiated: free of the stamps' jitter, and with no meaning as a date. */
   clockUs: Float64Array;
@@ -61,9 +63,9 @@ export interface Window {
   splineLoad: Float64Array;
 }
 
-export type ColumnName = Exclude<keyof Window, "length">;
+export type ColumnName = Exclude<keyof Window, "length" | "cells">;
 
-/** Rows of a window, from `from` up to but not including `to`. Valid until any lane takes more samples. */
+/** Rows of a window, from `from` up to but not including `to`. Valid until the next lane of any axis is worked on. */
 export interface Rows {
   window: Window;
   from: number;
@@ -71,82 +73,76 @@ export interface Rows {
 }
 
 const ABSENT = new Float64Array(0);
+const LINEAR_COLUMNS = 24;
+const SPLINE_COLUMNS = 11;
 
-/** Every window is made here, so that the loops which read them see one shape. */
-export function windowOf(column: (name: ColumnName) => Float64Array, length: number): Window {
+export function columnCount(hasSpline: boolean): number {
+  return LINEAR_COLUMNS + (hasSpline ? SPLINE_COLUMNS : 0);
+}
+
+/** An empty window with room for `capacity` rows, all unknown. */
+export function newWindow(capacity = 0, hasSpline = true): Window {
+  const size = capacity + 1;
+  const cells = new Float64Array(size * columnCount(hasSpline)).fill(Number.NaN);
+  let end = 0;
+  const column = (): Float64Array => {
+    end += size;
+    return end <= cells.length ? cells.subarray(end - size, end) : ABSENT;
+  };
   return {
-    length,
-    timeUs: column("timeUs"),
-    clockUs: column("clockUs"),
-    periodUs: column("periodUs"),
-    link: column("link"),
-    travel: column("travel"),
-    movingSeconds: column("movingSeconds"),
-    direction: column("direction"),
-    jump: column("jump"),
-    stroke: column("stroke"),
-    position: column("position"),
-    path: column("path"),
-    speed: column("speed"),
-    velocity: column("velocity"),
-    noise: column("noise"),
-    acceleration: column("acceleration"),
-    smoothAcceleration: column("smoothAcceleration"),
-    temperature: column("temperature"),
-    loadSource: column("loadSource"),
-    load: column("load"),
-    filterInput: column("filterInput"),
-    force: column("force"),
-    forceNoise: column("forceNoise"),
-    mass: column("mass"),
-    extension: column("extension"),
-    spin: column("spin"),
-    spinVelocity: column("spinVelocity"),
-    spinAcceleration: column("spinAcceleration"),
-    arc: column("arc"),
-    turn: column("turn"),
-    screwNutTurn: column("screwNutTurn"),
-    radial: column("radial"),
-    moment: column("moment"),
-    splineTorque: column("splineTorque"),
-    lateral: column("lateral"),
-    splineLoad: column("splineLoad"),
+    length: 0,
+    cells,
+    timeUs: column(),
+    clockUs: column(),
+    periodUs: column(),
+    link: column(),
+    travel: column(),
+    movingSeconds: column(),
+    direction: column(),
+    jump: column(),
+    stroke: column(),
+    position: column(),
+    path: column(),
+    speed: column(),
+    velocity: column(),
+    noise: column(),
+    acceleration: column(),
+    smoothAcceleration: column(),
+    temperature: column(),
+    loadSource: column(),
+    load: column(),
+    filterInput: column(),
+    force: column(),
+    forceNoise: column(),
+    mass: column(),
+    extension: column(),
+    spin: column(),
+    spinVelocity: column(),
+    spinAcceleration: column(),
+    arc: column(),
+    turn: column(),
+    screwNutTurn: column(),
+    radial: column(),
+    moment: column(),
+    splineTorque: column(),
+    lateral: column(),
+    splineLoad: column(),
   };
 }
 
-export const COLUMN_NAMES = Object.keys(windowOf(() => ABSENT, 0)).filter((name) => name !== "length") as ColumnName[];
-const LINEAR_COLUMNS = COLUMN_NAMES.indexOf("spin");
-
-/** An empty window with room for `capacity` rows, all unknown. Its columns lie one after another in one buffer. */
-export function newWindow(capacity = 0, hasSpline = true): Window {
-  const size = capacity + 1;
-  const cells = new Float64Array(size * (hasSpline ? COLUMN_NAMES.length : LINEAR_COLUMNS)).fill(Number.NaN);
-  let end = 0;
-  return windowOf(() => {
-    end += size;
-    return end <= cells.length ? cells.subarray(end - size, end) : ABSENT;
-  }, 0);
-}
+/** In the order of the cells. */
+export const COLUMN_NAMES = Object.keys(newWindow()).filter(
+  (name) => name !== "length" && name !== "cells",
+) as ColumnName[];
 
 export function capacityOf(window: Window): number {
   return window.timeUs.length - 1;
 }
 
-/** Makes `target` hold the rows from `first` on. A spline that has joined the configuration has not turned in them. */
-export function copyRows(source: Window, first: number, target: Window): Window {
-  target.length = source.length - first;
-  target.turn.fill(0, 0, target.length);
-  target.screwNutTurn.fill(0, 0, target.length);
-  for (const name of COLUMN_NAMES) {
-    if (target[name].length > 0) target[name].set(source[name].subarray(first, source.length));
-  }
-  return target;
-}
-
-/** One move of the whole buffer shifts every column. What spills into the column before lies past its last row. */
-export function dropRows(window: Window, count: number): void {
-  new Float64Array(window.timeUs.buffer).copyWithin(0, count);
-  window.length -= count;
+/** Makes the first rows unknown. A spline has not turned in them. */
+export function clearRows(window: Window, count: number): void {
+  for (const name of COLUMN_NAMES)
+    window[name].fill(name === "turn" || name === "screwNutTurn" ? 0 : Number.NaN, 0, count);
 }
 
 /** Makes the row after the last one read as the end of the data, so that whatever looks ahead needs no bounds. */

@@ -28,7 +28,8 @@ export class RunBuilder {
   readonly #state: TimelineState;
   readonly #sampling: SamplingSpec;
   readonly #counted: CountedTime;
-  #admission = newAdmission();
+  /** Begun on first use: one that waited for the next frame would outlive collections of garbage. */
+  #begun: Admission | undefined;
   /** The run being added to, and the instant from which it has been observed without a gap. */
   #open: { run: Run; spanStartUs: number } | undefined;
   #liveBroken = false;
@@ -145,8 +146,13 @@ export class RunBuilder {
   take(): Admission {
     this.close();
     const admission = this.#admission;
-    this.#admission = newAdmission();
+    this.#begun = undefined;
     return admission;
+  }
+
+  get #admission(): Admission {
+    this.#begun ??= newAdmission();
+    return this.#begun;
   }
 
   #accept(name: LaneName, frame: Frame, index: number, weakestLink: number): void {

@@ -8,7 +8,7 @@ const SILENCE_US = 5 * SECOND_US;
 
 interface Band {
   name: string;
-  column: Exclude<keyof Rows["window"], "length">;
+  column: Exclude<keyof Rows["window"], "length" | "cells">;
   scale: number;
   /** To and fro, a signed speed would have a mean of nothing. */
   isMagnitude: boolean;
