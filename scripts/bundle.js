@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { keepConstants } from "./keep-constants.js";
 
 const manifest = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
 const fromTwin = createRequire(new URL("../packages/twin/package.json", import.meta.url));
@@ -23,5 +24,6 @@ export const BUNDLE = {
   banner: {
     js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
   },
+  plugins: [keepConstants],
   logLevel: "warning",
 };
