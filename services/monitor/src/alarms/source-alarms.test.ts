@@ -35,6 +35,21 @@ describe("a source that is down", () => {
     expect(plant.told).toEqual([]);
   });
 
+  it("leaves the telling to the monitor's own alarm while the data folder cannot be written", async () => {
+    const plant = openPlant();
+    const set = plant.connect();
+    set("down");
+    for (let second = 0; second < 70; second++) {
+      plant.fleet.storeWatch.failed(new Error("EROFS"));
+      plant.wait(1);
+    }
+    expect(plant.states()).toEqual(["raceway.monitor-1 unacknowledged"]);
+    expect((await plant.raw("/out-of-service", { axis: "x", kind: "store-fault", reason: "-" })).statusCode).toBe(400);
+    const again = plant.afterKill();
+    again.wait(4);
+    expect(again.states()).toEqual(["raceway.monitor-1 returned"]);
+  });
+
   it("does not flap with a link that drops as soon as it is made", () => {
     const plant = openPlant();
     const set = plant.connect();

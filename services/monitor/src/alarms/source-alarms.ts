@@ -117,6 +117,9 @@ export class SourceAlarms {
       if (!status) continue;
       if (status.state !== "up") {
         source.outage = { sinceUs: Math.min(source.outage?.sinceUs ?? nowUs, nowUs) };
+        // A source is also down while its messages cannot be kept, and the monitor's own alarm tells what to do then.
+        const isExplained = this.monitorBook.present({ kind: "store-fault" }) !== undefined;
+        if (isExplained) source.outage.sinceUs = nowUs;
         if (nowUs - source.outage.sinceUs >= DELAY_US) raise(name, source, status.detail, nowUs);
         continue;
       }
