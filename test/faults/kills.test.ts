@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { mkdirSync, watch } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { AxisReport } from "@raceway/api";
 import { mixedDutyAxis } from "@raceway/simulators";
 import { expect, it } from "vitest";
 import { Random } from "../../simulators/src/random.ts";
@@ -12,12 +13,15 @@ import { type Message, Sender } from "../support/sender.ts";
 
 const KILLS = Number(process.env.KILLS ?? 6);
 const SEED = Number(process.env.SEED ?? 3408);
-const MOMENTS = ["recovery", "load", "recovery", "commit", "start-up", "load"] as const;
+const QUICK_MOMENTS = ["recovery", "load", "recovery", "commit", "start-up", "load"] as const;
+const MOMENTS = [...QUICK_MOMENTS, ...QUICK_MOMENTS, "routine commit"] as const;
 const KILLS_TO_A_BROKER_RESTART = 3;
 /** The samples that each axis sends between two kills, at 1 kHz. */
-const SHARES = { blocks: 6000, singles: 1000 };
+const SHARES = { blocks: 6000, singles: 1000, crowd: 200 };
+/** So many more axes that the fleet is committed in parts. */
+const CROWD = Array<"crowd">(16).fill("crowd");
 const AXES = ["embedded", "mosquitto"].flatMap((broker) =>
-  (["blocks", "singles"] as const).map((shape) => ({ id: `${broker}-${shape}`, broker, shape })),
+  (["blocks", "singles", ...CROWD] as const).map((shape, at) => ({ id: `${broker}-${shape}-${at}`, broker, shape })),
 );
 
 /** Its rapid moves, at 2,400 rpm, are too fast for this nut. */
@@ -39,16 +43,19 @@ function simulate() {
   const startMs = Date.now() - KILLS * SHARES.blocks;
   return AXES.map((axis, at) => {
     const simulated = mixedDutyAxis({ seed: SEED + at });
-    const [share, size] = [SHARES[axis.shape], axis.shape === "blocks" ? 100 : 1];
+    const [share, size] = [SHARES[axis.shape], axis.shape === "singles" ? 1 : 100];
+    let samples = 0;
+    // Now and then the crowd is silent, and the rest are committed in one go.
     const shares = Array.from({ length: KILLS }, (_, round) =>
-      Array.from({ length: share / size }, (_, number): Message => {
-        const time = startMs + round * share + number * size;
+      Array.from({ length: axis.shape === "crowd" && round % 4 === 0 ? 0 : share / size }, (): Message => {
+        const time = startMs + samples;
+        samples += size;
         const { position, torque } = simulated.next(size);
         const block = { time, periodMs: 1, position, torque };
         return [axis.id, size > 1 ? block : { time, position: position[0], torque: torque[0] }];
       }),
     );
-    return { ...axis, shares, samples: KILLS * share, truth: simulated.truth };
+    return { ...axis, shares, samples, truth: simulated.truth };
   });
 }
 
@@ -70,10 +77,11 @@ async function setUp(axes: ReturnType<typeof simulate>) {
   async function finish() {
     await monitor.start();
     send(KILLS);
-    const counted = () => Promise.all(axes.map(async ({ id }) => (await monitor.report(id)).samples.accepted));
-    const patiently = { timeout: 30_000 + 1000 * KILLS, interval: 200 };
+    const counted = async () =>
+      (await monitor.request("/api/v1/axes")).body.map(({ samples }: AxisReport) => samples.accepted);
+    const patiently = { timeout: 60_000 + 2000 * KILLS, interval: 300 };
+    await expect.poll(() => senders.embedded.waiting + senders.mosquitto.waiting, patiently).toBe(0);
     await expect.poll(counted, patiently).toEqual(axes.map(({ samples }) => samples));
-    await expect.poll(() => senders.embedded.waiting + senders.mosquitto.waiting).toBe(0);
     return Promise.all(axes.map(({ id }) => ledgerOf(monitor, id)));
   }
   return { broker, monitor, send, finish };
@@ -98,12 +106,16 @@ async function ledgerOf(monitor: Monitor, id: string) {
   };
 }
 
-/** Sums that are added up in other groups differ in their last digits. */
-function toRounding(value: unknown): unknown {
-  if (typeof value === "number") return value && expect.closeTo(value, 9 - Math.log10(Math.abs(value)));
-  if (Array.isArray(value)) return value.map(toRounding);
-  if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, toRounding(inner)]));
+/** Sums that are added up in other groups differ in their last digits, and that is no difference. */
+function differences(one: unknown, other: unknown, path = ""): string[] {
+  if (one instanceof Object && other instanceof Object) {
+    const keys = Object.keys({ ...one, ...other }) as (keyof object)[];
+    return keys.flatMap((key) => differences(one[key], other[key], `${path}/${key}`));
+  }
+  // A share of the damage is a slope over a step of 1e-6, which magnifies the rounding as much.
+  const allowed = path.endsWith("damageShare") ? 1e-6 : 1e-9 * Math.abs(Number(other));
+  const isClose = typeof one === "number" && typeof other === "number" && Math.abs(one - other) < allowed;
+  return one === other || isClose ? [] : [`${path}: ${JSON.stringify(one)}, not ${JSON.stringify(other)}`];
 }
 
 /** Resolves when something in the folder is written next. */
@@ -146,6 +158,13 @@ describeWith(["mosquitto"], "kill -9", () => {
         monitor.post("/api/v1/alarms/return-to-service", { axis: AXES[0]!.id }).catch(() => undefined);
         await nextWrite(dataFolder);
       },
+      // It comes 10 s after the start, and takes a few steps of 100 ms.
+      async "routine commit"() {
+        await runUntil.load();
+        await sleep(9000);
+        await Promise.all([nextWrite(dataFolder), send()]);
+        await sleep(random.between(0, 400));
+      },
     };
     for (let kill = 0; kill < KILLS; kill++) {
       await runUntil[MOMENTS[kill % MOMENTS.length]!]();
@@ -157,15 +176,16 @@ describeWith(["mosquitto"], "kill -9", () => {
     }
 
     const ledgers = await finish();
-    expect(ledgers).toEqual(toRounding(undisturbed));
+    expect(differences(ledgers, undisturbed)).toEqual([]);
     expect(recoveries).toBeGreaterThan(0);
     expect(ledgers.flatMap(({ alarms }) => alarms.map(({ kind }: { kind: string }) => kind))).toContain("nut-speed");
-    for (const [at, { id, truth }] of axes.entries()) {
+    for (const [at, { id, shape, truth }] of axes.entries()) {
+      if (shape === "crowd") continue;
       const { consumedLife, travelKm } = ledgers[at]!.totals;
       expect(Math.abs(consumedLife / truth.consumedLife - 1), id).toBeLessThan(0.02);
       expect((travelKm * 1000) / truth.travel, id).toBeCloseTo(1, 2);
     }
     const repeats = await Promise.all(axes.map(async ({ id }) => (await monitor.report(id)).samples.duplicate));
-    await annotate(`Seed ${SEED}: ${recoveries} recoveries. Samples that came again: ${repeats.join(", ")}.`);
+    await annotate(`Seed ${SEED}: ${recoveries} recoveries. ${repeats.reduce((a, b) => a + b)} samples came again.`);
   });
 });
