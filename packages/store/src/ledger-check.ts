@@ -2,7 +2,7 @@ import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { BackgroundSqlite } from "./background-sqlite.ts";
 import type { Sqlite } from "./sqlite.ts";
-import { StoreError } from "./store-error.ts";
+import { reasonOf, StoreError } from "./store-error.ts";
 
 /** SQLite checks this much in about half a second. */
 const CHECKED_WHOLE_BYTES = 256e6;
@@ -57,17 +57,19 @@ export class LedgerSurvey {
 
   /** False when all has been read. Rejects on damage. */
   async step(): Promise<boolean> {
-    const key = this.#key++;
+    const key = this.#key;
     const reads = Object.entries(HISTORY_TABLES).map(
       ([table, column]) => `(SELECT count(substr(${column}, -1)) FROM ${table} WHERE axis = ${key})`,
     );
     try {
       await this.#database.exec(`SELECT ${reads.join(", ")}`);
     } catch (error) {
+      // Having too many files open, say, passes. The next step tries again.
+      if (!/malformed|not a database|I\/O error/.test(reasonOf(error))) return true;
       this.#leaveMark();
       throw error;
     }
-    return key < this.#lastKey;
+    return ++this.#key <= this.#lastKey;
   }
 
   close(): Promise<void> {
