@@ -93,7 +93,7 @@ export class DateReader {
   #readInMinute(text: string, { head, tail, ms, zone }: Minute): number {
     const end = text.length - tail.length;
     const at = head.length;
-    if (end < at + 2 || text.slice(0, at) !== head || (tail !== "" && text.slice(end) !== tail)) return Number.NaN;
+    if (end < at + 2 || !text.startsWith(head) || !text.endsWith(tail)) return Number.NaN;
     const seconds = digitsOf(text, at, at + 2);
     if (!(seconds <= 60)) return Number.NaN;
     if (end === at + 2) return this.#instantUs(ms + seconds * 1000, 0, zone);

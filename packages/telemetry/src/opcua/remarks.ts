@@ -47,8 +47,8 @@ export function remarksOnSignal(tap: Tap, node: WatchedNode | undefined): Remark
     },
     ...(node && tap.name !== "time" ? [...onSampling(tap, node), ...onTime(tap, node), onUnit(tap)] : []),
   ];
-  const about = { axis: tap.axis.id, ...(tap.name !== "time" && { signal: tap.name }) };
-  return said.flatMap((remark) => (remark ? [{ ...about, ...remark }] : []));
+  const signal = tap.name === "time" ? undefined : tap.name;
+  return said.filter((remark) => !!remark).map(({ message, code }) => ({ axis: tap.axis.id, signal, message, code }));
 }
 
 /** An axis's signals are slow together, so only its first such remark stays a warning, and names the others. */
