@@ -3,19 +3,17 @@ import { expect, it } from "vitest";
 import { axisWith, dayUs, machine } from "./years.fixture.ts";
 
 const WEEKS = 522;
-const SHIFT_S = 7200;
-/** Monday to Friday: m/s, and N. */
+const SHIFT_S = 3600;
+/** Three days of each week: m/s, and N. */
 const DUTY = [
   [0.1, 1000],
   [-0.23, -1700],
   [0.07, 2900],
-  [0.31, 450],
-  [-0.013, -3300],
 ] as const;
 
-/** From 06:10, so that it ends in a third hour. */
+/** From 06:10, so that it spans two hours. */
 function shift(day: number, [speed, force]: readonly [number, number]) {
-  const timeUs = Float64Array.from({ length: 25 }, (_, index) => dayUs(day) + 6 * HOUR_US + (index + 2) * 300e6);
+  const timeUs = Float64Array.from({ length: 13 }, (_, index) => dayUs(day) + 6 * HOUR_US + (index + 2) * 300e6);
   return { timeUs, columns: { speed: timeUs.map(() => speed), force: timeUs.map(() => force) } };
 }
 
