@@ -47,6 +47,8 @@ export function plant(settings: Settings): Promise<Figure[]> {
     }
 
     const held = isHeld() ? seconds : 0;
+    // A run that was given up says nothing of the memory that a whole one takes.
+    const memory = { must: "under", limit: 500 } as const;
     return [
       {
         name: `${axes.length} axes at 1 kHz held for`,
@@ -62,7 +64,7 @@ export function plant(settings: Settings): Promise<Figure[]> {
         unit: "ms",
         target: { must: "at most", limit: ONE_BLOCK_MS },
       },
-      { name: "Peak memory", value: after.peakBytes / 1e6, unit: "MB", target: { must: "under", limit: 500 } },
+      { name: "Peak memory", value: after.peakBytes / 1e6, unit: "MB", target: isHeld() ? memory : undefined },
       { name: "Processor time", value: (100 * (after.cpuSeconds - before.cpuSeconds)) / ranFor, unit: "% of a core" },
     ];
   });
