@@ -28,7 +28,7 @@ export class Screen {
     if (!this.#isAtRest || this.#column === undefined) return true;
     if (book.state.open.length > 0 && this.watches.some((watch) => book.present(watch))) return true;
     const values = window[this.#column];
-    const harmlessBelow = +this.#harmlessBelow;
+    const harmlessBelow = this.#harmlessBelow;
     for (let row = from; row < to; row++) if (Math.abs(values[row]!) >= harmlessBelow) return true;
     return false;
   }

@@ -34,6 +34,7 @@ export function watchStrokes(
   const { shortest } = strokes;
   if (shortest === undefined) return;
   const { path: paths, link, stroke, timeUs } = window;
+  // The plus tells the compiler that these are numbers, which it then keeps in registers.
   let low = +state.low;
   let high = +state.high;
   for (let row = from; row < to; row++) {

@@ -16,8 +16,8 @@ export class FlankWear {
   }
 
   add({ count, load: forces, advance: advances }: Loads, runningPerAdvance = 1): void {
-    const preload = +this.#preload;
-    const radialLoad = +this.#radialLoad;
+    const preload = this.#preload;
+    const radialLoad = this.#radialLoad;
     let positiveFlank = 0;
     let negativeFlank = 0;
     let loadedFlank = 0;

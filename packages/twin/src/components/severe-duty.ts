@@ -19,8 +19,8 @@ export class SevereDuty {
 
   add({ window, from, to }: Rows, loads: Float64Array): void {
     const { travel, temperature, speed } = window;
-    const rating = +this.#rating;
-    const dnPerSpeed = +this.#dnPerSpeed;
+    const rating = this.#rating;
+    const dnPerSpeed = this.#dnPerSpeed;
     for (let row = from; row < to; row++) {
       const byLoad = isSevereLoad(loads[row]!, rating);
       const otherwise = isSevereDuty({

@@ -41,10 +41,10 @@ export class SignalQuality implements Meter {
     const { travel: travels, loadSource, load: loads, force, forceNoise, noise, mass, periodUs } = window;
     const { link, speed, smoothAcceleration } = window;
     const { Force, Torque, Motion } = LoadSource;
-    const forceClipsAt = +this.#forceClipsAt;
-    const torqueClipsAt = +this.#torqueClipsAt;
-    const rotating = +this.#rotatingMass;
-    const comfortable = +this.#comfortableNoiseByMass;
+    const forceClipsAt = this.#forceClipsAt;
+    const torqueClipsAt = this.#torqueClipsAt;
+    const rotating = this.#rotatingMass;
+    const comfortable = this.#comfortableNoiseByMass;
     let forceTravel = 0;
     let torqueTravel = 0;
     let motionTravel = 0;

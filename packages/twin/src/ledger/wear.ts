@@ -47,8 +47,8 @@ export class StretchMeter {
   /** Takes the row at `first` and those after it that lie in the stretch, and gives the first that it left. */
   add({ window, to }: Rows, first: number): number {
     const { timeUs } = window;
-    const fromUs = +this.#fromUs;
-    const toUs = +this.#toUs;
+    const fromUs = this.#fromUs;
+    const toUs = this.#toUs;
     let past = first + 1;
     while (past < to && timeUs[past]! > fromUs && timeUs[past]! <= toUs) past++;
     if (timeUs[first]! < this.#earliestUs) this.#earliestUs = timeUs[first]!;
