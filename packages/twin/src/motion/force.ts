@@ -42,6 +42,9 @@ const noises = batchColumn();
 const reachesUs = batchColumn();
 const quietReachesUs = batchColumn();
 const evenRows = batchColumn();
+/** Then its smoothed load, which is NaN where it gets no force, and its direction of travel under the triangle. */
+const means = batchColumn();
+const directions = batchColumn();
 
 /** Turns the load signal of a row into the axial force on the nut. */
 export class ForceFilter {
@@ -108,9 +111,10 @@ export class ForceFilter {
   apply(window: Window, progress: FilterProgress, ended: boolean): void {
     for (let count = BATCH_ROWS; count === BATCH_ROWS; progress.filtered += count) {
       count = this.#findReaches(window, progress.filtered, ended);
-      countEvenRows(window, progress.filtered, count, evenRows);
+      countEvenRows(window, progress.filtered, count, longestReachUs(count), evenRows);
       smoothAccelerations(window, progress.filtered, count);
-      this.#setForces(window, progress, count);
+      this.#smoothLoads(window, progress, count);
+      this.#setForces(window, progress.filtered, count);
     }
   }
 
@@ -147,14 +151,15 @@ export class ForceFilter {
     return window.loadSource[row] === LoadSource.Motion ? window.mass[row]! : +this.#rotatingMass;
   }
 
-  #setForces(window: Window, progress: FilterProgress, count: number): void {
+  #smoothLoads(window: Window, progress: FilterProgress, count: number): void {
     const { clockUs } = window;
     for (let at = 0; at < count; at++) {
       const row = progress.filtered + at;
       const source = window.loadSource[row]!;
       const centreUs = clockUs[row]!;
+      means[at] = Number.NaN;
       if (source === LoadSource.Force) {
-        window.force[row] = this.#forceSigned ? window.load[row]! : Math.abs(window.load[row]!);
+        means[at] = window.load[row]!;
       } else if (source !== LoadSource.None && !Number.isNaN(window.filterInput[row])) {
         const mass = this.#massAt(window, row);
         const rows = rowsIn(window, row, reachesUs[at]!);
@@ -173,43 +178,62 @@ export class ForceFilter {
           }
           window.forceNoise[row] = mass * accelerationNoise(noises[at]!, shorterSideUs);
         }
-        if (source === LoadSource.Motion) this.#setForceFromMotion(window, row);
-        else this.#setForceFromTorque(window, row);
+        means[at] = triangle.mean;
+        directions[at] = steadyDirection(window, triangle.before + 1, triangle.after);
       }
-      if (!Number.isNaN(window.force[row])) progress.filteredForceUs = centreUs;
+      if (!Number.isNaN(means[at])) progress.filteredForceUs = centreUs;
     }
   }
 
-  #setForceFromMotion({ force, mass, direction }: Window, row: number): void {
-    this.#table.mass = mass[row]!;
-    force[row] = forceFromMotion(triangle.mean, direction[row]! || direction[row + 1]!, this.#table);
-  }
-
-  #setForceFromTorque(window: Window, row: number): void {
-    const { ratio, frictionTorque, viscousFriction } = this.#axis.drive;
-    const { mean } = triangle;
-    const direction = steadyDirection(window, triangle.before + 1, triangle.after);
-    if (this.#torqueSigned && direction !== 0) {
-      const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * this.#anglePerMetre;
-      const torque = ratio * (mean - direction * (frictionTorque + viscousFriction * motorSpeed));
-      window.force[row] = forceFromTorque(torque, torque * direction >= 0, this.#screw);
-      return;
+  #setForces(window: Window, first: number, count: number): void {
+    const { drive, screwSpline } = this.#axis;
+    const ratio = +drive.ratio;
+    const frictionTorque = +drive.frictionTorque;
+    const viscousFriction = +drive.viscousFriction;
+    const anglePerMetre = +this.#anglePerMetre;
+    const screw = this.#screw;
+    for (let at = 0; at < count; at++) {
+      const row = first + at;
+      const mean = means[at]!;
+      const direction = directions[at]!;
+      const source = window.loadSource[row]!;
+      if (Number.isNaN(mean)) continue;
+      if (source === LoadSource.Force) {
+        window.force[row] = this.#forceSigned ? mean : Math.abs(mean);
+      } else if (source === LoadSource.Motion) {
+        this.#table.mass = window.mass[row]!;
+        window.force[row] = forceFromMotion(mean, window.direction[row]! || window.direction[row + 1]!, this.#table);
+      } else if (this.#torqueSigned && direction !== 0) {
+        const motorSpeed = Math.abs(window.speed[row]! || window.velocity[row]! || 0) * anglePerMetre;
+        const torque = ratio * (mean - direction * (frictionTorque + viscousFriction * motorSpeed));
+        window.force[row] = forceFromTorque(torque, torque * direction >= 0, screw);
+      } else {
+        // At rest and while starting, stopping or reversing, friction may act either way. Only what exceeds it is sure.
+        const excess = Math.sign(mean) * Math.max(0, Math.abs(mean) - frictionTorque);
+        const force = forceFromTorque(ratio * excess, true, screw);
+        // A screw spline's bearings go on turning under the payload's weight while its thread stands still.
+        const weight = screwSpline ? window.mass[row]! * GRAVITY * Math.sin(this.#table.incline) : 0;
+        window.force[row] = direction === 0 && Math.abs(weight) > Math.abs(force) ? weight : force;
+      }
     }
-    // At rest and while starting, stopping or reversing, friction may act either way. Only what exceeds it is sure.
-    const excess = Math.sign(mean) * Math.max(0, Math.abs(mean) - frictionTorque);
-    const force = forceFromTorque(ratio * excess, true, this.#screw);
-    // A screw spline's bearings go on turning under the payload's weight while its thread stands still.
-    const weight = this.#axis.screwSpline ? window.mass[row]! * GRAVITY * Math.sin(this.#table.incline) : 0;
-    window.force[row] = direction === 0 && Math.abs(weight) > Math.abs(force) ? weight : force;
   }
+}
+
+function longestReachUs(count: number): number {
+  let longestUs = 0;
+  for (let at = 0; at < count; at++) {
+    if (reachesUs[at]! > longestUs) longestUs = reachesUs[at]!;
+    if (quietReachesUs[at]! > longestUs) longestUs = quietReachesUs[at]!;
+  }
+  return longestUs;
 }
 
 function smoothAccelerations(window: Window, first: number, count: number): void {
   for (let at = 0; at < count; at++) {
     const row = first + at;
     const rows = rowsIn(window, row, quietReachesUs[at]!);
-    if (rows <= evenRows[at]!) window.smoothAcceleration[row] = smoothAccelerationEvenly(window, row, rows | 0);
-    else window.smoothAcceleration[row] = smoothAcceleration(window, row, quietReachesUs[at]!);
+    if (rows <= evenRows[at]!) smoothAccelerationEvenly(window, row, rows | 0);
+    else smoothAcceleration(window, row, quietReachesUs[at]!);
   }
 }
 

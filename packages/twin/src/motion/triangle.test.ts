@@ -36,12 +36,16 @@ it("gives on an even beat what it gives in general, and knows where the beat end
       window.length = ROWS;
       markEnd(window);
       const evenRows = new Float64Array(ROWS);
-      countEvenRows(window, 0, ROWS, evenRows);
+      countEvenRows(window, 0, ROWS, reachUs, evenRows);
 
       for (let row = 0; row < ROWS; row += 3) {
         const rows = rowsIn(window, row, reachUs);
         if (!(rows <= evenRows[row]!)) continue;
-        expect(smoothAccelerationEvenly(window, row, rows)).toBeCloseTo(smoothAcceleration(window, row, reachUs), 9);
+        smoothAcceleration(window, row, reachUs);
+        const general = window.smoothAcceleration[row]!;
+        window.smoothAcceleration[row] = Number.NaN;
+        smoothAccelerationEvenly(window, row, rows);
+        expect(window.smoothAcceleration[row]).toBeCloseTo(general, 9);
         if (Number.isNaN(window.filterInput[row]) || !spanTriangleEvenly(window, row, rows)) continue;
         const even = { ...triangle, mean: expect.closeTo(triangle.mean, 9) };
         spanTriangle(window, row, reachUs);

@@ -1,16 +1,21 @@
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
-import { LONGEST_REACH_US } from "./smoothing.ts";
 import type { Window } from "./window.ts";
 
 /** The triangle around the row at hand: the rows of its feet, and the mean under it. Reused, so that none is allocated. */
 export const triangle = { before: 0, after: 0, mean: Number.NaN };
 
 /**
- * Gives each row the number of rows on both sides of it that are evenly spaced and unbroken. Most rows have more than
- * their reach, and there the weights are whole numbers and nothing needs checking.
+ * Gives each row the number of rows on both sides of it that are evenly spaced and unbroken, as far as `reachUs` at
+ * least. Where they cover a row's reach, as they mostly do, the weights are whole numbers and nothing needs checking.
  */
-export function countEvenRows(window: Window, first: number, count: number, evenRows: Float64Array): void {
+export function countEvenRows(
+  window: Window,
+  first: number,
+  count: number,
+  reachUs: number,
+  evenRows: Float64Array,
+): void {
   const { clockUs, link, loadSource, acceleration } = window;
   const follows = (row: number, stepUs: number): boolean =>
     clockUs[row]! - clockUs[row - 1]! === stepUs &&
@@ -21,8 +26,8 @@ export function countEvenRows(window: Window, first: number, count: number, even
   for (let row = first; row < past; ) {
     const stepUs = clockUs[row + 1]! - clockUs[row]!;
     let start = row;
-    while (start > 0 && clockUs[row]! - clockUs[start]! < LONGEST_REACH_US && follows(start, stepUs)) start--;
-    const untilUs = clockUs[past - 1]! + LONGEST_REACH_US;
+    while (start > 0 && clockUs[row]! - clockUs[start]! < reachUs && follows(start, stepUs)) start--;
+    const untilUs = clockUs[past - 1]! + reachUs;
     let end = row;
     while (clockUs[end]! < untilUs && follows(end + 1, stepUs)) end++;
     do evenRows[row - first] = Math.min(row - start, end - row);
@@ -35,30 +40,32 @@ export function rowsIn({ clockUs }: Window, row: number, reachUs: number): numbe
   return Math.ceil(reachUs / (clockUs[row + 1]! - clockUs[row]!));
 }
 
-/** The mean velocity over the reach after a row, less that before it. NaN where a break lies within the reach. */
-export function smoothAcceleration({ clockUs, velocity, acceleration }: Window, row: number, reachUs: number): number {
+/** The mean velocity over the reach after a row, less that before it. It stays unknown where a break lies within the reach. */
+export function smoothAcceleration(window: Window, row: number, reachUs: number): void {
+  const { clockUs, velocity, acceleration } = window;
   const centreUs = clockUs[row]!;
   let before = row;
   let wayBefore = 0;
   for (; centreUs - clockUs[before]! < reachUs; before--) {
-    if (before === 0 || Number.isNaN(acceleration[before])) return Number.NaN;
+    if (before === 0 || Number.isNaN(acceleration[before])) return;
     wayBefore += velocity[before]! * (clockUs[before]! - clockUs[before - 1]!);
   }
   let after = row;
   let wayAfter = 0;
   for (; clockUs[after]! - centreUs < reachUs; after++) {
-    if (Number.isNaN(acceleration[after])) return Number.NaN;
+    if (Number.isNaN(acceleration[after])) return;
     wayAfter += velocity[after + 1]! * (clockUs[after + 1]! - clockUs[after]!);
   }
   const change = wayAfter / (clockUs[after]! - centreUs) - wayBefore / (centreUs - clockUs[before]!);
-  return (2 * change * SECOND_US) / (clockUs[after]! - clockUs[before]!);
+  window.smoothAcceleration[row] = (2 * change * SECOND_US) / (clockUs[after]! - clockUs[before]!);
 }
 
 /** `smoothAcceleration` over that many even rows. */
-export function smoothAccelerationEvenly({ clockUs, velocity }: Window, row: number, rows: number): number {
+export function smoothAccelerationEvenly(window: Window, row: number, rows: number): void {
+  const { clockUs, velocity } = window;
   let change = 0;
   for (let offset = 0; offset < rows; offset++) change += velocity[row + 1 + offset]! - velocity[row - offset]!;
-  return (change * SECOND_US) / (rows * rows * (clockUs[row + 1]! - clockUs[row]!));
+  window.smoothAcceleration[row] = (change * SECOND_US) / (rows * rows * (clockUs[row + 1]! - clockUs[row]!));
 }
 
 /** `spanTriangle` over that many even rows. False where a load is missing among them. */
