@@ -49,7 +49,7 @@ export class MonitoredAxis {
     this.#count(input);
   }
 
-  /** Cuts the frames where they were cut before, which gives sums the same last digit and alarms the same ids. */
+  /** Cuts the frames where they were cut before, which gives alarms the same order and ids. */
   replay(input: AxisInput, turn: 0 | 1 | undefined): void {
     if (turn !== this.turn) this.release();
     this.turn = turn ?? 0;

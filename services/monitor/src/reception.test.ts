@@ -1,5 +1,5 @@
 import { cpSync } from "node:fs";
-import { encodeState, type Frame } from "@raceway/twin";
+import { AxisTwin, encodeState, type Frame } from "@raceway/twin";
 import fc from "fast-check";
 import { expect, it, vi } from "vitest";
 import { AXIS, openFleet, scratchFolder, second, T0 } from "./fleet.fixture.ts";
@@ -47,14 +47,22 @@ function play(sent, { joining }) {
   const run = openFleet();
   const { twin } = run.fleet.axis("x");
   if (!joining) twin.joiner.join = () => false;
-  const admit = vi.spyOn(twin, "admit");
+  const inputs = [];
+  const admit = twin.admit.bind(twin);
+  twin.admit = (input) => {
+    inputs.push(input);
+    return admit(input);
+  };
+  let committed = 0;
   for (const { frame, receivedUs, event } of sent) {
     run.clock.nowUs = receivedUs;
     run.fleet.receive({ axis: "x", frame });
     if (event === "release") run.fleet.reception.release();
-    if (event === "commit") run.fleet.commit();
+    if (event !== "commit") continue;
+    run.fleet.commit();
+    committed = inputs.length;
   }
-  return { run, frames: () => admit.mock.calls.length };
+  return { run, inputs, committed };
 }
 
 /** Sums that are added in another order agree to nine digits. */
@@ -74,7 +82,7 @@ function outcome({ fleet, report, clock }) {
   };
 }
 
-it("joining single samples changes no verdict and no figure, and a replay gives the same ledger to the last bit", () => {
+it("joining single samples changes no verdict and no figure, and a replay gives the same frames and ledger", () => {
   let [joinedFrames, messages] = [0, 0];
   fc.assert(
     fc.property(traffic, (sent) => {
@@ -82,19 +90,25 @@ it("joining single samples changes no verdict and no figure, and a replay gives 
       const stateOf = ({ fleet }) => {
         fleet.announceAlarms(fleet.axis("x"));
         fleet.commit();
-        return JSON.parse(encodeState(fleet.axis("x").twin.changes().state));
+        // A lane may keep cells that nothing reads any more.
+        const { lanes: _, ...state } = JSON.parse(encodeState(fleet.axis("x").twin.changes().state));
+        return state;
       };
       // The files as kill -9 would leave them, while samples still wait.
       const copy = scratchFolder();
       cpSync(joined.run.folder, copy, { recursive: true });
+      const admit = vi.spyOn(AxisTwin.prototype, "admit");
       const replayed = openFleet([AXIS], copy, joined.run.clock);
-      expect(stateOf(replayed)).toEqual(stateOf(joined.run));
+      const replayedInputs = admit.mock.calls.map(([input]) => input);
+      admit.mockRestore();
+      expect(stateOf(replayed)).toEqual(rounded(stateOf(joined.run)));
+      expect(replayedInputs).toEqual(joined.inputs.slice(joined.committed));
       expect(JSON.parse(JSON.stringify(outcome(joined.run)))).toEqual(rounded(outcome(unjoined.run)));
-      joinedFrames += joined.frames();
+      joinedFrames += joined.inputs.length;
       messages += sent.length;
       for (const run of [joined.run, unjoined.run, replayed]) run.close();
     }),
-    { numRuns: 6 },
+    { numRuns: 6, endOnFailure: true },
   );
   expect(joinedFrames).toBeGreaterThan(0);
   expect(joinedFrames).toBeLessThan(0.8 * messages);

@@ -12,14 +12,15 @@ type Figures = Pick<
 export class SignalGauge {
   /** In SI. */
   value = Number.NaN;
-  #receivedUs: number | undefined;
+  #receivedUs = Number.NaN;
   #offsetUs = Number.NaN;
   #periodUs: number | undefined;
   #rejected = 0;
   #lastError: { atUs: number; message: string } | undefined;
   /** The values in this window and in the one before it. */
-  #counts = [0, 0];
-  #windowUs: number;
+  #count = 0;
+  #countBefore = 0;
+  #windowUs = Number.NaN;
   #countedSinceUs: number;
 
   constructor(nowUs: number) {
@@ -30,7 +31,7 @@ export class SignalGauge {
   note(timeUs: ArrayLike<number>, values: ArrayLike<number>, periodUs: number | undefined, nowUs: number): void {
     if (values.length === 0) return;
     this.#roll(nowUs);
-    this.#counts[0] = (this.#counts[0] ?? 0) + values.length;
+    this.#count += values.length;
     this.value = values[values.length - 1] ?? Number.NaN;
     this.#offsetUs = (timeUs[timeUs.length - 1] ?? Number.NaN) - nowUs;
     this.#periodUs = periodUs;
@@ -46,10 +47,10 @@ export class SignalGauge {
     this.#roll(nowUs);
     const seconds = (nowUs - this.#countedSinceUs) / SECOND_US;
     const error = this.#lastError;
-    const isHeard = this.#receivedUs !== undefined;
+    const isHeard = !Number.isNaN(this.#receivedUs);
     return {
-      receivedAt: this.#receivedUs === undefined ? null : new Date(this.#receivedUs / 1000).toISOString(),
-      perSecond: isHeard && seconds >= 1 ? this.#counts.reduce((sum, count) => sum + count) / seconds : null,
+      receivedAt: isHeard ? new Date(this.#receivedUs / 1000).toISOString() : null,
+      perSecond: isHeard && seconds >= 1 ? (this.#count + this.#countBefore) / seconds : null,
       samplingMs: this.#periodUs === undefined ? null : this.#periodUs / 1000,
       clockOffsetMs: isHeard ? this.#offsetUs / 1000 : null,
       rejected: this.#rejected,
@@ -60,7 +61,8 @@ export class SignalGauge {
   #roll(nowUs: number): void {
     const windows = Math.floor((nowUs - this.#windowUs) / WINDOW_US);
     if (windows === 0) return;
-    this.#counts = [0, windows === 1 ? (this.#counts[0] ?? 0) : 0];
+    this.#countBefore = windows === 1 ? this.#count : 0;
+    this.#count = 0;
     this.#windowUs += windows * WINDOW_US;
     this.#countedSinceUs = this.#windowUs - WINDOW_US;
   }

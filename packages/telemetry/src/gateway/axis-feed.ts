@@ -52,6 +52,8 @@ export class AxisFeed {
   readonly #times: TimeReader;
   readonly #sequences = new Sequences();
   #lastMotion: SignalName[] = [];
+  /** Those of the last frame, if it was whole. The next that has the same is whole too. */
+  #wholeSignals: SignalName[] | undefined;
   #valuesUs = Number.NaN;
 
   constructor(axis: AxisSpec, separate: SignalName[]) {
@@ -64,8 +66,13 @@ export class AxisFeed {
 
   /** Plain JSON goes to the twin as it is, until the axis shows that its signals come in separate messages. */
   takeFrame(frame: Frame, arrival: Arrival): Delivery[] {
+    if (this.separate.size === 0 && this.#hasWholeSignals(frame)) return [{ axis: this.axis.id, frame }];
     const signals = Object.keys(frame.columns) as SignalName[];
-    if (!this.#isPart(frame, signals)) return [{ axis: this.axis.id, frame }];
+    if (!this.#isPart(frame, signals)) {
+      this.#wholeSignals = signals;
+      return [{ axis: this.axis.id, frame }];
+    }
+    this.#wholeSignals = undefined;
     const { timeUs, columns, periodUs = this.axis.sampling.period && this.axis.sampling.period * 1e6 } = frame;
     const isBlock = timeUs.length > 1 && frame.periodUs !== undefined;
     const series = signals.map((signal) => ({ signal, timeUs, values: columns[signal]!, periodUs, isBlock }));
@@ -124,6 +131,12 @@ export class AxisFeed {
   /** A message of the axis's gateway with none of its signals. */
   takeSignOfLife(timeUs: number, arrival: Arrival): Delivery[] {
     return this.#tell([], [timeUs], arrival);
+  }
+
+  #hasWholeSignals({ columns }: Frame): boolean {
+    let place = 0;
+    for (const signal in columns) if (signal !== this.#wholeSignals?.[place++]) return false;
+    return place === this.#wholeSignals?.length;
   }
 
   #isPart(frame: Frame, signals: SignalName[]): boolean {

@@ -142,6 +142,8 @@ export class BrokerLink {
       properties: version === 5 ? { ...session, receiveMaximum: MOST_IN_FLIGHT } : undefined,
       // Past its default of 100 MiB, `ws` hangs up, and the same message would come back on every connection.
       wsOptions: { maxPayload: LARGEST_MQTT_PACKET },
+      // Its own logger costs something for each message, also when it is off.
+      log: process.env.DEBUG ? undefined : () => {},
       keepalive: 20,
       connectTimeout: ANSWER_MS,
       manualConnect: true,

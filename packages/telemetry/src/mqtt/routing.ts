@@ -9,6 +9,8 @@ const MOST_CHARACTERS = 5e6;
 
 /** What a topic means to the axes. */
 export interface Destination {
+  /** The same string each time, which is quicker to compare than an equal one. */
+  topic: string;
   routes: [AxisReader, Route][];
   isMetadata: boolean;
   /** Industrial Edge's commands to write a tag look like its data. */
@@ -51,7 +53,7 @@ export class Routing {
       this.#known.clear();
       this.#characters = 0;
     }
-    const destination = { routes, isMetadata, isCommand: /^ie\/d\/.*\/dp\/w(\/|$)/.test(topic) };
+    const destination = { topic, routes, isMetadata, isCommand: /^ie\/d\/.*\/dp\/w(\/|$)/.test(topic) };
     this.#known.set(topic, destination);
     this.#characters += topic.length;
     return destination;

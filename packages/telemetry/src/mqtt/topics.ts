@@ -111,12 +111,12 @@ export class Topics {
   }
 
   /** Nothing, when no axis reads the topic. */
-  decode({ topic, payload: bytes, qos = 1, isRetained, isEarly = false }: Packet): Step[] | undefined {
+  decode({ topic: sentTo, payload: bytes, qos = 1, isRetained, isEarly = false }: Packet): Step[] | undefined {
     this.traffic.messages++;
     this.traffic.bytes += bytes.length;
-    const destination = this.#routing.destinationOf(topic);
+    const destination = this.#routing.destinationOf(sentTo);
     if (!destination) return undefined;
-    const { routes, isMetadata, isCommand } = destination;
+    const { topic, routes, isMetadata, isCommand } = destination;
     if (isRetained && !isMetadata) return [];
     const { steadyMs: atMs, wallMs } = this.#now();
     const isBacklog = this.#backlog.includes(atMs, isEarly);

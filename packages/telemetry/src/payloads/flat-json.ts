@@ -1,3 +1,4 @@
+import { doubles } from "@raceway/twin";
 import { MAX_BLOCK_SAMPLES } from "../mqtt/limits.ts";
 import { longDecimal, POWERS_OF_TEN } from "./decimal.ts";
 
@@ -71,9 +72,15 @@ function readValue(bytes: Uint8Array, at: number, values: FlatValue[], place: nu
   const isList = bytes[at] === OPEN_LIST;
   const end = isList ? readList(bytes, at) : readItem(bytes, at, 0);
   if (end === GIVE_UP) return end;
-  if (isList) values[place] = numbers.slice(0, listLength);
+  if (isList) values[place] = listRead();
   else values[place] = Number.isNaN(numbers[0]) ? null : numbers[0];
   return end;
+}
+
+function listRead(): Float64Array {
+  const list = doubles(listLength);
+  for (let at = 0; at < list.length; at++) list[at] = numbers[at]!;
+  return list;
 }
 
 function skipValue(bytes: Uint8Array, at: number): number {

@@ -1,5 +1,5 @@
 import type { AxisSpec } from "@raceway/config";
-import type { Columns, Frame } from "@raceway/twin";
+import { type Columns, doubles, type Frame } from "@raceway/twin";
 import { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "../mqtt/limits.ts";
 import { type Field, readValue } from "./fields.ts";
 import { scanFlatJson } from "./flat-json.ts";
@@ -94,7 +94,7 @@ export class PlainJsonReader {
   }
 
   #readTimes(time: unknown, count: number, periodUs: number | undefined): Float64Array {
-    const timeUs = new Float64Array(count);
+    const timeUs = doubles(count);
     if (isList(time)) {
       for (let at = 0; at < count; at++) timeUs[at] = this.#readTime(time[at]);
       return timeUs;
@@ -133,7 +133,7 @@ function readPeriodUs(value: unknown): number | undefined {
 
 export function readColumn(value: unknown, count: number, field: Field): Float64Array {
   if (value instanceof Float64Array) return convertInPlace(value, field);
-  const column = new Float64Array(count);
+  const column = doubles(count);
   if (Array.isArray(value)) {
     for (let at = 0; at < count; at++) column[at] = readValue(value[at], field);
     return column;
