@@ -93,8 +93,8 @@ export async function startRaceway({ scope, broker, axes, encoding, settings }: 
     progress: async () => (await monitor.report(last.id)).samples.accepted * axes.length,
     async verify(samplesEach) {
       if (!dashboard.connected) throw new Error("Raceway dropped the dashboard.");
-      const reports = await monitor.reports();
-      for (const axis of axes) verifyReport(reports.get(axis.id), sentOf(axis, samplesEach));
+      // One by one, since a large fleet's list may be some seconds old.
+      for (const axis of axes) verifyReport(await monitor.report(axis.id), sentOf(axis, samplesEach));
     },
   };
 }
