@@ -3,6 +3,7 @@ import type { Strokes } from "../components/component.ts";
 import { PART_NAMES } from "../components/names.ts";
 import { millimetres } from "../figures.ts";
 import type { Rows } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import { Link } from "../timeline/cadence.ts";
 import type { AlarmBook, Condition } from "./book.ts";
 import type { Description } from "./record.ts";
@@ -28,12 +29,12 @@ export function watchStrokes(
   component: ComponentName,
   strokes: Strokes,
   state: StrokeState,
-  { window, from, to }: Rows,
+  { from, to }: Rows,
   book: AlarmBook,
 ): void {
   const { shortest } = strokes;
   if (shortest === undefined) return;
-  const { path: paths, link, stroke, timeUs } = window;
+  const { path: paths, link, stroke, timeUs } = WORKING;
   // The plus tells the compiler that these are numbers, which it then keeps in registers.
   let low = +state.low;
   let high = +state.high;

@@ -2,9 +2,9 @@ import { BinSums } from "../ledger/bin-sums.ts";
 import { type Histogram, type Histograms, histogramIn, NO_BIN } from "../ledger/histogram.ts";
 import { LogScale } from "../ledger/log-scale.ts";
 import { addMaximum, addSum, type Tally } from "../ledger/tally.ts";
-import type { Window } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import { BATCH_ROWS, finite } from "./meter.ts";
-import type { RatedRows } from "./rated-rows.ts";
+import { RATED, type RatedRows } from "./rated-rows.ts";
 
 // These fix what the stored bin numbers mean.
 const FORCE_BINS_IN_A_CELL = 4;
@@ -61,15 +61,17 @@ export class LoadMaps {
     this.#byPosition = histogramIn(histograms, "loadByPosition");
   }
 
-  add(rated: RatedRows, window: Window): void {
+  add(rated: RatedRows): void {
     const { advance, cubedLoad, count } = rated;
     if (count === 0) return;
-    BIN_SUMS.fill(speedCellsOf(window, rated), advance, cubedLoad, count).enterIn(this.#bySpeed);
-    BIN_SUMS.fill(placesOf(window, rated), advance, cubedLoad, count).enterIn(this.#byPosition);
+    BIN_SUMS.fill(speedCellsOf(count), advance, cubedLoad, count).enterIn(this.#bySpeed);
+    BIN_SUMS.fill(placesOf(count), advance, cubedLoad, count).enterIn(this.#byPosition);
   }
 }
 
-function speedCellsOf({ speed }: Window, { row, bin, count }: RatedRows): Int32Array {
+function speedCellsOf(count: number): Int32Array {
+  const { speed } = WORKING;
+  const { row, bin } = RATED;
   const cells = BINS;
   let speedBin = NO_BIN;
   let slowest = Number.NaN;
@@ -88,7 +90,9 @@ function speedCellsOf({ speed }: Window, { row, bin, count }: RatedRows): Int32A
   return cells;
 }
 
-function placesOf({ position }: Window, { row, count }: RatedRows): Int32Array {
+function placesOf(count: number): Int32Array {
+  const { position } = WORKING;
+  const { row } = RATED;
   const places = BINS;
   for (let index = 0; index < count; index++) {
     const place = Math.floor(position[row[index]!]! / POSITION_BIN);

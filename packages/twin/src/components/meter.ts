@@ -10,7 +10,7 @@ export type TurnColumn = "turn" | "screwNutTurn";
 export interface Meter {
   /** A row in which this column advances counts as moving, even without travel. */
   readonly turns?: TurnColumn | undefined;
-  /** At most `BATCH_ROWS`, and a new object each time. */
+  /** At most `BATCH_ROWS` of the working window, and a new object each time. */
   add(rows: Rows): void;
   close(tally: Tally): void;
 }

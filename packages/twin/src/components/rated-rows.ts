@@ -45,7 +45,7 @@ export class RatedRows implements Loads {
   }
 
   #select({ from, to }: Rows, advances: Float64Array, loads: Float64Array, firstLoad: number): void {
-    const { load: ratedLoads, advance: ratedAdvances, cubedLoad: cubedLoads, row: ratedRows, totals } = this;
+    const { load: ratedLoads, advance: ratedAdvances, cubedLoad: cubedLoads, row: ratedRows, totals } = RATED;
     let peak = Number.NEGATIVE_INFINITY;
     let unrated = 0;
     let rated = 0;

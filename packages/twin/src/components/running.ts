@@ -1,5 +1,6 @@
 import { addMaximum, addMinimum, addSum, type Tally } from "../ledger/tally.ts";
 import { around, type Rows } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import { finite, type Meter, type TurnColumn } from "./meter.ts";
@@ -22,7 +23,8 @@ export class RunningMeter implements Meter {
     this.turns = turns;
   }
 
-  add({ window, from, to }: Rows): void {
+  add({ from, to }: Rows): void {
+    const window = WORKING;
     const { timeUs, link, travel, stroke, movingSeconds } = window;
     const turns = this.turns && window[this.turns];
     const unlinked = Link.None;

@@ -139,7 +139,7 @@ class ScrewMeter implements Meter {
     const { travel, force } = rows.window;
     const rated = RATED.of(rows, travel, force);
     this.#loads.add(rated);
-    this.#maps.add(rated, rows.window);
+    this.#maps.add(rated);
     this.#wear.add(rated);
     this.#severe.add(rows, force);
   }

@@ -44,7 +44,7 @@ export class SplineMeter implements Meter {
     const { temperatureFactors } = this.#part;
     const rated = RATED.of(rows, window.travel, window.splineLoad);
     this.#loads.add(rated);
-    this.#maps.add(rated, window);
+    this.#maps.add(rated);
     for (let index = 0; index < rated.count; index++) {
       const row = rated.row[index]!;
       const travel = rated.advance[index]!;

@@ -4,6 +4,7 @@ import { finite, type Meter } from "../components/meter.ts";
 import { LoadSource } from "../motion/load-source.ts";
 import { COMFORTABLE_REACH_US, comfortableNoiseByMass, rotatingMass } from "../motion/smoothing.ts";
 import { around, type Rows } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import { Link } from "../timeline/cadence.ts";
 import { addSums, type Tally } from "./tally.ts";
 
@@ -37,7 +38,8 @@ export class SignalQuality implements Meter {
     this.#torqueClipsAt = justBelow(clippingTorque(axis));
   }
 
-  add({ window, from, to }: Rows): void {
+  add({ from, to }: Rows): void {
+    const window = WORKING;
     const { travel: travels, loadSource, load: loads, force, forceNoise, noise, mass, periodUs } = window;
     const { link, speed, smoothAcceleration } = window;
     const { Force, Torque, Motion } = LoadSource;

@@ -2,6 +2,7 @@ import type { AxisSpec } from "@raceway/config";
 import { BATCH_ROWS, type Meter, type TurnColumn } from "../components/meter.ts";
 import { angularSpeedAt } from "../motion/rotations.ts";
 import type { Rows, Window } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import { BinSums } from "./bin-sums.ts";
@@ -47,7 +48,8 @@ export class UsageMeter implements Meter {
   }
 
   add(rows: Rows): void {
-    const { window, from, to } = rows;
+    const { from, to } = rows;
+    const window = WORKING;
     const { travel, speed, temperature, smoothAcceleration, stroke, jump } = window;
     const accelerations = ACCELERATIONS;
     const seconds = SECONDS;
@@ -90,7 +92,8 @@ export class UsageMeter implements Meter {
     this.#quality.close(tally);
   }
 
-  #addTemperatures({ window, from, to }: Rows): void {
+  #addTemperatures({ from, to }: Rows): void {
+    const window = WORKING;
     for (let row = from; row < to; row++) {
       const bin = Math.floor(window.temperature[row]! / TEMPERATURE_BIN);
       BINS[row - from] = Math.abs(bin) <= HOTTEST_BIN ? bin : NO_BIN;

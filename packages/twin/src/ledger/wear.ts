@@ -3,6 +3,7 @@ import { BATCH_ROWS, type Meter } from "../components/meter.ts";
 import { componentFor, partsOf } from "../components/registry.ts";
 import { RunningMeter } from "../components/running.ts";
 import type { Rows } from "../motion/window.ts";
+import { inWorkingWindow, WORKING } from "../motion/working-window.ts";
 import type { Measures } from "./bucket.ts";
 import type { Histograms } from "./histogram.ts";
 import { type Account, fittedAt, type Installation, stretchAround } from "./installation.ts";
@@ -44,8 +45,9 @@ export class StretchMeter {
     return timeUs > this.#fromUs && timeUs <= this.#toUs;
   }
 
-  /** Takes the row at `first` and those after it that lie in the stretch, and gives the first that it left. */
-  add({ window, to }: Rows, first: number): number {
+  /** Takes the row at `first` of the working window and those after it that lie in the stretch, and gives the first that it left. */
+  add({ to }: Rows, first: number): number {
+    const window = WORKING;
     const { timeUs } = window;
     const fromUs = this.#fromUs;
     const toUs = this.#toUs;
@@ -79,11 +81,14 @@ export class StretchMeter {
 
 /** What rows would add to a ledger, a bucket at a time. */
 export function incrementsOf(rows: Rows, { state }: Ledger, axis: AxisSpec): Increment[] {
-  const increments: Increment[] = [];
-  for (let row = rows.from; row < rows.to; ) {
-    const meter = new StretchMeter(state, axis, rows.window.timeUs[row]!, () => ({}));
-    row = meter.add(rows, row);
-    increments.push(...meter.close());
-  }
-  return increments;
+  if (rows.from === rows.to) return [];
+  return inWorkingWindow(rows, (working) => {
+    const increments: Increment[] = [];
+    for (let row = working.from; row < working.to; ) {
+      const meter = new StretchMeter(state, axis, WORKING.timeUs[row]!, () => ({}));
+      row = meter.add(working, row);
+      increments.push(...meter.close());
+    }
+    return increments;
+  });
 }

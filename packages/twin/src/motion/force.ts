@@ -24,7 +24,9 @@ import {
   spanTriangleEvenly,
   triangle,
 } from "./triangle.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /** Where lost samples leave no whole filter window for this long, a cut one is better than none. */
 const LONGEST_WITHOUT_FORCE_US = 100_000;
@@ -78,15 +80,15 @@ export class ForceFilter {
   }
 
   /** To be called when rows have been added. They also complete the few before them. */
-  prepare(window: Window, from: number, to: number): void {
+  prepare(from: number, to: number): void {
     if (this.#inertiaTorque !== 0) {
-      alignTorqueSteps(window, from, to, this.#inertiaTorque * (this.#axis.screwSpline?.hand ?? 1));
+      alignTorqueSteps(from, to, this.#inertiaTorque * (this.#axis.screwSpline?.hand ?? 1));
     }
-    this.setInputs(window, Math.max(0, from - ROWS_OPEN_TO_STEPS - 1), to);
+    this.setInputs(Math.max(0, from - ROWS_OPEN_TO_STEPS - 1), to);
   }
 
   /** Torque and acceleration go through the filter as one, so they stay in step. */
-  setInputs(window: Window, from: number, to: number): void {
+  setInputs(from: number, to: number): void {
     const { screwSpline, drive } = this.#axis;
     const isSigned = this.#torqueSigned;
     const inertiaTorque = +this.#inertiaTorque;
@@ -108,18 +110,18 @@ export class ForceFilter {
    * Sets the force and smooth acceleration of rows, or leaves them unknown. It stops at the first that needs samples
    * which are still to come, unless the data has `ended`.
    */
-  apply(window: Window, progress: FilterProgress, ended: boolean): void {
+  apply(progress: FilterProgress, ended: boolean): void {
     for (let count = BATCH_ROWS; count === BATCH_ROWS; progress.filtered += count) {
-      count = this.#findReaches(window, progress.filtered, ended);
-      countEvenRows(window, progress.filtered, count, longestReachUs(count), evenRows);
-      smoothAccelerations(window, progress.filtered, count);
-      this.#smoothLoads(window, progress, count);
-      this.#setForces(window, progress.filtered, count);
+      count = this.#findReaches(progress.filtered, ended);
+      countEvenRows(progress.filtered, count, longestReachUs(count), evenRows);
+      smoothAccelerations(progress.filtered, count);
+      this.#smoothLoads(progress, count);
+      this.#setForces(progress.filtered, count);
     }
   }
 
   /** Gives the number of rows, up to a batch, that have all the samples within their reach. */
-  #findReaches(window: Window, first: number, ended: boolean): number {
+  #findReaches(first: number, ended: boolean): number {
     const { clockUs, length } = window;
     const newest = length - 1 - (this.#inertiaTorque === 0 ? 0 : ROWS_OPEN_TO_STEPS);
     const count = Math.min(BATCH_ROWS, (ended ? length : newest) - first);
@@ -136,7 +138,7 @@ export class ForceFilter {
       // A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed.
       while (later + 1 < length && clockUs[later]! - centreUs < NOISE_FORESIGHT_US) later++;
       const noise = Math.max(window.noise[row]!, window.noise[later]!);
-      const reachUs = reachForUs(noise, this.#massAt(window, row), allowedNoise);
+      const reachUs = reachForUs(noise, this.#massAt(row), allowedNoise);
       const quietUs = quietReachUs(noise);
       if (aheadUs < reachUs || aheadUs < quietUs) return at;
       noises[at] = noise;
@@ -147,11 +149,11 @@ export class ForceFilter {
   }
 
   /** What the row's acceleration is multiplied by. */
-  #massAt(window: Window, row: number): number {
+  #massAt(row: number): number {
     return window.loadSource[row] === LoadSource.Motion ? window.mass[row]! : +this.#rotatingMass;
   }
 
-  #smoothLoads(window: Window, progress: FilterProgress, count: number): void {
+  #smoothLoads(progress: FilterProgress, count: number): void {
     const { clockUs } = window;
     for (let at = 0; at < count; at++) {
       const row = progress.filtered + at;
@@ -161,11 +163,11 @@ export class ForceFilter {
       if (source === LoadSource.Force) {
         means[at] = window.load[row]!;
       } else if (source !== LoadSource.None && !Number.isNaN(window.filterInput[row])) {
-        const mass = this.#massAt(window, row);
-        const rows = rowsIn(window, row, reachesUs[at]!);
-        if (!(rows <= evenRows[at]! && spanTriangleEvenly(window, row, rows | 0))) {
-          spanTriangle(window, row, reachesUs[at]!);
-          if (mass === 0) averagePlainly(window, row);
+        const mass = this.#massAt(row);
+        const rows = rowsIn(row, reachesUs[at]!);
+        if (!(rows <= evenRows[at]! && spanTriangleEvenly(row, rows | 0))) {
+          spanTriangle(row, reachesUs[at]!);
+          if (mass === 0) averagePlainly(row);
         }
         if (mass !== 0) {
           const { before, after } = triangle;
@@ -179,13 +181,13 @@ export class ForceFilter {
           window.forceNoise[row] = mass * accelerationNoise(noises[at]!, shorterSideUs);
         }
         means[at] = triangle.mean;
-        directions[at] = steadyDirection(window, triangle.before + 1, triangle.after);
+        directions[at] = steadyDirection(triangle.before + 1, triangle.after);
       }
       if (!Number.isNaN(means[at])) progress.filteredForceUs = centreUs;
     }
   }
 
-  #setForces(window: Window, first: number, count: number): void {
+  #setForces(first: number, count: number): void {
     const { drive, screwSpline } = this.#axis;
     const ratio = +drive.ratio;
     const frictionTorque = +drive.frictionTorque;
@@ -228,17 +230,18 @@ function longestReachUs(count: number): number {
   return longestUs;
 }
 
-function smoothAccelerations(window: Window, first: number, count: number): void {
+function smoothAccelerations(first: number, count: number): void {
   for (let at = 0; at < count; at++) {
     const row = first + at;
-    const rows = rowsIn(window, row, quietReachesUs[at]!);
-    if (rows <= evenRows[at]!) smoothAccelerationEvenly(window, row, rows | 0);
-    else smoothAcceleration(window, row, quietReachesUs[at]!);
+    const rows = rowsIn(row, quietReachesUs[at]!);
+    if (rows <= evenRows[at]!) smoothAccelerationEvenly(row, rows | 0);
+    else smoothAcceleration(row, quietReachesUs[at]!);
   }
 }
 
 /** The direction of travel from one row to another, or 0 where the axis stops or turns in between. */
-function steadyDirection({ direction, link }: Window, first: number, last: number): number {
+function steadyDirection(first: number, last: number): number {
+  const { direction, link } = window;
   // The edge of the data is no stop.
   if (link[first] === Link.None) return link[last] === Link.None ? 0 : direction[last]!;
   return link[last] === Link.None || direction[first] === direction[last] ? direction[first]! : 0;

@@ -6,7 +6,9 @@ import { advance, type Deadband, newDeadband } from "./deadband.ts";
 import { gaugeNoise, type NoiseGauge, type NoiseRows, newNoiseGauge, newNoiseRows } from "./noise.ts";
 import { addTimes, blockLengthUs, newSampleClock, type SampleClock } from "./sample-clock.ts";
 import { isCoarse } from "./smoothing.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /** A slow axis reaches its next encoder step only now and then. It is moving in between. */
 const CREEP_US = 100_000;
@@ -62,19 +64,19 @@ const speedRows = newNoiseRows(intervals, travels);
 const ROWS_GAUGED = 3;
 
 /** Adds a batch's travel and speed to the window, and the acceleration of the row before each. */
-export function addMotion(state: KinematicsState, window: Window, batch: Batch, axis: AxisSpec): void {
+export function addMotion(state: KinematicsState, batch: Batch, axis: AxisSpec): void {
   const { frame, count } = batch;
-  addTimes(state.clock, window, batch, (frame.periodUs ?? axis.sampling.period) !== undefined, intervals);
-  measureSteps(state, window, batch, axis);
-  followPath(state, window, batch, axis.sampling.positionDeadband);
+  addTimes(state.clock, batch, (frame.periodUs ?? axis.sampling.period) !== undefined, intervals);
+  measureSteps(state, batch, axis);
+  followPath(state, batch, axis.sampling.positionDeadband);
   gaugeNoise(state.positionNoise, positionRows, 0, count);
   // Without a speed signal its gauge finds nothing, and nothing asks for its level.
   gaugeNoise(state.speedNoise, speedRows, frame.columns.speed ? 0 : Math.max(0, count - ROWS_GAUGED), count);
-  differentiate(state, window, batch, axis);
+  differentiate(state, batch, axis);
 }
 
 /** How far each sample has moved by its position, unless that jumped, and by its speed signal. */
-function measureSteps(state: KinematicsState, window: Window, batch: Batch, axis: AxisSpec): void {
+function measureSteps(state: KinematicsState, batch: Batch, axis: AxisSpec): void {
   const { count, index, row: first } = batch;
   const speeds = batch.frame.columns.speed;
   const plausibleSpeed = +axis.sampling.plausibleSpeed;
@@ -124,7 +126,7 @@ function isJump(step: number, interval: number, signal: number, before: number, 
 }
 
 /** Sums the steps into a path, and finds the travel and the strokes along it. */
-function followPath(state: KinematicsState, window: Window, { count, row: first }: Batch, deadband: number): void {
+function followPath(state: KinematicsState, { count, row: first }: Batch, deadband: number): void {
   let path = valueIn(window.path, first - 1);
   // Only a batch's first row can follow a gap.
   if (Number.isNaN(intervals[0])) {
@@ -167,7 +169,7 @@ function extend(state: KinematicsState, position: number, step: number): number 
 }
 
 /** Velocity and acceleration from the quieter of the two signals, and a speed for rows that were sent none. */
-function differentiate(state: KinematicsState, window: Window, { count, row: first }: Batch, axis: AxisSpec): void {
+function differentiate(state: KinematicsState, { count, row: first }: Batch, axis: AxisSpec): void {
   const { clockUs } = window;
   for (let at = 0; at < count; at++) {
     const row = first + at;
@@ -197,13 +199,13 @@ function differentiate(state: KinematicsState, window: Window, { count, row: fir
     window.noise[row] = noise;
     window.acceleration[row] = Number.NaN;
     if (hasStep && !glitch && link !== Link.Guessed && Number.isNaN(window.speed[row])) {
-      window.speed[row] = speedFromPath(window, window.path, row, positionRows, at);
+      window.speed[row] = speedFromPath(window.path, row, positionRows, at);
     }
   }
 }
 
 /** A row's speed, over the shortest span that its noise allows. NaN while that span is not yet there. */
-export function speedFromPath(window: Window, path: Float64Array, row: number, gauged: NoiseRows, at: number): number {
+export function speedFromPath(path: Float64Array, row: number, gauged: NoiseRows, at: number): number {
   const { clockUs } = window;
   const endUs = clockUs[row]!;
   const end = path[row]!;

@@ -7,20 +7,25 @@ import { ForceFilter } from "./force.ts";
 import { addMotion, type KinematicsState, newKinematicsState } from "./kinematics.ts";
 import { chooseLoads, LOAD_SOURCE_NAMES, type LoadChoice, newLoadChoice } from "./load-source.ts";
 import { type Progress, settle } from "./settling.ts";
-import { SharedWindow } from "./shared-window.ts";
 import { addSpin, newSpinState, type SpinState } from "./spin.ts";
 import { addMeasuredLoads, type MeasuredLoads } from "./spline-loads.ts";
 import { keepTail, newTail, spreadTail, type Tail } from "./tail.ts";
-import { clearRows, type Rows, type Window } from "./window.ts";
+import { capacityOf, clearRows, newWindow, type Rows, type Window } from "./window.ts";
+import { borrowWindow, copyRows, takeWindow, WORKING } from "./working-window.ts";
 
 /** Temperature changes slowly and is often sent slowly. */
 const TEMPERATURE_HOLD_US = 600 * SECOND_US;
 const HEAVIEST_PAYLOAD = 1e6;
 
-const working = new SharedWindow();
-const restoring = new SharedWindow();
+/** The rows before the first unsettled one that a tail keeps of every column. */
+const ROWS_BEFORE = 2;
+
+const window = WORKING;
 /** A report looks at both of an axis's lanes at once, and a waveform may be asked for while rows are being watched. */
-const previewing = { live: new SharedWindow(), late: new SharedWindow() };
+const previewing = {
+  live: { linear: newWindow(0, false), withSpline: newWindow(0, true) },
+  late: { linear: newWindow(0, false), withSpline: newWindow(0, true) },
+};
 
 export interface LaneState extends Progress {
   tail: Tail;
@@ -75,35 +80,38 @@ export class Lane {
     this.#hasSpline = axis.spline !== undefined;
     this.#filter = new ForceFilter(axis);
     // The drive may have been corrected, or a spline have joined the configuration or left it.
-    const window = this.#spread(restoring, 0, true);
-    this.#filter.setInputs(window, 0, window.length);
-    this.#keep(window, false);
+    borrowWindow(state.tail.rows, this.#hasSpline, () => {
+      this.#spread(true);
+      this.#filter.setInputs(0, window.length);
+      this.#keep(false);
+    });
   }
 
   step({ frame, stretches, count, historical = false }: Run): LaneOutput {
     const { state } = this;
+    takeWindow(state.tail.rows + count, this.#hasSpline);
     // An alarm in late data takes its waveform from the whole window.
-    const window = this.#spread(working, count, historical);
+    this.#spread(historical);
     const from = window.length;
     const firstSettled = state.settled;
     let impossibleLoads = 0;
     try {
       for (const { from: first, to, shiftUs, periodUs, link: firstLink } of stretches) {
-        if (firstLink === Link.None) impossibleLoads += settle(window, state, this.#filter, this.#axis, true);
+        if (firstLink === Link.None) impossibleLoads += settle(state, this.#filter, this.#axis, true);
         for (let index = first; index < to; index += BATCH_ROWS) {
           const link = index === first ? firstLink : Link.Direct;
           const count = Math.min(BATCH_ROWS, to - index);
-          impossibleLoads += this.#add(window, { frame, index, row: window.length, count, shiftUs, periodUs, link });
+          impossibleLoads += this.#add({ frame, index, row: window.length, count, shiftUs, periodUs, link });
         }
       }
-      impossibleLoads += settle(window, state, this.#filter, this.#axis, false);
+      impossibleLoads += settle(state, this.#filter, this.#axis, false);
       return {
         fresh: { window, from, to: window.length },
         settled: { window, from: firstSettled, to: state.settled },
         impossibleLoads,
       };
     } finally {
-      this.#keep(window, historical);
+      this.#keep(historical);
     }
   }
 
@@ -124,38 +132,54 @@ export class Lane {
 
   /** Settles the rows that wait for later samples, as if none will come. */
   finish(): Rows {
-    const window = this.#spread(working, 0, true);
+    takeWindow(this.state.tail.rows, this.#hasSpline);
+    this.#spread(true);
     const from = this.state.settled;
-    settle(window, this.state, this.#filter, this.#axis, true);
-    this.#keep(window, false);
+    settle(this.state, this.#filter, this.#axis, true);
+    this.#keep(false);
     return { window, from, to: window.length };
   }
 
   /** What `finish` would give, leaving the lane as it is. */
   preview(): Rows {
-    const { filtered, settled, filteredForceUs, known } = this.state;
-    const window = this.#spread(previewing[this.#name], 0, false);
-    settle(window, { filtered, settled, filteredForceUs, known: { ...known } }, this.#filter, this.#axis, true);
-    return { window, from: settled, to: window.length };
+    const { tail, filtered, settled, filteredForceUs, known } = this.state;
+    const first = Math.max(0, settled - ROWS_BEFORE);
+    const copy = this.#previewWindow(tail.rows - first);
+    if (tail.rows > 0) {
+      borrowWindow(tail.rows, this.#hasSpline, () => {
+        this.#spread(false);
+        settle({ filtered, settled, filteredForceUs, known: { ...known } }, this.#filter, this.#axis, true);
+        copyRows(window, copy, first, tail.rows + 1, this.#hasSpline);
+      });
+    }
+    return { window: copy, from: settled - first, to: copy.length };
+  }
+
+  #previewWindow(rows: number): Window {
+    const windows = previewing[this.#name];
+    const kind = this.#hasSpline ? "withSpline" : "linear";
+    if (capacityOf(windows[kind]) < rows) windows[kind] = newWindow(2 * rows, this.#hasSpline);
+    windows[kind].length = rows;
+    return windows[kind];
   }
 
   /** Gives the number of impossible loads. */
-  #add(window: Window, batch: Batch): number {
+  #add(batch: Batch): number {
     const { state } = this;
     const patienceUs = gapLimitUs(this.#axis.sampling, batch.periodUs);
-    addMotion(state.kinematics, window, batch, this.#axis);
-    this.#addReadings(window, batch);
-    const impossibleLoads = chooseLoads(state.load, window, batch, patienceUs, this.#axis);
+    addMotion(state.kinematics, batch, this.#axis);
+    this.#addReadings(batch);
+    const impossibleLoads = chooseLoads(state.load, batch, patienceUs, this.#axis);
     if (this.#hasSpline) {
-      addSpin(state.spin, window, batch, patienceUs, this.#axis);
+      addSpin(state.spin, batch, patienceUs, this.#axis);
       addMeasuredLoads(state.measuredLoads, window, batch, patienceUs);
     }
     window.length += batch.count;
-    this.#filter.prepare(window, batch.row, window.length);
+    this.#filter.prepare(batch.row, window.length);
     return impossibleLoads;
   }
 
-  #addReadings(window: Window, { frame, index, row: first, count }: Batch): void {
+  #addReadings({ frame, index, row: first, count }: Batch): void {
     const { readings } = this.state;
     const { temperature: temperatures, mass: masses } = frame.columns;
     const { temperature, mass } = readings;
@@ -180,17 +204,15 @@ export class Lane {
   }
 
   /** With `isClean`, the cells that the tail lacks are unknown. Otherwise they must not be read. */
-  #spread(shared: SharedWindow, room: number, isClean: boolean): Window {
+  #spread(isClean: boolean): void {
     const { tail } = this.state;
-    const window = shared.lend(tail.rows + room, this.#hasSpline);
     if (isClean && tail.rows > 0) clearRows(window, tail.rows);
-    spreadTail(tail, window);
-    return window;
+    spreadTail(tail);
   }
 
-  #keep(window: Window, isWhole: boolean): void {
+  #keep(isWhole: boolean): void {
     const { state } = this;
-    keepTail(state.tail, window, state.settled, isWhole);
+    keepTail(state.tail, state.settled, isWhole);
     const dropped = window.length - state.tail.rows;
     state.filtered -= dropped;
     state.settled -= dropped;

@@ -1,7 +1,9 @@
 import type { AxisSpec } from "@raceway/config";
 import { type Batch, valueIn } from "./batch.ts";
 import { motorAnglePerMetre } from "./smoothing.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /** In order of preference. Stored with a lane's state. */
 export const LoadSource = { Force: 0, Torque: 1, Motion: 2, None: 3 } as const;
@@ -36,13 +38,7 @@ export function hasSignedLoad({ signals }: AxisSpec, source: number): boolean {
  * Takes the best source that each sample has. One that falls silent is given up only after `patienceUs`. Gives the
  * number of loads that were impossible.
  */
-export function chooseLoads(
-  choice: LoadChoice,
-  window: Window,
-  batch: Batch,
-  patienceUs: number,
-  axis: AxisSpec,
-): number {
+export function chooseLoads(choice: LoadChoice, batch: Batch, patienceUs: number, axis: AxisSpec): number {
   const { count, index, row: first } = batch;
   const { force: forces, torque: torques, current: currents } = batch.frame.columns;
   const torqueConstant = +(axis.drive.torqueConstant ?? Number.NaN);

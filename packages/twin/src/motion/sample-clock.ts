@@ -1,7 +1,9 @@
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
 import { type Batch, valueIn } from "./batch.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /** How far, in periods, the stamps of single samples may wander from an even beat and still be mere jitter. */
 const PERIODS_OF_JITTER = 3;
@@ -75,13 +77,7 @@ export function blockLengthUs({ frame }: Batch): number {
 }
 
 /** Begins the rows with their times, links and positions. `intervals` gets the seconds to differentiate each over. */
-export function addTimes(
-  clock: SampleClock,
-  window: Window,
-  batch: Batch,
-  isStated: boolean,
-  intervals: Float64Array,
-): void {
+export function addTimes(clock: SampleClock, batch: Batch, isStated: boolean, intervals: Float64Array): void {
   const { count, shiftUs, periodUs, index: firstIndex, row: firstRow } = batch;
   const { timeUs: stampsUs, filled } = batch.frame;
   const positions = batch.frame.columns.position;
@@ -103,7 +99,7 @@ export function addTimes(
     stamp.intervalUs = stampUs + shiftUs - lastUs;
     stamp.inBlock = blockUs > 0 && Math.abs(stampUs - lastStampUs - periodUs) <= 1;
     stamp.isFilled = filled !== undefined && filled[firstIndex + at] === 1;
-    const link = linkOf(clock, window, at === 0 ? batch.link : Link.Direct);
+    const link = linkOf(clock, at === 0 ? batch.link : Link.Direct);
 
     lastStampUs = stampUs;
     lastUs = stampUs + shiftUs;
@@ -119,7 +115,7 @@ export function addTimes(
 }
 
 /** How the sample joins the row before it, given what its stamp says. Where it is on a beat, so is its interval. */
-function linkOf(clock: SampleClock, window: Window, link: number): number {
+function linkOf(clock: SampleClock, link: number): number {
   const followsRest = clock.wasFilled;
   clock.wasFilled = stamp.isFilled;
   if (link === Link.None) clock.leadUs = 0;
@@ -131,23 +127,23 @@ function linkOf(clock: SampleClock, window: Window, link: number): number {
     stamp.intervalUs = stamp.statedPeriodUs;
     return Link.Direct;
   }
-  return Number.isNaN(stamp.statedPeriodUs) ? learnedLink(clock, window, link) : statedLink(clock, window, link);
+  return Number.isNaN(stamp.statedPeriodUs) ? learnedLink(clock, link) : statedLink(clock, link);
 }
 
-function statedLink(clock: SampleClock, window: Window, link: number): number {
+function statedLink(clock: SampleClock, link: number): number {
   const { row, statedPeriodUs: periodUs, intervalUs } = stamp;
   const toleranceUs = Math.max(PERIODS_OF_JITTER * periodUs, stamp.blockUs / 2);
   const lateUs = intervalUs - periodUs;
-  if (lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss(window))) {
+  if (lateUs >= periodUs / 2 && (lateUs > toleranceUs || showsLoss())) {
     if (++clock.lossesInARow < LOSSES_OF_A_SLOWER_BEAT) return Link.Guessed;
-    return learnedLink(clock, window, intervalUs > 1.5 * stepTo(window.timeUs, row - 1) ? Link.Hole : Link.Direct);
+    return learnedLink(clock, intervalUs > 1.5 * stepTo(window.timeUs, row - 1) ? Link.Hole : Link.Direct);
   }
   keepStatedBeat(clock, LEAD_KEPT);
   if (Math.abs(clock.statedLeadUs) <= 2 * toleranceUs) {
     stamp.intervalUs = periodUs;
     return Link.Direct;
   }
-  return stamp.blockUs > 0 ? Link.Guessed : learnedLink(clock, window, link);
+  return stamp.blockUs > 0 ? Link.Guessed : learnedLink(clock, link);
 }
 
 function keepStatedBeat(clock: SampleClock, leadKept: number): void {
@@ -157,7 +153,7 @@ function keepStatedBeat(clock: SampleClock, leadKept: number): void {
     clock.statedLeadUs = (clock.statedLeadUs + (stamp.intervalUs - stamp.statedPeriodUs)) * leadKept;
 }
 
-function learnedLink(clock: SampleClock, window: Window, link: number): number {
+function learnedLink(clock: SampleClock, link: number): number {
   const { intervalUs } = stamp;
   const last = stamp.row - 1;
   const earlierUs = valueIn(window.link, last) === Link.None ? intervalUs : stepTo(window.timeUs, last);
@@ -171,7 +167,7 @@ function learnedLink(clock: SampleClock, window: Window, link: number): number {
   const isLoss =
     clock.intervals >= INTERVALS_TO_LEARN &&
     lateUs >= clock.meanUs / 2 &&
-    (lateUs > PERIODS_OF_JITTER * clock.meanUs || (Math.abs(earlierStep) > STEP_BEYOND_DOUBT && showsLoss(window)));
+    (lateUs > PERIODS_OF_JITTER * clock.meanUs || (Math.abs(earlierStep) > STEP_BEYOND_DOUBT && showsLoss()));
   if (!isLoss) learn(clock, intervalUs);
 
   if (!stamp.hasPosition || clock.votes <= -VOTES_TO_DECIDE) return link;
@@ -207,7 +203,8 @@ function learn(clock: SampleClock, intervalUs: number): void {
 }
 
 /** Without a position there is no telling. Then a late block is taken for jitter, and a late sample for a loss. */
-function showsLoss({ position }: Window): boolean {
+function showsLoss(): boolean {
+  const { position } = window;
   const { step } = stamp;
   const earlierStep = stepTo(position, stamp.row - 1);
   if (Number.isNaN(step)) return stamp.blockUs === 0;

@@ -5,7 +5,10 @@ import { LoadSource } from "./load-source.ts";
 import { LONGEST_REACH_US } from "./smoothing.ts";
 import { spinAccelerationAt } from "./spin.ts";
 import { settleSplineLoads } from "./spline-loads.ts";
-import { markEnd, type Window } from "./window.ts";
+import { markEnd } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 export interface Progress extends FilterProgress {
   /** The rows before this one are final, and have been handed on. */
@@ -15,15 +18,9 @@ export interface Progress extends FilterProgress {
 }
 
 /** Makes final the rows that need no later samples, or all when the data has `ended`. Gives the number of impossible loads. */
-export function settle(
-  window: Window,
-  progress: Progress,
-  filter: ForceFilter,
-  axis: AxisSpec,
-  ended: boolean,
-): number {
+export function settle(progress: Progress, filter: ForceFilter, axis: AxisSpec, ended: boolean): number {
   markEnd(window);
-  filter.apply(window, progress, ended);
+  filter.apply(progress, ended);
   const { known } = progress;
   // A row's force stands for half of the next interval too, so the newest row waits.
   const limit = ended ? window.length : Math.min(progress.filtered, window.length - 1);
@@ -34,10 +31,10 @@ export function settle(
     if (!Number.isNaN(force)) {
       known.clockUs = window.clockUs[row]!;
       known.force = force;
-    } else if (window.loadSource[row] !== LoadSource.None && !borrowForce(window, progress, row, axis, ended)) {
+    } else if (window.loadSource[row] !== LoadSource.None && !borrowForce(progress, row, axis, ended)) {
       break;
     }
-    if (axis.spline && settleSplineLoads(window, row, spinAccelerationAt(window, row), axis)) impossibleLoads++;
+    if (axis.spline && settleSplineLoads(window, row, spinAccelerationAt(row), axis)) impossibleLoads++;
   }
   progress.settled = row;
   if (ended) {
@@ -49,13 +46,7 @@ export function settle(
 }
 
 /** Beside a hole or a missing value, a row takes the nearest known force. False while that is not yet decided. */
-function borrowForce(
-  window: Window,
-  { known, filtered }: Progress,
-  row: number,
-  axis: AxisSpec,
-  ended: boolean,
-): boolean {
+function borrowForce({ known, filtered }: Progress, row: number, axis: AxisSpec, ended: boolean): boolean {
   const clockUs = window.clockUs[row]!;
   const periodUs = window.periodUs[Math.min(row + 1, window.length - 1)]!;
   const behindUs = clockUs - known.clockUs;

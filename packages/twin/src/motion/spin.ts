@@ -7,7 +7,9 @@ import { speedFromPath } from "./kinematics.ts";
 import { gaugeNoise, type NoiseGauge, newNoiseGauge, newNoiseRows } from "./noise.ts";
 import { screwAnglePerMetre } from "./rotations.ts";
 import { SPIN_REACH_US } from "./smoothing.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 const TURN = 2 * Math.PI;
 /** 0.05°. */
@@ -54,7 +56,7 @@ export function newSpinState(): SpinState {
 }
 
 /** Adds the spline's rotation to a batch's rows, whose linear motion is there already. */
-export function addSpin(state: SpinState, window: Window, batch: Batch, patienceUs: number, axis: AxisSpec): void {
+export function addSpin(state: SpinState, batch: Batch, patienceUs: number, axis: AxisSpec): void {
   const { splineAngle, splineSpeed, screwNutSpeed } = batch.frame.columns;
   const inNutPerMetre = (axis.screwSpline?.hand ?? 0) * screwAnglePerMetre(axis);
   const { clockUs: clocksUs } = window;
@@ -106,10 +108,7 @@ export function addSpin(state: SpinState, window: Window, batch: Batch, patience
     gauged.motion[0] = clockUs - state.turnedAtUs <= REFRESH_US ? 1 : 0;
     gaugeNoise(state.noise, gauged, 0, 1);
     const isKnown = !Number.isNaN(step) && link !== Link.Guessed;
-    window.spin[row] = medianSpin(
-      state,
-      isKnown ? speedFromPath(window, window.arc, row, gauged, 0) / RADIUS : Number.NaN,
-    );
+    window.spin[row] = medianSpin(state, isKnown ? speedFromPath(window.arc, row, gauged, 0) / RADIUS : Number.NaN);
   }
 }
 
@@ -140,7 +139,8 @@ function medianSpin(state: SpinState, spin: number): number {
 }
 
 /** From the spin a little before and after a row. NaN at a break. */
-export function spinAccelerationAt({ clockUs, spin, link }: Window, row: number): number {
+export function spinAccelerationAt(row: number): number {
+  const { clockUs, spin, link } = window;
   let before = row;
   while (before > 0 && link[before]! < Link.Guessed && clockUs[row]! - clockUs[before]! < SPIN_REACH_US) before--;
   let after = row;

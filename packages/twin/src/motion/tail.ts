@@ -1,6 +1,9 @@
 import { LONGEST_SPEED_SPAN_US } from "./kinematics.ts";
 import { LONGEST_REACH_US } from "./smoothing.ts";
-import { COLUMN_NAMES, type ColumnName, columnCount, type Window } from "./window.ts";
+import { COLUMN_NAMES, type ColumnName, columnCount } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /**
  * What a lane keeps of its window between runs: of each column, only the rows that will be read again. It is a fifth of
@@ -44,14 +47,14 @@ export function rowsKept({ kept }: Tail, column: number): number {
 }
 
 /** `settled` is the first row that is not final. With `isWhole`, every column is kept as far back as any is. */
-export function keepTail(tail: Tail, window: Window, settled: number, isWhole: boolean): void {
+export function keepTail(tail: Tail, settled: number, isWhole: boolean): void {
   const { length, cells: source } = window;
-  const filter = length - rowBefore(window, settled, LONGEST_REACH_US);
-  tail.rows = Math.max(filter, length - rowBefore(window, length, LONGEST_SPEED_SPAN_US));
+  const filter = length - rowBefore(settled, LONGEST_REACH_US);
+  tail.rows = Math.max(filter, length - rowBefore(length, LONGEST_SPEED_SPAN_US));
   tail.hasSpline = window.spin.length > 0;
   tail.kept[Depth.Speed] = tail.rows;
   tail.kept[Depth.Filter] = isWhole ? tail.rows : filter;
-  tail.kept[Depth.Unsettled] = isWhole ? tail.rows : length - rowBefore(window, settled, 1);
+  tail.kept[Depth.Unsettled] = isWhole ? tail.rows : length - rowBefore(settled, 1);
 
   const columns = columnCount(tail.hasSpline);
   let size = 0;
@@ -61,32 +64,26 @@ export function keepTail(tail: Tail, window: Window, settled: number, isWhole: b
   const stride = window.timeUs.length;
   for (let column = 0, at = 0; column < columns; column++) {
     const count = rowsKept(tail, column);
-    copy(source, column * stride + length - count, cells, at, count);
-    at += count;
+    for (let cell = column * stride + length - count, end = at + count; at < end; ) cells[at++] = source[cell++]!;
   }
 }
 
 /** The cells that were not kept hold whatever was in the window before. */
-export function spreadTail(tail: Tail, window: Window): void {
+export function spreadTail(tail: Tail): void {
   const { cells, rows } = tail;
   const target = window.cells;
   const stride = window.timeUs.length;
   const columns = columnCount(tail.hasSpline && window.spin.length > 0);
   for (let column = 0, at = 0; column < columns; column++) {
     const count = rowsKept(tail, column);
-    copy(cells, at, target, column * stride + rows - count, count);
-    at += count;
+    for (let cell = column * stride + rows - count, end = at + count; at < end; ) target[cell++] = cells[at++]!;
   }
   window.length = rows;
 }
 
-/** For so few cells, this is faster than `set` with a view. */
-function copy(source: Float64Array, from: number, target: Float64Array, to: number, count: number): void {
-  for (let at = 0; at < count; at++) target[to + at] = source[from + at]!;
-}
-
 /** The earliest row that is read in looking back from `row` over a span. */
-function rowBefore({ clockUs, length }: Window, row: number, spanUs: number): number {
+function rowBefore(row: number, spanUs: number): number {
+  const { clockUs, length } = window;
   if (length === 0) return 0;
   let past = Math.min(row, length - 1);
   const oldestUs = clockUs[past]! - spanUs;

@@ -1,5 +1,7 @@
 import { LoadSource } from "./load-source.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /** The newest rows, whose torque may still be changed. */
 export const ROWS_OPEN_TO_STEPS = 2;
@@ -11,7 +13,7 @@ const SHARE_FROM_INERTIA = 0.3;
  * samples, as on a trapezoidal move, they disagree by up to half the step, and that much of the rotor's torque would be
  * taken for force. So the two samples' torque is given the share of the step that their acceleration shows.
  */
-export function alignTorqueSteps(window: Window, from: number, to: number, inertiaTorque: number): void {
+export function alignTorqueSteps(from: number, to: number, inertiaTorque: number): void {
   const { load, loadSource, acceleration } = window;
   // A row gives the one before it its acceleration, and that completes the four around a step.
   for (let after = Math.max(3, from - 1); after < to - 1; after++) {

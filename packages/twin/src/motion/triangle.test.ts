@@ -11,7 +11,8 @@ import {
   spanTriangleEvenly,
   triangle,
 } from "./triangle.ts";
-import { markEnd, newWindow } from "./window.ts";
+import { clearRows, markEnd } from "./window.ts";
+import { takeWindow, WORKING } from "./working-window.ts";
 
 const ROWS = 120;
 const values = fc.array(fc.integer({ min: -1000, max: 1000 }), { minLength: ROWS, maxLength: ROWS });
@@ -23,7 +24,9 @@ it("gives on an even beat what it gives in general, and knows where the beat end
   const reaches = fc.integer({ min: 5000, max: 50_000 });
   fc.assert(
     fc.property(values, fc.array(flaw, { maxLength: 4 }), periods, reaches, (numbers, flaws, periodUs, reachUs) => {
-      const window = newWindow(ROWS);
+      const window = WORKING;
+      takeWindow(ROWS, false);
+      clearRows(window, ROWS);
       const has = (row: number, kind: string) => flaws.some(([at, what]) => at === row && what === kind);
       for (const [row, value] of numbers.entries()) {
         window.clockUs[row] = (window.clockUs[row - 1] ?? 0) + periodUs + (has(row, "late") ? 300 : 0);
@@ -36,21 +39,21 @@ it("gives on an even beat what it gives in general, and knows where the beat end
       window.length = ROWS;
       markEnd(window);
       const evenRows = new Float64Array(ROWS);
-      countEvenRows(window, 0, ROWS, reachUs, evenRows);
+      countEvenRows(0, ROWS, reachUs, evenRows);
 
       for (let row = 0; row < ROWS; row += 3) {
-        const rows = rowsIn(window, row, reachUs);
+        const rows = rowsIn(row, reachUs);
         if (!(rows <= evenRows[row]!)) continue;
-        smoothAcceleration(window, row, reachUs);
+        smoothAcceleration(row, reachUs);
         const general = window.smoothAcceleration[row]!;
         window.smoothAcceleration[row] = Number.NaN;
-        smoothAccelerationEvenly(window, row, rows);
+        smoothAccelerationEvenly(row, rows);
         expect(window.smoothAcceleration[row]).toBeCloseTo(general, 9);
-        if (Number.isNaN(window.filterInput[row]) || !spanTriangleEvenly(window, row, rows)) continue;
+        if (Number.isNaN(window.filterInput[row]) || !spanTriangleEvenly(row, rows)) continue;
         const even = { ...triangle, mean: expect.closeTo(triangle.mean, 9) };
-        spanTriangle(window, row, reachUs);
+        spanTriangle(row, reachUs);
         expect(triangle).toEqual(even);
-        averagePlainly(window, row);
+        averagePlainly(row);
         expect(triangle).toEqual(even);
         compared++;
       }

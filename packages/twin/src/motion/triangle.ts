@@ -1,6 +1,8 @@
 import { SECOND_US } from "../time.ts";
 import { Link } from "../timeline/cadence.ts";
-import type { Window } from "./window.ts";
+import { WORKING } from "./working-window.ts";
+
+const window = WORKING;
 
 /** The triangle around the row at hand: the rows of its feet, and the mean under it. Reused, so that none is allocated. */
 export const triangle = { before: 0, after: 0, mean: Number.NaN };
@@ -9,13 +11,7 @@ export const triangle = { before: 0, after: 0, mean: Number.NaN };
  * Gives each row the number of rows on both sides of it that are evenly spaced and unbroken, as far as `reachUs` at
  * least. Where they cover a row's reach, as they mostly do, the weights are whole numbers and nothing needs checking.
  */
-export function countEvenRows(
-  window: Window,
-  first: number,
-  count: number,
-  reachUs: number,
-  evenRows: Float64Array,
-): void {
+export function countEvenRows(first: number, count: number, reachUs: number, evenRows: Float64Array): void {
   const { clockUs, link, loadSource, acceleration } = window;
   const follows = (row: number, stepUs: number): boolean =>
     clockUs[row]! - clockUs[row - 1]! === stepUs &&
@@ -36,12 +32,13 @@ export function countEvenRows(
 }
 
 /** How many rows a reach is on an even beat. */
-export function rowsIn({ clockUs }: Window, row: number, reachUs: number): number {
+export function rowsIn(row: number, reachUs: number): number {
+  const { clockUs } = window;
   return Math.ceil(reachUs / (clockUs[row + 1]! - clockUs[row]!));
 }
 
 /** The mean velocity over the reach after a row, less that before it. It stays unknown where a break lies within the reach. */
-export function smoothAcceleration(window: Window, row: number, reachUs: number): void {
+export function smoothAcceleration(row: number, reachUs: number): void {
   const { clockUs, velocity, acceleration } = window;
   const centreUs = clockUs[row]!;
   let before = row;
@@ -61,7 +58,7 @@ export function smoothAcceleration(window: Window, row: number, reachUs: number)
 }
 
 /** `smoothAcceleration` over that many even rows. */
-export function smoothAccelerationEvenly(window: Window, row: number, rows: number): void {
+export function smoothAccelerationEvenly(row: number, rows: number): void {
   const { clockUs, velocity } = window;
   let change = 0;
   for (let offset = 0; offset < rows; offset++) change += velocity[row + 1 + offset]! - velocity[row - offset]!;
@@ -69,7 +66,8 @@ export function smoothAccelerationEvenly(window: Window, row: number, rows: numb
 }
 
 /** `spanTriangle` over that many even rows. False where a load is missing among them. */
-export function spanTriangleEvenly({ filterInput }: Window, centre: number, rows: number): boolean {
+export function spanTriangleEvenly(centre: number, rows: number): boolean {
+  const { filterInput } = window;
   const level = filterInput[centre]!;
   let sum = 0;
   for (let offset = 1; offset < rows; offset++) {
@@ -86,11 +84,8 @@ export function spanTriangleEvenly({ filterInput }: Window, centre: number, rows
  * three positions at its corners, in which the noise of all the others has cancelled. A side's weights fall in a line
  * toward its foot, so its area and its moment about the centre can be summed on the way out to find that foot.
  */
-export function spanTriangle(
-  { clockUs, link, loadSource, filterInput }: Window,
-  centre: number,
-  reachUs: number,
-): void {
+export function spanTriangle(centre: number, reachUs: number): void {
+  const { clockUs, link, loadSource, filterInput } = window;
   const source = loadSource[centre]!;
   const centreUs = clockUs[centre]!;
   const firstBeforeUs = centre > 0 ? centreUs - clockUs[centre - 1]! : Number.NaN;
@@ -133,7 +128,8 @@ export function spanTriangle(
 }
 
 /** With nothing to differentiate, the filter only averages noise, and may be cut anywhere. */
-export function averagePlainly({ filterInput }: Window, centre: number): void {
+export function averagePlainly(centre: number): void {
+  const { filterInput } = window;
   const halfWidth = Math.min(centre - triangle.before, triangle.after - centre);
   let sum = 0;
   for (let offset = 1 - halfWidth; offset < halfWidth; offset++) {

@@ -72,7 +72,7 @@ export interface Rows {
   to: number;
 }
 
-const ABSENT = new Float64Array(0);
+export const ABSENT = new Float64Array(0);
 const LINEAR_COLUMNS = 24;
 const SPLINE_COLUMNS = 11;
 
@@ -82,8 +82,12 @@ export function columnCount(hasSpline: boolean): number {
 
 /** An empty window with room for `capacity` rows, all unknown. */
 export function newWindow(capacity = 0, hasSpline = true): Window {
+  return windowOver(new Float64Array((capacity + 1) * columnCount(hasSpline)).fill(Number.NaN), capacity);
+}
+
+/** The columns for which there are no cells are absent. */
+export function windowOver(cells: Float64Array, capacity: number): Window {
   const size = capacity + 1;
-  const cells = new Float64Array(size * columnCount(hasSpline)).fill(Number.NaN);
   let end = 0;
   const column = (): Float64Array => {
     end += size;

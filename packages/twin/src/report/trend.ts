@@ -4,6 +4,7 @@ import { toRpm } from "@raceway/mechanics";
 import { figureOf } from "../alarms/record.ts";
 import { angularSpeed, angularSpeedAt } from "../motion/rotations.ts";
 import type { Rows, Window } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import type { LeadingSpeed } from "./speed-report.ts";
 
 const STEP_MS = 100;
@@ -31,7 +32,8 @@ export class TrendBuffer {
     this.#width = axis.spline ? Object.keys(PEAKS).length : LINEAR_PEAKS;
   }
 
-  add({ window, from, to }: Rows): void {
+  add({ from, to }: Rows): void {
+    const window = WORKING;
     const { timeUs } = window;
     for (let first = from; first < to; ) {
       const startUs = Math.floor(timeUs[first]! / STEP_US) * STEP_US;
@@ -39,7 +41,7 @@ export class TrendBuffer {
       let past = first + 1;
       while (past < to && timeUs[past]! >= startUs && timeUs[past]! < endUs) past++;
       if (startUs !== this.#startUs) this.#beginStep(startUs);
-      this.#extendStep(window, first, past);
+      this.#extendStep(first, past);
       if (this.#width > LINEAR_PEAKS) this.#extendSplineStep(window, first, past);
       first = past;
     }
@@ -83,7 +85,8 @@ export class TrendBuffer {
     for (let at = 0; at < width; at++) this.#peaks[this.#newest * width + at] = Number.NaN;
   }
 
-  #extendStep({ position, speed, force, temperature }: Window, from: number, to: number): void {
+  #extendStep(from: number, to: number): void {
+    const { position, speed, force, temperature } = WORKING;
     let fastest = Number.NEGATIVE_INFINITY;
     let strongest = Number.NEGATIVE_INFINITY;
     let hottest = Number.NEGATIVE_INFINITY;
