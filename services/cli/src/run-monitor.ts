@@ -20,6 +20,8 @@ const EXIT_MS = 500;
 export async function runMonitor(options: RunOptions): Promise<void> {
   // Left to itself, V8 lets garbage grow to three times what is in use, which for a large fleet is 300 MB.
   setFlagsFromString("--heap-growing-percent=50");
+  // A backlog makes V8 take messages for long-lived, and from then on allocate them where only a full collection frees them.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const log = logger();
   const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
   let commit = (): void => undefined;
