@@ -12,4 +12,6 @@ export interface Frame {
   columns: Columns;
   /** 1 for a row that was not sampled, but filled in for a rest. */
   filled?: Uint8Array;
+  /** The columns that came in the block itself, where others are held from earlier messages. */
+  sent?: Columns;
 }

@@ -214,11 +214,12 @@ export class Aligner {
   #frameOf({ startUs, periodUs, length, columns: blocked }: Block): Frame {
     const timeUs = doubles(length);
     for (let at = 0; at < length; at++) timeUs[at] = startUs + Math.round(at * periodUs);
-    const columns = this.#columnsAt(timeUs, periodUs, blocked);
+    const held = this.#columnsAt(timeUs, periodUs, blocked);
+    const sent: Columns = {};
     const endUs = timeUs[length - 1]!;
     for (const signal of Object.keys(blocked) as SignalName[]) {
       const values = blocked[signal]!;
-      columns[signal] = values instanceof Float64Array ? values : new Float64Array(values);
+      sent[signal] = values instanceof Float64Array ? values : new Float64Array(values);
       this.state.tracks[signal] = {
         timeUs: [endUs],
         values: [values[length - 1]!],
@@ -227,7 +228,8 @@ export class Aligner {
       };
     }
     this.state.doneUs = endUs;
-    return { timeUs, periodUs, columns };
+    if (Object.keys(held).length === 0) return { timeUs, periodUs, columns: sent };
+    return { timeUs, periodUs, columns: Object.assign(held, sent), sent };
   }
 
   /** How far every signal that matters has come, which needs no proof. */

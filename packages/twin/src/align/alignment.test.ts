@@ -166,6 +166,46 @@ describe("signals that are sent on change", () => {
     expect(codesOf(report)).not.toContain("clock-step");
   });
 
+  /** Arrays of 20 positions at 100 mm/s, beside a force that is sent once. */
+  function arrays(from: number, to: number, error = 0) {
+    return Array.from({ length: 5 * (to - from) }, (_, count) => {
+      const times = Array.from({ length: 20 }, (_, at) => from + 0.2 * count + at * PERIOD);
+      const timeUs = times.map((time) => us(time + error));
+      const position = { signal: "position", timeUs, values: times.map((time) => 0.1 * time), periodUs: 1e4 } as const;
+      const force = { signal: "force", timeUs: [timeUs[0]!], values: [1000] } as const;
+      const series = [{ ...position, isBlock: true }, ...(count === 0 ? [force] : [])];
+      return { changes: { series, completeUs: timeUs.at(-1) }, at: times.at(-1)! + 0.02 };
+    });
+  }
+
+  it.each([10, 17, 19.6])("count nothing twice when arrays from %s s are repeated without a held signal", (from) => {
+    const live = liveTwin(AXIS);
+    play(live, arrays(0, 20));
+    live.change({ series: [], ends: true }, 20);
+    const repeat = arrays(0, 20).map((message) => ({ ...message, at: 20.1 }));
+    const report = play(live, [...repeat.slice(5 * from), ...arrays(20, 30)]);
+    expect(report.travelKm * 1000).toBeCloseTo(2.999, 6);
+    expect(codesOf(report)).not.toContain("clock-step");
+  });
+
+  it("count on when the clock of such arrays is set back", () => {
+    const report = play(liveTwin(AXIS), [...arrays(0, 20), ...arrays(20, 30, -15)]);
+    expect(report.travelKm * 1000).toBeCloseTo(2.999, 2);
+    expect(codesOf(report)).toContain("clock-step");
+  });
+
+  it.each([
+    ["values", published, false, 1.6],
+    ["arrays", arrays, false, 3.999],
+    ["arrays after a lost link", arrays, true, 3.999],
+  ] as const)("count nothing twice when 10 s of %s are repeated at the clock's pace", (_, send, isLost, metres) => {
+    const live = liveTwin(AXIS);
+    play(live, send(0, 20));
+    if (isLost) live.change({ series: [], ends: true }, 20);
+    const delayed = [...send(0, 20).slice(50), ...send(20, 40)].map((one) => ({ ...one, at: one.at + 10 }));
+    expect(play(live, delayed).travelKm * 1000).toBeCloseTo(metres, 6);
+  });
+
   it("count on when the clock was set back into counted time while the link was lost", () => {
     const live = liveTwin(AXIS);
     play(live, published(0, 40));

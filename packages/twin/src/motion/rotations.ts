@@ -30,5 +30,6 @@ export function withSpeedFromNuts(frame: Frame, axis: AxisSpec): Frame {
     if (Number.isFinite(speed?.[index])) return speed![index]!;
     return (nutSpeed - (axis.screwSpline ? (splineSpeed?.[index] ?? Number.NaN) : 0)) * metresPerRadian;
   });
-  return { ...frame, columns: { ...frame.columns, speed: derived } };
+  const sent = frame.sent && { ...frame.sent, speed: derived };
+  return { ...frame, columns: { ...frame.columns, speed: derived }, sent };
 }

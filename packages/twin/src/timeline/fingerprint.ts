@@ -12,7 +12,9 @@ function mix(hash: number, word: number): number {
  * 32 bits of each sample's own stamp and values, to tell a repeat from a clock that stepped back. Those of the samples
  * from `from` up to but not including `to` are written from the start of `hashes`.
  */
-export function fingerprintsOf({ timeUs, columns }: Frame, from: number, to: number, hashes: Int32Array): void {
+export function fingerprintsOf(frame: Frame, from: number, to: number, hashes: Int32Array): void {
+  // A repeat may be given other held values than the first copy was, or none.
+  const { timeUs, sent: columns = frame.columns } = frame;
   for (let index = from; index < to; index++) {
     hashes[index - from] = mix(mix(1, timeUs[index]! | 0), (timeUs[index]! / 2 ** 32) | 0);
   }

@@ -3,7 +3,7 @@ import type { Frame } from "../frame.ts";
 import { DAY_US, HOUR_US, SECOND_US } from "../time.ts";
 import { gapLimitUs, Link, linkOver, noteInterval } from "./cadence.ts";
 import type { CountedTime } from "./counted-time.ts";
-import { earlierOffsetOf, evidenceFor } from "./evidence.ts";
+import { type Evidence, earlierOffsetOf, evidenceFor } from "./evidence.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { frameOf, hold, newHeldSamples } from "./held-samples.ts";
 import { noteLag } from "./lag.ts";
@@ -205,8 +205,11 @@ export class Timeline {
     const { doubted } = state;
     const stamps = hold(doubted.samples, frame, index).timeUs;
 
-    const fingerprint = fingerprintOf(frame, index);
-    const evidence = evidenceFor(state, this.#counted, { stampUs, fingerprint, previousStampUs });
+    const evidenceOf = (compared: Frame): Evidence =>
+      evidenceFor(state, this.#counted, { stampUs, fingerprint: fingerprintOf(compared, index), previousStampUs });
+    // Held values are part of the fingerprints of store format 1, and of samples that were doubted before they counted.
+    const isWholeRepeat = frame.sent && evidenceOf({ timeUs: frame.timeUs, columns: frame.columns }) === "repeat";
+    const evidence = isWholeRepeat ? "repeat" : evidenceOf(frame);
     if (evidence === "repeat") {
       // What follows a repeat without a break is most likely one too.
       this.#runs.counts.duplicate += stamps.length;
