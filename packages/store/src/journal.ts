@@ -27,7 +27,7 @@ export class Journal {
     mkdirSync(folder, { recursive: true });
     for (const number of this.#segments()) this.#bytes += statSync(this.#pathOf(number)).size;
     this.trim(committed);
-    this.#number = Math.max(committed, lastUsed, ...this.#segments()) + 1;
+    this.#number = Math.max(committed, lastUsed, this.#segments().at(-1) ?? 0) + 1;
   }
 
   /** Of all segments. */

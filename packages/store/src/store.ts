@@ -3,7 +3,7 @@ import type { AxisSpec } from "@raceway/config";
 import { type AxisTwin, decodeState, type TwinState } from "@raceway/twin";
 import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
-import { BackgroundSqlite } from "./background-sqlite.ts";
+import { Checkpointer } from "./checkpointer.ts";
 import {
   freeBytesIn,
   JOURNAL_FOLDER,
@@ -50,13 +50,12 @@ export class Store {
   /** Otherwise, the start has left the history to `surveyStep`. */
   readonly isCheckedWhole: boolean;
   readonly #folder: string;
-  readonly #checkpointer: BackgroundSqlite;
+  readonly #checkpointer: Checkpointer;
   readonly #survey: LedgerSurvey;
   readonly #lock: Sqlite;
   readonly #database: Sqlite;
   readonly #annexes: Annex[] = [];
   #lastKey: number;
-  #isCheckpointing = false;
 
   private constructor(folder: string, lock: Sqlite, { database, isCheckedWhole }: OpenLedger) {
     this.#folder = folder;
@@ -71,7 +70,7 @@ export class Store {
     this.alarms = new AlarmHistory(database);
     this.#lastKey = row.lastKey;
     this.isCheckedWhole = isCheckedWhole;
-    this.#checkpointer = new BackgroundSqlite(join(folder, LEDGER_FILE));
+    this.#checkpointer = new Checkpointer(database, join(folder, LEDGER_FILE));
     this.#survey = new LedgerSurvey(join(folder, LEDGER_FILE), row.lastKey);
     this.journal = new Journal(join(folder, JOURNAL_FOLDER), row.segment, row.lastSegment);
   }
@@ -165,15 +164,20 @@ export class Store {
    */
   commitPart(axes: ArchivedTwin[], { waitsForDisk = true } = {}): void {
     const segment = this.journal.seal();
-    this.#database.exec(`PRAGMA synchronous = ${waitsForDisk ? "FULL" : "NORMAL"}; PRAGMA wal_autocheckpoint = 0`);
+    if (waitsForDisk) {
+      this.#write(axes, segment);
+      this.#checkpointer.now();
+      return;
+    }
+    this.#database.exec("PRAGMA synchronous = NORMAL");
     try {
       this.#write(axes, segment);
     } finally {
-      this.#database.exec("PRAGMA synchronous = FULL; PRAGMA wal_autocheckpoint = 1000");
+      this.#database.exec("PRAGMA synchronous = FULL");
     }
     // A checkpoint would sync it too, but not while a backup is reading.
-    if (!waitsForDisk) this.journal.syncAlong(`${join(this.#folder, LEDGER_FILE)}-wal`);
-    this.#checkpoint();
+    this.journal.syncAlong(`${join(this.#folder, LEDGER_FILE)}-wal`);
+    this.#checkpointer.inBackground();
   }
 
   /** Gives up the journal to a segment that every axis has been committed past. That waits for the disk, for all parts. */
@@ -183,16 +187,12 @@ export class Store {
   }
 
   get isCheckpointing(): boolean {
-    return this.#isCheckpointing;
+    return this.#checkpointer.isBusy;
   }
 
   /** SQLite passes over a log that is lost or damaged without a word, so no count is left in the log alone. */
   #trim(segment: number): void {
-    try {
-      this.#database.exec("PRAGMA wal_checkpoint(PASSIVE)");
-    } catch {
-      // On a full disk the log keeps it, and the journal's room is what lets the next try succeed.
-    }
+    this.#checkpointer.now();
     this.journal.trim(segment);
   }
 
@@ -217,19 +217,6 @@ export class Store {
     for (const annex of this.#annexes) annex.saved();
     this.commits.count++;
     this.commits.seconds += (performance.now() - beganMs) / 1000;
-  }
-
-  /** Only straight after a write: in this SQLite, a checkpoint of a log that is done with can race with a writer. */
-  #checkpoint(): void {
-    if (this.#isCheckpointing) return;
-    this.#isCheckpointing = true;
-    void this.#checkpointer
-      .exec("PRAGMA wal_checkpoint(PASSIVE)")
-      // The log still holds it all, and the next commit that waits for the disk meets the fault too.
-      .catch(() => undefined)
-      .finally(() => {
-        this.#isCheckpointing = false;
-      });
   }
 
   close(): void {
