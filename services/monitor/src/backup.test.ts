@@ -104,6 +104,14 @@ describe("a restore", () => {
     expect(existsSync(folder)).toBe(false);
   });
 
+  it("writes neither into another backup nor over a file", async () => {
+    const [{ backup }, { backup: other }] = [await backedUp(), await backedUp()];
+    const restoreTo = (folder: string) => restoreBackup(backup, folder, { ...NOW, replace: true });
+    await expect(restoreTo(other)).rejects.toThrow(/is another backup/);
+    await expect(restoreTo(join(other, "ledger.db"))).rejects.toThrow(/is a file/);
+    expect(readdirSync(other)).toEqual(["backup.json", "journal", "ledger.db"]);
+  });
+
   it("replaces a ledger only when told to, and no monitor starts on half of one", async () => {
     const run = await backedUp();
     run.send(second(5));

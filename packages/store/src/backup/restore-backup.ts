@@ -16,7 +16,7 @@ import { requiresLogin } from "../accounts-file.ts";
 import { JOURNAL_FOLDER, LOCK_FILE, lockFolder, RESTORING_FOLDER, unlock } from "../data-folder.ts";
 import type { Sqlite } from "../sqlite.ts";
 import { FolderInUse, isDiskFull, reasonOf, StoreError } from "../store-error.ts";
-import { firstFault, type Manifest, verifyBackup } from "./manifest.ts";
+import { firstFault, MANIFEST_FILE, type Manifest, verifyBackup } from "./manifest.ts";
 import { copyPrivately, PRIVATE_FOLDER, syncFolder, syncTree } from "./private-files.ts";
 
 export const SET_ASIDE_PREFIX = "replaced-";
@@ -40,6 +40,12 @@ export async function restoreBackup(
   const manifest = await verifyBackup(backup);
   if (existsSync(folder) && `${realpathSync(folder)}${sep}`.startsWith(`${realpathSync(backup)}${sep}`)) {
     throw new InputError(`${folder} is the backup, or inside it. Give the monitor's data folder with --data.`);
+  }
+  if (existsSync(join(folder, MANIFEST_FILE)) && !existsSync(join(folder, LOCK_FILE))) {
+    throw new InputError(`${folder} is another backup. Give the monitor's data folder with --data.`);
+  }
+  if (statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new InputError(`${folder} is a file. Give the monitor's data folder with --data.`);
   }
   const lock = lockForRestore(folder);
   try {

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { InputError } from "@raceway/config";
 import type { Command } from "commander";
 import { dataFolderOf } from "../user/data-folder.ts";
@@ -17,6 +17,7 @@ function foldersOf(
   second: string | undefined,
   data: string | undefined,
 ): [backup: string, data: string] {
+  if (basename(first) === "backup.json") throw new InputError(`Name the backup's folder, ${dirname(resolve(first))}.`);
   const isConfig = (path: string): boolean =>
     /\.(ya?ml|json)$/i.test(path) && statSync(path, { throwIfNoEntry: false })?.isFile() === true;
   const [backup, config] = isConfig(first) ? [second, first] : [first, second];
