@@ -2,6 +2,7 @@ import { Socket } from "node:net";
 import { Duplex } from "node:stream";
 import { MAX_MESSAGE_BYTES } from "./limits.ts";
 import { PacketGate } from "./packet-gate.ts";
+import type { PublishShortcut } from "./publish-shortcut.ts";
 
 const MAX_UNSENT_BYTES = 4 * MAX_MESSAGE_BYTES;
 
@@ -12,7 +13,7 @@ const MAX_UNSENT_BYTES = 4 * MAX_MESSAGE_BYTES;
 export class BoundedConnection extends Duplex {
   readonly #wire: Duplex;
 
-  constructor(wire: Duplex, protocolVersion: 4 | 5) {
+  constructor(wire: Duplex, protocolVersion: 4 | 5, shortcut?: PublishShortcut) {
     super({ allowHalfOpen: false });
     this.#wire = wire;
     if (wire instanceof Socket) wire.setNoDelay(true);
@@ -25,6 +26,7 @@ export class BoundedConnection extends Duplex {
         this.destroy(error as Error);
         return;
       }
+      if (shortcut) passed = shortcut.pass(passed);
       if (passed.length > 0 && !this.push(passed)) wire.pause();
     });
     wire.on("error", (error) => this.destroy(error));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Duplex } from "node:stream";
 import type { MqttSourceSpec } from "@raceway/config";
-import mqtt, { type IClientOptions, type IPublishPacket, type MqttClient } from "mqtt";
+import mqtt, { type IClientOptions, type MqttClient } from "mqtt";
 import { messageOf } from "../excerpt.ts";
 import type { LinkStatus, Receiver } from "../source.ts";
 import { BoundedConnection } from "./bounded-connection.ts";
@@ -9,6 +9,7 @@ import type { Conversation, Publication } from "./conversation.ts";
 import { Inbox } from "./inbox.ts";
 import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
 import { MOST_IN_A_GROUP } from "./message-group.ts";
+import { type Published, PublishShortcut } from "./publish-shortcut.ts";
 import type { Step, Topics } from "./topics.ts";
 
 interface LinkOptions {
@@ -71,12 +72,14 @@ export class BrokerLink {
       // MQTT.js has no public way to wrap the stream that it dials.
       const dialler = client as unknown as { streamBuilder: (client: MqttClient) => Duplex };
       const dial = dialler.streamBuilder;
+      const shortcut = new PublishShortcut(version, (message) => this.#takeAtOnce(message));
       dialler.streamBuilder = () =>
-        new BoundedConnection(dial(client), version).on("error", (error) => this.#fail(error));
+        new BoundedConnection(dial(client), version, shortcut).on("error", (error) => this.#fail(error));
       // In place before connecting: a session's queued messages come straight after CONNACK, ahead of any SUBACK.
-      client.handleMessage = (packet, readOn) => this.#take(packet, readOn);
+      client.handleMessage = (packet, readOn) => this.#take(packet as Published, readOn);
       // "connect" waits for the client's own housekeeping, and a queued message can overtake it.
       client.on("packetreceive", (packet) => {
+        shortcut.noteHandled();
         if (packet.cmd === "connack" && !(packet.returnCode ?? packet.reasonCode)) this.#resumed(packet.sessionPresent);
       });
       client.on("connect", () => this.#connected());
@@ -213,18 +216,21 @@ export class BrokerLink {
   }
 
   /** MQTT.js reads no further until `readOn` is called, so waiting here keeps the order and bounds the memory. */
-  #take(packet: IPublishPacket, readOn: (error: Error) => void): void {
-    if (!this.#ended && this.#inbox.fault !== undefined) {
-      this.#inbox.afterFault(() => this.#take(packet, readOn));
-      return;
-    }
-    if (!this.#ended) this.#inbox.add(this.#decode(packet), packet.messageId, packet.payload.length);
-    readOn(NOT_YET_KEPT);
+  #take(message: Published, readOn: (error: Error) => void): void {
+    if (this.#takeAtOnce(message)) readOn(NOT_YET_KEPT);
+    else this.#inbox.afterFault(() => this.#take(message, readOn));
   }
 
-  #decode({ topic, qos, retain: isRetained, payload: bytes }: IPublishPacket): Step[] {
+  /** False if it has to wait. */
+  #takeAtOnce(message: Published): boolean {
+    if (this.#ended) return true;
+    if (this.#inbox.fault !== undefined) return false;
+    this.#inbox.add(this.#decode(message), message.messageId, message.payload.length);
+    return true;
+  }
+
+  #decode({ topic, qos, retain: isRetained, payload }: Published): Step[] {
     const { topics, conversation } = this.#options;
-    const payload = bytes as Buffer;
     const isEarly = this.#hasSession && this.#granted.size === 0;
     // A retained message is the broker's memory of an old one. Live ones arrive with the flag cleared.
     conversation?.[isRetained ? "recall" : "hear"]?.(topic, payload);

@@ -3,7 +3,7 @@ import { MAX_MESSAGE_BYTES } from "./limits.ts";
 
 /** Room for the longest topic, and as much again for MQTT 5 properties. The decoder applies the exact limit. */
 const MAX_PACKET_BYTES = MAX_MESSAGE_BYTES + 128 * 1024;
-const PUBLISH = 3;
+export const PUBLISH = 3;
 const STAND_IN_MARK = randomBytes(16);
 const STAND_IN_BYTES = STAND_IN_MARK.length + 4;
 const NOTHING: Buffer = Buffer.alloc(0);
@@ -90,7 +90,7 @@ interface Header {
   length: number;
 }
 
-function readHeader(data: Buffer, at: number): Header | undefined {
+export function readHeader(data: Buffer, at: number): Header | undefined {
   let length = 0;
   for (let digit = 0; digit < 4; digit++) {
     const byte = data[at + 1 + digit];
