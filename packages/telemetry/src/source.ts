@@ -46,6 +46,8 @@ export interface Source {
   start(receive: Receiver): Promise<void>;
   stop(): Promise<void>;
   remarks?(): Remark[];
+  /** Those that bear on one axis, where that is quicker than making them all. */
+  remarksFor?(axis: string): Remark[];
   /** A Sparkplug host's nodes, by GROUP/NODE. Their births explain data to whoever starts to listen later. */
   edgeNodes?(): [string, EdgeNode][];
 }

@@ -123,7 +123,7 @@ export class Links {
 
   warningsOf({ id, source }: AxisSpec): Notice[] {
     const link = this.#links.get(source);
-    const remarks = link ? this.#remarks.of(link) : [];
+    const remarks = link ? (link.source.remarksFor?.(id) ?? this.#remarks.of(link)) : [];
     const warnings: Notice[] = [];
     // Each axis goes through the whole source's remarks, which flatMap would do many times more slowly.
     for (const { axis = id, code, message } of remarks) if (code && axis === id) warnings.push({ code, message });

@@ -132,6 +132,10 @@ export class EmbeddedBroker implements Source {
     return this.#topics.remarks();
   }
 
+  remarksFor(axis: string): Remark[] {
+    return this.#topics.remarksFor(axis);
+  }
+
   async stop(): Promise<void> {
     this.#stopped = true;
     this.#group.close();

@@ -82,6 +82,10 @@ export class MqttSource implements Source {
     return this.#topics.remarks();
   }
 
+  remarksFor(axis: string): Remark[] {
+    return this.#topics.remarksFor(axis);
+  }
+
   async stop(): Promise<void> {
     this.#stopped = true;
     clearInterval(this.#flusher);

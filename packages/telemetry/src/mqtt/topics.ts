@@ -46,6 +46,7 @@ export class Topics {
   readonly traffic: Traffic;
   readonly #metadataFilters: string[];
   readonly #readers: AxisReader[];
+  readonly #readerOf: Map<string, AxisReader>;
   readonly #routing: Routing;
   readonly #memory: Memory;
   readonly #edgeNames: EdgeNames;
@@ -82,6 +83,7 @@ export class Topics {
       if (before) reader.feed.link.resume("unsure", this.#now().steadyMs);
       return reader;
     });
+    this.#readerOf = new Map(this.#readers.map((reader) => [reader.feed.axis.id, reader]));
     this.#routing = new Routing(this.#readers, this.#metadataFilters);
   }
 
@@ -173,7 +175,16 @@ export class Topics {
   }
 
   remarks(): Remark[] {
-    const remarks = this.#readers.flatMap(({ feed }) => remarksOn(feed, this.#now().steadyMs));
+    return this.#remarksOn(this.#readers);
+  }
+
+  remarksFor(axis: string): Remark[] {
+    const reader = this.#readerOf.get(axis);
+    return this.#remarksOn(reader ? [reader] : []);
+  }
+
+  #remarksOn(readers: AxisReader[]): Remark[] {
+    const remarks = readers.flatMap(({ feed }) => remarksOn(feed, this.#now().steadyMs));
     const count = this.#edgeNames.waitingCount;
     if (count === 0) return remarks;
     const message = `Industrial Edge messages (${count}) wait for the metadata that names their ids, on ${this.#metadataFilters.join(", ")}. Check that this user may read it, or set metadataTopic.`;
