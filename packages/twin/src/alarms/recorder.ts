@@ -101,7 +101,7 @@ export class WaveformRecorder {
   waveform(number: number): WaveformRecord | undefined {
     const capture = this.#captures.get(number);
     if (!capture) return undefined;
-    return capture.taken ? capture.taken.waveform : this.#cutFromRing(capture, this.#unsettled());
+    return capture.taken ? capture.taken.waveform : this.#cutFromRing(capture, this.#tailOf(capture));
   }
 
   hasFinished(): boolean {
@@ -122,6 +122,10 @@ export class WaveformRecorder {
       if (this.#isFinished(capture)) this.#captures.delete(number);
     }
     this.#ring.forgetBefore(Math.min(this.#ring.newestUs, this.#oldestOnsetUs()) - REACH_US);
+  }
+
+  #tailOf(capture: Capture): Rows | undefined {
+    return this.#isFinished(capture) ? undefined : this.#unsettled();
   }
 
   #markUnfinished(): void {
@@ -147,8 +151,10 @@ export class WaveformRecorder {
 
   #cutFromRing(capture: Capture, tail?: Rows): WaveformRecord | undefined {
     const fromUs = capture.onsetUs - REACH_US;
-    const kept = allOf(this.#ring.between(fromUs, capture.onsetUs + REACH_US));
-    return this.#cut(capture, tail ? [kept, tail] : [kept], this.#ring.thinnedUs >= fromUs);
+    const kept = this.#ring.between(fromUs, capture.onsetUs + REACH_US);
+    const wasThinned = this.#ring.thinnedUs >= fromUs;
+    if (tail) return this.#cut(capture, [allOf(kept), tail], wasThinned);
+    return kept.length > 0 ? recordOf(kept, capture.onsetUs, wasThinned, capture.gauge) : undefined;
   }
 
   #cut({ onsetUs, gauge }: Capture, parts: Rows[], wasThinned: boolean): WaveformRecord | undefined {

@@ -1,4 +1,4 @@
-import { type ColumnName, newWindow, type Window } from "../motion/window.ts";
+import { COLUMN_NAMES, type ColumnName, newWindow, type Window } from "../motion/window.ts";
 
 /** Two rows are kept of each slot, which is every sample up to 1 kHz. */
 const SLOT_US = 2000;
@@ -11,6 +11,15 @@ function capacityFor(rows: number): number {
   let capacity = FEWEST_ROWS;
   while (capacity < rows) capacity += Math.min(capacity, LARGEST_STEP_ROWS);
   return capacity;
+}
+
+/** The other columns share one that is unknown. A whole window of a waveform's length would take a megabyte. */
+function narrowWindow(length: number, names: ColumnName[]): Window {
+  const window = newWindow();
+  const unknown = new Float64Array(length + 1).fill(Number.NaN);
+  for (const name of COLUMN_NAMES) window[name] = names.includes(name) ? unknown.slice() : unknown;
+  window.length = length;
+  return window;
 }
 
 /** A column takes no room until it varies. Many never do, such as a temperature that nobody sends. */
@@ -63,14 +72,14 @@ export class SampleRing {
     if (capacityFor(this.#length) < this.#offsetsUs.length) this.#resize(capacityFor(this.#length));
   }
 
-  /** The columns that are not kept are unknown. */
+  /** The columns that are not kept are unknown. Not to be changed. */
   between(fromUs: number, toUs: number): Window {
     let first = 0;
     let past = this.#length;
     while (first < past && this.#timeUs(first) < fromUs) first++;
     while (past > first && this.#timeUs(past - 1) > toUs) past--;
-    const window = newWindow(past - first);
-    window.length = past - first;
+    const names = this.#tracks.map(({ name }) => name);
+    const window = narrowWindow(past - first, ["timeUs", ...names]);
     for (let index = first; index < past; index++) window.timeUs[index - first] = this.#timeUs(index);
     for (const { name, constant, values } of this.#tracks) {
       const column = window[name];

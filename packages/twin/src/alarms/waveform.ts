@@ -18,10 +18,16 @@ export interface WaveformRecord {
 export function recordOf(window: Window, onsetUs: number, thinned: boolean, gauge: Gauge | undefined): WaveformRecord {
   const { timeUs, position, speed, force, temperature } = window;
   const rows = new Float32Array(window.length * WIDTH);
-  timeUs.subarray(0, window.length).forEach((atUs, row) => {
-    const { value = Number.NaN, limit = Number.NaN } = gauge?.read(window, row) ?? {};
-    rows.set([atUs - onsetUs, position[row]!, speed[row]!, force[row]!, temperature[row]!, value, limit], row * WIDTH);
-  });
+  for (let row = 0, at = 0; row < window.length; row++) {
+    const reading = gauge?.read(window, row);
+    rows[at++] = timeUs[row]! - onsetUs;
+    rows[at++] = position[row]!;
+    rows[at++] = speed[row]!;
+    rows[at++] = force[row]!;
+    rows[at++] = temperature[row]!;
+    rows[at++] = reading?.value ?? Number.NaN;
+    rows[at++] = reading?.limit ?? Number.NaN;
+  }
   return { onsetUs, thinned, unit: gauge?.unit, rows };
 }
 
