@@ -2,6 +2,7 @@
 export function rounded(value: number, digits = 3): string {
   const kept = Number(value.toPrecision(digits));
   if (kept !== 0 && Math.abs(kept) < 1e-4) return kept.toExponential();
+  if (Math.abs(kept) < 1000) return String(kept);
   const [whole = "", fraction] = String(kept).split(".");
   const grouped = whole.replace(/\B(?=(\d{3})+$)/g, ",");
   return fraction ? `${grouped}.${fraction}` : grouped;

@@ -2,7 +2,7 @@ import type { Forecast, RemainingLife } from "@raceway/api";
 import { reliabilityFactor } from "@raceway/mechanics";
 import type { Component } from "../components/component.ts";
 import { duration } from "../figures.ts";
-import { mergeTally, newTally, sumOf, type Tally } from "../ledger/tally.ts";
+import { sumOf, type Tally } from "../ledger/tally.ts";
 import { DAY_US, isoTime, SECOND_US } from "../time.ts";
 
 /** Less than a day shows nothing of shifts and nights, and less than an hour nothing of the duty. */
@@ -86,9 +86,12 @@ export function forecastOf(
  * is convex and rises, so secants that start beyond the answer close in on it from that side.
  */
 function repeatsUntil(component: Component, lifetime: Tally, duty: Tally, life: number): number {
-  const excessAfter = (repeats: number): number =>
-    component.consumed(mergeTally(mergeTally(newTally(), lifetime), duty, repeats)) - life;
-  if (excessAfter(0) >= 0) return 0;
+  if (component.consumed(lifetime) >= life) return 0;
+  const ahead = { ...lifetime, sums: { ...lifetime.sums } };
+  const excessAfter = (repeats: number): number => {
+    for (const name in duty.sums) ahead.sums[name] = sumOf(lifetime, name) + repeats * duty.sums[name]!;
+    return component.consumed(ahead) - life;
+  };
   let near = life / component.consumed(duty);
   let far = 2 * near;
   let farExcess = excessAfter(far);

@@ -145,5 +145,7 @@ function daysOf(spanUs: number): number | null {
 
 /** A catalog figure comes back as printed, without the dust of its way through SI. */
 function inUnits(value: number | undefined, unit: number): number | null {
-  return value === undefined ? null : Number((value / unit).toPrecision(10));
+  if (value === undefined) return null;
+  const figure = value / unit;
+  return Number.isInteger(figure) ? figure : Number(figure.toPrecision(10));
 }

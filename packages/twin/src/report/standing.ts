@@ -3,7 +3,7 @@ import type { AxisSpec, Notice } from "@raceway/config";
 import type { Component } from "../components/component.ts";
 import { isImported } from "../ledger/bucket.ts";
 import type { Histogram, Histograms } from "../ledger/histogram.ts";
-import { type Account, type Installation, lifetimeOf } from "../ledger/installation.ts";
+import type { Account, Installation } from "../ledger/installation.ts";
 import { isSinceLubricated, type Ledger, mergeByPosition } from "../ledger/ledger.ts";
 import { awaitedModelOf, hasOtherLead } from "../ledger/ratings.ts";
 import { newTally, type Tally, totalOf } from "../ledger/tally.ts";
@@ -41,9 +41,9 @@ export function ledgerStanding(
   components: Component[],
   withMaps: boolean,
 ): LedgerStanding {
-  const withPending = (tally: Tally, account: Account, counts = (_timeUs: number): boolean => true): Tally => {
+  const withPending = (tallies: Tally[], account: Account, counts = (_timeUs: number): boolean => true): Tally => {
     const own = pending.filter((increment) => increment.account === account && counts(increment.timeUs));
-    return totalOf([tally, ...own.map((increment) => increment.measures.tally)]);
+    return totalOf([...tallies, ...own.map((increment) => increment.measures.tally)]);
   };
 
   const byPositionOf = (installation: Installation): Histogram => {
@@ -54,8 +54,8 @@ export function ledgerStanding(
     return total.loadByPosition!;
   };
 
-  const usage = withPending(lifetimeOf(ledger.state.axis), ledger.state.axis);
   const { totals } = ledger.state.axis;
+  const usage = withPending(Object.values(totals), ledger.state.axis);
   const parts = components.map((component): PartStanding => {
     const installation = ledger.fitted(component.name)!;
     return {
@@ -66,11 +66,11 @@ export function ledgerStanding(
       watchedSinceUs: ledger.watchedSinceUs(component.name),
       byPosition: withMaps && component.strokes ? byPositionOf(installation) : undefined,
       unseen: isUnseen(component.name, axis, usage),
-      lifetime: withPending(lifetimeOf(installation), installation),
+      lifetime: withPending(Object.values(installation.totals), installation),
       unmonitored: ledger.beforeMonitoring(installation),
-      recent: withPending(ledger.recent(installation), installation),
+      recent: withPending([ledger.recent(installation)], installation),
       longestGapUs: ledger.longestGapUs(installation),
-      sinceLubricated: withPending(installation.sinceLubricated, installation, (timeUs) =>
+      sinceLubricated: withPending([installation.sinceLubricated], installation, (timeUs) =>
         isSinceLubricated(installation, timeUs),
       ),
     };

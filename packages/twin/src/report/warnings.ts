@@ -148,10 +148,11 @@ const CHECKS: Record<string, Check> = {
 
 /** What a reader must know before trusting the figures. */
 export function warningsOf(standing: Standing): Notice[] {
-  const found = Object.entries(CHECKS).flatMap(([code, check]) => {
-    const message = check(standing);
-    return message ? [{ code, message }] : [];
-  });
+  const found: Notice[] = [];
+  for (const code in CHECKS) {
+    const message = CHECKS[code]!(standing);
+    if (message) found.push({ code, message });
+  }
   return [
     ...partWarnings(standing),
     ...splineWarnings(standing),
