@@ -18,7 +18,10 @@ import { ReportRota } from "./report-rota.ts";
 
 /** All the axes, between the sources and the store. `tick` and `step` drive it. */
 export class Fleet {
+  /** While this has a subscriber, every axis with news is reported each second, as far as there is time. */
   readonly axis$ = new Subject<AxisReport>();
+  /** The same reports, and first, for those who are content with one each 10 s of an axis that nobody watches. */
+  readonly reported$ = new Subject<AxisReport>();
   readonly alarm$ = new Subject<Alarm>();
   /** Axes may have come, gone or changed. */
   readonly reconfigured$ = new Subject<void>();
@@ -60,7 +63,7 @@ export class Fleet {
     this.sourceAlarms = new SourceAlarms(store, this.links);
     this.storeWatch = new StoreWatch(store, this.sourceAlarms.monitorBook, nowUs, log);
     this.links.changed$.subscribe((source) => {
-      for (const axis of this.axes) if (axis.twin.axis.source === source) this.#reports.noteNews(axis);
+      for (const axis of this.axes) if (axis.twin.axis.source === source) this.#reports.noteChange(axis);
       this.#watchSources();
     });
     this.nowUs = nowUs;
@@ -77,6 +80,8 @@ export class Fleet {
     // The journal must not name an id that the ledger is about to lose.
     if (outdated.some(({ twin }) => !ids.has(twin.axis.id))) this.commit();
     else this.#committing(() => this.#commits.commit([...outdated, ...this.#departed]));
+    // A changed axis starts from the ledger, and is then taken to hold the whole journal.
+    this.#requireSound();
     this.#axes = this.#adopt(reconfigureAxes(this.store, this.axes, axes, this.nowUs(), this.#log));
     this.links.reconfigure(axes);
     this.#reports.keepOnly(this.axes);
@@ -132,7 +137,7 @@ export class Fleet {
       if (axes.length > 1) this.#reports.noteEvent(axis);
       // A thousand reports would hold up the answer, so they wait for their turns.
       if (axes.length > 1) this.announceAlarms(axis);
-      else this.axis$.next(this.report(axis));
+      else this.#announceReport(axis);
     }
     try {
       this.#committing(() => this.#commits.commit(axes));
@@ -142,11 +147,16 @@ export class Fleet {
         `This was taken, but could not be saved yet (${reasonOf(error)}). It will be saved once the data folder can be written, unless the monitor stops first. Do not send it again.`,
       );
     }
+    this.#requireSound();
+  }
+
+  #requireSound(): void {
+    if (this.#failed) throw new Refusal(503, "The monitor is stopping after a fault, and saves nothing more.");
   }
 
   /** A change of many steps. If it breaks off, nothing more is committed, so the ledger never holds half of it. */
   change<Result>(axis: MonitoredAxis, steps: () => Result): Result {
-    if (this.#failed) throw new Refusal(503, "The monitor is stopping.");
+    this.#requireSound();
     let result: Result;
     try {
       result = steps();
@@ -241,7 +251,7 @@ export class Fleet {
   /** The alarms that belong to no running axis. */
   #announceOthers(): void {
     for (const { alarm, axes } of this.sourceAlarms.takeNews()) {
-      for (const axis of axes) this.#reports.noteNews(axis);
+      for (const axis of axes) this.#reports.noteChange(axis);
       this.alarm$.next(alarm);
     }
     for (const { twin } of this.#departed) {
@@ -262,7 +272,7 @@ export class Fleet {
       axis.twin.alarms.endShelving(nowUs);
       this.announceAlarms(axis);
     }
-    this.#reports.tick(this.axes, nowUs);
+    this.#reports.tick(this.axes, nowUs, this.axis$.observed);
     this.#reportSome();
 
     try {
@@ -290,9 +300,16 @@ export class Fleet {
     }
   }
 
+  #announceReport(axis: MonitoredAxis): void {
+    const report = this.report(axis);
+    this.#reports.noteAnnounced(axis, report);
+    this.reported$.next(report);
+    this.axis$.next(report);
+  }
+
   #reportSome(): void {
     try {
-      for (const axis of this.#reports.takeTurn()) this.axis$.next(this.report(axis));
+      for (const axis of this.#reports.takeTurn()) this.#announceReport(axis);
     } catch (error) {
       this.fail(error);
     }

@@ -71,6 +71,18 @@ describe("a fleet that is committed a few axes at a time", () => {
     expect(openFleet(AXES, again.crash(), run.clock).report("a39").samples.accepted).toBe(300);
   });
 
+  it("takes no new id on a full disk while the journal has the old one", async () => {
+    const run = await amidRound();
+    await run.step();
+    const folder = run.crash();
+    const renamed = AXES.with(39, AXES[39]!.replace("id: a39", "id: b, formerId: a39"));
+    const store = Store.open(folder);
+    store.commit = () => expect.unreachable("database or disk is full");
+    expect(() => new Fleet(store, specsOf(renamed), () => T0, pino({ enabled: false }))).toThrow("disk is full");
+    store.close();
+    expectSecondsOnce(openFleet(renamed, folder, run.clock), 2);
+  });
+
   it.each([
     ["re-rated", "dynamicRating: 10 kN", "dynamicRating: 20 kN"],
     ["renamed", "id: a39", "id: b, formerId: a39"],
@@ -102,6 +114,29 @@ it("250 axes are reported in turn, and one that is watched or has an alarm each 
   run.send(second(1), "a7");
   const accepted = run.fleet.reports().map(({ samples }) => samples.accepted);
   expect(accepted).toEqual(Array(250).fill(100).with(7, 200));
+});
+
+it("an axis that nobody watches is reported each 10 s, unless it nears a level or stops sending", () => {
+  const nearlyDry = AXES[0]!.replace(
+    / }$/,
+    ", lubrication: { interval: 100 m } }, thresholds: { relubrication: { warning: 5 % } }",
+  );
+  const run = openFleet([nearlyDry, ...AXES.slice(1, 12)]);
+  // 4.6 m, of the 5 m at which it warns.
+  for (let number = -46; number < 0; number++) run.send(second(number), "a0");
+  const seconds: Record<string, number[]> = {};
+  let now = 0;
+  run.fleet.reported$.subscribe(({ axis }) => {
+    seconds[axis] = [...(seconds[axis] ?? []), now];
+  });
+  for (; now < 12; now++) {
+    for (const { twin } of run.fleet.axes) if (twin.axis.id !== "a3" || now < 5) run.send(second(now), twin.axis.id);
+    run.fleet.noteWatched(run.fleet.axis("a2"));
+    run.fleet.tick();
+    run.fleet.step();
+  }
+  expect(seconds).toMatchObject({ a1: [0, 10], a2: [...Array(12).keys()], a3: [0, 5, 10] });
+  expect(seconds.a0).toEqual([...Array(12).keys()]);
 });
 
 describe("a ledger that is too large to check at the start", () => {

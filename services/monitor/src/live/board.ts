@@ -24,12 +24,12 @@ export class Board {
   readonly #alarmTexts = new Map<string, string>();
   #ids: Set<string>;
 
-  /** To be made before any feed subscribes to the fleet, so that it is up to date when they ask. */
+  /** To be made before any feed follows the fleet's alarms, so that it is up to date when they ask. */
   constructor(fleet: Fleet) {
     this.#fleet = fleet;
     const idsNow = (): Set<string> => new Set(fleet.axes.map(({ twin }) => twin.axis.id));
     this.#ids = idsNow();
-    this.#subscription.add(fleet.axis$.subscribe((report) => this.#takeReport(report)));
+    this.#subscription.add(fleet.reported$.subscribe((report) => this.#takeReport(report)));
     this.#subscription.add(fleet.alarm$.subscribe((alarm) => this.#takeAlarm(alarm)));
     this.#subscription.add(
       fleet.reconfigured$.subscribe(() => {
