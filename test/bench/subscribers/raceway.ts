@@ -6,7 +6,7 @@ import { freePort } from "../../support/ports.ts";
 import { configurationOf, type PlantAxis } from "../load/plant.ts";
 import { ProbedProcess } from "../rig/probed-process.ts";
 import type { Scope } from "../rig/scope.ts";
-import { within } from "../rig/waiting.ts";
+import { until, within } from "../rig/waiting.ts";
 import type { Settings } from "../settings.ts";
 import { sentOf, verifyReport } from "./count-check.ts";
 import type { Setting, Subscriber } from "./subscriber.ts";
@@ -85,6 +85,8 @@ export async function startRaceway({ scope, broker, axes, encoding, settings }: 
   const monitor = await ServedMonitor.start(scope, settings, configurationOf(axes, encoding.wiring(broker.url)));
   const dashboard = await monitor.openDashboard(scope, axes);
   const last = axes.at(-1) as PlantAxis;
+  // The monitor also starts with a source that is down, and a Sparkplug birth is sent only once.
+  await until("Raceway's subscriptions", async () => (await monitor.report(last.id)).source?.state === "up");
   return {
     process: monitor.process,
     monitor,
