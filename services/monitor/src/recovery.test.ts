@@ -1,5 +1,6 @@
 import { appendFileSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseConfig } from "@raceway/config";
 import { describe, expect, it, vi } from "vitest";
 import { AlarmFinder } from "./alarms/finder.ts";
 import { AlarmHandling } from "./alarms/handling.ts";
@@ -141,5 +142,28 @@ describe("while the monitor runs", () => {
       run.fleet.tick();
     }
     expect(kinds).toEqual(["no-data"]);
+  });
+});
+
+describe("a monitor that has met a fault, and commits no more", () => {
+  function failed() {
+    const run = openFleet();
+    run.send(second(0));
+    run.fleet.fail(new Error("damage"));
+    return run;
+  }
+
+  it("takes no new configuration, which would pass over the journal", () => {
+    const run = failed();
+    const changed = AXIS.replace("10 kN", "20 kN");
+    const reconfigure = () => run.fleet.reconfigure(parseConfig(`version: 1\naxes: [{ ${changed} }]`).axes);
+    expect.soft(reconfigure).toThrow("stopping");
+    expect(openFleet([changed], run.crash(), run.clock).report().samples.accepted).toBe(100);
+  });
+
+  it("does not answer that a service entry is kept", () => {
+    const { fleet } = failed();
+    const job = { action: "lubricated", component: "screw" } as const;
+    expect(() => recordService(fleet, fleet.axis("x"), job)).toThrow("stopping");
   });
 });

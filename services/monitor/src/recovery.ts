@@ -24,7 +24,10 @@ function commitReplayed(store: Store, replayed: MonitoredAxis[], configured: Axi
     store.commit(replayed);
     for (const axis of replayed) axis.unsaved = false;
   } catch (error) {
-    if (!isDiskFull(error) || outdatedAmong(replayed, configured).length > 0) throw error;
+    // The journal may name an axis with nothing to replay, whose id the ledger must then keep too.
+    const stored = new Set(store.axisIds());
+    const isRenaming = configured.some(({ formerId }) => formerId !== undefined && stored.has(formerId));
+    if (!isDiskFull(error) || isRenaming || outdatedAmong(replayed, configured).length > 0) throw error;
   }
 }
 
