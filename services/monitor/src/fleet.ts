@@ -2,13 +2,14 @@ import type { Alarm, AxisReport } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { reasonOf, type Store } from "@raceway/store";
 import type { Delivery } from "@raceway/telemetry";
-import { AxisTwin, alarmOf, HOUR_US } from "@raceway/twin";
+import { AxisTwin, alarmOf } from "@raceway/twin";
 import type { Logger } from "pino";
 import { Subject } from "rxjs";
-import { outOfServiceNotices } from "./alarms/notices.ts";
+import { SilenceWatch } from "./alarms/silence-watch.ts";
 import { type OwnedBook, SourceAlarms } from "./alarms/source-alarms.ts";
 import { StoreWatch } from "./alarms/store-watch.ts";
 import { CommitRota } from "./commit-rota.ts";
+import { completedReport } from "./completed-report.ts";
 import { Links } from "./links.ts";
 import { MonitoredAxis } from "./monitored-axis.ts";
 import { Reception } from "./reception.ts";
@@ -35,8 +36,7 @@ export class Fleet {
   readonly nowUs: () => number;
   readonly #log: Logger;
   #axes: Map<string, MonitoredAxis>;
-  /** Since when each axis has been listened for. */
-  readonly #startedUs = new Map<string, number>();
+  readonly #silences: SilenceWatch;
   readonly #reports = new ReportRota();
   readonly #commits: CommitRota;
   /** Axes that left the configuration, until the end of their alarms is committed. */
@@ -61,6 +61,7 @@ export class Fleet {
       fail: (error) => this.fail(error),
     });
     this.sourceAlarms = new SourceAlarms(store, this.links);
+    this.#silences = new SilenceWatch(this.sourceAlarms);
     this.storeWatch = new StoreWatch(store, this.sourceAlarms.monitorBook, nowUs, log);
     this.links.changed$.subscribe((source) => {
       for (const axis of this.axes) if (axis.twin.axis.source === source) this.#reports.noteChange(axis);
@@ -104,16 +105,13 @@ export class Fleet {
 
   #adopt(axes: MonitoredAxis[]): Map<string, MonitoredAxis> {
     const adopted = new Map(axes.map((axis) => [axis.twin.axis.id, axis]));
-    for (const id of this.#startedUs.keys()) if (!adopted.has(id)) this.#startedUs.delete(id);
-    for (const id of adopted.keys()) if (!this.#startedUs.has(id)) this.#startedUs.set(id, this.nowUs());
+    this.#silences.listenFor([...adopted.keys()], this.nowUs());
     this.storeWatch.keepRoomFor(axes.length);
     return adopted;
   }
 
-  /** The time of day was set, so silences and outages are timed anew. */
   clockStepped(): void {
-    for (const id of this.#startedUs.keys()) this.#startedUs.set(id, this.nowUs());
-    this.sourceAlarms.clockStepped(this.nowUs());
+    this.#silences.clockStepped(this.nowUs());
   }
 
   /** Those that have not ended, each once. */
@@ -204,29 +202,8 @@ export class Fleet {
     for (const axis of this.axes) this.#reports.fresh(axis, this.nowUs());
   }
 
-  /** With the alarms as they are now, and what the twin cannot know. */
   #completed(axis: MonitoredAxis, ofTwin: AxisReport): AxisReport {
-    const nowUs = this.nowUs();
-    const own = axis.twin.alarms.state.open.map((record) => alarmOf({ axis: ofTwin.axis }, record));
-    const alarms = [...own, ...this.sourceAlarms.openFor(axis)];
-    const report = { ...ofTwin, source: this.links.statusOf(axis.twin.axis), alarms };
-    const ofSource = this.links.warningsOf(axis.twin.axis);
-    // Where both have seen the same, such as slow sampling, the source knows the cause.
-    report.warnings = [
-      ...outOfServiceNotices(axis.twin.alarms),
-      ...ofSource,
-      ...report.warnings.filter(({ code }) => !ofSource.some((one) => one.code === code)),
-    ];
-    if (axis.lastRejection && nowUs - axis.lastRejection.atUs < HOUR_US) {
-      report.warnings.unshift({
-        code: "rejected-message",
-        message: `A message was rejected: ${axis.lastRejection.reason}`,
-      });
-    }
-    if (this.storeWatch.fault) {
-      const message = `The data folder cannot be written (${this.storeWatch.fault}). Messages that cannot be kept are not acknowledged.`;
-      report.warnings.unshift({ code: "store-fault", message });
-    }
+    const report = completedReport(axis, ofTwin, this);
     this.announceAlarms(axis);
     return report;
   }
@@ -267,8 +244,7 @@ export class Fleet {
     this.#watchSources();
     for (const axis of this.axes) {
       if (axis.twin.hasWaitingHistory(nowUs)) this.#releaseHistory(axis);
-      const startedUs = this.#startedUs.get(axis.twin.axis.id) ?? nowUs;
-      axis.twin.watchSilence(nowUs, Math.max(startedUs, this.sourceAlarms.listeningSinceUs(axis, nowUs)));
+      this.#silences.watch(axis, nowUs);
       axis.twin.alarms.endShelving(nowUs);
       this.announceAlarms(axis);
     }
