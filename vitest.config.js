@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-const SLOW_FILES = /[\\/](test|friction|calibration)[\\/][^\\/]+$/;
+const SLOW_FILES = /[\\/](test|faults|friction|calibration)[\\/][^\\/]+$/;
 
 /** A slow file that started last would run on alone. */
 class SlowFirst extends BaseSequencer {
