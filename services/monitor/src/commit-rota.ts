@@ -9,6 +9,9 @@ const INTERVAL_AN_AXIS_US = 20_000;
 const ROUND_BYTES = 512 * 2 ** 20;
 /** An alarm may have to wait for this many. */
 const AXES_AT_ONCE = 20;
+/** A fleet of this size leaves little time between steps, so its round goes only just fast enough for its interval. */
+const BUSY_FLEET = 200;
+const AXES_AT_ONCE_IF_BUSY = 6;
 
 interface Round {
   waiting: Set<MonitoredAxis>;
@@ -53,7 +56,7 @@ export class CommitRota {
       this.#round = undefined;
     } else if (round || (this.#unsaved().length > AXES_AT_ONCE && this.#withEvents().length > 0)) {
       // A whole second of a large fleet's events would make one long transaction.
-      this.#commitPart([...(round?.waiting ?? [])].slice(0, AXES_AT_ONCE), { waitsForDisk: false });
+      this.#commitPart([...(round?.waiting ?? [])].slice(0, this.#partSize()), { waitsForDisk: false });
     }
   }
 
@@ -71,6 +74,11 @@ export class CommitRota {
     }
     this.#round = undefined;
     this.#beganUs = this.#nowUs();
+  }
+
+  #partSize(): number {
+    const isBusy = this.#axes().length > BUSY_FLEET && this.#store.journal.bytes < ROUND_BYTES;
+    return isBusy ? AXES_AT_ONCE_IF_BUSY : AXES_AT_ONCE;
   }
 
   #beginRound(): void {
