@@ -46,7 +46,10 @@ export class AxisArchive implements Archive {
   bucket(key: BucketKey): Bucket | undefined {
     const sql = `SELECT tally, histograms FROM buckets WHERE ${BUCKET_KEY}`;
     const [row] = this.#database.all<{ tally: string; histograms: ArrayBuffer }>(sql, ...this.#valuesOf(key));
-    return row && { ...key, tally: parseTally(row.tally), histograms: decodeHistograms(row.histograms) };
+    if (!row) return undefined;
+    const { installation, origin, resolution, startUs } = key;
+    const histograms = decodeHistograms(row.histograms);
+    return { installation, origin, resolution, startUs, tally: parseTally(row.tally), histograms };
   }
 
   tallies(range: BucketRange): BucketTally[] {

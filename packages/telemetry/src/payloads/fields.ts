@@ -15,7 +15,9 @@ export function fieldsOf(axis: AxisSpec): Field[] {
   return wantedSignals(axis).map(({ signal, from }) => {
     const { topic: filter = axis.topic ?? "", where } = axis.signals?.[signal] ?? {};
     const tags = where || axis.where ? { ...axis.where, ...where } : undefined;
-    return { ...signalConversion(axis, signal), listed: signal, from: from.normalize(), filter, where: tags };
+    const { signal: converted, factor, offset, bits } = signalConversion(axis, signal);
+    // Not spread: V8 would give each field a shape of its own, and look up its properties the slow way in every message.
+    return { signal: converted, factor, offset, bits, listed: signal, from: from.normalize(), filter, where: tags };
   });
 }
 

@@ -108,14 +108,20 @@ function shortestInterval(
 }
 
 function travelled(before: Travel, { timeUs, values }: Series, periodUs: number | undefined, fastest: number): Travel {
-  let { timeUs: lastUs, position, run, hasMoved, longestStep } = before;
+  let { run, hasMoved } = before;
+  // The plus tells the compiler that these are numbers, which it would otherwise box for each sample.
+  let lastUs = +before.timeUs;
+  let position = +before.position;
+  let longestStep = +before.longestStep;
   const silenceUs = silenceAfter(periodUs);
   for (let at = 0; at < values.length; at++) {
     const step = values[at]! - position;
     const intervalUs = timeUs[at]! - lastUs;
     // A counter that wraps makes no step.
     const isStep = intervalUs <= silenceUs && Math.abs(step) * SECOND_US <= fastest * intervalUs;
-    run = isStep ? Math.sign(step) + (step * run > 0 ? run : 0) : 0;
+    if (isStep && step > 0) run = run > 0 ? run + 1 : 1;
+    else if (isStep && step < 0) run = run < 0 ? run - 1 : -1;
+    else run = 0;
     if (isStep && Math.abs(step) > longestStep) longestStep = Math.abs(step);
     hasMoved ||= Math.abs(run) >= STEPS_IN_A_MOVE;
     lastUs = timeUs[at]!;

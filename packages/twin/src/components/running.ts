@@ -31,9 +31,9 @@ export class RunningMeter implements Meter {
     let travelled = 0;
     let observedUs = 0;
     let moving = 0;
-    let longestStroke = this.#longestStroke;
-    let firstUs = this.#firstUs;
-    let lastUs = this.#lastUs;
+    let longestStroke = +this.#longestStroke;
+    let firstUs = +this.#firstUs;
+    let lastUs = +this.#lastUs;
     for (let row = from; row < to; row++) {
       travelled += around(travel, row);
       // A lone sample observes no time, so a stray stamp cannot stretch the record and make a gap.

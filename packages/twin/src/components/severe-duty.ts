@@ -2,6 +2,7 @@ import { isSevereDuty } from "@raceway/mechanics";
 import type { Histogram } from "../ledger/histogram.ts";
 import { sumOf, type Tally } from "../ledger/tally.ts";
 import { around, type Rows } from "../motion/window.ts";
+import { WORKING } from "../motion/working-window.ts";
 import { loadsOf } from "./load-meter.ts";
 import { finite } from "./meter.ts";
 
@@ -17,8 +18,8 @@ export class SevereDuty {
     this.#dnPerSpeed = dnPerSpeed;
   }
 
-  add({ window, from, to }: Rows, loads: Float64Array): void {
-    const { travel, temperature, speed } = window;
+  add({ from, to }: Rows, loads: Float64Array): void {
+    const { travel, temperature, speed } = WORKING;
     const rating = this.#rating;
     const dnPerSpeed = this.#dnPerSpeed;
     for (let row = from; row < to; row++) {

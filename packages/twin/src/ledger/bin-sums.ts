@@ -1,4 +1,4 @@
-import { type Histogram, NO_BIN } from "./histogram.ts";
+import type { Histogram } from "./histogram.ts";
 
 const CELLS = 2048;
 
@@ -18,24 +18,12 @@ export class BinSums {
     this.#sums = new Float64Array(2 * capacity);
   }
 
-  #add(bin: number, first: number, second: number): void {
-    const sums = this.#sums;
-    let entry = this.#entries[bin & (CELLS - 1)]!;
-    if (entry < this.#count && this.#bins[entry] === bin) {
-      sums[2 * entry]! += first;
-      sums[2 * entry + 1]! += second;
-      return;
-    }
-    entry = this.#count++;
-    this.#entries[bin & (CELLS - 1)] = entry;
-    this.#bins[entry] = bin;
-    sums[2 * entry] = first;
-    sums[2 * entry + 1] = second;
-  }
-
   /** Starts afresh with these samples. */
   fill(bins: Int32Array, firsts: Float64Array, seconds: Float64Array, count: number): this {
-    this.#count = 0;
+    const entered = this.#bins;
+    const entries = this.#entries;
+    const sums = this.#sums;
+    let used = 0;
     for (let index = 0; index < count; ) {
       const bin = bins[index]!;
       let first = 0;
@@ -44,17 +32,23 @@ export class BinSums {
         first += firsts[index]!;
         second += seconds[index]!;
       } while (++index < count && bins[index] === bin);
-      this.#add(bin, first, second);
+
+      const entry = entries[bin & (CELLS - 1)]!;
+      if (entry < used && entered[entry] === bin) {
+        sums[2 * entry]! += first;
+        sums[2 * entry + 1]! += second;
+        continue;
+      }
+      entries[bin & (CELLS - 1)] = used;
+      entered[used] = bin;
+      sums[2 * used] = first;
+      sums[2 * used++ + 1] = second;
     }
+    this.#count = used;
     return this;
   }
 
   enterIn(histogram: Histogram, times = 1): void {
-    const bins = this.#bins;
-    const sums = this.#sums;
-    for (let entry = 0; entry < this.#count; entry++) {
-      const bin = bins[entry]!;
-      if (bin !== NO_BIN) histogram.add(bin, sums[2 * entry]! * times, sums[2 * entry + 1]! * times);
-    }
+    histogram.addAll(this.#bins, this.#sums, this.#count, times);
   }
 }

@@ -77,7 +77,8 @@ export class Buckets {
     let bucket = this.#changed.get(name);
     if (bucket) return bucket;
     if (!this.#removed.delete(name)) bucket = this.#warm.get(name) ?? this.#archive.bucket(key);
-    bucket ??= { ...key, ...newMeasures() };
+    // An object that began with a spread would get a shape of its own in V8.
+    bucket ??= { installation, origin, resolution, startUs, tally: newTally(), histograms: {} };
     this.#changed.set(name, bucket);
     return bucket;
   }

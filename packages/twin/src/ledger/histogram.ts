@@ -10,6 +10,13 @@ const SEARCH_STEP = 5;
 /** Its fraction in 32 bits, which scatters successive numbers most evenly. */
 const GOLDEN_RATIO = 0x9e3779b1;
 const NO_SLOTS = [Number.NaN, 0, 0];
+/** Never read. The compiler would drop reads whose result went nowhere. */
+const FETCHED = new Float64Array(1);
+
+/** Where the search for a bin begins. Four neighbours lie together, since a signal wanders from one to the next. */
+function homeOf(bin: number, mask: number): number {
+  return (((Math.imul(bin >> 2, GOLDEN_RATIO) >>> (Math.clz32(mask) + 2)) << 2) | (bin & 3)) & mask;
+}
 
 /**
  * Sparse: bin number to its two sums. What the sums mean is up to the histogram. Bin numbers are stored.
@@ -34,6 +41,19 @@ export class Histogram {
     const at = this.#claim(bin | 0);
     this.#slots[at + 1]! += first;
     this.#slots[at + 2]! += second;
+  }
+
+  /** `sums` holds two for each bin. */
+  addAll(bins: Int32Array, sums: Float64Array, count: number, times: number): void {
+    this.#fetch(bins, count);
+    for (let entry = 0; entry < count; entry++) {
+      const bin = bins[entry]!;
+      if (bin === NO_BIN) continue;
+      const at = this.#claim(bin);
+      const slots = this.#slots;
+      slots[at + 1]! += sums[2 * entry]! * times;
+      slots[at + 2]! += sums[2 * entry + 1]! * times;
+    }
   }
 
   scaleSecondSums(factor: number): void {
@@ -65,11 +85,20 @@ export class Histogram {
     return Array.from(this, ([bin]) => bin);
   }
 
-  /** Where a bin is, or would go. Four neighbours lie together, since a signal wanders from one to the next. */
+  /** With nothing that depends on these reads, the processor waits for memory once and not for each bin. */
+  #fetch(bins: Int32Array, count: number): void {
+    const slots = this.#slots;
+    const mask = this.#mask;
+    let sum = 0;
+    for (let entry = 0; entry < count; entry++) sum += slots[SLOT * homeOf(bins[entry]!, mask) + 1]!;
+    FETCHED[0] = sum;
+  }
+
+  /** Where a bin is, or would go. */
   #find(bin: number): number {
     const slots = this.#slots;
     const mask = this.#mask;
-    let slot = (((Math.imul(bin >> 2, GOLDEN_RATIO) >>> (Math.clz32(mask) + 2)) << 2) | (bin & 3)) & mask;
+    let slot = homeOf(bin, mask);
     for (let held = slots[SLOT * slot]!; held !== bin && !Number.isNaN(held); held = slots[SLOT * slot]!) {
       slot = (slot + SEARCH_STEP) & mask;
     }

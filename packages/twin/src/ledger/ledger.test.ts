@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DAY_US } from "../time.ts";
 import { blocksOf, liveTwin, sampled, T0 } from "../twin.fixture.ts";
+import { BinSums } from "./bin-sums.ts";
 import { Histogram, NO_BIN } from "./histogram.ts";
 import { LogScale } from "./log-scale.ts";
 import { newTally } from "./tally.ts";
@@ -40,6 +42,26 @@ describe("the ledger", () => {
 });
 
 describe("a histogram", () => {
+  it("takes a batch as it would take its samples one by one", () => {
+    // The last two share a cell of the batch's sums with 0.
+    const bin = fc.oneof(fc.integer({ min: -40, max: 40 }), fc.constantFrom(NO_BIN, 0, 2048, -4096));
+    const batch = fc.array(fc.tuple(bin, fc.nat(1000), fc.nat(1000)), { maxLength: 64 });
+    const sums = new BinSums(64);
+    fc.assert(
+      fc.property(fc.array(batch, { maxLength: 4 }), fc.nat(3), (batches, times) => {
+        const [together, singly] = [new Histogram(), new Histogram()];
+        for (const samples of batches) {
+          const column = (at: number) => Float64Array.from(samples, (sample) => sample[at]!);
+          sums.fill(Int32Array.from(column(0)), column(1), column(2), samples.length).enterIn(together, times);
+          for (const [bin, first, second] of samples)
+            if (bin !== NO_BIN) singly.add(bin, first * times, second * times);
+        }
+        expect([...together]).toEqual([...singly]);
+      }),
+      { numRuns: 50 },
+    );
+  });
+
   it("keeps each of many bins apart as it grows, and lists them in order", () => {
     const bins = Array.from({ length: 1500 }, (_, at) => (at - 700) * (at % 3 === 0 ? 64 : 1));
     const distinct = [...new Set(bins)].sort((a, b) => a - b);

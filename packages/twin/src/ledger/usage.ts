@@ -55,8 +55,8 @@ export class UsageMeter implements Meter {
     const seconds = SECONDS;
     const travels = TRAVELS;
     let jumps = 0;
-    let peakSpeed = this.#peakSpeed;
-    let peakAcceleration = this.#peakAcceleration;
+    let peakSpeed = +this.#peakSpeed;
+    let peakAcceleration = +this.#peakAcceleration;
     let peakTemperature = Number.NEGATIVE_INFINITY;
     let moving = 0;
     for (let row = from; row < to; row++) {

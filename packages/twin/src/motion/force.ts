@@ -130,6 +130,10 @@ export class ForceFilter {
     const foresightUs = Math.max(NOISE_FORESIGHT_US, this.#axis.spline ? SPIN_REACH_US : 0);
     const allowedNoise = +this.#allowedNoise;
     let later = first;
+    let lastNoise = Number.NaN;
+    let lastMass = Number.NaN;
+    let reachUs = 0;
+    let quietUs = 0;
     for (let at = 0; at < count; at++) {
       const row = first + at;
       const centreUs = clockUs[row]!;
@@ -138,8 +142,13 @@ export class ForceFilter {
       // A row's noise is judged a little later, since the first sign of a coarse encoder is the very step to be smoothed.
       while (later + 1 < length && clockUs[later]! - centreUs < NOISE_FORESIGHT_US) later++;
       const noise = Math.max(window.noise[row]!, window.noise[later]!);
-      const reachUs = reachForUs(noise, this.#massAt(row), allowedNoise);
-      const quietUs = quietReachUs(noise);
+      const mass = this.#massAt(row);
+      if (noise !== lastNoise || mass !== lastMass) {
+        reachUs = reachForUs(noise, mass, allowedNoise);
+        quietUs = quietReachUs(noise);
+        lastNoise = noise;
+        lastMass = mass;
+      }
       if (aheadUs < reachUs || aheadUs < quietUs) return at;
       noises[at] = noise;
       reachesUs[at] = reachUs;

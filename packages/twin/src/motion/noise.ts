@@ -28,6 +28,7 @@ const FLICKER_MATCH = 0.1;
 const FLICKERS_KEPT = 3;
 const COARSEST_STEP = 0.0011;
 const SETTLED_GAIN = 0.05;
+const READINGS_TO_SETTLED_GAIN = 4 / SETTLED_GAIN - 4;
 const READINGS_TO_SETTLE = 32;
 
 export function newNoiseGauge(): NoiseGauge {
@@ -63,6 +64,7 @@ export function newNoiseRows(interval = batchColumn(), motion = batchColumn()): 
 /** Reads the rows from `from` up to `to`. */
 export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to: number): void {
   const { intervals, flickers } = gauge;
+  const { velocity: velocities, interval: rowIntervals, motion, level, jitter } = rows;
   let { readings } = gauge;
   // The unary plus tells the engine that these stay plain numbers. Otherwise it would box them for each row.
   let median = +gauge.median;
@@ -75,8 +77,8 @@ export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to:
   let stepNoise = +noiseOfSteps(flickers);
 
   for (let at = from; at < to; at++) {
-    const velocity = rows.velocity[at]!;
-    const interval = rows.interval[at]!;
+    const velocity = velocities[at]!;
+    const interval = rowIntervals[at]!;
     const overTwo = interval + first;
     const overThree = overTwo + second;
     const acceleration = (2 * (velocity - lastVelocity)) / overTwo;
@@ -90,8 +92,9 @@ export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to:
         stepNoise = +noiseOfSteps(flickers);
       }
     }
-    if (rows.motion[at]! > 0 && !Number.isNaN(fourthDifference)) {
-      const step = 1 + Math.max(SETTLED_GAIN, 4 / (readings++ + 4));
+    if (motion[at]! > 0 && !Number.isNaN(fourthDifference)) {
+      const step = 1 + (readings < READINGS_TO_SETTLED_GAIN ? 4 / (readings + 4) : SETTLED_GAIN);
+      readings++;
       median = within(fourthDifference > MEDIAN_PER_SIGMA * median ? median * step : median / step, FLOOR, CEILING);
     }
     lastVelocity = velocity;
@@ -100,12 +103,11 @@ export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to:
     third = second;
     second = first;
     first = interval || UNKNOWN_INTERVAL;
-    rows.level[at] = Math.max(median, stepNoise);
-    rows.jitter[at] =
-      readings >= READINGS_TO_SETTLE ? 0 : Math.max(first, second, third) - Math.min(first, second, third);
+    level[at] = stepNoise > median ? stepNoise : median;
+    jitter[at] = readings >= READINGS_TO_SETTLE ? 0 : Math.max(first, second, third) - Math.min(first, second, third);
   }
 
-  gauge.level = rows.level[to - 1]!;
+  gauge.level = level[to - 1]!;
   gauge.median = median;
   gauge.readings = readings;
   gauge.velocity = lastVelocity;

@@ -1,7 +1,7 @@
 import { LONGEST_SPEED_SPAN_US } from "./kinematics.ts";
 import { LONGEST_REACH_US } from "./smoothing.ts";
 import { COLUMN_NAMES, type ColumnName, columnCount } from "./window.ts";
-import { WORKING } from "./working-window.ts";
+import { copyCells, WORKING } from "./working-window.ts";
 
 const window = WORKING;
 
@@ -64,7 +64,8 @@ export function keepTail(tail: Tail, settled: number, isWhole: boolean): void {
   const stride = window.timeUs.length;
   for (let column = 0, at = 0; column < columns; column++) {
     const count = rowsKept(tail, column);
-    for (let cell = column * stride + length - count, end = at + count; at < end; ) cells[at++] = source[cell++]!;
+    copyCells(source, column * stride + length - count, cells, at, count);
+    at += count;
   }
 }
 
@@ -76,7 +77,8 @@ export function spreadTail(tail: Tail): void {
   const columns = columnCount(tail.hasSpline && window.spin.length > 0);
   for (let column = 0, at = 0; column < columns; column++) {
     const count = rowsKept(tail, column);
-    for (let cell = column * stride + rows - count, end = at + count; at < end; ) target[cell++] = cells[at++]!;
+    copyCells(cells, at, target, column * stride + rows - count, count);
+    at += count;
   }
   window.length = rows;
 }

@@ -12,12 +12,7 @@ export const triangle = { before: 0, after: 0, mean: Number.NaN };
  * least. Where they cover a row's reach, as they mostly do, the weights are whole numbers and nothing needs checking.
  */
 export function countEvenRows(first: number, count: number, reachUs: number, evenRows: Float64Array): void {
-  const { clockUs, link, loadSource, acceleration } = window;
-  const follows = (row: number, stepUs: number): boolean =>
-    clockUs[row]! - clockUs[row - 1]! === stepUs &&
-    link[row] === Link.Direct &&
-    loadSource[row] === loadSource[row - 1] &&
-    !Number.isNaN(acceleration[row - 1]);
+  const { clockUs } = window;
   const past = first + count;
   for (let row = first; row < past; ) {
     const stepUs = clockUs[row + 1]! - clockUs[row]!;
@@ -29,6 +24,16 @@ export function countEvenRows(first: number, count: number, reachUs: number, eve
     do evenRows[row - first] = Math.min(row - start, end - row);
     while (++row < end && row < past);
   }
+}
+
+function follows(row: number, stepUs: number): boolean {
+  const { clockUs, link, loadSource, acceleration } = window;
+  return (
+    clockUs[row]! - clockUs[row - 1]! === stepUs &&
+    link[row] === Link.Direct &&
+    loadSource[row] === loadSource[row - 1] &&
+    !Number.isNaN(acceleration[row - 1])
+  );
 }
 
 /** How many rows a reach is on an even beat. */

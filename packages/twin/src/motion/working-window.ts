@@ -59,13 +59,22 @@ export function inWorkingWindow<Result>(rows: Rows, work: (rows: Rows) => Result
 
 /** They become the target's first rows. */
 export function copyRows(source: Window, target: Window, from: number, to: number, hasSpline: boolean): void {
-  const { cells: sourceCells } = source;
-  const { cells: targetCells } = target;
   for (let column = 0; column < columnCount(hasSpline); column++) {
     const first = column * source.timeUs.length + from;
-    const start = column * target.timeUs.length;
-    for (let row = 0; row < to - from; row++) targetCells[start + row] = sourceCells[first + row]!;
+    copyCells(source.cells, first, target.cells, column * target.timeUs.length, to - from);
   }
+}
+
+/** For so few cells, this is faster than `set` with a view. V8 checks both arrays in each round, so a round takes four. */
+export function copyCells(source: Float64Array, from: number, target: Float64Array, to: number, count: number): void {
+  let at = 0;
+  for (; at + 3 < count; at += 4) {
+    target[to + at] = source[from + at]!;
+    target[to + at + 1] = source[from + at + 1]!;
+    target[to + at + 2] = source[from + at + 2]!;
+    target[to + at + 3] = source[from + at + 3]!;
+  }
+  for (; at < count; at++) target[to + at] = source[from + at]!;
 }
 
 function makeRoom(rows: number, hasSpline: boolean): void {

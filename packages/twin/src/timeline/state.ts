@@ -121,7 +121,13 @@ export function addToRun(run: Run, index: number, shiftUs: number, periodUs: num
   const last = run.stretches.at(-1);
   const continues =
     link === Link.Direct && last?.to === index && last.shiftUs === shiftUs && last.periodUs === periodUs;
-  if (continues) last.to++;
-  else run.stretches.push({ from: index, to: index + 1, shiftUs, periodUs, link });
   run.count++;
+  if (continues) {
+    last.to++;
+    return;
+  }
+  const stretch = { from: index, to: index + 1, shiftUs, periodUs, link };
+  // Most runs have one, and a first push makes room for seventeen.
+  if (last) run.stretches.push(stretch);
+  else run.stretches = [stretch];
 }
