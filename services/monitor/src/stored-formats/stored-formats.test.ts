@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { Outbox, restoreBackup } from "@raceway/store";
 import { expect, it } from "vitest";
+import { STORE_FORMAT } from "../../../../packages/store/src/schema.ts";
 import { openFleet, scratchFolder } from "../fleet.fixture.ts";
 import { undoImport } from "../imports/orders.ts";
 import { serviceLog } from "../service/service-log.ts";
@@ -24,6 +25,10 @@ async function dataFolderOf(name: string) {
   await restoreBackup(folder, restored, { replace: false, nowMs: START_US / 1000 });
   return restored;
 }
+
+it("every format has a data folder to open", () => {
+  expect(new Set(FORMATS)).toEqual(new Set(Array.from({ length: STORE_FORMAT }, (_, at) => `${at + 1}.json.gz`)));
+});
 
 it.each(FORMATS.filter((name) => name !== "1.json.gz"))(
   "all else in a data folder of format %s is read",
