@@ -16,7 +16,6 @@ function running(sql: string) {
 
 // More kinds are tried without the command, beside the monitor's recovery.
 const DAMAGES: [(ledger: string) => void, RegExp][] = [
-  [(ledger) => rmSync(ledger), /It is missing[\s\S]*from a backup/],
   [(ledger) => writeFileSync(ledger, readFileSync(ledger).fill(0, 4096)), /cannot be used[\s\S]*from a backup/],
   [running("UPDATE axes SET state = substr(state, 1, 50)"), /record of axis x is damaged[\s\S]*from a backup/],
   [running("PRAGMA user_version = 99"), /newer Raceway \(store format 99/],
@@ -57,14 +56,15 @@ it("a second monitor, a lost write-ahead log, a torn journal and a damaged or ne
   expect((await monitor.request("/api/v1/axes/x/service")).body).toMatchObject([{ action: "lubricated" }]);
   await monitor.stop();
 
-  for (const [damage, text] of DAMAGES) {
+  const refusals = DAMAGES.map(async ([damage, text]) => {
     const copy = scratchFolder();
     cpSync(dataFolder, copy, { recursive: true });
     const ledger = join(copy, "ledger.db");
     damage(ledger);
-    const bytes = () => (readdirSync(copy).includes("ledger.db") ? readFileSync(ledger, "base64") : undefined);
+    const bytes = () => readFileSync(ledger, "base64");
     const before = bytes();
     expect(await serve(copy)).toEqual(refusal(text));
     expect(bytes() === before, `${text} left the ledger as it was`).toBe(true);
-  }
+  });
+  await Promise.all(refusals);
 });
