@@ -103,7 +103,7 @@ export function gaugeNoise(gauge: NoiseGauge, rows: NoiseRows, from: number, to:
     third = second;
     second = first;
     first = interval || UNKNOWN_INTERVAL;
-    level[at] = stepNoise > median ? stepNoise : median;
+    level[at] = Math.max(median, stepNoise);
     jitter[at] = readings >= READINGS_TO_SETTLE ? 0 : Math.max(first, second, third) - Math.min(first, second, third);
   }
 
