@@ -7,6 +7,7 @@ import type { LinkStatus, Receiver } from "../source.ts";
 import { BoundedConnection } from "./bounded-connection.ts";
 import type { Conversation, Publication } from "./conversation.ts";
 import { Inbox } from "./inbox.ts";
+import { Lingering } from "./lingering.ts";
 import { explainFailure, type LinkEnd, reasonNamed } from "./link-failures.ts";
 import { MOST_IN_A_GROUP } from "./message-group.ts";
 import { type Published, PublishShortcut } from "./publish-shortcut.ts";
@@ -41,14 +42,7 @@ export class BrokerLink {
   readonly #timers = new Set<NodeJS.Timeout>();
   /** What the broker granted for each topic: a QoS, or from 128 a refusal. */
   readonly #granted = new Map<string, number>();
-  readonly #inbox = new Inbox({
-    keep: (steps) => {
-      this.#options.conversation?.heardGroup?.();
-      this.#options.topics.keep(steps, this.#options.receive);
-    },
-    send: (packets) => this.#send(packets),
-    faultChanged: () => this.#report(),
-  });
+  readonly #inbox: Inbox;
   #names: string[];
   #isOpen = false;
   #client: MqttClient | undefined;
@@ -61,6 +55,16 @@ export class BrokerLink {
   constructor(options: LinkOptions) {
     this.#options = options;
     this.#names = options.conversation?.topics() ?? options.topics.names;
+    const ends = {
+      keep: (steps: Step[]) => {
+        options.conversation?.heardGroup?.();
+        options.topics.keep(steps, options.receive);
+      },
+      send: (packets: Buffer) => this.#send(packets),
+      faultChanged: () => this.#report(),
+    };
+    // A conversation's messages are not offered again, so they are kept without delay.
+    this.#inbox = new Inbox(ends, options.conversation ? undefined : new Lingering());
   }
 
   open(): void {
@@ -90,6 +94,11 @@ export class BrokerLink {
     } catch (error) {
       this.#end({ kind: "other", reason: messageOf(error) });
     }
+  }
+
+  /** Has what was read kept, so that nothing overtakes it. */
+  keepNow(): void {
+    this.#inbox.keepNow();
   }
 
   /** Brings the subscriptions in line with the conversation's topics. */

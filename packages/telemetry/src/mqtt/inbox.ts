@@ -1,4 +1,5 @@
 import { excerpt, messageOf } from "../excerpt.ts";
+import type { Lingering } from "./lingering.ts";
 import { MessageGroup } from "./message-group.ts";
 import type { Step } from "./topics.ts";
 
@@ -18,18 +19,23 @@ export class Inbox {
   /** Why messages cannot be kept just now. */
   fault: string | undefined;
   readonly #ends: Ends;
-  readonly #group = new MessageGroup<number | undefined>((steps, ids) => this.#keep(steps, ids));
+  readonly #group: MessageGroup<number | undefined>;
   #retry: NodeJS.Timeout | undefined;
   #waiting: (() => void) | undefined;
   #isClosed = false;
 
-  constructor(ends: Ends) {
+  constructor(ends: Ends, lingering?: Lingering) {
     this.#ends = ends;
+    this.#group = new MessageGroup((steps, ids) => this.#keep(steps, ids), lingering);
   }
 
   /** Never during a fault. A message of QoS 0 has no id. */
   add(steps: Step[], id: number | undefined, bytes: number): void {
     this.#group.add(steps, id, bytes);
+  }
+
+  keepNow(): void {
+    this.#group.close();
   }
 
   afterFault(action: () => void): void {

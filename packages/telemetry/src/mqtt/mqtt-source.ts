@@ -63,7 +63,10 @@ export class MqttSource implements Source {
       this.#tried = resolve;
       if (this.#stopped) resolve();
       else {
-        this.#flusher = setInterval(() => this.#topics.flush(receive), FLUSH_EVERY_MS);
+        this.#flusher = setInterval(() => {
+          this.#link?.keepNow();
+          this.#topics.flush(receive);
+        }, FLUSH_EVERY_MS);
         this.#connect(receive);
       }
     });
