@@ -2,6 +2,7 @@ import { parseConfig } from "@raceway/config";
 import { mixedDutyAxis } from "@raceway/simulators";
 import { AxisTwin, analyzeFrames, DAY_US, rollUpStep, twinOfRecording } from "@raceway/twin";
 import { expect, it } from "vitest";
+import { mergeHistograms } from "../packages/twin/src/ledger/histogram.ts";
 
 const START_US = Date.UTC(2026, 0, 28, 8) * 1000;
 const NOW_US = START_US + 10 * DAY_US;
@@ -24,7 +25,12 @@ function axisWith(rating: number, preload: number, method: string) {
 }
 
 function restarted(twin: AxisTwin, axis) {
-  const { state, buckets } = structuredClone(twin.changes());
+  const changes = twin.changes();
+  const state = structuredClone(changes.state);
+  const buckets = changes.buckets.map(({ histograms, ...rest }) => ({
+    ...structuredClone(rest),
+    histograms: mergeHistograms({}, histograms),
+  }));
   return new AxisTwin(axis, NOW_US, state, {
     countedHour: () => undefined,
     bucket: (key) =>
