@@ -96,6 +96,24 @@ describe("a fleet that is committed a few axes at a time", () => {
   });
 });
 
+it("a round over 210 axes takes six at a step, and ends with all of them kept", async () => {
+  const axes = axesOf(210);
+  const run = openFleet(axes);
+  for (const { twin } of run.fleet.axes) run.send(second(0), twin.axis.id);
+  run.clock.nowUs = T0 + 10e6;
+  run.fleet.tick();
+  const left: number[] = [];
+  for (let step = 0; step < 36; step++) {
+    await expect.poll(() => run.fleet.store.isCheckpointing, { interval: 1 }).toBe(false);
+    run.fleet.step();
+    left.push(run.fleet.axes.filter(({ unsaved }) => unsaved).length);
+  }
+  expect([left[0], left[33], left[34]]).toEqual([204, 6, 0]);
+  expect(readdirSync(join(run.folder, "journal"))).toEqual([]);
+  const { fleet } = openFleet(axes, run.crash(), run.clock);
+  expect(fleet.reports().map(({ samples }) => samples.accepted)).toEqual(axes.map(() => 100));
+});
+
 it("250 axes are reported in turn, and one that is watched or has an alarm each second", () => {
   const run = openFleet(axesOf(250));
   const reported: string[] = [];
