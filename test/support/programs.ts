@@ -6,6 +6,7 @@ const NAMES = {
   mosquitto: ["mosquitto"],
   mosquitto_sub: ["mosquitto_sub"],
   influxd: ["influxd"],
+  "nats-server": ["nats-server"],
   curl: ["curl"],
   "docker-compose": ["docker-compose"],
   openssl: ["openssl"],

@@ -1,5 +1,6 @@
 export { assumptionsOf, loadSignals, usesMotor } from "./assumptions.ts";
 export { BASELINE_THRESHOLDS, type BaselineSpec } from "./baseline.ts";
+export type { ClusterSpec, Placement } from "./cluster.ts";
 export * from "./design/spec.ts";
 export type { Environment } from "./draft.ts";
 export { type AxisEdit, editAxis, writtenAxis } from "./edit/edit-axis.ts";

@@ -1,3 +1,4 @@
+import type { ClusterSpec } from "./cluster.ts";
 import type { InfluxSpec } from "./influx.ts";
 import type { MaintenanceSpec, WindowSpec } from "./maintenance.ts";
 import type { NotificationsSpec } from "./notifications.ts";
@@ -74,6 +75,7 @@ export interface PlantSpec {
   influx?: InfluxSpec;
   notifications?: NotificationsSpec;
   maintenance?: MaintenanceSpec;
+  cluster?: ClusterSpec;
 }
 
 export interface AxisSpec {

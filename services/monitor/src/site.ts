@@ -4,12 +4,17 @@ import type { BehaviorSubject } from "rxjs";
 import type { Fleet } from "./fleet.ts";
 
 /** What every part of a running monitor works with. */
-export interface Site {
-  fleet: Fleet;
+export interface Surroundings {
   /** The configuration that is running. */
   plant$: BehaviorSubject<PlantSpec>;
   dataFolder: string;
   /** The address that it listens on. */
   host: string;
   log: Logger;
+  nowUs(): number;
+}
+
+/** The same, for a part that works on the twins themselves. */
+export interface Site extends Omit<Surroundings, "nowUs"> {
+  fleet: Fleet;
 }

@@ -1,0 +1,30 @@
+import type { Cluster, Lease } from "@raceway/cluster";
+import type { Fleet } from "../fleet.ts";
+import type { Surroundings } from "../site.ts";
+
+/** What every part of a running worker works with. */
+export interface WorkerSite extends Surroundings {
+  cluster: Cluster;
+  /** Tells this process from the other workers, and from its own earlier runs. */
+  name: string;
+}
+
+/** A partition, while this worker counts it. */
+export interface HeldPartition {
+  readonly lease: Lease;
+  /** The partition's axes. The lead's has none, and keeps the sources' alarms. */
+  readonly fleet: Fleet;
+  /** Resolves once what waited in the stream at the takeover has been counted, or after a few seconds of that. */
+  readonly caughtUp: Promise<void>;
+  /** Resolves once all that the fleet has taken or changed so far is in JetStream. Rejects if it never will be. */
+  committed(): Promise<void>;
+}
+
+/** What runs beside a partition's fleet. It is made before the first message is taken, and stopped before the last commit. */
+export interface Attachment {
+  /** An order from the partition's stream. What it changes must be changed by the time that this returns. */
+  takeOrder?(order: Uint8Array): void;
+  stop(): Promise<void> | void;
+}
+
+export type Attach = (held: HeldPartition) => Attachment | undefined;
