@@ -64,7 +64,7 @@ export class Fleet {
     this.#silences = new SilenceWatch(this.sourceAlarms);
     this.storeWatch = new StoreWatch(store, this.sourceAlarms.monitorBook, nowUs, log);
     this.links.changed$.subscribe((source) => {
-      for (const axis of this.axes) if (axis.twin.axis.source === source) this.#reports.noteChange(axis);
+      for (const axis of this.axes) if (this.links.sourceNameOf(axis.twin.axis) === source) this.#reports.noteChange(axis);
       this.#watchSources();
     });
     this.nowUs = nowUs;

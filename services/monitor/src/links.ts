@@ -7,8 +7,9 @@ import {
   signalConversion,
   signalUnit,
 } from "@raceway/config";
-import { type Delivery, type Remark, readingOf, type Source } from "@raceway/telemetry";
+import { type Delivery, type Remark, readingOf, type Source, type Traffic } from "@raceway/telemetry";
 import { Subject, type Subscription } from "rxjs";
+import type { LinkStates } from "./link-states.ts";
 import { SignalGauge } from "./signal-gauge.ts";
 
 /** An axis's `source`, which is undefined for the embedded broker. */
@@ -44,8 +45,8 @@ class RecentRemarks {
 }
 
 /** The state of the sources, and of each signal that comes through them. */
-export class Links {
-  readonly changed$ = new Subject<SourceKey>();
+export class Links implements LinkStates {
+  readonly changed$ = new Subject<string>();
   #axes: AxisSpec[] = [];
   readonly #nowUs: () => number;
   readonly #links = new Map<SourceKey, Link>();
@@ -76,7 +77,7 @@ export class Links {
       const before = this.#links.get(key);
       const sinceUs = before?.status.state === state ? before.sinceUs : this.#nowUs();
       this.#links.set(key, { source, type, status: { name: source.name, state, detail }, sinceUs });
-      this.changed$.next(key);
+      this.changed$.next(nameOf(key));
     });
     this.#subscriptions.set(key, subscription);
   }
@@ -84,7 +85,7 @@ export class Links {
   remove(key: SourceKey): void {
     this.#subscriptions.get(key)?.unsubscribe();
     this.#subscriptions.delete(key);
-    if (this.#links.delete(key)) this.changed$.next(key);
+    if (this.#links.delete(key)) this.changed$.next(nameOf(key));
   }
 
   note(delivery: Delivery, nowUs: number): void {
@@ -111,6 +112,14 @@ export class Links {
 
   sources(): Source[] {
     return [...this.#links.values()].map(({ source }) => source);
+  }
+
+  traffic(): Map<string, Traffic> {
+    return new Map(this.sources().flatMap(({ name, traffic }) => (traffic ? [[name, traffic]] : [])));
+  }
+
+  sourceNameOf({ source }: AxisSpec): string {
+    return nameOf(source);
   }
 
   statuses(): SourceStatus[] {
@@ -163,6 +172,10 @@ export class Links {
       };
     });
   }
+}
+
+function nameOf(key: SourceKey): string {
+  return key ?? "embedded";
 }
 
 function gaugeIn(gauges: Map<SignalName, SignalGauge>, signal: SignalName, nowUs: number): SignalGauge {
