@@ -1,6 +1,6 @@
 import type { AlarmState, NotificationChannel, NotificationEvent, Severity } from "@raceway/api";
+import type { Annex } from "./fleet-store.ts";
 import type { Sqlite } from "./sqlite.ts";
-import type { Annex } from "./store.ts";
 
 /** What has been said of an open alarm. */
 export interface NotifiedAlarm {
