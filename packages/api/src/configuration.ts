@@ -34,6 +34,10 @@ export const configurationStatus = z.object({
     .nullable()
     .describe("The file was refused, and the configuration before it runs on"),
   awaitingRestart: z.array(z.string()).describe("Keys that have changed, and hold from the next start"),
+  heldBack: z
+    .literal(true)
+    .optional()
+    .describe("A cluster's own settings are among them, so nothing of the file applies before"),
 });
 export type ConfigurationStatus = z.infer<typeof configurationStatus>;
 

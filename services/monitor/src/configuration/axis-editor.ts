@@ -11,9 +11,17 @@ import {
 } from "@raceway/config";
 import { AxisTwin } from "@raceway/twin";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import type { ConfigurationFile } from "./configuration-file.ts";
 import { consequencesOf } from "./consequences.ts";
+
+interface EditedPlant extends Pick<Surroundings, "plant$" | "nowUs"> {
+  history: {
+    latestReport(id: string): AxisReport | undefined;
+    /** Whether the ledger has an axis of this id, if only one that was removed. */
+    isKnown(id: string): boolean;
+  };
+}
 
 interface Trial {
   bytes: Uint8Array;
@@ -25,7 +33,7 @@ interface Trial {
 /** What the axis form does to the file. An `id` that is undefined stands for a new axis. */
 export class AxisEditor {
   constructor(
-    private readonly site: Site,
+    private readonly site: EditedPlant,
     private readonly file: ConfigurationFile,
   ) {}
 
@@ -92,10 +100,16 @@ export class AxisEditor {
     const plant = file.parse(bytes);
     const axis = plant.axes[index] as AxisSpec;
 
-    const nowUs = site.fleet.nowUs();
+    const nowUs = site.nowUs();
     const fresh = new AxisTwin(axis, nowUs).report(nowUs);
-    const consequences = consequencesOf(site, plant, before, axis, fresh);
-    if (axis.id !== before?.id && site.fleet.store.axisIds().includes(axis.id)) {
+    const consequences = consequencesOf(
+      site.plant$.value,
+      plant,
+      before && { spec: before, report: site.history.latestReport(before.id) },
+      axis,
+      fresh,
+    );
+    if (axis.id !== before?.id && site.history.isKnown(axis.id)) {
       if (before) {
         const message = `"${axis.id}" has the history of an axis that was removed. Choose an id that has not been used.`;
         throw new FaultyConfiguration(message, [{ line: 0, path: `axes[${index}].id`, message }]);

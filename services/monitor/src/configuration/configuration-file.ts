@@ -1,12 +1,18 @@
 import { createHmac } from "node:crypto";
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { type Environment, type PlantSpec, parseConfigBytes, readConfigBytes } from "@raceway/config";
+import type { ConfigurationStatus } from "@raceway/api";
+import {
+  type Environment,
+  type PlantSpec,
+  parseConfigBytes,
+  readConfigBytes,
+  type Configuration as Written,
+} from "@raceway/config";
 import { reasonOf } from "@raceway/store";
+import type { Logger } from "pino";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
 import { replaceFile, whyReadOnly } from "./file-writing.ts";
-import type { RunningPlant } from "./running-plant.ts";
 
 /** How often `check` is called. Polling sees what watching misses: a swapped symlink, or a file on a network share. */
 export const CHECK_EVERY_MS = 500;
@@ -24,36 +30,63 @@ export interface FileOptions {
   env?: Environment;
 }
 
+export interface FileReader {
+  /** Lasting and not public. It keys the file's revision. */
+  id: string;
+  log: Logger;
+  nowUs(): number;
+}
+
+/** What puts a configuration to work. */
+export interface PlantRunner {
+  plant(): PlantSpec;
+  /** `switched` must be called at the moment that `plant` holds. If this rejects, the one before runs on untouched. */
+  apply(plant: PlantSpec, switched: () => void): Promise<void>;
+  /** Keys that have changed, and hold from the next start. */
+  awaitingRestart(): string[];
+  /** Keys whose change keeps the whole file from applying until the next start. */
+  holdsBack?(plant: PlantSpec): string[];
+  /** Runs one change at a time. Without it, the caller must not start a check before the last has ended. */
+  inTurn?<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Why the file is never saved from here. */
+  readOnly?(name: string): string;
+}
+
+export const instantOf = (us: number): string => new Date(us / 1000).toISOString();
+
 /** Keeps the plant in line with its file, whoever writes that. */
 export class ConfigurationFile {
   /** Of the configuration that runs. */
   bytes: Uint8Array;
-  appliedUs: number;
-  fault: { detail: string; sinceUs: number } | undefined;
   readonly name: string;
   readonly #options: FileOptions;
-  readonly #site: Site;
-  readonly #running: RunningPlant;
+  readonly #reader: FileReader;
+  readonly #running: PlantRunner;
+  #appliedUs: number;
+  #fault: { detail: string; sinceUs: number } | undefined;
+  #heldBackBy: string[] = [];
+  #read: { bytes: Uint8Array; written: Written["written"] } | undefined;
   #stamp = "";
   #steadyFor = 0;
   #dueAt = STEADY;
 
-  constructor(options: FileOptions, site: Site, running: RunningPlant) {
+  constructor(options: FileOptions, reader: FileReader, running: PlantRunner) {
     this.#options = options;
-    this.#site = site;
+    this.#reader = reader;
     this.#running = running;
     this.bytes = options.bytes;
     this.name = basename(options.path);
-    this.appliedUs = site.fleet.nowUs();
+    this.#appliedUs = reader.nowUs();
   }
 
   /** Keyed, since a plain digest would let someone test guesses at a password in the file. */
   get revision(): string {
-    return createHmac("sha256", this.#site.fleet.store.id).update(this.bytes).digest("hex").slice(0, 24);
+    return createHmac("sha256", this.#reader.id).update(this.bytes).digest("hex").slice(0, 24);
   }
 
   get readOnly(): string | undefined {
-    if (this.fault) return `${this.name} has a change that was refused. Mend the file first.`;
+    if (this.#running.readOnly) return this.#running.readOnly(this.name);
+    if (this.#fault) return `${this.name} has a change that was refused. Mend the file first.`;
     return whyReadOnly(this.#options.path);
   }
 
@@ -61,8 +94,26 @@ export class ConfigurationFile {
     return parseConfigBytes(bytes, this.#options.path, this.#options.env).plant;
   }
 
+  written(): Written {
+    const { bytes } = this;
+    const { path, env } = this.#options;
+    if (this.#read?.bytes !== bytes) this.#read = { bytes, written: parseConfigBytes(bytes, path, env).written };
+    return { plant: this.#running.plant(), written: this.#read.written };
+  }
+
+  status(withDetail: boolean): ConfigurationStatus {
+    const fault = this.#fault;
+    return {
+      file: this.name,
+      appliedAt: instantOf(this.#appliedUs),
+      fault: fault ? { since: instantOf(fault.sinceUs), detail: withDetail ? fault.detail : null } : null,
+      awaitingRestart: [...this.#running.awaitingRestart(), ...this.#heldBackBy],
+      ...(this.#heldBackBy.length > 0 && { heldBack: true }),
+    };
+  }
+
   check(): Promise<void> {
-    return this.#running.inTurn(async () => {
+    return this.#inTurn(async () => {
       const stamp = stampOf(this.#options.path);
       this.#steadyFor = stamp === this.#stamp ? this.#steadyFor + 1 : 0;
       if (stamp !== this.#stamp) this.#dueAt = STEADY;
@@ -73,7 +124,7 @@ export class ConfigurationFile {
 
   /** `edit` gives the new file. If it cannot be applied, the old one is put back. */
   save(revision: string, edit: () => { bytes: Uint8Array; plant: PlantSpec }): Promise<void> {
-    return this.#running.inTurn(async () => {
+    return this.#inTurn(async () => {
       const { path } = this.#options;
       const requireUnchanged = (): void => {
         if (revision === this.revision && this.#holds(this.bytes)) return;
@@ -99,31 +150,39 @@ export class ConfigurationFile {
     });
   }
 
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    return this.#running.inTurn ? this.#running.inTurn(work) : work();
+  }
+
   #holds(bytes: Uint8Array): boolean {
     return Buffer.compare(readConfigBytes(this.#options.path), bytes) === 0;
   }
 
   async #load(): Promise<void> {
     const { path } = this.#options;
-    const { plant$, fleet, log } = this.#site;
+    const { log, nowUs } = this.#reader;
     try {
       const bytes = readConfigBytes(path);
       if (stampOf(path) !== this.#stamp) return;
-      if (Buffer.compare(bytes, this.bytes) !== 0) {
-        const plant = this.parse(bytes);
+      const plant = Buffer.compare(bytes, this.bytes) === 0 ? undefined : this.parse(bytes);
+      const wasApart = this.#fault !== undefined || this.#heldBackBy.length > 0;
+      this.#heldBackBy = (plant && this.#running.holdsBack?.(plant)) ?? [];
+      if (this.#heldBackBy.length > 0) {
+        log.warn(`${this.name} changes ${this.#heldBackBy.join(", ")}, so none of it applies until a restart.`);
+      } else if (plant) {
         const ids = new Set(plant.axes.flatMap(({ id, formerId }) => [id, formerId]));
-        if (this.#steadyFor < STEADY_TO_REMOVE && plant$.value.axes.some(({ id }) => !ids.has(id))) {
+        if (this.#steadyFor < STEADY_TO_REMOVE && this.#running.plant().axes.some(({ id }) => !ids.has(id))) {
           this.#dueAt = STEADY_TO_REMOVE;
           return;
         }
         await this.#apply(bytes, plant);
-      } else if (this.fault) log.info(`${this.name} is again as it runs.`);
-      this.fault = undefined;
+      } else if (wasApart) log.info(`${this.name} is again as it runs.`);
+      this.#fault = undefined;
     } catch (error) {
       const detail = reasonOf(error);
-      if (detail !== this.fault?.detail)
+      if (detail !== this.#fault?.detail)
         log.error(`${this.name} was refused, and the configuration before it runs on:\n${detail}`);
-      this.fault = { detail, sinceUs: this.fault?.sinceUs ?? fleet.nowUs() };
+      this.#fault = { detail, sinceUs: this.#fault?.sinceUs ?? nowUs() };
       this.#dueAt = this.#steadyFor + RETRY;
     }
   }
@@ -132,9 +191,10 @@ export class ConfigurationFile {
     await this.#running.apply(plant, () => {
       this.bytes = bytes;
     });
-    this.appliedUs = this.#site.fleet.nowUs();
+    if (this.bytes !== bytes) return;
+    this.#appliedUs = this.#reader.nowUs();
     const waiting = this.#running.awaitingRestart();
-    this.#site.log.info(
+    this.#reader.log.info(
       `Applied ${this.name}${waiting.length > 0 ? `, but for ${waiting.join(", ")}: restart for that` : ""}.`,
     );
   }

@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from "node:util";
 import type { AxisPreview, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
 import type { AxisSpec, PlantSpec } from "@raceway/config";
 import { basisChanges, CANNOT_BE_REDONE, countedBefore, loadBasisOf, newtons, PART_NAMES } from "@raceway/twin";
-import type { Site } from "../site.ts";
 import { setupsOf } from "../sources.ts";
 
 type Consequence = AxisPreview["consequences"][number];
@@ -41,8 +40,7 @@ function rated({
   return { model, life };
 }
 
-function ofHistory({ fleet }: Site, before: AxisSpec, after: AxisSpec, fresh: AxisReport): Consequence[] {
-  const { components } = fleet.report(fleet.axis(before.id));
+function ofHistory({ components }: AxisReport, before: AxisSpec, after: AxisSpec, fresh: AxisReport): Consequence[] {
   const used = (Object.entries(components) as [ComponentName, ComponentReport][]).filter(
     ([, { travelKm, revolutions }]) => travelKm > 0 || Boolean(revolutions),
   );
@@ -95,17 +93,18 @@ function ofEdgeNode(before: PlantSpec, after: PlantSpec, { source = "", device }
 
 /** What saving would do beyond the file. `fresh` is the report of `after` with no history. */
 export function consequencesOf(
-  site: Site,
+  running: PlantSpec,
   plant: PlantSpec,
-  before: AxisSpec | undefined,
+  edited: { spec: AxisSpec; report: AxisReport | undefined } | undefined,
   after: AxisSpec,
   fresh: AxisReport,
 ): Consequence[] {
-  const consequences = before ? ofHistory(site, before, after, fresh) : [];
+  const { spec: before, report } = edited ?? {};
+  const consequences = before && report ? ofHistory(report, before, after, fresh) : [];
   if (before && before.id !== after.id) {
     const topic =
       after.topic !== undefined && after.topic === before.topic ? ` It goes on reading ${after.topic}.` : "";
     consequences.push(told(`The history moves to the id ${after.id}. Links and outputs use the new id.${topic}`));
   }
-  return [...consequences, ...ofSources(site.plant$.value, plant), ...ofEdgeNode(site.plant$.value, plant, after)];
+  return [...consequences, ...ofSources(running, plant), ...ofEdgeNode(running, plant, after)];
 }

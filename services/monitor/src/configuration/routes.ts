@@ -1,10 +1,10 @@
 import * as api from "@raceway/api";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import { type Api, params, refused } from "../web/api.ts";
 import { searchCatalog } from "./catalog.ts";
-import type { Configuration } from "./configuration.ts";
+import type { PlantConfiguration } from "./plant-configuration.ts";
 
 const AXES = "/api/v1/configuration/axes";
 const config = { role: "admin" } as const;
@@ -13,7 +13,11 @@ function answers<Schema extends z.ZodType>(schema: Schema): { 200: Schema; "4xx"
   return { 200: schema, "4xx": refused };
 }
 
-export function addConfigurationRoutes(app: Api, { log }: Site, configuration: Configuration): void {
+export function addConfigurationRoutes(
+  app: Api,
+  { log }: Pick<Surroundings, "log">,
+  configuration: PlantConfiguration,
+): void {
   function done({ actor }: FastifyRequest, verb: string, id: string): { id: string } {
     log.info(
       { axis: id, user: actor.name ?? undefined },

@@ -6,16 +6,11 @@ import { Outputs } from "../outputs/outputs.ts";
 import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
 import { type BrokerSettings, Sources } from "../sources.ts";
-
-/** The keys that choose the listeners, which are opened once. */
-const FIXED_AT_START: Record<string, (plant: PlantSpec) => unknown> = {
-  "web.tls": ({ web }) => Boolean(web?.tls),
-  "web.tls.mqttPort": ({ web }) => web?.tls?.mqttPort,
-  "web.tls.keepPlainMqtt": ({ web }) => Boolean(web?.tls?.keepPlainMqtt),
-};
+import type { PlantRunner } from "./configuration-file.ts";
+import { changedSinceStart } from "./restart-keys.ts";
 
 /** The sources and outputs of the configuration that runs, and the way from one configuration to the next. */
-export class RunningPlant {
+export class RunningPlant implements PlantRunner {
   readonly sources: Sources;
   readonly #site: Site;
   readonly #host: string;
@@ -43,6 +38,10 @@ export class RunningPlant {
     this.#site.fleet.fatal$.subscribe(() => {
       this.#isOpen = false;
     });
+  }
+
+  plant(): PlantSpec {
+    return this.#site.plant$.value;
   }
 
   /** Runs what changes the plant, one at a time. */
@@ -81,8 +80,7 @@ export class RunningPlant {
   }
 
   awaitingRestart(): string[] {
-    const plant = this.#site.plant$.value;
-    return Object.entries(FIXED_AT_START).flatMap(([key, read]) => (read(plant) === read(this.#atStart) ? [] : [key]));
+    return changedSinceStart(this.#atStart, this.plant());
   }
 
   outputReports(): OutputReport[] {
