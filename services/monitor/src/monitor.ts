@@ -12,11 +12,14 @@ import type { FileOptions } from "./configuration/configuration-file.ts";
 import { addConfigurationRoutes } from "./configuration/routes.ts";
 import { addDutyRoutes } from "./duty/routes.ts";
 import { Fleet } from "./fleet.ts";
+import { viewOf } from "./fleet-view.ts";
 import { Housekeeper } from "./history/housekeeper.ts";
 import { surveyLedger } from "./history/survey.ts";
 import { Importer } from "./imports/importer.ts";
 import { InfluxWriter } from "./influx/influx-writer.ts";
+import { addInfluxRoutes } from "./influx/routes.ts";
 import { Notifier } from "./notifications/notifier.ts";
+import { addNotificationRoutes } from "./notifications/routes.ts";
 import { addPlannerRoutes } from "./planner/routes.ts";
 import { addServiceRoutes } from "./service/routes.ts";
 import { addAxisRoutes } from "./web/routes.ts";
@@ -86,10 +89,12 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
       cleanUps.push(() => worker.stop());
       return worker;
     };
-    const notifier = stoppedLater(new Notifier(site));
-    const influx = stoppedLater(new InfluxWriter(site));
+    const notifier = stoppedLater(new Notifier({ ...site, view: viewOf(fleet), store, storeId: store.id }));
+    const influx = stoppedLater(new InfluxWriter({ ...site, nowUs: options.nowUs }));
+    influx.follow(fleet);
     const importer = stoppedLater(new Importer(site));
-    const workers = [notifier, influx, importer, stoppedLater(new Housekeeper(site))];
+    const housekeeper = stoppedLater(new Housekeeper(site));
+    const workers = [notifier, influx, importer, housekeeper];
     const address = host.replace(/^\[|\]$/g, "");
     const broker = { host: address, port: options.mqttPort, access: access.broker };
     const configuration = new Configuration(site, broker, options.file);
@@ -104,7 +109,10 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
         addPlannerRoutes(api, site);
         addConfigurationRoutes(api, site, configuration);
         addDutyRoutes(api, site, () => configuration.written());
-        for (const worker of workers) worker.addRoutes(api);
+        addNotificationRoutes(api, notifier);
+        addInfluxRoutes(api, () => influx.report());
+        importer.addRoutes(api);
+        housekeeper.addRoutes(api);
       },
       isReady: () => ready,
       influxReport: () => influx.report(),

@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { OutputReport } from "@raceway/api";
 import type { PlantSpec } from "@raceway/config";
 import type { EmbeddedBroker } from "@raceway/telemetry";
-import { Outputs } from "../outputs/outputs.ts";
+import { viewOf } from "../fleet-view.ts";
+import { RunningOutputs } from "../outputs/running-outputs.ts";
 import { Refusal } from "../refusal.ts";
 import type { Site } from "../site.ts";
 import { type BrokerSettings, Sources } from "../sources.ts";
@@ -13,15 +14,15 @@ import { changedSinceStart } from "./restart-keys.ts";
 export class RunningPlant implements PlantRunner {
   readonly sources: Sources;
   readonly #site: Site;
-  readonly #host: string;
   readonly #atStart: PlantSpec;
-  #outputs: Outputs | undefined;
+  readonly #outputs: RunningOutputs;
   #turn: Promise<unknown> = Promise.resolve();
   #isOpen = false;
 
   constructor(site: Site, broker: BrokerSettings) {
     this.#site = site;
-    this.#host = broker.host;
+    const { fleet } = site;
+    this.#outputs = new RunningOutputs({ ...site, host: broker.host, view: viewOf(fleet), storeId: fleet.store.id });
     this.#atStart = site.plant$.value;
     this.sources = new Sources(site, broker);
   }
@@ -32,7 +33,7 @@ export class RunningPlant implements PlantRunner {
     await Promise.all(
       [...starts].map(([name, start]) => (lateSources.includes(name) ? this.#leave(name, start) : start)),
     );
-    await this.#startOutputs();
+    await this.#alignOutputs();
     this.#isOpen = true;
     // A commit after such a fault would drop the journal, which is all that is sound.
     this.#site.fleet.fatal$.subscribe(() => {
@@ -59,20 +60,14 @@ export class RunningPlant implements PlantRunner {
     const { fleet, plant$, log } = this.#site;
     const before = plant$.value;
     if (isDeepStrictEqual(plant, before)) return switched();
-    const keepsOutputs = (["axes", "sources", "outputs"] as const).every((key) =>
-      isDeepStrictEqual(plant[key], before[key]),
-    );
-    let outputsStopped: Promise<void> | undefined;
     const starts = await this.sources.apply(plant, () => {
       fleet.reconfigure(plant.axes);
       switched();
       plant$.next(plant);
-      if (!keepsOutputs)
-        outputsStopped = this.#outputs?.stop().catch((err) => log.warn({ err }, "An output did not stop cleanly."));
+      this.#outputs.retireFor(plant);
     });
     for (const [name, start] of starts) this.#leave(name, start);
-    await outputsStopped;
-    if (!keepsOutputs) await this.#startOutputs().catch((err) => log.error({ err }, "The outputs could not start."));
+    await this.#alignOutputs().catch((err) => log.error({ err }, "The outputs could not start."));
   }
 
   async openEmbedded(): Promise<EmbeddedBroker> {
@@ -84,24 +79,21 @@ export class RunningPlant implements PlantRunner {
   }
 
   outputReports(): OutputReport[] {
-    return this.#outputs?.reports() ?? [];
+    return this.#outputs.reports();
   }
 
   async stop(): Promise<void> {
     this.#isOpen = false;
     await this.#turn;
     try {
-      await this.#outputs?.stop();
+      await this.#outputs.stop();
     } finally {
       await this.sources.stop();
     }
   }
 
-  async #startOutputs(): Promise<void> {
-    const { plant$, fleet, dataFolder, log } = this.#site;
-    const embeddedUrl = await this.sources.embedded?.url();
-    this.#outputs = new Outputs(plant$.value, fleet, log);
-    this.#outputs.start({ dataFolder, host: this.#host, embeddedUrl });
+  async #alignOutputs(): Promise<void> {
+    await this.#outputs.align(this.#site.plant$.value, await this.sources.embedded?.url());
   }
 
   #leave(name: string, start: Promise<void>): void {

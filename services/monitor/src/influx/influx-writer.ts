@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
-import { type InfluxReport, influxReport } from "@raceway/api";
+import type { InfluxReport } from "@raceway/api";
 import type { InfluxSpec } from "@raceway/config";
 import { interval, type Observable, Subscription } from "rxjs";
-import type { Site } from "../site.ts";
-import type { Api } from "../web/api.ts";
+import type { Fleet } from "../fleet.ts";
+import type { Surroundings } from "../site.ts";
 import { Collector } from "./collector.ts";
 import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";
 import { PointBuffer } from "./point-buffer.ts";
@@ -19,13 +19,17 @@ const GRACE_MS = 2000;
 /** Reached only when the disk hangs. */
 const MOST_UNSAVED = 100_000;
 
-/** Fleet → collector → buffer on disk → sender → InfluxDB. The count only ever hands it a reading. */
+type Site = Omit<Surroundings, "host">;
+
+/** Fleets → a collector each → buffer on disk → sender → InfluxDB. The count only ever hands it a reading. */
 export class InfluxWriter {
   readonly #site: Site;
   readonly #folder: string;
   readonly #status: WriterStatus;
   readonly #subscriptions = new Subscription();
-  #running: { spec: InfluxSpec; collector: Collector; sender: Sender } | undefined;
+  /** A fleet has none while InfluxDB is not configured. */
+  readonly #collectors = new Map<Fleet, Collector | undefined>();
+  #running: { spec: InfluxSpec; sender: Sender } | undefined;
   /** From when InfluxDB is first configured. */
   #buffer: PointBuffer | undefined;
   #marks: Map<string, number> | undefined;
@@ -37,13 +41,22 @@ export class InfluxWriter {
   constructor(site: Site) {
     this.#site = site;
     this.#folder = join(site.dataFolder, "influx");
-    this.#status = new WriterStatus(site.fleet.nowUs, site.log);
+    this.#status = new WriterStatus(site.nowUs, site.log);
     this.#subscriptions.add(site.plant$.subscribe(({ influx }) => this.#configure(influx)));
   }
 
-  addRoutes(app: Api): void {
-    const summary = "How the writing to InfluxDB goes; null if none is configured";
-    app.get("/api/v1/influx", { schema: { summary, response: { 200: influxReport.nullable() } } }, () => this.report());
+  /** Until what this gives is called. Its promise resolves once the fleet's last readings are in the buffer. */
+  follow(fleet: Fleet): () => Promise<void> {
+    this.#collectors.set(fleet, this.#collectorOf(fleet));
+    return async () => {
+      try {
+        await this.#saveAll();
+      } finally {
+        this.#collectors.get(fleet)?.stop();
+        this.#collectors.delete(fleet);
+      }
+      await this.#saveAll();
+    };
   }
 
   start(_url: string, ticks$: Observable<unknown> = interval(TICK_MS)): void {
@@ -82,9 +95,9 @@ export class InfluxWriter {
 
   async stop(): Promise<void> {
     this.#subscriptions.unsubscribe();
-    await this.#saving?.catch(() => undefined);
-    await this.save();
-    this.#running?.collector.stop();
+    await this.#saveAll();
+    for (const collector of this.#collectors.values()) collector?.stop();
+    this.#collectors.clear();
     await this.save();
     await Promise.race([this.tick(), sleep(GRACE_MS, undefined, { ref: false })]);
     this.#configure(undefined);
@@ -93,8 +106,10 @@ export class InfluxWriter {
 
   #configure(spec: InfluxSpec | undefined): void {
     if (isDeepStrictEqual(spec, this.#running?.spec)) return;
-    const { fleet } = this.#site;
-    this.#running?.collector.stop();
+    for (const [fleet, collector] of this.#collectors) {
+      collector?.stop();
+      this.#collectors.set(fleet, undefined);
+    }
     this.#retired = Promise.all([this.#retired, this.#running?.sender.close()]);
     this.#running = undefined;
     if (!spec) return;
@@ -104,8 +119,18 @@ export class InfluxWriter {
     });
     this.#buffer.limitBytes = spec.bufferBytes;
     this.#status.connecting();
-    const collector = new Collector(fleet, spec, (reading) => this.#take(reading));
-    this.#running = { spec, collector, sender: new Sender(spec, this.#buffer, this.#status, fleet.nowUs) };
+    this.#running = { spec, sender: new Sender(spec, this.#buffer, this.#status, this.#site.nowUs) };
+    for (const fleet of this.#collectors.keys()) this.#collectors.set(fleet, this.#collectorOf(fleet));
+  }
+
+  #collectorOf(fleet: Fleet): Collector | undefined {
+    return this.#running && new Collector(fleet, this.#running.spec, (reading) => this.#take(reading));
+  }
+
+  /** A save that is under way has missed the newest readings. */
+  async #saveAll(): Promise<void> {
+    await this.#saving?.catch(() => undefined);
+    await this.save();
   }
 
   #take(reading: Reading): void {
@@ -119,8 +144,11 @@ export class InfluxWriter {
   async #save(): Promise<void> {
     if (!this.#buffer) return;
     this.#marks ??= await readMarks(this.#folder);
-    this.#running?.collector.closeSilent();
-    const hasMoved = this.#running?.collector.takeService(this.#marks);
+    let hasMoved = false;
+    for (const collector of this.#collectors.values()) {
+      collector?.closeSilent();
+      if (collector?.takeService(this.#marks)) hasMoved = true;
+    }
     await this.#buffer.add(this.#unsaved.splice(0));
     if (hasMoved && !this.#buffer.fault) await writeMarks(this.#folder, this.#marks);
   }

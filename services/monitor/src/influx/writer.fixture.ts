@@ -19,7 +19,8 @@ export function openWriter(
   const plant$ = new BehaviorSubject(plantWith(settings));
   const logged: string[] = [];
   const log = pino({}, { write: (line) => void logged.push(line) });
-  const writer = new InfluxWriter({ fleet: run.fleet, plant$, dataFolder: run.folder, host: "127.0.0.1", log });
+  const writer = new InfluxWriter({ plant$, dataFolder: run.folder, log, nowUs: run.fleet.nowUs });
+  writer.follow(run.fleet);
   let stopped: Promise<void> | undefined;
   const stop = () => {
     stopped ??= writer.stop();

@@ -1,7 +1,8 @@
 import type { Alarm, AxisReport, AxisSummary, Roster, Snapshot } from "@raceway/api";
+import type { AxisSpec } from "@raceway/config";
 import { Subject, Subscription } from "rxjs";
-import type { Fleet } from "../fleet.ts";
-import { dataOf, standingOf, summaryOf } from "./summary.ts";
+import type { FleetView } from "../fleet-view.ts";
+import { dataOf, standingOf, summaryOf, unheardSummaryOf } from "./summary.ts";
 
 /** A new object whenever its axis has news, so that a feed can tell by identity what it has sent. */
 export interface Row {
@@ -17,50 +18,51 @@ export function concerns(alarm: Alarm, report: AxisReport): boolean {
 export class Board {
   /** An open alarm's text or figures have changed, which only its axis's report tells. */
   readonly revised$ = new Subject<Alarm>();
-  readonly #fleet: Fleet;
+  readonly #fleet: FleetView;
   readonly #subscription = new Subscription();
   readonly #reports = new Map<string, AxisReport>();
-  readonly #rows = new WeakMap<AxisReport, Row>();
+  readonly #rows = new WeakMap<AxisReport | AxisSpec, Row>();
   readonly #alarmTexts = new Map<string, string>();
-  #ids: Set<string>;
+  #axes: Map<string, AxisSpec>;
 
   /** To be made before any feed follows the fleet's alarms, so that it is up to date when they ask. */
-  constructor(fleet: Fleet) {
+  constructor(fleet: FleetView) {
     this.#fleet = fleet;
-    const idsNow = (): Set<string> => new Set(fleet.axes.map(({ twin }) => twin.axis.id));
-    this.#ids = idsNow();
+    const axesNow = (): Map<string, AxisSpec> => new Map(fleet.specs().map((axis) => [axis.id, axis]));
+    this.#axes = axesNow();
     this.#subscription.add(fleet.reported$.subscribe((report) => this.#takeReport(report)));
     this.#subscription.add(fleet.alarm$.subscribe((alarm) => this.#takeAlarm(alarm)));
     this.#subscription.add(
       fleet.reconfigured$.subscribe(() => {
-        this.#ids = idsNow();
+        this.#axes = axesNow();
         this.#reports.clear();
         this.#alarmTexts.clear();
       }),
     );
   }
 
-  get ids(): ReadonlySet<string> {
-    return this.#ids;
+  get axes(): ReadonlyMap<string, AxisSpec> {
+    return this.#axes;
   }
 
   time(): string {
     return new Date(this.#fleet.nowUs() / 1000).toISOString();
   }
 
-  report(id: string): AxisReport {
-    const report = this.#reports.get(id) ?? this.#fleet.latestReport(this.#fleet.axis(id));
-    this.#reports.set(id, report);
+  report(id: string): AxisReport | undefined {
+    const report = this.#reports.get(id) ?? this.#fleet.latestReport(id);
+    if (report) this.#reports.set(id, report);
     return report;
   }
 
   /** A client shows it. */
   noteWatched(id: string): void {
-    this.#fleet.noteWatched(this.#fleet.axis(id));
+    this.#fleet.noteWatched(id);
   }
 
   row(id: string): Row {
     const report = this.report(id);
+    if (!report) return this.#unheardRow(this.#axes.get(id) as AxisSpec);
     const nowMs = this.#fleet.nowUs() / 1000;
     let row = this.#rows.get(report);
     if (row?.summary.data !== dataOf(report, nowMs)) {
@@ -73,12 +75,12 @@ export class Board {
 
   snapshot(): Snapshot {
     // Reports first: making one may raise an alarm.
-    const axes = [...this.#ids].map((id) => this.report(id));
+    const axes = [...this.#axes.keys()].flatMap((id) => this.report(id) ?? []);
     return { time: this.time(), axes, alarms: this.#fleet.openAlarms() };
   }
 
   roster(): Roster {
-    const axes = this.#fleet.axes.map(({ twin: { axis } }) => ({
+    const axes = this.#fleet.specs().map((axis) => ({
       axis: axis.id,
       name: axis.name,
       machine: axis.machine ?? null,
@@ -89,6 +91,12 @@ export class Board {
 
   close(): void {
     this.#subscription.unsubscribe();
+  }
+
+  #unheardRow(axis: AxisSpec): Row {
+    const row = this.#rows.get(axis) ?? { summary: unheardSummaryOf(axis), standing: "unheard" };
+    this.#rows.set(axis, row);
+    return row;
   }
 
   #takeReport(report: AxisReport): void {

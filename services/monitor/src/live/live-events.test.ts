@@ -6,6 +6,7 @@ import { Subject } from "rxjs";
 import { io } from "socket.io-client";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { AXIS, openFleet, second } from "../fleet.fixture.ts";
+import { viewOf } from "../fleet-view.ts";
 import { LiveEvents } from "./live-events.ts";
 
 // The nut may turn at 70,000 ÷ 35 = 2,000 rpm, which is 0.333 m/s.
@@ -27,7 +28,7 @@ async function serve() {
   };
   const http = createServer().listen(0, "127.0.0.1");
   await once(http, "listening");
-  const events = new LiveEvents(http, plant.fleet, access);
+  const events = new LiveEvents(http, viewOf(plant.fleet), access);
   onTestFinished(() => {
     events.close();
     http.close().closeAllConnections();

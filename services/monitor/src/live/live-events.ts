@@ -3,7 +3,7 @@ import type { ClientEvents, ServerEvents } from "@raceway/api";
 import { Subscription } from "rxjs";
 import { Server } from "socket.io";
 import type { Access, Admission } from "../accounts/access.ts";
-import type { Fleet } from "../fleet.ts";
+import type { FleetView } from "../fleet-view.ts";
 import { Board } from "./board.ts";
 import { type Client, type Feed, PULSE_MS } from "./feed.ts";
 import { ReportFeed } from "./report-feed.ts";
@@ -25,13 +25,13 @@ function refuseUpgrade({ socket }: IncomingMessage, reason: string): void {
 export class LiveEvents {
   droppedClients = 0;
   readonly #server: Server<ClientEvents, ServerEvents>;
-  readonly #fleet: Fleet;
+  readonly #fleet: FleetView;
   readonly #access: Gate;
   readonly #board: Board;
   readonly #feeds = new Map<Client, Feed>();
   readonly #running = new Subscription();
 
-  constructor(http: HttpServer, fleet: Fleet, access: Gate) {
+  constructor(http: HttpServer, fleet: FleetView, access: Gate) {
     this.#fleet = fleet;
     this.#access = access;
     this.#board = new Board(fleet);
@@ -47,7 +47,12 @@ export class LiveEvents {
         decide(isForeign ? admission.reason : undefined, !isForeign);
       },
     });
-    this.#server.use((client, next) => next(this.#refusalOf(client)));
+    this.#server.use((client, next) => {
+      const refusal = this.#refusalOf(client);
+      if (refusal) next(refusal);
+      // Its session may have ended during the wait.
+      else void this.#followFor(client).then(() => next(this.#refusalOf(client)));
+    });
     this.#server.on("connection", (client) => this.#serve(client));
 
     this.#running.add(access.changed$.subscribe(() => this.#admitAgain()));
@@ -78,6 +83,17 @@ export class LiveEvents {
     if ("reason" in admission) return refusal(admission.status, admission.reason);
     if (watchShape.optional().safeParse(client.handshake.auth.watch).success) return undefined;
     return refusal(400, 'auth.watch must be like {"fleet": true, "visible": ["ID"], "axis": "ID"}, or be left out.');
+  }
+
+  #followFor(client: Client): Promise<void> {
+    const { heard, stop } = this.#fleet.follow();
+    // One that leaves during the wait never connects, and so never disconnects.
+    client.conn.once("close", stop);
+    client.once("disconnect", () => {
+      client.conn.off("close", stop);
+      stop();
+    });
+    return heard;
   }
 
   #admitAgain(): void {

@@ -1,4 +1,5 @@
 import type { AxisReport, AxisSummary, ComponentName, ComponentReport, PartSummary } from "@raceway/api";
+import type { AxisSpec } from "@raceway/config";
 
 const STALE_AFTER_MS = 15_000;
 const DAY_MS = 86_400_000;
@@ -48,6 +49,12 @@ export function summaryOf(report: AxisReport, nowMs: number): AxisSummary {
     speedMmPerS: short(latest?.speedMmPerS),
     rotation: rotates ? rotation : null,
   };
+}
+
+/** Of an axis without a report. The dashboard would leave out one that had no summary. */
+export function unheardSummaryOf({ id, reliability }: AxisSpec): AxisSummary {
+  const unknown = { governedBy: null, coverage: null, receivedAt: null, speedMmPerS: null, rotation: null };
+  return { axis: id, reliability, data: "earlier", sourceDown: null, simulated: false, parts: [], ...unknown };
 }
 
 /** Changes when an axis that is out of view could take another place in the list, a filter or the fleet's totals. */

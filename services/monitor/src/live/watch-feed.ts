@@ -81,8 +81,8 @@ export class WatchFeed implements Feed {
     const { fleet, visible = [], axis } = this.#watch;
     const shown = new Set([...visible.slice(0, MOST_VISIBLE), ...(axis === undefined ? [] : [axis])]);
     const summaries: AxisSummary[] = [];
-    for (const id of fleet ? this.#board.ids : shown) {
-      if (!this.#board.ids.has(id)) continue;
+    for (const id of fleet ? this.#board.axes.keys() : shown) {
+      if (!this.#board.axes.has(id)) continue;
       if (shown.has(id)) this.#board.noteWatched(id);
       const [row, sent] = [this.#board.row(id), this.#sentRows.get(id)];
       if (shown.has(id) ? row === sent : row.standing === sent?.standing) continue;
@@ -94,7 +94,7 @@ export class WatchFeed implements Feed {
 
   #newReport(): AxisReport | undefined {
     const { axis } = this.#watch;
-    if (axis === undefined || !this.#board.ids.has(axis)) return undefined;
+    if (axis === undefined || !this.#board.axes.has(axis)) return undefined;
     const report = this.#board.report(axis);
     if (report === this.#sentReport) return undefined;
     this.#sentReport = report;

@@ -7,6 +7,7 @@ import pino from "pino";
 import { BehaviorSubject, NEVER } from "rxjs";
 import { onTestFinished } from "vitest";
 import { openFleet, scratchFolder, second, T0 } from "../fleet.fixture.ts";
+import { viewOf } from "../fleet-view.ts";
 import { Notifier } from "./notifier.ts";
 
 export const MARKUP = "<!channel> <b>*a*</b> [x](http://example.com) & {{DATE(2026-01-01T00:00:00Z)}} =?utf-8?q?z?=";
@@ -68,8 +69,7 @@ export function openNotifier(channels: string, { axes = [axis("x")], folder = sc
   const plant$ = new BehaviorSubject(plantWith(channels));
   const logged: string[] = [];
   const log = pino({}, { write: (line) => void logged.push(line) });
-  const site = { fleet, plant$, dataFolder: folder, host: "127.0.0.1", log };
-  const notifier = new Notifier(site as ConstructorParameters<typeof Notifier>[0]);
+  const notifier = new Notifier({ view: viewOf(fleet), store: fleet.store, storeId: fleet.store.id, plant$, log });
   notifier.start("http://127.0.0.1:8080", NEVER);
   onTestFinished(() => notifier.stop());
   return {

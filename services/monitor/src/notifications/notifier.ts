@@ -1,13 +1,12 @@
 import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
-import * as api from "@raceway/api";
+import type * as api from "@raceway/api";
 import type { AxisSpec, ChannelSpec, PlantSpec } from "@raceway/config";
-import { type NotifiedAlarm, Outbox } from "@raceway/store";
+import { type FleetStore, type NotifiedAlarm, Outbox } from "@raceway/store";
 import { interval, type Observable, Subscription } from "rxjs";
-import { z } from "zod";
+import type { FleetView } from "../fleet-view.ts";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
-import { type Api, params, refused } from "../web/api.ts";
+import type { Surroundings as Site } from "../site.ts";
 import { Channel } from "./channel.ts";
 import { idFrom, type Surroundings } from "./message.ts";
 import { hasSettled, newsOf, nothingSaidOf } from "./news.ts";
@@ -24,44 +23,34 @@ function wants({ minSeverity, kinds, machines }: ChannelSpec, alarm: api.Alarm, 
   );
 }
 
+export interface NotifierSite extends Pick<Site, "plant$" | "log"> {
+  view: FleetView;
+  /** The outbox is kept and committed with it. */
+  store: Pick<FleetStore, "annex">;
+  /** Events' ids are made from it. */
+  storeId: string;
+  /** False once another notifier may have taken over the outbox. */
+  isInCharge?(): boolean;
+}
+
 /** Turns the fleet's alarms into events in the outbox, and has each channel send its own. */
 export class Notifier {
-  readonly #site: Site;
+  readonly #site: NotifierSite;
   readonly #outbox: Outbox;
   readonly #channels = new Map<string, Channel>();
   readonly #subscriptions = new Subscription();
   #url: string | undefined;
 
-  constructor(site: Site) {
-    const { fleet, plant$ } = site;
+  constructor(site: NotifierSite) {
+    const { view, store, plant$ } = site;
     this.#site = site;
-    this.#outbox = fleet.store.annex((database) => new Outbox(database));
+    this.#outbox = store.annex((database) => new Outbox(database));
     this.#configure(plant$.value);
     // Replaying the journal raised alarms that nobody was listening for.
     this.#reconcile();
     this.#subscriptions.add(plant$.subscribe((plant) => this.#configure(plant)));
-    this.#subscriptions.add(fleet.alarm$.subscribe((alarm) => this.#observe(alarm)));
-    this.#subscriptions.add(fleet.reconfigured$.subscribe(() => this.#reconcile()));
-  }
-
-  addRoutes(app: Api): void {
-    app.get(
-      "/api/v1/notifications",
-      { schema: { summary: "Each notification channel's state", response: { 200: z.array(api.notificationChannel) } } },
-      () => this.statuses(),
-    );
-    app.post(
-      "/api/v1/notifications/:id/test",
-      {
-        config: { role: "admin" },
-        schema: {
-          summary: "Send a test message, and tell whether it was delivered",
-          params,
-          response: { 200: api.notificationDelivery, "4xx": refused },
-        },
-      },
-      (request) => this.test(request.params.id),
-    );
+    this.#subscriptions.add(view.alarm$.subscribe((alarm) => this.#observe(alarm)));
+    this.#subscriptions.add(view.reconfigured$.subscribe(() => this.#reconcile()));
   }
 
   /** `url` is where the monitor listens. */
@@ -74,10 +63,10 @@ export class Notifier {
 
   /** Resolves once the messages under way have their outcomes. The next tick need not wait for that. */
   async tick(): Promise<void> {
-    const nowUs = this.#site.fleet.nowUs();
+    const nowUs = this.#site.view.nowUs();
     if (this.#outbox.alarms.values().some((record) => hasSettled(record, nowUs))) this.#reconcile();
     const around = this.#surroundings();
-    await Promise.all([...this.#channels.values()].map((channel) => channel.tick(around)));
+    await Promise.all([...this.#channels.values()].map((channel) => this.#isInCharge() && channel.tick(around)));
   }
 
   statuses(): api.NotificationChannel[] {
@@ -85,18 +74,28 @@ export class Notifier {
   }
 
   async test(id: string): Promise<api.NotificationDelivery> {
+    if (!this.#isInCharge()) throw new Refusal(503, "Another worker is taking over the notifications. Try again.");
     const channel = this.#channels.get(id);
     if (channel) return channel.test(this.#surroundings());
     throw new Refusal(404, `There is no channel ${JSON.stringify(id)}. GET /api/v1/notifications lists them.`);
+  }
+
+  /** The alarms that it has spoken of, and has not seen end. */
+  alarmIds(): string[] {
+    return this.#outbox.alarms.ids();
   }
 
   async stop(): Promise<void> {
     this.#subscriptions.unsubscribe();
     const channels = [...this.#channels.values()];
     const finished = Promise.all(channels.map((channel) => channel.finished()));
-    await Promise.race([finished, sleep(GRACE_MS, undefined, { ref: false })]);
+    if (this.#isInCharge()) await Promise.race([finished, sleep(GRACE_MS, undefined, { ref: false })]);
     for (const channel of channels) channel.stop();
     await finished;
+  }
+
+  #isInCharge(): boolean {
+    return this.#site.isInCharge?.() ?? true;
   }
 
   #surroundings(): Surroundings {
@@ -107,7 +106,7 @@ export class Notifier {
   }
 
   #configure({ notifications }: PlantSpec): void {
-    const { fleet, log } = this.#site;
+    const { view, log } = this.#site;
     const specs = new Map(Object.entries(notifications?.channels ?? {}));
     for (const id of this.#outbox.channels.ids().filter((stored) => !specs.has(stored))) {
       this.#channels.get(id)?.stop();
@@ -118,26 +117,27 @@ export class Notifier {
     for (const [id, spec] of specs) {
       const channel = this.#channels.get(id);
       if (channel) channel.reconfigure(spec);
-      else this.#channels.set(id, new Channel(id, spec, this.#outbox, fleet.nowUs, log));
+      else this.#channels.set(id, new Channel(id, spec, this.#outbox, view.nowUs, log));
     }
   }
 
   #reconcile(): void {
-    const axes = this.#site.fleet.axes.map(({ twin }) => twin.axis);
+    const { view } = this.#site;
+    const axes = view.specs();
     const idsNow = new Map(axes.map(({ id, formerId }) => [formerId ?? id, id]));
     for (const { id } of axes) idsNow.set(id, id);
     for (const channel of this.#channels.values()) channel.followAxes(idsNow);
-    const open = this.#site.fleet.openAlarms();
-    for (const alarm of open) this.#observe(alarm);
+    const open = view.openAlarms();
+    for (const alarm of open) if (view.knowsOf(alarm.id)) this.#observe(alarm);
     const ids = new Set(open.map(({ id }) => id));
-    for (const id of this.#outbox.alarms.ids()) if (!ids.has(id)) this.#outbox.alarms.delete(id);
+    for (const id of this.#outbox.alarms.ids()) if (!ids.has(id) && view.knowsOf(id)) this.#outbox.alarms.delete(id);
   }
 
   #observe(alarm: api.Alarm): void {
     const { alarms } = this.#outbox;
     const stored = alarms.get(alarm.id);
     const before = stored?.raisedAt === alarm.raisedAt ? stored : this.#firstRecordOf(alarm);
-    const { type, record } = newsOf(alarm, before, this.#site.fleet.nowUs());
+    const { type, record } = newsOf(alarm, before, this.#site.view.nowUs());
     if (alarm.state !== before.state) for (const channel of this.#channels.values()) channel.follow(alarm);
     if (type) record.channels = this.#tell(type, alarm, record);
     if (alarm.state === "ended") alarms.delete(alarm.id);
@@ -152,21 +152,22 @@ export class Notifier {
   }
 
   #axesOf({ axis, source }: api.Alarm): AxisSpec[] {
-    const axes = this.#site.fleet.axes.map(({ twin }) => twin.axis);
+    const { view } = this.#site;
+    const axes = view.specs();
     if (axis === null && source === null) return axes;
-    return axes.filter((one) => (axis === null ? (one.source ?? "embedded") === source : one.id === axis));
+    return axes.filter((one) => (axis === null ? view.links.sourceNameOf(one) === source : one.id === axis));
   }
 
   /** Gives the channels that know of the alarm now. */
   #tell(type: api.NotificationEvent["type"], alarm: api.Alarm, record: NotifiedAlarm): string[] {
-    const { store, nowUs } = this.#site.fleet;
+    const { storeId, view } = this.#site;
     const axes = this.#axesOf(alarm);
     const axis = alarm.axis === null ? undefined : axes[0];
     const event = {
       // Made only of what a replay of the journal gives again, so that a repeat after a crash is known as one.
-      id: idFrom(store.id, alarm.id, alarm.kind, alarm.raisedAt, type, alarm.severity, record.events),
+      id: idFrom(storeId, alarm.id, alarm.kind, alarm.raisedAt, type, alarm.severity, record.events),
       type,
-      at: new Date(nowUs() / 1000).toISOString(),
+      at: new Date(view.nowUs() / 1000).toISOString(),
       axisName: axis?.name ?? null,
       machine: axis?.machine ?? null,
       alarm,

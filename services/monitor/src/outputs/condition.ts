@@ -1,4 +1,12 @@
-import type { Alarm, AlarmKind, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
+import {
+  type Alarm,
+  type AlarmKind,
+  type AxisReport,
+  type ComponentName,
+  type ComponentReport,
+  componentName,
+} from "@raceway/api";
+import type { AxisSpec } from "@raceway/config";
 
 /** NAMUR NE 107. Raceway cannot see that a part has failed, so it never says failure. */
 export type Health = "normal" | "maintenance-required" | "off-spec";
@@ -28,7 +36,7 @@ export interface AxisCondition extends Condition {
   receiving: boolean;
   /** The data has a load, so wear is being counted. Otherwise the lives are the last known, and may be too long. */
   counting: boolean;
-  activeAlarms: number;
+  activeAlarms: number | null;
   components: Partial<Record<ComponentName, PartCondition>>;
   alarms: Pick<Alarm, "id" | "component" | "kind" | "severity" | "active" | "acknowledged" | "message">[];
 }
@@ -76,6 +84,24 @@ export function conditionOf(report: AxisReport, canHear: boolean): AxisCondition
         message,
       })),
   };
+}
+
+/** Of an axis without a report. It has the same parts, and so the same topics and nodes, as it will have with one. */
+export function unknownConditionOf(axis: AxisSpec): AxisCondition {
+  const unknown = { health: null, lifeUsedPercent: null, lubricationUsedPercent: null, lubricationDue: null };
+  const partOf = (name: ComponentName): PartCondition => ({
+    ...unknown,
+    model: null,
+    remainingKm: null,
+    remainingDays: null,
+    hasLubricationInterval: axis[name]?.lubrication !== undefined,
+    lastLubricatedAt: null,
+    refillGrams: null,
+    refillCm3: null,
+  });
+  const fitted = componentName.options.filter((name) => axis[name]);
+  const components = Object.fromEntries(fitted.map((name) => [name, partOf(name)]));
+  return { axis: axis.id, receiving: false, counting: false, ...unknown, activeAlarms: null, components, alarms: [] };
 }
 
 function figuresOf(part: ComponentReport, canHear: boolean): Omit<PartCondition, "health"> {

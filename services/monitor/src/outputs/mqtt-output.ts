@@ -3,7 +3,7 @@ import type { AxisCondition } from "./condition.ts";
 import { Output } from "./output.ts";
 import { type Broker, Publisher, VersionRefused } from "./publisher.ts";
 import { RetainedTopics } from "./retained-topics.ts";
-import type { TopicRecord } from "./topic-record.ts";
+import type { TopicList } from "./topic-record.ts";
 
 const LONGEST_RETRY_MS = 5000;
 const HEARTBEAT_MS = 10_000;
@@ -15,9 +15,11 @@ export interface MqttOutputOptions {
   broker: Broker;
   prefix: string;
   clientId: string;
-  record: TopicRecord;
+  record: TopicList;
   /** Whether one of our own axes reads this topic. */
   isInput(topic: string): boolean;
+  /** False once another may be publishing under the same client id. */
+  isInCharge(): boolean;
   nowUs(): number;
 }
 
@@ -57,11 +59,11 @@ export class MqttOutput extends Output {
   }
 
   async #session(protocolVersion: 4 | 5): Promise<void> {
-    const { broker, prefix, clientId, nowUs } = this.#options;
+    const { broker, prefix, clientId, nowUs, isInCharge } = this.#options;
     const { signal } = this.stopping;
     const online = `${prefix}/online`;
     const will = { topic: online, payload: Buffer.from("0"), qos: 1, retain: true } as const;
-    const publisher = new Publisher(broker, { clientId, protocolVersion, will });
+    const publisher = new Publisher(broker, { clientId, protocolVersion, will }, isInCharge);
     let isConnected = false;
     const leave = (): void => void setTimeout(() => publisher.drop(), isConnected ? GOODBYE_MS : 0).unref();
     signal.addEventListener("abort", leave);

@@ -7,31 +7,37 @@ import { EmbeddedBroker } from "@raceway/telemetry";
 import type { Logger } from "pino";
 import { Subscription } from "rxjs";
 import { isLoopback } from "../accounts/loopback.ts";
-import type { Fleet } from "../fleet.ts";
+import type { FleetView } from "../fleet-view.ts";
 import { clientIdOf } from "../sources.ts";
-import { conditionOf } from "./condition.ts";
+import { conditionOf, unknownConditionOf } from "./condition.ts";
 import { MqttOutput } from "./mqtt-output.ts";
 import { OpcuaOutput } from "./opcua-output.ts";
 import type { Output } from "./output.ts";
 import type { Broker } from "./publisher.ts";
-import { TopicRecord } from "./topic-record.ts";
+import { type TopicList, TopicRecord } from "./topic-record.ts";
 
 /** Time for a source that has come up to deliver what waited, which may be the report of a lubrication. */
 const CATCH_UP_MS = 3000;
 const NAMES = { mqtt: "MQTT", opcua: "OPC UA" };
 
-interface Surroundings {
+export interface OutputsSite {
+  view: FleetView;
+  /** The MQTT client id and the OPC UA application's URI are made from it. */
+  storeId: string;
   dataFolder: string;
   /** The address that the monitor listens on. */
   host: string;
-  embeddedUrl: string | undefined;
+  log: Logger;
+  /** Where a broker's retained topics are listed, if not in the data folder. */
+  topicListOf?(brokerKey: string): TopicList;
+  /** False once other outputs may have taken the place of these. */
+  isInCharge?(): boolean;
 }
 
 /** Tells the plant of the fleet's news. Nothing that goes wrong here reaches the count. */
 export class Outputs {
   readonly #plant: PlantSpec;
-  readonly #fleet: Fleet;
-  readonly #log: Logger;
+  readonly #site: OutputsSite;
   readonly #outputs: Output[] = [];
   readonly #states = new Map<OutputReport["type"], OutputReport>();
   readonly #reports = new Map<string, AxisReport>();
@@ -40,10 +46,9 @@ export class Outputs {
   readonly #subscription = new Subscription();
   #lastFault: string | undefined;
 
-  constructor(plant: PlantSpec, fleet: Fleet, log: Logger) {
+  constructor(plant: PlantSpec, site: OutputsSite) {
     this.#plant = plant;
-    this.#fleet = fleet;
-    this.#log = log;
+    this.#site = site;
   }
 
   reports(): OutputReport[] {
@@ -51,14 +56,19 @@ export class Outputs {
   }
 
   /** Does not wait for any of them. */
-  start(surroundings: Surroundings): void {
+  start(embeddedUrl: string | undefined): void {
+    const { view } = this.#site;
     const { mqtt, opcua } = this.#plant.outputs ?? {};
-    if (mqtt) this.#add("mqtt", this.#mqttOutput(mqtt, surroundings));
-    if (opcua) this.#add("opcua", this.#opcuaOutput(opcua.port, surroundings));
+    if (mqtt) this.#add("mqtt", this.#mqttOutput(mqtt, embeddedUrl));
+    if (opcua) this.#add("opcua", this.#opcuaOutput(opcua.port));
     if (this.#outputs.length === 0) return;
-    for (const report of this.#fleet.reports()) this.#take(report);
-    this.#subscription.add(this.#fleet.axis$.subscribe((report) => this.#take(report)));
-    this.#subscription.add(this.#fleet.alarm$.subscribe((alarm) => this.#takeAlarm(alarm)));
+    for (const report of view.reports()) this.#take(report);
+    // What an earlier run left on the broker must not stand for an axis of which nothing is known.
+    for (const axis of this.#plant.axes.filter(({ id }) => !this.#reports.has(id))) {
+      for (const output of this.#outputs) output.show(unknownConditionOf(axis));
+    }
+    this.#subscription.add(view.axis$.subscribe((report) => this.#take(report)));
+    this.#subscription.add(view.alarm$.subscribe((alarm) => this.#takeAlarm(alarm)));
     for (const output of this.#outputs) output.start();
   }
 
@@ -99,7 +109,8 @@ export class Outputs {
       const condition = conditionOf(this.#reports.get(axis) as AxisReport, !!this.#listening.get(axis)?.caughtUp);
       for (const output of this.#outputs) output.show(condition);
     } catch (error) {
-      if (reasonOf(error) !== this.#lastFault) this.#log.error({ axis, err: error }, "The outputs were not updated.");
+      if (reasonOf(error) !== this.#lastFault)
+        this.#site.log.error({ axis, err: error }, "The outputs were not updated.");
       this.#lastFault = reasonOf(error);
     }
   }
@@ -108,14 +119,18 @@ export class Outputs {
     this.#outputs.push(output);
     output.status$.subscribe(({ state, detail }) => {
       const before = this.#states.get(type);
-      const since = before?.state === state ? before.since : new Date(this.#fleet.nowUs() / 1000).toISOString();
+      const since = before?.state === state ? before.since : new Date(this.#site.view.nowUs() / 1000).toISOString();
       this.#states.set(type, { type, state, detail, since });
       if (state === "connecting") return;
-      this.#log[state === "up" ? "info" : "warn"]({ output: type }, `The ${NAMES[type]} output is ${state}: ${detail}`);
+      this.#site.log[state === "up" ? "info" : "warn"](
+        { output: type },
+        `The ${NAMES[type]} output is ${state}: ${detail}`,
+      );
     });
   }
 
-  #mqttOutput({ source, prefix, clientId }: MqttOutputSpec, { dataFolder, embeddedUrl }: Surroundings): Output {
+  #mqttOutput({ source, prefix, clientId }: MqttOutputSpec, embeddedUrl: string | undefined): Output {
+    const { view, storeId, dataFolder, topicListOf, isInCharge = () => true } = this.#site;
     const plant = this.#plant;
     const embedded = { type: "mqtt", url: embeddedUrl, protocolVersion: "3.1.1", ...EmbeddedBroker.ownLogin };
     const broker = (source === undefined ? embedded : plant.sources[source]) as Broker;
@@ -125,23 +140,25 @@ export class Outputs {
       broker,
       prefix,
       // No source's name has a space.
-      clientId: clientId ?? clientIdOf(this.#fleet.store.id, "mqtt output"),
-      record: new TopicRecord(join(dataFolder, "outputs", "mqtt", `${brokerKey}.json`)),
+      clientId: clientId ?? clientIdOf(storeId, "mqtt output"),
+      record: topicListOf?.(brokerKey) ?? new TopicRecord(join(dataFolder, "outputs", "mqtt", `${brokerKey}.json`)),
       isInput: (topic) => inputs.some((filter) => filtersOverlap(filter, topic)),
-      nowUs: this.#fleet.nowUs,
+      isInCharge,
+      nowUs: () => view.nowUs(),
     });
   }
 
-  #opcuaOutput(port: number, { dataFolder, host }: Surroundings): Output {
+  #opcuaOutput(port: number): Output {
+    const { storeId, dataFolder, host, log } = this.#site;
     const setup = {
       // It has no accounts, so it stays on loopback wherever the monitor listens.
       host: isLoopback(host) ? host : "127.0.0.1",
       port,
       folder: join(dataFolder, "outputs", "opcua"),
-      applicationUri: `urn:raceway:monitor:${digestOf(this.#fleet.store.id)}`,
+      applicationUri: `urn:raceway:monitor:${digestOf(storeId)}`,
       axes: this.#plant.axes.map(({ id, name, thresholds }) => ({ id, name, thresholds })),
     };
-    return new OpcuaOutput(setup, (text) => this.#log.debug({ output: "opcua" }, text.trim()));
+    return new OpcuaOutput(setup, (text) => log.debug({ output: "opcua" }, text.trim()));
   }
 }
 

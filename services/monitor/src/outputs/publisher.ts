@@ -6,6 +6,7 @@ import mqtt, { type IClientOptions, type MqttClient } from "mqtt";
 const ANSWER_MS = 10_000;
 /** The broker sends the will after one and a half times this. */
 const KEEP_ALIVE_S = 10;
+const SUCCEEDED = "another worker is taking over the outputs";
 
 export type Broker = Extract<SourceSpec, { type: "mqtt" }>;
 
@@ -16,10 +17,18 @@ export class VersionRefused extends Error {}
 export class Publisher {
   readonly #client: MqttClient;
   readonly #waiting = new Set<(error: Error) => void>();
+  readonly #isInCharge: () => boolean;
   #accepted = false;
   #fault: Error | undefined;
 
-  constructor(broker: Broker, options: Pick<IClientOptions, "clientId" | "protocolVersion" | "will">) {
+  constructor(
+    broker: Broker,
+    options: Pick<IClientOptions, "clientId" | "protocolVersion" | "will">,
+    isInCharge: () => boolean,
+  ) {
+    // Connecting would throw the successor off the broker.
+    if (!isInCharge()) throw new Error(SUCCEEDED);
+    this.#isInCharge = isInCharge;
     const { ca, cert, key } = broker.tls ?? {};
     const [caPem, certPem, keyPem] = [ca, cert, key].map((path) => (path ? readFileSync(path) : undefined));
     this.#client = mqtt.connect(broker.url, {
@@ -46,6 +55,7 @@ export class Publisher {
 
   /** Resolves once the broker has acknowledged it. */
   publish(topic: string, payload: string, retain: boolean): Promise<unknown> {
+    if (!this.#isInCharge()) return Promise.reject(new Error(SUCCEEDED));
     const sent = this.#client.publishAsync(topic, payload, { qos: 1, retain }).catch((error) => {
       if (typeof error.code !== "number") throw error;
       throw new Error(`the broker refused ${topic} (${reasonNamed(error.code)}). Check its access rules`);

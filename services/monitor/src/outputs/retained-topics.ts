@@ -52,7 +52,7 @@ function plainValuesOf(axis: AxisCondition): [string, string][] {
   };
   return [
     ["counting", flag(axis.counting)],
-    ["active-alarms", String(axis.activeAlarms)],
+    ["active-alarms", figure(axis.activeAlarms)],
     ...valuesOf(axis, "", true),
     ...Object.entries(axis.components).flatMap(([name, part]) =>
       valuesOf(part, `${name}/`, part.hasLubricationInterval),

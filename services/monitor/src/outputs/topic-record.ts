@@ -8,7 +8,13 @@ const record = z.object({ topics: z.array(z.string()) });
  * The retained topics that this monitor has left on a broker. By it, those of a removed axis or part can be cleared
  * without the right to subscribe, and without ever clearing somebody else's.
  */
-export class TopicRecord {
+export interface TopicList {
+  read(): Promise<string[]>;
+  write(topics: string[]): Promise<void>;
+}
+
+/** The list as a file in the data folder. */
+export class TopicRecord implements TopicList {
   readonly #file: string;
 
   constructor(file: string) {

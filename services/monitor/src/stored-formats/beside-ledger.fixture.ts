@@ -5,6 +5,7 @@ import pino from "pino";
 import { BehaviorSubject } from "rxjs";
 import { Topics } from "../../../../packages/telemetry/src/mqtt/topics.ts";
 import type { Fleet } from "../fleet.ts";
+import { viewOf } from "../fleet-view.ts";
 import type { Point } from "../influx/point.ts";
 import { PointBuffer } from "../influx/point-buffer.ts";
 import { readMarks, writeMarks } from "../influx/service-marks.ts";
@@ -24,9 +25,10 @@ axes: [${AXES.map((axis) => `{ ${axis} }`)}]
 notifications: { channels: { office: { type: webhook, url: "http://127.0.0.1/never-called" } } }`);
 
 /** It is never started, so its events only wait. */
-export function idleNotifier(fleet: Fleet, dataFolder: string): Notifier {
+export function idleNotifier(fleet: Fleet): Notifier {
   const log = pino({ enabled: false });
-  return new Notifier({ fleet, plant$: new BehaviorSubject(PLANT), dataFolder, host: "127.0.0.1", log });
+  const { store } = fleet;
+  return new Notifier({ view: viewOf(fleet), store, storeId: store.id, plant$: new BehaviorSubject(PLANT), log });
 }
 
 function storesIn(folder: string) {

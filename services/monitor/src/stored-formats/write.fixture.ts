@@ -17,7 +17,7 @@ const scratch = mkdtempSync(join(tmpdir(), "raceway-format-"));
 const [folder, backup] = [join(scratch, "data"), join(scratch, "backup")];
 let nowUs = START_US;
 const fleet = new Fleet(Store.open(folder), PLANT.axes, () => nowUs, pino({ enabled: false }));
-idleNotifier(fleet, folder);
+idleNotifier(fleet);
 const saw = fleet.axis("saw");
 for (const days of [90, 4, 3, 2]) {
   const draft = new ImportDraft(saw.twin, nowUs);

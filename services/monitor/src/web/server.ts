@@ -8,6 +8,7 @@ import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fast
 import type { Access } from "../accounts/access.ts";
 import { guard, roleNeeded } from "../accounts/guard.ts";
 import { addAccountRoutes } from "../accounts/routes.ts";
+import { viewOf } from "../fleet-view.ts";
 import { LiveEvents } from "../live/live-events.ts";
 import type { Site } from "../site.ts";
 import type { Api } from "./api.ts";
@@ -65,7 +66,7 @@ export async function webServer({
     return guard(access, request, reply);
   });
 
-  const events = new LiveEvents(app.server, fleet, access);
+  const events = new LiveEvents(app.server, viewOf(fleet), access);
   app.addHook("preClose", async () => events.close());
 
   await app.register(swagger, {

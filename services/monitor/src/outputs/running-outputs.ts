@@ -1,0 +1,54 @@
+import { isDeepStrictEqual } from "node:util";
+import type { OutputReport } from "@raceway/api";
+import type { PlantSpec } from "@raceway/config";
+import type { Following } from "../fleet-view.ts";
+import { Outputs, type OutputsSite } from "./outputs.ts";
+
+const DECISIVE_KEYS = ["axes", "sources", "outputs"] as const;
+
+interface Running {
+  plant: PlantSpec;
+  outputs: Outputs;
+  following: Following | undefined;
+}
+
+/** Keeps the outputs in line with the plant, and restarts them only for a change that bears on them. */
+export class RunningOutputs {
+  readonly #site: OutputsSite;
+  #running: Running | undefined;
+  #retired: Promise<unknown> = Promise.resolve();
+
+  constructor(site: OutputsSite) {
+    this.#site = site;
+  }
+
+  reports(): OutputReport[] {
+    return this.#running?.outputs.reports() ?? [];
+  }
+
+  /** To be called at the moment that `plant` holds, if `align` can only follow later. */
+  retireFor(plant: PlantSpec): void {
+    const before = this.#running?.plant;
+    if (!before || DECISIVE_KEYS.every((key) => isDeepStrictEqual(plant[key], before[key]))) return;
+    this.#retired = this.stop().catch((err) => this.#site.log.warn({ err }, "An output did not stop cleanly."));
+  }
+
+  /** Does not wait for any output to connect. A later call overtakes an earlier one. */
+  async align(plant: PlantSpec, embeddedUrl?: string): Promise<void> {
+    this.retireFor(plant);
+    if (this.#running) return;
+    const outputs = new Outputs(plant, this.#site);
+    const running = { plant, outputs, following: plant.outputs && this.#site.view.follow() };
+    this.#running = running;
+    await Promise.all([this.#retired, running.following?.heard]);
+    if (this.#running === running) outputs.start(embeddedUrl);
+  }
+
+  async stop(): Promise<void> {
+    const running = this.#running;
+    this.#running = undefined;
+    const stopped = running?.outputs.stop();
+    running?.following?.stop();
+    await Promise.all([this.#retired, stopped]);
+  }
+}
