@@ -1,4 +1,4 @@
-import type { Store } from "@raceway/store";
+import type { FleetStore } from "@raceway/store";
 import { SECOND_US } from "@raceway/twin";
 import type { MonitoredAxis } from "./monitored-axis.ts";
 
@@ -24,13 +24,13 @@ interface Round {
  * of short ones. Events cannot wait for that, so every transaction takes along the axes that have any.
  */
 export class CommitRota {
-  readonly #store: Store;
+  readonly #store: FleetStore;
   readonly #axes: () => MonitoredAxis[];
   readonly #nowUs: () => number;
   #round: Round | undefined;
   #beganUs: number;
 
-  constructor(store: Store, axes: () => MonitoredAxis[], nowUs: () => number) {
+  constructor(store: FleetStore, axes: () => MonitoredAxis[], nowUs: () => number) {
     this.#store = store;
     this.#axes = axes;
     this.#nowUs = nowUs;
@@ -42,9 +42,13 @@ export class CommitRota {
     const intervalUs = Math.max(ROUND_INTERVAL_US, INTERVAL_AN_AXIS_US * this.#axes().length);
     const isDue = Math.abs(this.#nowUs() - this.#beganUs) >= intervalUs || this.#store.journal.bytes >= ROUND_BYTES;
     if (isDue && !this.#round) this.#beginRound();
-    if (!this.#store.hasAnnexChanges() && this.#withEvents().length === 0) return;
+    if (!this.hasEvents()) return;
     if (this.#unsaved().length <= AXES_AT_ONCE) this.commitAll();
     else this.#commitPart([], { waitsForDisk: false });
+  }
+
+  hasEvents(): boolean {
+    return this.#store.hasAnnexChanges() || this.#withEvents().length > 0;
   }
 
   /** Takes a round further, unless the disk is still busy with the step before. */

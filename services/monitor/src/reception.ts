@@ -1,12 +1,10 @@
 import type { JournalEntry } from "@raceway/store";
 import type { Delivery } from "@raceway/telemetry";
 import { JOIN_WITHIN_US } from "@raceway/twin";
-import type { Links } from "./links.ts";
 import type { MonitoredAxis } from "./monitored-axis.ts";
 
 interface Surroundings {
-  links: Links;
-  nowUs(): number;
+  note(delivery: Delivery, receivedUs: number): void;
   /** Throws for an id that is not configured. */
   axis(id: string): MonitoredAxis;
   /** Keeps all of them, or throws. */
@@ -38,9 +36,8 @@ export class Reception {
   }
 
   /** If this throws, none of them is kept or counted. */
-  receive(deliveries: Delivery[]): void {
+  receive(deliveries: Delivery[], receivedUs: number): void {
     const around = this.#around;
-    const receivedUs = around.nowUs();
     const entries = deliveries.map((delivery) => {
       const target = around.axis(delivery.axis);
       return { axis: delivery.axis, input: inputOf(delivery, receivedUs), turn: target.turn, target, delivery };
@@ -82,7 +79,7 @@ export class Reception {
   #note(delivery: Delivery, axis: MonitoredAxis, receivedUs: number): void {
     const { totals } = this;
     totals.deliveries++;
-    this.#around.links.note(delivery, receivedUs);
+    this.#around.note(delivery, receivedUs);
     if ("frame" in delivery) {
       totals.samples += delivery.frame.timeUs.length;
     } else if ("changes" in delivery) {

@@ -1,11 +1,11 @@
 import { type AxisSpec, InputError } from "@raceway/config";
-import { isDiskFull, reasonOf, type Store, StoreError } from "@raceway/store";
+import { type FleetStore, isDiskFull, reasonOf, StoreError } from "@raceway/store";
 import { AxisTwin } from "@raceway/twin";
 import type { Logger } from "pino";
 import { MonitoredAxis } from "./monitored-axis.ts";
 
 /** Brings the ledger up to the end of the journal, and then in line with the configuration. */
-export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number, log: Logger): MonitoredAxis[] {
+export function recoverAxes(store: FleetStore, configured: AxisSpec[], nowUs: number, log: Logger): MonitoredAxis[] {
   const replayed = replayJournal(store, nowUs, log);
   try {
     if (store.journal.bytes > 0) commitReplayed(store, replayed, configured);
@@ -19,7 +19,7 @@ export function recoverAxes(store: Store, configured: AxisSpec[], nowUs: number,
 }
 
 /** On a full disk, axes that stay as they are can run on from the journal. */
-function commitReplayed(store: Store, replayed: MonitoredAxis[], configured: AxisSpec[]): void {
+function commitReplayed(store: FleetStore, replayed: MonitoredAxis[], configured: AxisSpec[]): void {
   try {
     store.commit(replayed);
     for (const axis of replayed) axis.unsaved = false;
@@ -39,7 +39,7 @@ export function outdatedAmong(running: MonitoredAxis[], configured: AxisSpec[]):
 
 /** The outdated among `running` must have been committed. The others are given back as they are. */
 export function reconfigureAxes(
-  store: Store,
+  store: FleetStore,
   running: MonitoredAxis[],
   configured: AxisSpec[],
   nowUs: number,
@@ -78,7 +78,7 @@ export function reconfigureAxes(
 }
 
 /** Under the configuration that the samples were acknowledged under, which may have been edited since. */
-function replayJournal(store: Store, nowUs: number, log: Logger): MonitoredAxis[] {
+function replayJournal(store: FleetStore, nowUs: number, log: Logger): MonitoredAxis[] {
   const replayed = new Map<string, MonitoredAxis>();
   let messages = 0;
   for (const { axis: id, input, turn } of store.uncommitted((message) => log.warn(message))) {

@@ -1,8 +1,8 @@
-import { reasonOf, type Store, StoreError } from "@raceway/store";
+import { type FleetStore, reasonOf, StoreError } from "@raceway/store";
 import type { AlarmBook } from "@raceway/twin";
 import type { Logger } from "pino";
 
-const STORE_FAULT = { kind: "store-fault" } as const;
+export const STORE_FAULT = { kind: "store-fault" } as const;
 /** The journal is only freed by a commit, so it must leave the room for one: each axis's state, and a waveform. */
 const SPARE_BYTES = 4e6;
 const SPARE_BYTES_AN_AXIS = 250e3;
@@ -15,7 +15,7 @@ export class StoreWatch {
   fault: string | undefined;
   /** Since the start. */
   failures = 0;
-  readonly #store: Store;
+  readonly #store: FleetStore;
   readonly #book: AlarmBook;
   readonly #nowUs: () => number;
   readonly #log: Logger;
@@ -24,7 +24,7 @@ export class StoreWatch {
   #journalLimit = Number.POSITIVE_INFINITY;
   #soundTicks = 0;
 
-  constructor(store: Store, book: AlarmBook, nowUs: () => number, log: Logger) {
+  constructor(store: FleetStore, book: AlarmBook, nowUs: () => number, log: Logger) {
     this.#store = store;
     this.#book = book;
     this.#nowUs = nowUs;
@@ -38,10 +38,8 @@ export class StoreWatch {
 
   /** Throws if the journal may take no more. */
   requireRoom(): void {
-    if (this.#store.journal.bytes < this.#journalLimit) return;
-    const error = this.#noRoom();
-    this.failed(error);
-    throw error;
+    const error = this.#checkRoom();
+    if (error) throw error;
   }
 
   failed(error: unknown): void {
@@ -64,7 +62,7 @@ export class StoreWatch {
   /** To be called once a second, after the commit. */
   tick(): void {
     this.#measure();
-    if (this.#journalLimit <= this.#store.journal.bytes) this.failed(this.#noRoom());
+    this.#checkRoom();
     if (++this.#soundTicks <= STEADY_TICKS) return;
     if (this.fault !== undefined) this.#log.info("The data folder can be written again.");
     this.fault = undefined;
@@ -75,7 +73,11 @@ export class StoreWatch {
     this.#journalLimit = this.#store.journal.bytes + (this.#store.freeBytes() ?? Infinity) - this.#spareBytes;
   }
 
-  #noRoom(): StoreError {
-    return new StoreError(`its disk is full: under ${Math.ceil(this.#spareBytes / 1e6)} MB are free`);
+  /** Having no room counts as a failure. */
+  #checkRoom(): StoreError | undefined {
+    if (this.#store.journal.bytes < this.#journalLimit) return undefined;
+    const error = new StoreError(`its disk is full: under ${Math.ceil(this.#spareBytes / 1e6)} MB are free`);
+    this.failed(error);
+    return error;
   }
 }
