@@ -143,6 +143,24 @@ export function count(description: string, example: number, [least, most]: reado
   });
 }
 
+const BYTES: Record<string, number> = { kb: 1e3, mb: 1e6, gb: 1e9, kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30 };
+
+function readBytes(written: string, example: string): Reading<number> {
+  const reading = readAmount(written, example);
+  if ("problem" in reading) return reading;
+  const value = Math.round(reading.value.amount * Number(BYTES[reading.value.unit.toLowerCase()]));
+  return Number.isNaN(value) ? { problem: `needs kB, MB or GB as its unit, as in ${example}.` } : { value };
+}
+
+export function fileSize(description: string, example: string, range: Range = ["100 kB", "100 GB"]): Field<number> {
+  const [least = 0, most = 0] = range.map((limit) => (readBytes(limit, limit) as { value: number }).value);
+  return field<number>({ description: `${description}, such as ${example}` }, (written) => {
+    const reading = readBytes(written, example);
+    if ("problem" in reading || (reading.value >= least && reading.value <= most)) return reading;
+    return { problem: `is outside ${range.join(" to ")}.` };
+  });
+}
+
 export function flag(description: string): Field<boolean> {
   return field<boolean>(orVariable(description, { type: "boolean" }), (text) => {
     if (/^(true|yes|on)$/i.test(text)) return { value: true };

@@ -20,6 +20,7 @@ export {
 export type * from "./maintenance.ts";
 export type * from "./notifications.ts";
 export { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type OutputsSpec } from "./outputs.ts";
+export { embeddedNameAt, hashedPartition, placementOf, plantAt, sitesOf } from "./placement.ts";
 export { configJsonSchema } from "./schema.ts";
 export {
   dimensionOf,

@@ -1,14 +1,12 @@
 import { resolve } from "node:path";
 import { z } from "zod";
 import type { Key } from "./faults.ts";
-import { type Field, field, flag, identifierProblem, orWord, quantity, secret, text } from "./fields.ts";
-import { readAmount } from "./quantity.ts";
+import { fileSize, flag, identifierProblem, orWord, quantity, secret, text } from "./fields.ts";
 import type { ConfigDraft } from "./schema.ts";
 import { isFile } from "./sources/mqtt.ts";
 
 const EXAMPLE_URL = "http://localhost:8086";
 const DEFAULT_RETENTION_SECONDS = 30 * 86_400;
-const BYTES: Record<string, number> = { kb: 1e3, mb: 1e6, gb: 1e9, kib: 2 ** 10, mib: 2 ** 20, gib: 2 ** 30 };
 
 export interface InfluxSpec {
   /** Without credentials or a closing slash, so that it can be logged. */
@@ -28,16 +26,6 @@ export interface InfluxSpec {
   intervalSeconds: number;
   lifeIntervalSeconds: number;
   bufferBytes: number;
-}
-
-function fileSize(description: string, example: string): Field<number> {
-  return field<number>({ description: `${description}, such as ${example}` }, (written) => {
-    const reading = readAmount(written, example);
-    if ("problem" in reading) return reading;
-    const value = Math.round(reading.value.amount * Number(BYTES[reading.value.unit.toLowerCase()]));
-    if (Number.isNaN(value)) return { problem: `needs kB, MB or GB as its unit, as in ${example}.` };
-    return value >= 1e5 && value <= 1e11 ? { value } : { problem: "is outside 100 kB to 100 GB." };
-  });
 }
 
 export const influxSchema = z

@@ -1,3 +1,4 @@
+import { resolveCluster, siteOf } from "./cluster.ts";
 import { type Key, listOf, nearestWord } from "./faults.ts";
 import { resolveInflux } from "./influx.ts";
 import { resolveMaintenance } from "./maintenance.ts";
@@ -16,19 +17,30 @@ interface PlacedAxis {
   key: Key;
   /** Of its source. Not known where that has a fault. */
   type: SourceType | undefined;
+  /** Only in a cluster. */
+  site: string | undefined;
 }
 
 /** The result is whole only if no fault was reported. */
 export function resolvePlant(config: ConfigDraft, root: Key, folder: string): PlantSpec {
   const axes = (config.axes ?? []).flatMap((draft, index) =>
-    draft ? [{ draft, key: root.at("axes").at(index), type: sourceTypeOf(draft, config) }] : [],
+    draft
+      ? [
+          {
+            draft,
+            key: root.at("axes").at(index),
+            type: sourceTypeOf(draft, config),
+            site: config.cluster && siteOf(draft),
+          },
+        ]
+      : [],
   );
   for (const { draft, key, type } of axes) if (type) checkAxisOnSource(type, draft, key);
   checkIds(axes);
   checkTopics(axes.filter(({ type }) => type === "mqtt"));
   if (config.sources || !root.at("sources").given) checkSourceNames(axes, Object.keys(config.sources ?? {}));
   const plant = {
-    sources: resolveSources(config, root.at("sources"), folder),
+    sources: resolveSources(config, root.at("sources"), axes, folder),
     axes: axes.flatMap(({ draft, key, type }) => resolveAxis(draft, key, type) ?? []),
   };
   for (const axis of plant.axes) {
@@ -42,6 +54,7 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
     influx: resolveInflux(config, root.at("influx"), folder),
     web: resolveWeb(config, root.at("web"), plant, folder),
     outputs: resolveOutputs(config, root.at("outputs"), plant),
+    cluster: resolveCluster(config, root, folder),
   };
 }
 
@@ -49,19 +62,25 @@ export function sourceTypeOf({ source }: AxisDraft, { sources }: ConfigDraft): S
   return source === undefined ? "mqtt" : sources?.[source]?.type;
 }
 
-function resolveSources(config: ConfigDraft, key: Key, folder: string): PlantSpec["sources"] {
+function resolveSources(config: ConfigDraft, key: Key, axes: PlacedAxis[], folder: string): PlantSpec["sources"] {
   const sources: PlantSpec["sources"] = {};
+  // At two sites, one address is two machines.
+  const sites = new Map(axes.map(({ draft, site }) => [draft.source, site]));
+  const bySite = new Map<string | undefined, PlantSpec["sources"]>();
   for (const [name, draft] of Object.entries(config.sources ?? {})) {
     if (name === "embedded") key.at(name).fault("this is the name of the built-in broker. Choose another.");
     const source = draft && resolveSource(draft, key.at(name), folder);
     if (!source) continue;
+    const neighbours = bySite.get(sites.get(name)) ?? {};
+    bySite.set(sites.get(name), neighbours);
     const clientId = "clientId" in source && source.clientId;
     const isRival = (other: SourceSpec): boolean =>
       other.url === source.url && "clientId" in other && other.clientId === clientId;
-    if (clientId && Object.values(sources).some(isRival)) {
+    if (clientId && Object.values(neighbours).some(isRival)) {
       key.at(name).at("clientId").refuse("is in use on this broker, which would drop each in turn. Choose another.");
     }
-    if (source.type === "opcua") checkSharedSession(source, key.at(name), sources);
+    if (source.type === "opcua") checkSharedSession(source, key.at(name), neighbours);
+    neighbours[name] = source;
     sources[name] = source;
   }
   return sources;
@@ -86,9 +105,9 @@ function checkIds(axes: PlacedAxis[]): void {
 function checkTopics(axes: PlacedAxis[]): void {
   const firstOnTopic = new Map<string, PlacedAxis>();
   for (const axis of axes) {
-    const { draft, key } = axis;
+    const { draft, key, site } = axis;
     if (!topicOf(draft) || (key.at("topic").given && !draft.topic)) continue;
-    const channel = JSON.stringify([draft.source, topicOf(draft), draft.where]);
+    const channel = JSON.stringify([site, draft.source, topicOf(draft), draft.where]);
     const first = firstOnTopic.get(channel);
     if (!first) firstOnTopic.set(channel, axis);
     // A repeated id has been reported already.

@@ -1,6 +1,7 @@
 import { findUnit, RELIABILITIES } from "@raceway/mechanics";
 import { z } from "zod";
 import { baselineSchema } from "./baseline.ts";
+import { clusterSchema, placementKeys } from "./cluster.ts";
 import { designSchema } from "./design/schema.ts";
 import { listOf, NOT_SUPPORTED } from "./faults.ts";
 import { choice, type Field, field, identifierProblem, number, quantity, text } from "./fields.ts";
@@ -110,6 +111,7 @@ const axis = z.strictObject({
   where: where.optional(),
   metadataTopic: text("Where Siemens Industrial Edge sends its names, if not on ie/m/…", filterProblem).optional(),
   device: text("The Sparkplug edge node or device: GROUP/NODE or GROUP/NODE/DEVICE", deviceProblem).optional(),
+  ...placementKeys,
   reliability: reliability.optional(),
   screw: screw.describe("The screw: a catalog model, or dynamicRating and lead").optional(),
   spline: spline.describe("The ball spline: a catalog model, or dynamicRating").optional(),
@@ -136,6 +138,7 @@ export const configSchema = z.strictObject({
   notifications: notificationsSchema.optional(),
   web: webSchema.optional(),
   influx: influxSchema.optional(),
+  cluster: clusterSchema.optional(),
   outputs: outputsSchema.describe("What goes back out to the plant; each is off unless it is listed").optional(),
 });
 

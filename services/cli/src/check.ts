@@ -1,5 +1,6 @@
 import { loadConfig, type MqttSourceSpec, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
+import { explainCluster, placeLines } from "./explain/cluster.ts";
 import { explainInflux } from "./explain/influx.ts";
 import { explainMaintenance } from "./explain/maintenance.ts";
 import { explainNotifications } from "./explain/notifications.ts";
@@ -56,10 +57,11 @@ export function addCheck(program: Command): void {
         ...explainNotifications(plant),
         ...explainWeb(plant),
         ...explainInflux(plant),
+        ...explainCluster(plant),
       ].join("\n");
       const now = Date.now();
       process.stdout.write(
-        `${[heading, ...plant.axes.map((axis) => explainAxis(axis, now, plant.sources[axis.source ?? ""]))].join("\n\n")}\n`,
+        `${[heading, ...plant.axes.map((axis) => explainAxis(axis, now, plant.sources[axis.source ?? ""], placeLines(axis, plant.cluster)))].join("\n\n")}\n`,
       );
     });
 }

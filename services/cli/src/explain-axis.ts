@@ -144,7 +144,7 @@ function alarmLines({ thresholds }: AxisSpec): Line[] {
   ];
 }
 
-export function explainAxis(axis: AxisSpec, now: number, source?: SourceSpec): string {
+export function explainAxis(axis: AxisSpec, now: number, source?: SourceSpec, place: Line[] = []): string {
   const { screw, spline } = axis;
   const sections: [string, Line[]][] = [
     ["Screw", screw ? screwLines(screw, axis) : []],
@@ -155,6 +155,7 @@ export function explainAxis(axis: AxisSpec, now: number, source?: SourceSpec): s
     ["Load", loadLines(axis)],
     ["Design", designLines(axis)],
     ["Data", dataLines(axis, now, source)],
+    ["Cluster", place],
     ["Alarms", alarmLines(axis)],
     ["Assumptions", assumptionsOf(axis).map((line) => `- ${line}`)],
   ];

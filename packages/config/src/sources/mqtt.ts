@@ -19,6 +19,14 @@ export interface MqttSourceSpec {
   tls?: { ca?: string; cert?: string; key?: string };
 }
 
+export const clientTls = z
+  .strictObject({
+    ca: text("PEM file of the authority to trust, relative to this file"),
+    cert: text("PEM file of the client's certificate"),
+    key: text("PEM file of the client's private key"),
+  })
+  .partial();
+
 export const mqttSource = z.strictObject({
   type: sourceType("mqtt"),
   url: secret("The broker: an mqtt://, mqtts://, ws:// or wss:// address"),
@@ -26,14 +34,7 @@ export const mqttSource = z.strictObject({
   password: secret("The broker's password").optional(),
   protocolVersion: choice("The MQTT version; left out, 5 is tried first", ["3.1.1", "5"]).optional(),
   clientId: text("The MQTT client id; left out, one is made and kept").optional(),
-  tls: z
-    .strictObject({
-      ca: text("PEM file of the authority to trust, relative to this file"),
-      cert: text("PEM file of the client's certificate"),
-      key: text("PEM file of the client's private key"),
-    })
-    .partial()
-    .optional(),
+  tls: clientTls.optional(),
 });
 
 type BrokerDraft = Omit<Draft<z.output<typeof mqttSource>>, "type">;
@@ -71,7 +72,7 @@ export function isFile(path: string): boolean {
   }
 }
 
-function resolveTls(tls: BrokerDraft["tls"], key: Key, folder: string): MqttSourceSpec["tls"] {
+export function resolveTls(tls: BrokerDraft["tls"], key: Key, folder: string): MqttSourceSpec["tls"] {
   const files: MqttSourceSpec["tls"] = {};
   for (const name of ["ca", "cert", "key"] as const) {
     const path = tls?.[name];
