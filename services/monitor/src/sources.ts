@@ -12,8 +12,8 @@ import {
   type Source,
   SparkplugSource,
 } from "@raceway/telemetry";
-import type { SourceKey } from "./links.ts";
-import type { Site } from "./site.ts";
+import type { Links, SourceKey } from "./links.ts";
+import type { Surroundings } from "./site.ts";
 
 export interface BrokerSettings {
   host: string;
@@ -21,17 +21,30 @@ export interface BrokerSettings {
   access?: BrokerAccess;
 }
 
+/** Where the sources' deliveries and states go: to a fleet, or to a collector's spool. */
+export interface Destination {
+  /** Lasting, since the brokers' queues are kept under client ids that are made from it. */
+  id: string;
+  links: Pick<Links, "add" | "remove">;
+  /** Keeps all of them, or throws. */
+  receive(deliveries: Delivery[]): void;
+}
+
+type Site = Pick<Surroundings, "plant$" | "dataFolder" | "log">;
+
 /** The sources that the axes use, through every change of the configuration. */
 export class Sources {
   readonly #site: Site;
+  readonly #destination: Destination;
   readonly #settings: BrokerSettings;
   readonly #running = new Map<string, { source: Source; setup: string }>();
   #embedded: EmbeddedBroker | undefined;
   /** Whom a delivery is for. A source's last ones may name an axis that has just been renamed or removed. */
   #ids = new Map<string, string>();
 
-  constructor(site: Site, settings: BrokerSettings) {
+  constructor(site: Site, destination: Destination, settings: BrokerSettings) {
     this.#site = site;
+    this.#destination = destination;
     this.#settings = settings;
   }
 
@@ -71,7 +84,7 @@ export class Sources {
         continue;
       }
       this.#running.delete(name);
-      if (!fresh.has(name)) this.#site.fleet.links.remove(name);
+      if (!fresh.has(name)) this.#destination.links.remove(name);
       stops.push(source.stop().catch((err) => this.#site.log.warn({ err }, `Source ${name} did not stop cleanly.`)));
     }
     for (const [name, source] of fresh) {
@@ -98,7 +111,7 @@ export class Sources {
       const axis = this.#ids.get(delivery.axis);
       if (axis !== undefined) deliveries.push(axis === delivery.axis ? delivery : { ...delivery, axis });
     }
-    if (deliveries.length > 0) this.#site.fleet.receive(deliveries);
+    if (deliveries.length > 0) this.#destination.receive(deliveries);
   };
 
   /** It has no axes yet. They must be given before the event loop turns, which is when a client could first publish. */
@@ -116,18 +129,18 @@ export class Sources {
   }
 
   #create(name: string, plant: PlantSpec, embedded: EmbeddedBroker | undefined, others: Map<string, Source>): Source {
-    const { dataFolder, fleet } = this.#site;
+    const { dataFolder } = this.#site;
     const spec = plant.sources[name] as SourceSpec;
     const axes = axesOn(plant, name);
-    const clientId = clientIdOf(fleet.store.id, name);
+    const clientId = clientIdOf(this.#destination.id, name);
     if (spec.type === "opcua") return new OpcuaSource({ name, spec, axes, dataFolder, others: others.values() });
     if (spec.type === "sparkplug") return new SparkplugSource({ name, spec, axes, clientId, embedded });
     return new MqttSource({ name, spec, axes, clientId, folder: this.#folderOf(name) });
   }
 
   #watch(key: SourceKey, type: SourceSpec["type"], source: Source): void {
-    const { fleet, log } = this.#site;
-    fleet.links.add(key, type, source);
+    const { log } = this.#site;
+    this.#destination.links.add(key, type, source);
     source.status$.subscribe(({ state, detail }) => {
       if (state === "connecting") return;
       log[state === "up" ? "info" : "warn"]({ source: source.name }, `Source ${source.name} is ${state}: ${detail}`);

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { OutputReport } from "@raceway/api";
 import type { PlantSpec } from "@raceway/config";
-import type { EmbeddedBroker } from "@raceway/telemetry";
+import type { Delivery, EmbeddedBroker } from "@raceway/telemetry";
 import { viewOf } from "../fleet-view.ts";
 import { RunningOutputs } from "../outputs/running-outputs.ts";
 import { Refusal } from "../refusal.ts";
@@ -24,7 +24,8 @@ export class RunningPlant implements PlantRunner {
     const { fleet } = site;
     this.#outputs = new RunningOutputs({ ...site, host: broker.host, view: viewOf(fleet), storeId: fleet.store.id });
     this.#atStart = site.plant$.value;
-    this.sources = new Sources(site, broker);
+    const receive = (deliveries: Delivery[]): void => fleet.receive(deliveries);
+    this.sources = new Sources(site, { id: fleet.store.id, links: fleet.links, receive }, broker);
   }
 
   /** Resolves once each source but the late ones has had its first try. */
