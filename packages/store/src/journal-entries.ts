@@ -24,7 +24,7 @@ const FLAGS: Record<Exclude<keyof Changes, "series" | "completeUs">, number> = {
 };
 
 /** These numbers are stored: add to them, and change none. */
-const SIGNAL_CODES: Record<SignalName, number> = {
+export const SIGNAL_CODES: Record<SignalName, number> = {
   position: 0,
   speed: 1,
   force: 2,
