@@ -16,6 +16,6 @@ export { surveyOpcua } from "./opcua/survey.ts";
 export { PayloadSurvey, type SurveyedTopic, type SurveyedValue } from "./payloads/survey.ts";
 export { readingOf } from "./reading.ts";
 export { wantedSignals } from "./signals.ts";
-export type { Delivery, LinkStatus, Receiver, Remark, Source } from "./source.ts";
+export type { Delivery, LinkStatus, Receiver, Remark, Source, Traffic } from "./source.ts";
 export { SparkplugSource } from "./sparkplug/sparkplug-source.ts";
 export { SparkplugSurvey, type SurveyedDevice } from "./sparkplug/survey.ts";

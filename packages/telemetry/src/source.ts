@@ -46,7 +46,7 @@ export interface Source {
   start(receive: Receiver): Promise<void>;
   stop(): Promise<void>;
   remarks?(): Remark[];
-  /** Those that bear on one axis, where that is quicker than making them all. */
+  /** Those that bear on one axis. A source that has remarks with a code must give this too. */
   remarksFor?(axis: string): Remark[];
   /** A Sparkplug host's nodes, by GROUP/NODE. Their births explain data to whoever starts to listen later. */
   edgeNodes?(): [string, EdgeNode][];

@@ -22,28 +22,6 @@ interface Link {
   sinceUs: number;
 }
 
-/**
- * A source goes through all its axes for its remarks, so one round of reports asks it once. They are kept by link, and
- * a change of status or of source makes a new link.
- */
-class RecentRemarks {
-  #byLink: Map<Link, Remark[]> | undefined;
-
-  of(link: Link): Remark[] {
-    if (!this.#byLink) {
-      this.#byLink = new Map();
-      queueMicrotask(() => this.forget());
-    }
-    const remarks = this.#byLink.get(link) ?? link.source.remarks?.() ?? [];
-    this.#byLink.set(link, remarks);
-    return remarks;
-  }
-
-  forget(): void {
-    this.#byLink = undefined;
-  }
-}
-
 /** The state of the sources, and of each signal that comes through them. */
 export class Links implements LinkStates {
   readonly changed$ = new Subject<string>();
@@ -52,7 +30,6 @@ export class Links implements LinkStates {
   readonly #links = new Map<SourceKey, Link>();
   readonly #subscriptions = new Map<SourceKey, Subscription>();
   #gauges = new Map<string, Map<SignalName, SignalGauge>>();
-  readonly #remarks = new RecentRemarks();
 
   constructor(axes: AxisSpec[], nowUs: () => number) {
     this.#nowUs = nowUs;
@@ -89,7 +66,6 @@ export class Links implements LinkStates {
   }
 
   note(delivery: Delivery, nowUs: number): void {
-    this.#remarks.forget();
     const gauges = this.#gauges.get(delivery.axis);
     if (!gauges) return;
     if ("frame" in delivery) {
@@ -131,12 +107,8 @@ export class Links implements LinkStates {
   }
 
   warningsOf({ id, source }: AxisSpec): Notice[] {
-    const link = this.#links.get(source);
-    const remarks = link ? (link.source.remarksFor?.(id) ?? this.#remarks.of(link)) : [];
-    const warnings: Notice[] = [];
-    // Each axis goes through the whole source's remarks, which flatMap would do many times more slowly.
-    for (const { axis = id, code, message } of remarks) if (code && axis === id) warnings.push({ code, message });
-    return warnings;
+    const remarks = this.#links.get(source)?.source.remarksFor?.(id) ?? [];
+    return remarks.flatMap(({ code, message }) => (code ? { code, message } : []));
   }
 
   reports(): SourceReport[] {

@@ -10,8 +10,8 @@ it("gives a source's warning in place of the twin's of the same code", () => {
   send({ ...frame, periodUs: 1e5, timeUs: frame.timeUs.map((_, index) => T0 + index * 1e5) });
   expect(slow()).toEqual([expect.stringContaining("One sample every")]);
 
-  const remarks = () => [{ axis: "x", code: "slow-sampling", message: "The server grants 100 ms." }];
-  const source = { name: "plc", status$: of({ state: "up", detail: "" }), remarks } as unknown as Source;
+  const remarksFor = () => [{ axis: "x", code: "slow-sampling", message: "The server grants 100 ms." }];
+  const source = { name: "plc", status$: of({ state: "up", detail: "" }), remarksFor } as unknown as Source;
   fleet.links.add(fleet.axis("x").twin.axis.source, "opcua", source);
   expect(slow()).toEqual(["The server grants 100 ms."]);
   fleet.links.remove(fleet.axis("x").twin.axis.source);

@@ -1,5 +1,6 @@
 import type { AxisSpec, OpcuaSourceSpec } from "@raceway/config";
 import { distinctUntilChanged, filter, firstValueFrom, map, type Observable, ReplaySubject, takeUntil } from "rxjs";
+import { remarksByAxis } from "../remarks-by-axis.ts";
 import type { LinkStatus, Receiver, Remark, Source } from "../source.ts";
 import { AxisFeed } from "./axis-feed.ts";
 import { remarksOnServer, remarksOnSignal, withOneSlowSampling } from "./remarks.ts";
@@ -21,6 +22,7 @@ const NAMED_IN_STATUS = 3;
 export class OpcuaSource implements Source {
   readonly name: string;
   readonly status$: Observable<LinkStatus>;
+  readonly remarksFor = remarksByAxis(() => this.remarks());
   readonly #url: string;
   readonly #link: ServerLink;
   readonly #feeds: AxisFeed[];

@@ -5,6 +5,7 @@ import { OWN_LOGIN } from "../mqtt/broker-door.ts";
 import type { Conversation, Publish } from "../mqtt/conversation.ts";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.ts";
 import { MqttSource } from "../mqtt/mqtt-source.ts";
+import { remarksByAxis } from "../remarks-by-axis.ts";
 import type { Delivery, LinkStatus, Receiver, Remark, Source, Traffic } from "../source.ts";
 import type { EdgeNode } from "./edge-node.ts";
 import { type Host, type HostEvent, type Moment, newHost, stateOf, stepHost, subscriptionsOf } from "./host.ts";
@@ -32,6 +33,7 @@ const MOST_IN_A_GROUP = 100_000;
 export class SparkplugSource implements Source {
   readonly name: string;
   readonly status$: Observable<LinkStatus>;
+  readonly remarksFor = remarksByAxis(() => this.remarks());
   readonly #status = new BehaviorSubject<LinkStatus>({ state: "connecting", detail: "Starting." });
   readonly #options: SparkplugSourceOptions;
   readonly #now: () => Moment;
