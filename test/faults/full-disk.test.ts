@@ -50,6 +50,7 @@ notifications: { channels: { fitters: { type: webhook, url: "${hook.url}", kinds
     onTestFinished(() => chromium.close());
     const { page } = await openPage(chromium, monitor.url);
     await expect.poll(() => page.getByRole("main").innerText()).toMatch(/cannot save[\s\S]*monitor needs attention/);
+    expect(await page.getByRole("main").innerText()).not.toMatch(/Source \w+ is down/);
     await expect.poll(() => hook.bodies.length).toBe(1);
     expect(JSON.parse(hook.bodies[0]!)).toMatchObject({
       title: "Alarm: store fault on the monitor",

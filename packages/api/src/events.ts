@@ -45,7 +45,7 @@ export interface AxisSummary extends Pick<AxisReport, "axis" | "reliability" | "
   /** `stale`: it has stopped. `earlier`: there was some, but before the monitor started. */
   data: "live" | "stale" | "earlier" | "none";
   receivedAt: string | null;
-  /** Only while it is down. */
+  /** Only while it is down, and the monitor can save. */
   sourceDown: Pick<SourceStatus, "name" | "detail"> | null;
   simulated: boolean;
   parts: PartSummary[];

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { summaryOf } from "../live/summary.ts";
 import { CALM, openPlant, TOO_FAST, X, Y } from "./plant.fixture.ts";
 
 const ID = "source.embedded-1";
@@ -44,6 +45,7 @@ describe("a source that is down", () => {
       plant.wait(1);
     }
     expect(plant.states()).toEqual(["raceway.monitor-1 unacknowledged"]);
+    expect([plant.report().source?.state, summaryOf(plant.report(), 0).sourceDown]).toEqual(["down", null]);
     expect((await plant.raw("/out-of-service", { axis: "x", kind: "store-fault", reason: "-" })).statusCode).toBe(400);
     const again = plant.afterKill();
     again.wait(4);

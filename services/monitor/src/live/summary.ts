@@ -36,6 +36,8 @@ export function summaryOf(report: AxisReport, nowMs: number): AxisSummary {
     permissibleRpm: latest?.permissibleRpm ?? speed.permissibleRpm,
     warningShare: short(speed.warningRpm && speed.permissibleRpm ? speed.warningRpm / speed.permissibleRpm : null),
   };
+  // A source is also down while its messages cannot be kept, and that is no fault of the broker or PLC.
+  const isToBlame = source?.state === "down" && !report.warnings.some(({ code }) => code === "store-fault");
   return {
     axis,
     reliability,
@@ -43,7 +45,7 @@ export function summaryOf(report: AxisReport, nowMs: number): AxisSummary {
     coverage: short((governedBy && components[governedBy]?.remaining.coverage) ?? report.coverage),
     data: dataOf(report, nowMs),
     receivedAt: latest?.receivedAt ?? null,
-    sourceDown: source?.state === "down" ? { name: source.name, detail: source.detail } : null,
+    sourceDown: isToBlame ? { name: source.name, detail: source.detail } : null,
     simulated: report.simulatedKm > 0,
     parts: Object.entries(components).map(([name, part]) => partSummary(name as ComponentName, part)),
     speedMmPerS: short(latest?.speedMmPerS),
