@@ -197,7 +197,7 @@ describe("a ledger that is too large to check at the start", () => {
       spoil(table);
       const [store, log] = [open(), pino({ enabled: false })];
       const fleet = new Fleet(store, specsOf([AXIS]), () => T0, log);
-      surveyLedger({ fleet, log }, 0);
+      surveyLedger(store, { fleet, log }, 0);
       expect(`${await firstValueFrom(fleet.fatal$)}`).toMatch(/cannot be used.*malformed[\s\S]*raceway restore/);
       store.close();
       expect(open).toThrow(/cannot be used/);

@@ -137,7 +137,7 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
     const url = `${access.scheme}://${access.urlHost}:${port}`;
     const brokerUrls = configuration.running.sources.embedded?.publicUrls ?? [];
     for (const worker of workers) worker.start(url);
-    cleanUps.push(surveyLedger(site));
+    cleanUps.push(surveyLedger(store, site));
     return { url, brokerUrls, failure, stop };
   } catch (error) {
     // The fault that stopped the start is the one to tell.
