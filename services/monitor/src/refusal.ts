@@ -7,3 +7,7 @@ export class Refusal extends Error {
     this.statusCode = statusCode;
   }
 }
+
+export function noSuchAxis(id: string): Refusal {
+  return new Refusal(404, `There is no axis ${JSON.stringify(id)}. GET /api/v1/axes lists them.`);
+}

@@ -43,7 +43,10 @@ export function typeOf(axis: AxisSpec): string {
 }
 
 export function compareDuties(type: string, members: Counted[]): DutyComparison {
-  const axes = members.map(peerOf);
+  return comparePeers(type, members.map(peerOf));
+}
+
+export function comparePeers(type: string, axes: Peer[]): DutyComparison {
   const compared = axes.filter((peer) => peer.compared);
   const columns = (Object.keys(QUANTITIES) as PeerQuantity[])
     .map((quantity) => ({ quantity, peers: compared.filter(({ values }) => values[quantity] !== null) }))
@@ -65,7 +68,7 @@ export function compareDuties(type: string, members: Counted[]): DutyComparison 
   return { type, sentence: summaryOf(axes.length, compared.length, spreads, outliers), axes, spreads, outliers };
 }
 
-function peerOf(member: Counted): Peer {
+export function peerOf(member: Counted): Peer {
   const { axis, ledger } = member;
   const parts = fittedParts(member);
   const { tally } = parts[0]!;

@@ -4,9 +4,9 @@ import type { OwnedRecord } from "@raceway/store";
 import { alarmOf } from "@raceway/twin";
 import { stringify } from "csv-stringify/sync";
 import { FOR_SPREADSHEETS } from "../csv-dialect.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Holders } from "../errands/holders.ts";
 import { Refusal } from "../refusal.ts";
-import { searchAlarms } from "./search.ts";
+import { searchPlant } from "./plant-search.ts";
 
 const MOST_ROWS = 50_000;
 const ROWS_AT_A_TIME = 1000;
@@ -16,14 +16,14 @@ const COLUMNS = [
   ...["value", "limit", "unit", "message", "advice", "notes"],
 ];
 
-export async function alarmsCsv(fleet: Fleet, filter: AlarmFilter): Promise<string> {
-  const { total } = searchAlarms(fleet, { ...filter, limit: 1, offset: 0 });
+export async function alarmsCsv(holders: Holders, filter: AlarmFilter): Promise<string> {
+  const { total } = await searchPlant(holders, { ...filter, limit: 1, offset: 0 });
   if (total > MOST_ROWS) {
     throw new Refusal(400, `${total} alarms match, and an export holds ${MOST_ROWS}. Narrow it with from and to.`);
   }
   // Read in one go, so that an alarm that changes meanwhile is neither missed nor repeated.
-  const { found } = searchAlarms(fleet, { ...filter, limit: MOST_ROWS, offset: 0 });
-  const axes = new Map(fleet.axes.map(({ twin }) => [twin.axis.id, twin.axis]));
+  const { found } = await searchPlant(holders, { ...filter, limit: MOST_ROWS, offset: 0 });
+  const axes = new Map(holders.axes().map((axis) => [axis.id, axis]));
   const rowOf = ({ owner, record }: OwnedRecord): object => {
     const { name, machine } = axes.get(owner.axis ?? "") ?? {};
     const notes = record.trail.flatMap(({ note }) => note ?? []).join("\n");

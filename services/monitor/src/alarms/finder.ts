@@ -9,12 +9,18 @@ import {
   type WaveformRecord,
   waveformOf,
 } from "@raceway/twin";
+import type { Owner } from "../errands/errand.ts";
 import type { Fleet } from "../fleet.ts";
 import { Refusal } from "../refusal.ts";
 
 export interface Found extends OwnedRecord {
   /** Undefined where the axis has left the configuration. */
   book: AlarmBook | undefined;
+}
+
+/** The plant's holder answers for an id that is nobody's. */
+export function ownerOfAlarm(id: string): Owner {
+  return { axis: parseAlarmId(id)?.owner.axis, mayHaveLeft: true };
 }
 
 /** Looks alarms up by id, in memory and then in the ledger. Good for one request. */

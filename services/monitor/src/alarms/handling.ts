@@ -13,10 +13,10 @@ export class AlarmHandling {
   readonly #finder: AlarmFinder;
   readonly #deed: Deed;
 
-  constructor(fleet: Fleet, actor: Actor) {
+  constructor(fleet: Fleet, actor: Partial<Actor>, atUs = fleet.nowUs()) {
     this.#fleet = fleet;
     this.#finder = new AlarmFinder(fleet);
-    this.#deed = { atUs: fleet.nowUs(), by: actor.name ?? undefined };
+    this.#deed = { atUs, by: actor.name ?? undefined };
   }
 
   /** Acknowledging twice is harmless, also after the alarm has ended. */
@@ -91,18 +91,10 @@ export class AlarmHandling {
     return found;
   }
 
-  #scopeOf({ axis, source, kind }: api.ReturnToServiceRequest): {
-    owner: AlarmOwner;
-    book: AlarmBook;
-    kind?: api.AlarmKind;
-  } {
-    if (kind === "store-fault") {
-      throw new Refusal(400, "kind: store-fault is the monitor's own alarm. It can be shelved, but stays in service.");
-    }
-    if (axis !== undefined && source === undefined) {
-      return { owner: { axis }, book: this.#fleet.axis(axis).twin.alarms, kind };
-    }
-    if (source === undefined || axis !== undefined) throw new Refusal(400, "Give either axis or source.");
+  #scopeOf(scope: api.ReturnToServiceRequest): { owner: AlarmOwner; book: AlarmBook; kind?: api.AlarmKind } {
+    const { kind } = scope;
+    const { axis, source } = ownerOfScope(scope);
+    if (axis !== undefined) return { owner: { axis }, book: this.#fleet.axis(axis).twin.alarms, kind };
     const book = this.#fleet.sourceAlarms.configuredBook(source);
     if (!book) {
       throw new Refusal(404, `No axis uses a source ${JSON.stringify(source)}. GET /api/v1/sources lists them.`);
@@ -120,6 +112,15 @@ export class AlarmHandling {
     const ids = new Set(owners.map(({ axis }) => axis));
     this.#fleet.keep(...this.#fleet.axes.filter(({ twin }) => ids.has(twin.axis.id)));
   }
+}
+
+export function ownerOfScope({ axis, source, kind }: api.ReturnToServiceRequest): AlarmOwner {
+  if (kind === "store-fault") {
+    throw new Refusal(400, "kind: store-fault is the monitor's own alarm. It can be shelved, but stays in service.");
+  }
+  if (axis !== undefined && source === undefined) return { axis };
+  if (source !== undefined && axis === undefined) return { source };
+  throw new Refusal(400, "Give either axis or source.");
 }
 
 export function suppressionsOf(owner: AlarmOwner, { state }: AlarmBook): api.Suppression[] {

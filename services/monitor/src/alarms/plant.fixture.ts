@@ -5,6 +5,7 @@ import fastify from "fastify";
 import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import pino from "pino";
 import { BehaviorSubject } from "rxjs";
+import { holdersOf } from "../errands/holders.fixture.ts";
 import { openFleet, T0 } from "../fleet.fixture.ts";
 import { answerWithProblems } from "../web/problems.ts";
 import { addAlarmRoutes } from "./routes.ts";
@@ -29,7 +30,7 @@ export function openPlant(axes = [X, Y], folder?: string, clock = { nowUs: T0 })
   app.addHook("onRequest", async (request) => {
     request.actor = { name: "fitter", role: "maintainer" };
   });
-  addAlarmRoutes(app.withTypeProvider(), run);
+  addAlarmRoutes(app.withTypeProvider(), holdersOf(run.fleet));
   const raw = (path: string, payload?: object) =>
     app.inject({ method: payload ? "POST" : "GET", url: `/api/v1/alarms${path}`, payload });
 

@@ -1,12 +1,15 @@
 import * as api from "@raceway/api";
+import { alarmOf } from "@raceway/twin";
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
-import type { Site } from "../site.ts";
+import type { Holders } from "../errands/holders.ts";
+import { placesAmong } from "../errands/merging.ts";
 import { type Api, params, refused } from "../web/api.ts";
+import { acknowledgeMany } from "./acknowledging.ts";
 import { alarmsCsv, waveformCsv } from "./csv.ts";
-import { AlarmFinder } from "./finder.ts";
-import { AlarmHandling, suppressionsOf } from "./handling.ts";
-import { alarmsOf, searchAlarms } from "./search.ts";
+import { ownerOfAlarm } from "./finder.ts";
+import { ownerOfScope } from "./handling.ts";
+import { searchPlant } from "./plant-search.ts";
 
 const config = { role: "maintainer" } as const;
 const oneAlarm = { 200: api.alarm, "4xx": refused };
@@ -19,12 +22,12 @@ function sendCsv(reply: FastifyReply, name: string, csv: string): FastifyReply {
     .send(csv);
 }
 
-export function addAlarmRoutes(app: Api, site: Pick<Site, "fleet">): void {
-  addReadingRoutes(app, site);
-  addHandlingRoutes(app, site);
+export function addAlarmRoutes(app: Api, holders: Holders): void {
+  addReadingRoutes(app, holders);
+  addHandlingRoutes(app, holders);
 }
 
-function addReadingRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
+function addReadingRoutes(app: Api, holders: Holders): void {
   app.get(
     "/api/v1/alarms",
     {
@@ -34,52 +37,58 @@ function addReadingRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
         response: { 200: z.array(api.alarm), "4xx": refused },
       },
     },
-    (request, reply) => {
-      const { found, total } = searchAlarms(fleet, request.query);
+    async (request, reply) => {
+      const { found, total } = await searchPlant(holders, request.query);
       reply.header("x-total-count", total);
-      return alarmsOf(found);
+      return found.map(({ owner, record }) => alarmOf(owner, record));
     },
   );
 
   app.get(
     "/api/v1/alarms.csv",
     { schema: { summary: "The same search as CSV", querystring: api.alarmFilter } },
-    async (request, reply) => sendCsv(reply, "alarms.csv", await alarmsCsv(fleet, request.query)),
+    async (request, reply) => sendCsv(reply, "alarms.csv", await alarmsCsv(holders, request.query)),
   );
 
   app.get(
     "/api/v1/alarms/suppressions",
     { schema: { summary: "What is shelved or out of service, with or without an alarm", response: suppressions } },
-    () => fleet.alarmBooks().flatMap(({ owner, book }) => suppressionsOf(owner, book)),
+    async () => {
+      const placeOf = placesAmong(holders.axes());
+      const answers = await holders.askAll("alarms.suppressions", undefined);
+      return answers.flat().sort((a, b) => placeOf(a.axis) - placeOf(b.axis));
+    },
   );
 
   app.get(
     "/api/v1/alarms/:id",
     { schema: { summary: "An alarm with its trail", params, response: { 200: api.alarmDetail, "4xx": refused } } },
-    (request) => new AlarmFinder(fleet).detail(request.params.id),
+    ({ params: { id } }) => holders.ask(ownerOfAlarm(id), "alarm.detail", id),
   );
 
   app.get(
     "/api/v1/alarms/:id/waveform",
     { schema: { summary: "The samples around its onset", params, response: { 200: api.waveform, "4xx": refused } } },
-    (request) => new AlarmFinder(fleet).waveform(request.params.id),
+    ({ params: { id } }) => holders.ask(ownerOfAlarm(id), "alarm.waveform", id),
   );
 
   app.get(
     "/api/v1/alarms/:id/waveform.csv",
     { schema: { summary: "The same samples as CSV", params } },
-    ({ params: { id } }, reply) => sendCsv(reply, `${id}.csv`, waveformCsv(new AlarmFinder(fleet).waveform(id))),
+    async ({ params: { id } }, reply) =>
+      sendCsv(reply, `${id}.csv`, waveformCsv(await holders.ask(ownerOfAlarm(id), "alarm.waveform", id))),
   );
 }
 
-function addHandlingRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
+function addHandlingRoutes(app: Api, holders: Holders): void {
   app.post(
     "/api/v1/alarms/:id/acknowledge",
     {
       config,
       schema: { summary: "Acknowledge an alarm", params, body: api.acknowledgeRequest.nullish(), response: oneAlarm },
     },
-    (request) => new AlarmHandling(fleet, request.actor).acknowledge(request.params.id, request.body ?? {}),
+    ({ params: { id }, body, actor }) =>
+      holders.order(ownerOfAlarm(id), "alarm.acknowledge", { ...body, id, by: actor.name ?? undefined }),
   );
 
   app.post(
@@ -93,7 +102,7 @@ function addHandlingRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
         response: { 200: api.acknowledgeManyResult, "4xx": refused },
       },
     },
-    (request) => new AlarmHandling(fleet, request.actor).acknowledgeMany(request.body),
+    ({ body, actor }) => acknowledgeMany(holders, body, actor.name ?? undefined),
   );
 
   app.post(
@@ -107,13 +116,15 @@ function addHandlingRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
         response: oneAlarm,
       },
     },
-    (request) => new AlarmHandling(fleet, request.actor).shelve(request.params.id, request.body),
+    ({ params: { id }, body, actor }) =>
+      holders.order(ownerOfAlarm(id), "alarm.shelve", { ...body, id, by: actor.name ?? undefined }),
   );
 
   app.post(
     "/api/v1/alarms/:id/unshelve",
     { config, schema: { summary: "End a shelving early", params, response: oneAlarm } },
-    (request) => new AlarmHandling(fleet, request.actor).unshelve(request.params.id),
+    ({ params: { id }, actor }) =>
+      holders.order(ownerOfAlarm(id), "alarm.unshelve", { id, by: actor.name ?? undefined }),
   );
 
   app.post(
@@ -126,12 +137,14 @@ function addHandlingRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
         response: suppressions,
       },
     },
-    (request) => new AlarmHandling(fleet, request.actor).takeOutOfService(request.body),
+    ({ body, actor }) =>
+      holders.order(ownerOfScope(body), "alarms.out-of-service", { ...body, by: actor.name ?? undefined }),
   );
 
   app.post(
     "/api/v1/alarms/return-to-service",
     { config, schema: { summary: "Return them to service", body: api.returnToServiceRequest, response: suppressions } },
-    (request) => new AlarmHandling(fleet, request.actor).returnToService(request.body),
+    ({ body, actor }) =>
+      holders.order(ownerOfScope(body), "alarms.return-to-service", { ...body, by: actor.name ?? undefined }),
   );
 }

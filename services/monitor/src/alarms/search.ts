@@ -1,10 +1,22 @@
-import type { Alarm, AlarmFilter, AlarmQuery } from "@raceway/api";
+import type { AlarmFilter } from "@raceway/api";
 import type { EndedAlarmSearch, OwnedRecord } from "@raceway/store";
 import { alarmId, alarmOf, searchTextOf } from "@raceway/twin";
 import type { Fleet } from "../fleet.ts";
 import { Refusal } from "../refusal.ts";
 
-const ENDED_BY_DEFAULT = 200;
+export interface Page {
+  offset: number;
+  /** Left out: all that are in memory, and `mostStored` from the ledger. */
+  limit?: number;
+  mostStored: number;
+}
+
+export interface Matches {
+  inMemory: OwnedRecord[];
+  /** These come after those in memory. */
+  stored: OwnedRecord[];
+  total: number;
+}
 
 function searchOf(fleet: Fleet, { text = "", from, to, axis, source, kind, severity }: AlarmFilter): EndedAlarmSearch {
   const [fromUs, toUs] = [from, to].map((time) => (time === undefined ? undefined : Date.parse(time) * 1000));
@@ -37,9 +49,9 @@ function matches({ owner, record }: OwnedRecord, search: EndedAlarmSearch, state
  * The open ones and then those that ended, each with the last to be raised first. The open ones come from memory, so
  * that they are listed also while the ledger cannot be written.
  */
-export function searchAlarms(fleet: Fleet, query: AlarmQuery): { found: OwnedRecord[]; total: number } {
-  const { state, limit, offset } = query;
-  const search = searchOf(fleet, query);
+export function searchAlarms(fleet: Fleet, filter: AlarmFilter, { offset, limit, mostStored }: Page): Matches {
+  const { state } = filter;
+  const search = searchOf(fleet, filter);
   const inMemory = fleet
     .alarmBooks()
     .flatMap(({ owner, book }) =>
@@ -48,16 +60,13 @@ export function searchAlarms(fleet: Fleet, query: AlarmQuery): { found: OwnedRec
     .filter((owned) => matches(owned, search, state))
     .sort(({ record: a }, { record: b }) => Number(a.ended ?? 0) - Number(b.ended ?? 0) || b.raisedUs - a.raisedUs);
   const found = inMemory.slice(offset, limit && offset + limit);
-  if (state !== "all" && state !== "ended") return { found, total: inMemory.length };
+  if (state !== "all" && state !== "ended") return { inMemory: found, stored: [], total: inMemory.length };
 
   const { alarms } = fleet.store;
-  const room = limit === undefined ? ENDED_BY_DEFAULT : limit - found.length;
+  const room = limit === undefined ? mostStored : limit - found.length;
   return {
-    found: [...found, ...alarms.ended(search, room, Math.max(0, offset - inMemory.length))],
+    inMemory: found,
+    stored: alarms.ended(search, room, Math.max(0, offset - inMemory.length)),
     total: inMemory.length + alarms.countEnded(search),
   };
-}
-
-export function alarmsOf(found: OwnedRecord[]): Alarm[] {
-  return found.map(({ owner, record }) => alarmOf(owner, record));
 }

@@ -3,6 +3,7 @@ import fastify from "fastify";
 import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import pino from "pino";
 import { expect, it, onTestFinished } from "vitest";
+import { holdersOf } from "../errands/holders.fixture.ts";
 import { openFleet } from "../fleet.fixture.ts";
 import { answerWithProblems } from "../web/problems.ts";
 import { addDutyRoutes } from "./routes.ts";
@@ -20,7 +21,7 @@ it("serves the duty of stored history, by range, as files and across machines", 
   const app = fastify().setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
   onTestFinished(() => app.close());
   answerWithProblems(app, pino({ enabled: false }));
-  addDutyRoutes(app.withTypeProvider(), { fleet }, () => config);
+  addDutyRoutes(app.withTypeProvider(), holdersOf(fleet, { written: () => config }));
   const get = (path: string) => app.inject(`/api/v1/${path}`);
   const json = async (path: string) => (await get(path)).json();
 

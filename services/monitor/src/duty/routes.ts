@@ -1,19 +1,11 @@
 import * as api from "@raceway/api";
-import type { Configuration } from "@raceway/config";
-import {
-  askWhatIf,
-  compareDuties,
-  DAY_US,
-  type DayRange,
-  dutyReportOf,
-  fieldDutyOf,
-  fieldOf,
-  typeOf,
-} from "@raceway/twin";
+import type { AxisSpec } from "@raceway/config";
+import { comparePeers, typeOf } from "@raceway/twin";
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
-import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Holders } from "../errands/holders.ts";
+import { oneForEach } from "../errands/merging.ts";
+import { noSuchAxis } from "../refusal.ts";
 import { type Api, params, refused } from "../web/api.ts";
 
 const EXPORTS = [
@@ -21,28 +13,8 @@ const EXPORTS = [
   { file: "phases.csv", type: "text/csv", key: "phasesCsv", summary: "The field duty as a table of phases" },
 ] as const;
 
-export function addDutyRoutes(
-  app: Api,
-  { fleet }: Pick<Site, "fleet">,
-  written: () => Configuration | undefined,
-): void {
+export function addDutyRoutes(app: Api, holders: Holders): void {
   const querystring = api.dutyQuery;
-  const fieldAt = (id: string, query: api.DutyQuery): ReturnType<typeof fieldOf> =>
-    fieldOf(fleet.axis(id).twin, daysOf(query));
-  const reportAt = (id: string, query: api.DutyQuery): api.DutyReport =>
-    dutyReportOf(fieldAt(id, query), { report: fleet.report(fleet.axis(id)), nowUs: fleet.nowUs(), config: written() });
-  const byType = (): Map<string, (typeof fleet.axes)[number]["twin"][]> => {
-    const types: ReturnType<typeof byType> = new Map();
-    for (const { twin } of fleet.axes) {
-      const type = typeOf(twin.axis);
-      types.get(type)?.push(twin) ?? types.set(type, [twin]);
-    }
-    return types;
-  };
-  const peersOf = (id: string): api.DutyComparison => {
-    const type = typeOf(fleet.axis(id).twin.axis);
-    return compareDuties(type, byType().get(type) ?? []);
-  };
 
   app.get(
     "/api/v1/axes/:id/duty",
@@ -54,7 +26,7 @@ export function addDutyRoutes(
         response: { 200: api.dutyReport, "4xx": refused },
       },
     },
-    (request) => reportAt(request.params.id, request.query),
+    ({ params: { id }, query }) => holders.ask({ axis: id }, "duty.report", query),
   );
 
   app.get(
@@ -63,8 +35,9 @@ export function addDutyRoutes(
     async ({ params: { id }, query }, reply) => {
       const { dutyDocument } = await import("@raceway/report/document");
       // Peers are compared over their whole history, which would not match a range.
-      const peers = query.from === undefined && query.to === undefined ? peersOf(id) : undefined;
-      return download(reply, dutyDocument(reportAt(id, query), peers), "text/html", `${id}-duty.html`);
+      const peers = query.from === undefined && query.to === undefined ? await peersOf(holders, id) : undefined;
+      const report = await holders.ask({ axis: id }, "duty.report", query);
+      return download(reply, dutyDocument(report, peers), "text/html", `${id}-duty.html`);
     },
   );
 
@@ -72,15 +45,8 @@ export function addDutyRoutes(
     app.get(
       `/api/v1/axes/:id/duty/${file}`,
       { schema: { summary, params, querystring } },
-      ({ params: { id }, query }, reply) => {
-        const duty = fieldDutyOf(fieldAt(id, query));
-        if (!duty)
-          throw new Refusal(
-            409,
-            `There is no duty to export: axis ${id} has not run under a known load in this period.`,
-          );
-        return download(reply, duty[key], type, `${id}-${file}`);
-      },
+      async ({ params: { id }, query }, reply) =>
+        download(reply, await holders.ask({ axis: id }, "duty.export", { ...query, as: key }), type, `${id}-${file}`),
     );
   }
 
@@ -94,13 +60,7 @@ export function addDutyRoutes(
         response: { 200: api.whatIf, "4xx": refused },
       },
     },
-    (request) => {
-      const { from, to, ...changes } = request.query;
-      const field = fieldAt(request.params.id, { from, to });
-      const config = written();
-      if (!config) throw new Refusal(409, "This monitor was started without a configuration file.");
-      return askWhatIf(field, config, changes);
-    },
+    ({ params: { id }, query }) => holders.ask({ axis: id }, "duty.what-if", query),
   );
 
   app.get(
@@ -112,7 +72,7 @@ export function addDutyRoutes(
         response: { 200: api.dutyComparison, "4xx": refused },
       },
     },
-    (request) => peersOf(request.params.id),
+    (request) => peersOf(holders, request.params.id),
   );
 
   app.get(
@@ -123,18 +83,35 @@ export function addDutyRoutes(
         response: { 200: z.array(api.dutyComparison) },
       },
     },
-    () => [...byType()].filter(([, twins]) => twins.length > 1).map(([type, twins]) => compareDuties(type, twins)),
+    () =>
+      compared(
+        holders,
+        [...byType(holders.axes())].filter(([, axes]) => axes.length > 1),
+      ),
   );
 }
 
-function daysOf({ from, to }: api.DutyQuery): DayRange {
-  const fromUs = from === undefined ? -Infinity : 1000 * Date.parse(from);
-  const toUs = to === undefined ? Infinity : 1000 * Date.parse(to) + (to.includes("T") ? 0 : DAY_US);
-  if (fromUs >= toUs) throw new Refusal(400, "from must be before to.");
-  return {
-    ...(from !== undefined && { fromUs: Math.floor(fromUs / DAY_US) * DAY_US }),
-    ...(to !== undefined && { toUs: Math.ceil(toUs / DAY_US) * DAY_US }),
-  };
+function byType(axes: AxisSpec[]): Map<string, AxisSpec[]> {
+  const types = new Map<string, AxisSpec[]>();
+  for (const axis of axes) {
+    const type = typeOf(axis);
+    types.get(type)?.push(axis) ?? types.set(type, [axis]);
+  }
+  return types;
+}
+
+async function peersOf(holders: Holders, id: string): Promise<api.DutyComparison> {
+  const own = [...byType(holders.axes())].filter(([, axes]) => axes.some((axis) => axis.id === id));
+  const [comparison] = await compared(holders, own);
+  if (!comparison) throw noSuchAxis(id);
+  return comparison;
+}
+
+async function compared(holders: Holders, types: [string, AxisSpec[]][]): Promise<api.DutyComparison[]> {
+  const names = types.map(([type]) => type);
+  const members = types.flatMap(([, axes]) => axes);
+  const peers = oneForEach(members, await holders.askAll("duty.peers", names, members));
+  return types.map(([type, axes]) => comparePeers(type, peers.splice(0, axes.length)));
 }
 
 /** `name` is made of an axis's id, which needs no quoting. */

@@ -263,7 +263,7 @@ describeWith(["influxd"], "writing to InfluxDB", () => {
       written: 0,
       detail: expect.stringMatching(/Nothing is listening/),
     });
-    const metrics = await metricsOf(run.fleet, 0, run.status()).metrics();
+    const metrics = await metricsOf([run.fleet], 0, run.status()).metrics();
     expect(metrics).toContain("raceway_influx_up 0\n");
     expect(Number(/^raceway_influx_waiting_points (\d+)/m.exec(metrics)?.[1])).toBeGreaterThan(60);
 

@@ -5,6 +5,7 @@ import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod
 import pino from "pino";
 import { BehaviorSubject } from "rxjs";
 import { onTestFinished } from "vitest";
+import { holdersOf } from "../errands/holders.fixture.ts";
 import { openFleet } from "../fleet.fixture.ts";
 import { answerWithProblems } from "../web/problems.ts";
 import { addPlannerRoutes } from "./routes.ts";
@@ -27,8 +28,8 @@ export function openPlanner(axes: string[], maintenance = BERLIN) {
   const app = fastify().setValidatorCompiler(validatorCompiler).setSerializerCompiler(serializerCompiler);
   onTestFinished(() => app.close());
   answerWithProblems(app, log);
-  const site = { fleet: run.fleet, plant$: new BehaviorSubject(plant), dataFolder: run.folder, host: "127.0.0.1", log };
-  addPlannerRoutes(app.withTypeProvider(), site);
+  const site = { plant$: new BehaviorSubject(plant), nowUs: run.fleet.nowUs };
+  addPlannerRoutes(app.withTypeProvider(), holdersOf(run.fleet), site);
   const get = (path: string) => app.inject(`/api/v1/${path}`);
   return {
     ...run,

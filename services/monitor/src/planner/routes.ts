@@ -1,9 +1,11 @@
 import * as api from "@raceway/api";
 import { hostTimeZone } from "@raceway/config";
 import { z } from "zod";
+import type { Holders } from "../errands/holders.ts";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import { type Api, refused, unchecked } from "../web/api.ts";
+import { reportsOf } from "../web/routes.ts";
 import { machinesOf, planOf } from "./plan.ts";
 import { planCalendar } from "./plan-calendar.ts";
 import { planCsv } from "./plan-csv.ts";
@@ -19,15 +21,17 @@ const query = (weeks: number) =>
 
 const file = (type: string, description: string) => ({ description, content: { [type]: { schema: z.string() } } });
 
-export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
-  function planFor({ weeks, machine }: { weeks: number; machine?: string }): api.Plan {
+export function addPlannerRoutes(
+  app: Api,
+  holders: Holders,
+  { plant$, nowUs }: Pick<Surroundings, "plant$" | "nowUs">,
+): void {
+  async function planFor({ weeks, machine }: { weeks: number; machine?: string }): Promise<api.Plan> {
     if (machine !== undefined && !machinesOf(plant$.value).includes(machine)) {
       throw new Refusal(404, `There is no machine ${JSON.stringify(machine)}. GET /api/v1/plan lists them.`);
     }
-    const reports = fleet.reports(
-      fleet.axes.filter(({ twin: { axis } }) => (machine ?? axis.machine) === axis.machine),
-    );
-    return planOf(reports, plant$.value, { nowMs: Math.floor(fleet.nowUs() / 1000), weeks, hostZone: hostTimeZone() });
+    const reports = await reportsOf(holders, machine);
+    return planOf(reports, plant$.value, { nowMs: Math.floor(nowUs() / 1000), weeks, hostZone: hostTimeZone() });
   }
 
   app.get(
@@ -53,7 +57,7 @@ export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
       },
     },
     async (request, reply) => {
-      const csv = planCsv(planFor(request.query));
+      const csv = planCsv(await planFor(request.query));
       reply.type("text/csv; charset=utf-8").header("content-disposition", 'attachment; filename="raceway-plan.csv"');
       return csv;
     },
@@ -70,7 +74,7 @@ export function addPlannerRoutes(app: Api, { fleet, plant$ }: Site): void {
       },
     },
     async (request, reply) => {
-      const calendar = planCalendar(planFor(request.query));
+      const calendar = planCalendar(await planFor(request.query));
       reply.type("text/calendar; charset=utf-8").header("content-disposition", 'inline; filename="raceway-plan.ics"');
       return calendar;
     },

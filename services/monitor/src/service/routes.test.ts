@@ -2,6 +2,7 @@ import { parse } from "csv-parse/sync";
 import fastify from "fastify";
 import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod";
 import { expect, it } from "vitest";
+import { holdersOf } from "../errands/holders.fixture.ts";
 import { addServiceRoutes } from "./routes.ts";
 import { at, SCREW, screwAxis, workshop } from "./service.fixture.ts";
 
@@ -12,7 +13,7 @@ function clientOf(shop: ReturnType<typeof workshop>, name: string | null = null)
   app.addHook("onRequest", async (request) => {
     request.actor = { name, role: "maintainer" };
   });
-  addServiceRoutes(app.withTypeProvider(), { fleet: shop.fleet() });
+  addServiceRoutes(app.withTypeProvider(), holdersOf(shop.fleet()));
   const post = (path: string, payload: object) => app.inject({ method: "POST", url: SERVICE + path, payload });
   return {
     get: (path: string) => app.inject(SERVICE + path),

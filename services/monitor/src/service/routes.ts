@@ -1,12 +1,10 @@
 import * as api from "@raceway/api";
-import { mixingWarningsAt, partRecordsOf } from "@raceway/twin";
 import { z } from "zod";
-import type { Site } from "../site.ts";
+import type { Holders } from "../errands/holders.ts";
 import { type Api, params, refused } from "../web/api.ts";
 import { serviceCsv } from "./service-csv.ts";
-import { recordService, serviceLog, voidService } from "./service-log.ts";
 
-export function addServiceRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void {
+export function addServiceRoutes(app: Api, holders: Holders): void {
   app.get(
     "/api/v1/axes/:id/service",
     {
@@ -17,18 +15,18 @@ export function addServiceRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void
         response: { 200: z.array(api.serviceEntry), "4xx": refused },
       },
     },
-    (request) => serviceLog(fleet.axis(request.params.id), request.query),
+    ({ params: { id }, query }) => holders.ask({ axis: id }, "service.log", query),
   );
 
   app.get(
     "/api/v1/axes/:id/service.csv",
     { schema: { summary: "The whole service log, for a spreadsheet", params, querystring: api.serviceFilter } },
-    (request, reply) => {
-      const { id } = fleet.axis(request.params.id).twin.axis;
+    async ({ params: { id }, query }, reply) => {
+      const csv = await serviceCsv((page) => holders.ask({ axis: id }, "service.log", { ...query, ...page }));
       return reply
         .type("text/csv; charset=utf-8")
         .header("content-disposition", `attachment; filename="${id.replace(/[^\w.-]/g, "_")}-service.csv"`)
-        .send(serviceCsv(() => fleet.axis(id), request.query));
+        .send(csv);
     },
   );
 
@@ -45,7 +43,7 @@ export function addServiceRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void
     },
     ({ params: { id }, body, actor }, reply) => {
       reply.code(201);
-      return recordService(fleet, fleet.axis(id), { ...body, by: actor.name ?? body.by });
+      return holders.order({ axis: id }, "service.record", { ...body, by: actor.name ?? body.by });
     },
   );
 
@@ -61,7 +59,7 @@ export function addServiceRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void
       },
     },
     ({ params: { id, entry }, body, actor }) =>
-      voidService(fleet, fleet.axis(id), entry, { ...body, by: actor.name ?? body.by }),
+      holders.order({ axis: id }, "service.void", { ...body, entry, by: actor.name ?? body.by }),
   );
 
   app.get(
@@ -74,12 +72,7 @@ export function addServiceRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void
         response: { 200: api.mixingAnswer, "4xx": refused },
       },
     },
-    ({ params: { id }, query: { component, lubricant, time } }) => {
-      const { twin } = fleet.axis(id);
-      twin.service.requirePart(component);
-      const atUs = time === undefined ? fleet.nowUs() : Date.parse(time) * 1000;
-      return { warnings: mixingWarningsAt(twin.ledger, { component, lubricant, atUs }) };
-    },
+    ({ params: { id }, query }) => holders.ask({ axis: id }, "service.mixing", query),
   );
 
   app.get(
@@ -91,9 +84,6 @@ export function addServiceRoutes(app: Api, { fleet }: Pick<Site, "fleet">): void
         response: { 200: z.array(api.partRecord), "4xx": refused },
       },
     },
-    (request) => {
-      const { ledger, axis } = fleet.axis(request.params.id).twin;
-      return partRecordsOf(ledger, axis);
-    },
+    ({ params: { id } }) => holders.ask({ axis: id }, "service.parts", undefined),
   );
 }

@@ -3,8 +3,6 @@ import { setImmediate } from "node:timers/promises";
 import type { ServiceEntry, ServiceQuery } from "@raceway/api";
 import { stringify } from "csv-stringify/sync";
 import { FOR_SPREADSHEETS } from "../csv-dialect.ts";
-import type { MonitoredAxis } from "../monitored-axis.ts";
-import { serviceLog } from "./service-log.ts";
 
 const PAGE = 500;
 const COLUMNS = [
@@ -14,15 +12,16 @@ const COLUMNS = [
 ];
 
 /** The whole log, a page at a time: years of a pump's entries must not hold up the counting. */
-export function serviceCsv(axis: () => MonitoredAxis, filter: ServiceQuery): Readable {
+export async function serviceCsv(read: (page: ServiceQuery) => Promise<ServiceEntry[]>): Promise<Readable> {
+  // Before the answer begins, so that it can still be a refusal.
+  let entries = await read({ limit: PAGE });
   async function* pages(): AsyncIterable<string> {
-    let before: string | undefined;
-    do {
-      const entries = serviceLog(axis(), { ...filter, before, limit: PAGE });
-      yield rowsOf(entries, before === undefined);
-      before = entries[PAGE - 1]?.id;
+    yield rowsOf(entries, true);
+    for (let last = entries[PAGE - 1]; last; last = entries[PAGE - 1]) {
       await setImmediate();
-    } while (before);
+      entries = await read({ before: last.id, limit: PAGE });
+      yield rowsOf(entries, false);
+    }
   }
   return Readable.from(pages(), { objectMode: false });
 }

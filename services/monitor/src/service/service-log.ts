@@ -17,8 +17,12 @@ export function serviceLog(axis: MonitoredAxis, { before, ...query }: ServiceQue
   return entriesOf(ledger, spec, ledger.service.select({ ...query, before: last }));
 }
 
-export function recordService(fleet: Fleet, axis: MonitoredAxis, request: ServiceRequest): ServiceEntry {
-  const nowUs = fleet.nowUs();
+export function recordService(
+  fleet: Fleet,
+  axis: MonitoredAxis,
+  request: ServiceRequest,
+  nowUs = fleet.nowUs(),
+): ServiceEntry {
   const atUs = request.time === undefined ? nowUs : Date.parse(request.time) * 1000;
   if (atUs > nowUs + CLOCK_SLACK_US || atUs < EARLIEST_SERVICE_US) {
     throw new Refusal(
@@ -28,21 +32,26 @@ export function recordService(fleet: Fleet, axis: MonitoredAxis, request: Servic
   }
   const record =
     earlierSending(axis, request) ??
-    changing(fleet, axis, () =>
+    changing(axis, nowUs, () =>
       axis.twin.service.record(atUs > nowUs ? { ...request, time: undefined } : request, nowUs),
     );
   return kept(fleet, axis, record);
 }
 
-export function voidService(fleet: Fleet, axis: MonitoredAxis, entry: string, request: VoidRequest): ServiceEntry {
+export function voidService(
+  fleet: Fleet,
+  axis: MonitoredAxis,
+  entry: string,
+  request: VoidRequest,
+  nowUs = fleet.nowUs(),
+): ServiceEntry {
   const { id } = recordOf(axis, entry);
-  const record = changing(fleet, axis, () => axis.twin.service.void(id, request, fleet.nowUs()));
+  const record = changing(axis, nowUs, () => axis.twin.service.void(id, request, nowUs));
   return kept(fleet, axis, record);
 }
 
 /** An unknown life leaves its alarm as it is. But where an entry made it unknown, the alarm was about something else. */
-function changing(fleet: Fleet, { twin }: MonitoredAxis, change: () => ServiceRecord): ServiceRecord {
-  const nowUs = fleet.nowUs();
+function changing({ twin }: MonitoredAxis, nowUs: number, change: () => ServiceRecord): ServiceRecord {
   const before = twin.report(nowUs).components;
   const record = change();
   const after = twin.report(nowUs).components;

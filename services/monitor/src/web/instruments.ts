@@ -17,3 +17,7 @@ export function instrumentsIn(registry: Registry, prefix = "raceway_"): Instrume
     reading: (name, help, value) => (value === undefined ? gauge(name, help).remove() : gauge(name, help).set(value)),
   };
 }
+
+export function sumOver<Item>(items: Item[], countOf: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + countOf(item), 0);
+}

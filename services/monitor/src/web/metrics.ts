@@ -1,10 +1,10 @@
 import { type AxisReport, alarmState, type InfluxReport, severity } from "@raceway/api";
 import { Registry } from "prom-client";
 import type { Fleet } from "../fleet.ts";
-import { instrumentsIn } from "./instruments.ts";
+import { instrumentsIn, sumOver } from "./instruments.ts";
 
-/** The fleet's figures for Prometheus. One that is unknown has no series. */
-export function metricsOf(fleet: Fleet, droppedClients: number, influx: InfluxReport | null): Registry {
+/** The fleets' figures for Prometheus. One that is unknown has no series. */
+export function metricsOf(fleets: Fleet[], droppedClients: number, influx: InfluxReport | null): Registry {
   const registry = new Registry();
   const { counter, gauge, reading } = instrumentsIn(registry);
 
@@ -28,19 +28,18 @@ export function metricsOf(fleet: Fleet, droppedClients: number, influx: InfluxRe
       );
     }
   };
-  fleet.reports().forEach(add);
+  for (const fleet of fleets) fleet.reports().forEach(add);
 
   const open = gauge("open_alarms", "Alarms that have not ended, a source's included", ["state", "severity"]);
   for (const state of alarmState.exclude(["ended"]).options) {
     for (const level of severity.options) open.set({ state, severity: level }, 0);
   }
-  for (const alarm of fleet.openAlarms()) open.inc({ state: alarm.state, severity: alarm.severity });
-  const entries = fleet.alarmBooks().flatMap(({ book }) => book.state.outOfService);
+  for (const alarm of fleets.flatMap((fleet) => fleet.openAlarms()))
+    open.inc({ state: alarm.state, severity: alarm.severity });
+  const entries = fleets.flatMap((fleet) => fleet.alarmBooks()).flatMap(({ book }) => book.state.outOfService);
   gauge("out_of_service", "Axes, sources and kinds of alarm that are out of service").set(entries.length);
 
-  const up = gauge("source_up", "1 while a source is subscribed", ["source"]);
-  for (const { name, state } of fleet.links.statuses()) up.set({ source: name }, state === "up" ? 1 : 0);
-  gauge("journal_bytes", "Acknowledged since the last commit").set(fleet.store.journal.bytes);
+  gauge("journal_bytes", "Acknowledged since the last commit").set(sumOver(fleets, ({ store }) => store.journal.bytes));
   counter("dropped_clients_total", "Dashboards that were dropped for not reading").inc(droppedClients);
 
   if (!influx) return registry;

@@ -8,13 +8,20 @@ import { jsonSchemaTransform, serializerCompiler, validatorCompiler } from "fast
 import type { Access } from "../accounts/access.ts";
 import { guard, roleNeeded } from "../accounts/guard.ts";
 import { addAccountRoutes } from "../accounts/routes.ts";
-import { viewOf } from "../fleet-view.ts";
+import type { PlantConfiguration } from "../configuration/plant-configuration.ts";
+import { addConfigurationRoutes } from "../configuration/routes.ts";
+import type { Holders } from "../errands/holders.ts";
+import type { Holding } from "../errands/holding.ts";
+import type { FleetView } from "../fleet-view.ts";
+import type { LinkStates } from "../link-states.ts";
 import { LiveEvents } from "../live/live-events.ts";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import type { Api } from "./api.ts";
+import { type Instruments, instrumentsIn } from "./instruments.ts";
 import { metricsOf } from "./metrics.ts";
+import { addPlantRoutes } from "./plant-routes.ts";
 import { answerWithProblems, sendProblem } from "./problems.ts";
-import { type Queues, WorkloadMetrics } from "./workload-metrics.ts";
+import { WorkloadMetrics } from "./workload-metrics.ts";
 
 const HEADERS = {
   "content-security-policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
@@ -26,25 +33,26 @@ const TOKEN_IN_QUERY = { type: "apiKey", in: "query", name: "token", description
 const BEARER = { type: "http", scheme: "bearer", description: "An API token" } as const;
 
 export interface WebOptions {
-  site: Site;
+  surroundings: Surroundings;
   access: Access;
-  addRoutes(app: Api): void;
+  holders: Holders;
+  view: FleetView;
+  links: LinkStates;
+  configuration: PlantConfiguration;
+  /** Those that only this kind of node has. */
+  addRoutes?(app: Api): void;
   isReady(): boolean;
-  influxReport(): InfluxReport | null;
-  queues: Queues;
+  /** What this node holds now, which is what its metrics describe. */
+  holdings(): Holding[];
+  /** This node's writer. */
+  influx: { report(): InfluxReport | null };
+  addMetrics?(instruments: Instruments): void;
   dashboardFolder: string | undefined;
 }
 
-export async function webServer({
-  site,
-  access,
-  addRoutes,
-  isReady,
-  influxReport,
-  queues,
-  dashboardFolder,
-}: WebOptions): Promise<FastifyInstance> {
-  const { fleet, log } = site;
+export async function webServer(options: WebOptions): Promise<FastifyInstance> {
+  const { surroundings, access, links, dashboardFolder } = options;
+  const { log } = surroundings;
   const app = fastify({
     // Typed as plain HTTP, so that routes need not know which it is.
     ...({ https: access.certificate?.pair$.value } as object),
@@ -66,7 +74,7 @@ export async function webServer({
     return guard(access, request, reply);
   });
 
-  const events = new LiveEvents(app.server, viewOf(fleet), access);
+  const events = new LiveEvents(app.server, options.view, access);
   app.addHook("preClose", async () => events.close());
 
   await app.register(swagger, {
@@ -77,21 +85,26 @@ export async function webServer({
     },
     transform: withSecurity,
   });
-  addAccountRoutes(app.withTypeProvider(), site, access);
-  addRoutes(app.withTypeProvider());
+  addAccountRoutes(app.withTypeProvider(), surroundings, access);
+  addPlantRoutes(app.withTypeProvider(), options);
+  addConfigurationRoutes(app.withTypeProvider(), surroundings, options.configuration);
+  options.addRoutes?.(app.withTypeProvider());
   app.get("/api/v1/openapi.json", { schema: { summary: "This document" } }, () => app.swagger());
   const config = { role: "anyone" } as const;
   app.get("/healthz", { config, schema: { summary: "200 while the process answers" } }, () => ({ status: "ok" }));
   app.get("/readyz", { config, schema: { summary: "200 once each source has had its first try" } }, (request, reply) =>
-    isReady()
-      ? { status: "ready", sources: request.actor && fleet.links.statuses() }
+    options.isReady()
+      ? { status: "ready", sources: request.actor && links.statuses() }
       : sendProblem(reply, 503, "The sources are still starting."),
   );
-  const workload = new WorkloadMetrics(fleet, queues);
+  const workload = new WorkloadMetrics();
   app.addHook("onClose", async () => workload.close());
   app.get("/metrics", { schema: { summary: "Prometheus metrics" } }, async (_request, reply) => {
-    const registry = metricsOf(fleet, events.droppedClients, influxReport());
-    workload.addTo(registry);
+    const holdings = options.holdings();
+    const fleets = holdings.map(({ fleet }) => fleet);
+    const registry = metricsOf(fleets, events.droppedClients, options.influx.report());
+    workload.addTo(registry, holdings);
+    options.addMetrics?.(instrumentsIn(registry));
     return reply.type(registry.contentType).send(await registry.metrics());
   });
   if (dashboardFolder && existsSync(dashboardFolder)) {
