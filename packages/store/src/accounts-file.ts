@@ -28,6 +28,18 @@ export function requiresLogin(folder: string): boolean {
   return [ACCOUNTS_FILE, MARKER_FILE].some((name) => existsSync(join(folder, name)));
 }
 
+export function markLoginRequired(folder: string): void {
+  if (existsSync(join(folder, MARKER_FILE))) return;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, MARKER_FILE), MARKER_TEXT);
+}
+
+export function openAccountsInMemory(): Sqlite {
+  const database = new Sqlite(":memory:");
+  database.exec(`PRAGMA foreign_keys = ON; ${SCHEMA}`);
+  return database;
+}
+
 /** Whole or not at all: a running monitor may look at any moment, and takes an empty file for a damaged one. */
 export function createAccountsFile(folder: string): void {
   const path = join(folder, ACCOUNTS_FILE);
@@ -66,8 +78,7 @@ export function openAccountsFile(folder: string, patienceMs: number): Sqlite {
     database = new Sqlite(path);
     database.exec(`PRAGMA busy_timeout = ${patienceMs}; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON`);
     format = database.all<{ user_version: number }>("PRAGMA user_version")[0]!.user_version;
-    if (format === FORMAT && !existsSync(join(folder, MARKER_FILE)))
-      writeFileSync(join(folder, MARKER_FILE), MARKER_TEXT);
+    if (format === FORMAT) markLoginRequired(folder);
   } catch (error) {
     database?.close();
     throw isBusy(error) ? error : unusableAccounts(folder, reasonOf(error).replace(`${path}: `, "SQLite says: "));

@@ -3,11 +3,18 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Account, type ApiToken, type NewApiToken, type Role, role } from "@raceway/api";
 import { InputError } from "@raceway/config";
-import { ACCOUNTS_FILE, createAccountsFile, isBusy, openAccountsFile, unusableAccounts } from "./accounts-file.ts";
+import {
+  ACCOUNTS_FILE,
+  createAccountsFile,
+  isBusy,
+  openAccountsFile,
+  openAccountsInMemory,
+  unusableAccounts,
+} from "./accounts-file.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { reasonOf } from "./store-error.ts";
 
-export { ACCOUNTS_FILE, deleteAccountsFile, isBusy, requiresLogin } from "./accounts-file.ts";
+export { ACCOUNTS_FILE, deleteAccountsFile, isBusy, markLoginRequired, requiresLogin } from "./accounts-file.ts";
 export { checkNewPassword, hashPassword, verifyPassword } from "./passwords.ts";
 
 export const TOKEN_PREFIX = "rwy_";
@@ -84,14 +91,14 @@ const isoOf = (us: number): string => new Date(us / 1000).toISOString();
 
 /** The accounts of a data folder. The monitor and `raceway user` may have them open at once. */
 export class Accounts {
-  readonly #folder: string;
+  readonly #folder: string | undefined;
   readonly #database: Sqlite;
 
-  /** `patienceMs` is how long a call blocks while another process writes. */
-  constructor(folder: string, { create = false, patienceMs = 5000 } = {}) {
-    if (create && !existsSync(join(folder, ACCOUNTS_FILE))) createAccountsFile(folder);
+  /** `patienceMs` is how long a call blocks while another process writes. Without a folder, they are in memory. */
+  constructor(folder: string | undefined, { create = false, patienceMs = 5000 } = {}) {
+    if (create && folder !== undefined && !existsSync(join(folder, ACCOUNTS_FILE))) createAccountsFile(folder);
     this.#folder = folder;
-    this.#database = openAccountsFile(folder, patienceMs);
+    this.#database = folder === undefined ? openAccountsInMemory() : openAccountsFile(folder, patienceMs);
   }
 
   /** Changes whenever another process has written. */
@@ -110,8 +117,25 @@ export class Accounts {
         tokens: database.all(`SELECT ${credential}, id, name, role FROM tokens ORDER BY account, rowid`),
       };
     } catch (error) {
-      throw isBusy(error) ? error : unusableAccounts(this.#folder, `It is damaged: ${reasonOf(error)}`);
+      if (isBusy(error) || this.#folder === undefined) throw error;
+      throw unusableAccounts(this.#folder, `It is damaged: ${reasonOf(error)}`);
     }
+  }
+
+  /** The reverse of `read`. */
+  replace({ id, accounts, sessions, tokens }: AccountsContent): void {
+    const database = this.#database;
+    const fill = (table: string, columns: string[], rows: object[]): void => {
+      const values = columns.map((column) => `value ->> '${column}'`).join(", ");
+      database.run(`INSERT INTO ${table} SELECT ${values} FROM json_each(?)`, JSON.stringify(rows));
+    };
+    database.transaction(() => {
+      database.exec("DELETE FROM sessions; DELETE FROM tokens; DELETE FROM accounts");
+      database.run("UPDATE identity SET id = ?", id);
+      fill("accounts", ["key", "name", "role", "passwordHash", "createdUs"], accounts);
+      fill("sessions", ["digest", "account", "createdUs", "usedUs"], sessions);
+      fill("tokens", ["digest", "id", "account", "name", "role", "createdUs", "usedUs"], tokens);
+    });
   }
 
   list(): Account[] {

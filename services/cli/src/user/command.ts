@@ -1,13 +1,16 @@
 import { type Role, role } from "@raceway/api";
+import { InputError } from "@raceway/config";
 import { Argument, type Command, Option } from "commander";
 import type * as Actions from "./actions.ts";
-import { dataFolderOf } from "./data-folder.ts";
+import { dataFolderOf, isOfCluster } from "./data-folder.ts";
+import type { Keeper } from "./keeper.ts";
 
 const NAME = "the account's name";
 const PASSWORD_HELP = "\nThe password is asked for, or read from standard input. It is never an argument.";
 
 interface Options {
   data?: string;
+  cluster?: string;
   role?: Role;
   json?: boolean;
   force?: boolean;
@@ -15,20 +18,40 @@ interface Options {
   password?: unknown;
 }
 
-type Action = (actions: typeof Actions, folder: string, given: [string, string], options: Options) => unknown;
+type Action = (actions: typeof Actions, keeper: Keeper, given: [string, string], options: Options) => unknown;
 
-/** Every command ends with the same way of finding the data folder. */
+async function keeperOf(config: string | undefined, { data, cluster }: Options): Promise<Keeper> {
+  if (cluster !== undefined) {
+    // What was given is not repeated: it may be a password.
+    if (config !== undefined) throw new InputError("There is an argument too many. A password is never an argument.");
+    return (await import("./cluster-keeper.ts")).clusterKeeper(cluster);
+  }
+  const folder = dataFolderOf(config, data);
+  if (isOfCluster(folder, data === undefined ? config : undefined)) {
+    throw new InputError(
+      `A cluster keeps its accounts in JetStream, and reads none from ${folder}. Give its configuration as --cluster ${config ?? "CONFIG"} instead.`,
+    );
+  }
+  return (await import("./keeper.ts")).folderKeeper(folder);
+}
+
+/** Every command ends with the same way of finding the accounts. */
 function finish(command: Command, action: Action): void {
   command
     .argument("[config]", "the configuration file, beside which raceway-data lies")
     .option("--data <dir>", "the data folder, if raceway serve is given one")
+    .addOption(new Option("--cluster <config>", "a cluster's configuration file, for its accounts").conflicts("data"))
     // Known, so that commander's own refusal does not repeat the value.
     .addOption(new Option("-p, --password [text]").hideHelp())
     .action(async () => {
       const options = command.opts<Options>();
       if (options.password !== undefined) command.error(`error: other programs can read arguments.${PASSWORD_HELP}`);
-      const folder = dataFolderOf(command.processedArgs.at(-1), options.data);
-      await action(await import("./actions.ts"), folder, command.processedArgs as [string, string], options);
+      const keeper = await keeperOf(command.processedArgs.at(-1), options);
+      try {
+        await action(await import("./actions.ts"), keeper, command.processedArgs as [string, string], options);
+      } finally {
+        await keeper.close();
+      }
     });
 }
 
@@ -49,25 +72,25 @@ export function addUser(program: Command): void {
     about("add", "add an account; from the first on, everyone must sign in")
       .addOption(roleOption("admin for the first account, then viewer"))
       .addHelpText("after", PASSWORD_HELP),
-    (actions, folder, [name], { role }) => actions.add(folder, name, role),
+    (actions, keeper, [name], { role }) => actions.add(keeper, name, role),
   );
   finish(
     user.command("list").description("list the accounts").option("--json", "as JSON"),
-    (actions, folder, _, { json }) => actions.list(folder, json),
+    (actions, keeper, _, { json }) => actions.list(keeper, json),
   );
   finish(
     about("remove", "remove an account, with its sessions and tokens").option("--force", "even the last admin"),
-    (actions, folder, [name], { force }) => actions.remove(folder, name, force),
+    (actions, keeper, [name], { force }) => actions.remove(keeper, name, force),
   );
   finish(
     about("password", "set a password, which ends the account's sessions").addHelpText("after", PASSWORD_HELP),
-    (actions, folder, [name]) => actions.setPassword(folder, name),
+    (actions, keeper, [name]) => actions.setPassword(keeper, name),
   );
   finish(
     about("role", "give an account another role")
       .addArgument(new Argument("<role>", "the new role").choices(role.options))
       .option("--force", "even the last admin"),
-    (actions, folder, [name, role], { force }) => actions.setRole(folder, name, role as Role, force),
+    (actions, keeper, [name, role], { force }) => actions.setRole(keeper, name, role as Role, force),
   );
 
   const token = user.command("token").description("make, list and revoke API tokens");
@@ -75,15 +98,15 @@ export function addUser(program: Command): void {
     about("add", "make a token, and print it this once", token)
       .argument("<label>", "what will use it, such as prometheus")
       .addOption(roleOption("viewer")),
-    (actions, folder, [name, label], { role = "viewer" }) => actions.addToken(folder, name, label, role),
+    (actions, keeper, [name, label], { role = "viewer" }) => actions.addToken(keeper, name, label, role),
   );
   finish(
     token.command("list").description("list the tokens").option("--json", "as JSON"),
-    (actions, folder, _, { json }) => actions.listTokens(folder, json),
+    (actions, keeper, _, { json }) => actions.listTokens(keeper, json),
   );
   finish(
     token.command("revoke").description("revoke a token").argument("<id>", "its id, from token list"),
-    (actions, folder, [id]) => actions.revokeToken(folder, id),
+    (actions, keeper, [id]) => actions.revokeToken(keeper, id),
   );
 
   finish(
@@ -91,6 +114,6 @@ export function addUser(program: Command): void {
       .command("reset")
       .description("delete every account, and do without login on loopback")
       .option("--yes", "do it"),
-    (actions, folder, _, { yes }) => actions.reset(folder, yes),
+    (actions, keeper, _, { yes }) => actions.reset(keeper, yes),
   );
 }

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { InputError } from "@raceway/config";
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { decodeText, InputError, readConfigBytes } from "@raceway/config";
 
 /** The folder that `serve` would use. The configuration is not read, so a fault in it locks nobody out. */
 export function dataFolderOf(config: string | undefined, data: string | undefined): string {
@@ -16,4 +16,14 @@ export function dataFolderOf(config: string | undefined, data: string | undefine
   if (data !== undefined) return resolve(data);
   if (config !== undefined) return resolve(dirname(config), "raceway-data");
   throw new InputError("Say which monitor this is for, as for raceway serve: give its configuration file, or --data.");
+}
+
+/** Whether a worker has run on the folder, or the configuration is a cluster's. That is not parsed, so it may have faults. */
+export function isOfCluster(folder: string, config?: string): boolean {
+  if (existsSync(join(folder, "cluster-id"))) return true;
+  try {
+    return config !== undefined && /^["']?cluster["']? *:/m.test(decodeText(readConfigBytes(config)));
+  } catch {
+    return false;
+  }
 }

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { resolve } from "node:path";
 import { InputError, type WebSpec } from "@raceway/config";
 import type { BrokerAccess } from "@raceway/telemetry";
 import { parse as parseCookies } from "cookie";
@@ -9,9 +8,10 @@ import type { Site } from "../site.ts";
 import type { Actor } from "../web/api.ts";
 import { brokerLogin } from "./broker-login.ts";
 import { Certificate } from "./certificate.ts";
-import { Directory, type Pass, UNREADABLE } from "./directory.ts";
+import type { Directory, Pass } from "./directory.ts";
+import { FolderDirectory } from "./folder-directory.ts";
 import { isLoopback, urlHostOf } from "./loopback.ts";
-import { clientAddress, FIRST_ACCOUNT, foreignOrigin, notLocal } from "./origin.ts";
+import { clientAddress, foreignOrigin, notLocal } from "./origin.ts";
 import { PasswordCheck } from "./password-check.ts";
 
 const TICK_MS = 500;
@@ -33,19 +33,25 @@ export class Access {
   readonly certificate: Certificate | undefined;
   readonly directory: Directory;
   readonly passwords: PasswordCheck;
+  readonly nowUs: () => number;
   readonly #site: Surroundings;
   readonly #subscription = new Subscription();
 
-  constructor(site: Surroundings, nowUs: () => number) {
-    const { dataFolder, host, log, plant$ } = site;
+  constructor(
+    site: Surroundings,
+    nowUs: () => number,
+    directory: Directory = new FolderDirectory(site.dataFolder, site.log, nowUs),
+  ) {
+    const { host, log, plant$ } = site;
     this.#site = site;
     const { tls } = this.#web;
     this.scheme = tls ? "https" : "http";
     this.urlHost = urlHostOf(host);
-    this.directory = new Directory(dataFolder, log, nowUs);
+    this.directory = directory;
+    this.nowUs = nowUs;
     if (!isLoopback(host) && this.directory.isEmpty) {
       throw new InputError(
-        `--host ${host}: without accounts Raceway listens on loopback only, and ${dataFolder} has none. Add one with: raceway user add NAME --data ${JSON.stringify(dataFolder)}`,
+        `--host ${host}: without accounts Raceway listens on loopback only, and ${directory.place.name} has none. Add one with: raceway user add NAME ${directory.place.argument}`,
       );
     }
     this.certificate = tls && new Certificate(tls, log, nowUs);
@@ -71,8 +77,14 @@ export class Access {
 
   /** Cookies do not keep to a port, so each monitor on a host needs a name of its own. */
   get cookieName(): string {
-    const identity = createHash("sha256").update(`${this.directory.id} ${resolve(this.#site.dataFolder)}`);
+    const identity = createHash("sha256").update(this.directory.identity);
     return `raceway-${identity.digest("hex").slice(0, 12)}`;
+  }
+
+  /** To be awaited before `admit`: another node may have made this session or token a moment ago. */
+  async lookUp(request: IncomingMessage, token?: unknown): Promise<void> {
+    const { secret } = this.#credentialOf(request, token);
+    if (typeof secret === "string" && !this.directory.knows(secret)) await this.directory.catchUp();
   }
 
   /** `token` is what a socket.io client gave as `auth.token`. */
@@ -80,15 +92,12 @@ export class Access {
     const { directory } = this;
     directory.refresh();
     const foreign =
-      (directory.loginRequired ? undefined : notLocal(request)) ??
+      (directory.loginRequired ? undefined : notLocal(request, directory.place.firstAccount)) ??
       foreignOrigin(request.headers, this.scheme, this.#web.publicUrl);
     if (foreign) return { status: 403, reason: foreign };
     if (!directory.loginRequired) return { actor: { name: null, role: "admin" } };
 
-    // Any other kind of Authorization is meant for a proxy in front.
-    const given = token ?? /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1];
-    const secret = given ?? this.sessionSecretOf(request);
-    const kind = given === undefined ? "session" : "token";
+    const { kind, secret } = this.#credentialOf(request, token);
     const pass = typeof secret === "string" ? directory.pass(kind, secret) : undefined;
     if (pass) return { actor: { name: pass.account.name, role: pass.role }, pass };
     const reasons = {
@@ -101,8 +110,10 @@ export class Access {
   /** Why nobody can sign in, in words for anyone to read. */
   get fault(): string | undefined {
     const { fault, loginRequired, isEmpty } = this.directory;
-    if (fault) return UNREADABLE;
-    return loginRequired && isEmpty ? `This monitor requires login, and has no account. ${FIRST_ACCOUNT}` : undefined;
+    if (fault) return this.directory.place.unreadable;
+    return loginRequired && isEmpty
+      ? `This monitor requires login, and has no account. ${this.directory.place.firstAccount}`
+      : undefined;
   }
 
   sessionSecretOf({ headers }: IncomingMessage): string | undefined {
@@ -126,6 +137,13 @@ export class Access {
     this.directory.close();
   }
 
+  #credentialOf(request: IncomingMessage, token: unknown): { kind: Pass["kind"]; secret: unknown } {
+    // Any other kind of Authorization is meant for a proxy in front.
+    const given = token ?? /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1];
+    if (given !== undefined) return { kind: "token", secret: given };
+    return { kind: "session", secret: this.sessionSecretOf(request) };
+  }
+
   get #web(): WebSpec {
     return this.#site.plant$.value.web ?? {};
   }
@@ -137,7 +155,7 @@ export class Access {
     const isPublished = publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname);
     if (this.fault) log.warn(this.fault);
     if (isPublished && !this.directory.loginRequired) {
-      log.warn(`Nobody can open ${publicUrl} until there are accounts. ${FIRST_ACCOUNT}`);
+      log.warn(`Nobody can open ${publicUrl} until there are accounts. ${this.directory.place.firstAccount}`);
     }
     if ((!isLoopback(host) && !tls) || (isPublished && publicUrl.startsWith("http:") && this.directory.loginRequired)) {
       log.warn("The dashboard is served without TLS, so passwords and tokens cross the network in clear. Set web.tls.");

@@ -8,13 +8,18 @@ export function roleNeeded(method: string, { role }: FastifyContextConfig = {}):
 }
 
 /** Goes by the route that was matched and never by the path's text, which has many spellings. */
-export function guard(access: Access, request: FastifyRequest, reply: FastifyReply): FastifyReply | undefined {
+export async function guard(
+  access: Access,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<FastifyReply | undefined> {
   const { config } = request.routeOptions;
   const needed = request.is404 ? "viewer" : roleNeeded(request.method, config);
   const query = request.query as Record<string, unknown>;
   const token = config.tokenInQuery ? query.token : undefined;
   if (token !== undefined) delete query.token;
 
+  await access.lookUp(request.raw, token);
   const admission = access.admit(request.raw, token);
   if ("reason" in admission) {
     const isLetIn = admission.status === 401 && needed === "anyone";

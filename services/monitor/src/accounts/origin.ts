@@ -3,8 +3,6 @@ import { BlockList, isIP, isIPv6 } from "node:net";
 import type { WebSpec } from "@raceway/config";
 import { isLoopback } from "./loopback.ts";
 
-export const FIRST_ACCOUNT = "Add one with: raceway user add NAME CONFIG";
-
 /** A page from elsewhere must not be able to use the visitor's browser. */
 export function foreignOrigin(
   { host = "", origin }: IncomingHttpHeaders,
@@ -21,13 +19,13 @@ export function foreignOrigin(
  * Without accounts, only this machine may ask: not a page whose own name resolves to us (Host), and not the network
  * through a reverse proxy.
  */
-export function notLocal(request: IncomingMessage): string | undefined {
+export function notLocal(request: IncomingMessage, firstAccount: string): string | undefined {
   const { host = "" } = request.headers;
   if (!isLoopback(host.replace(/:\d+$/, ""))) {
-    return `The Host header does not name this machine's loopback. Open the monitor as localhost or 127.0.0.1. Any other name needs accounts. ${FIRST_ACCOUNT}`;
+    return `The Host header does not name this machine's loopback. Open the monitor as localhost or 127.0.0.1. Any other name needs accounts. ${firstAccount}`;
   }
   if (forwardedFor(request).every(isLoopback)) return undefined;
-  return `The request came through a proxy from another machine, and that needs accounts. ${FIRST_ACCOUNT}`;
+  return `The request came through a proxy from another machine, and that needs accounts. ${firstAccount}`;
 }
 
 /** The first address, going back from us, that is not one of our proxies. Anything further back may be made up. */

@@ -3,7 +3,7 @@ import { accountKey, checkNewPassword, hashPassword, type StoredAccount, verifyP
 import type { Logger } from "pino";
 import { Refusal } from "../refusal.ts";
 import { Attempts } from "./attempts.ts";
-import { type Directory, UNREADABLE } from "./directory.ts";
+import type { Directory } from "./directory.ts";
 
 const MOST_WAITING = 64;
 const MOST_REMEMBERED = 1000;
@@ -48,7 +48,7 @@ export class PasswordCheck {
   }
 
   #allow(name: string, address: string): void {
-    if (this.#directory.fault) throw new Refusal(503, UNREADABLE);
+    if (this.#directory.fault) throw new Refusal(503, this.#directory.place.unreadable);
     const seconds = this.#attempts.secondsToWait(targetOf(name, this.#directory.account(name)), address);
     if (seconds > 0) throw new TryLater("Too many wrong passwords.", seconds);
   }

@@ -2,15 +2,15 @@ import * as api from "@raceway/api";
 import { checkAccountName } from "@raceway/store";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import { type Api, params, refused } from "../web/api.ts";
 import type { Access } from "./access.ts";
 import { addSessionRoutes, requireAccounts, signedInAccount } from "./session-routes.ts";
 
 const named = z.object({ name: z.string() });
 
-export function addAccountRoutes(app: Api, site: Site, access: Access): void {
-  const { fleet, log } = site;
+export function addAccountRoutes(app: Api, site: Pick<Surroundings, "log">, access: Access): void {
+  const { log } = site;
   const { directory, passwords } = access;
   const record = ({ actor }: FastifyRequest, deed: string): void =>
     log.info({ account: actor.name }, `"${actor.name}" ${deed}.`);
@@ -35,7 +35,7 @@ export function addAccountRoutes(app: Api, site: Site, access: Access): void {
       requireAccounts(access);
       checkAccountName(name);
       const passwordHash = await passwords.hash(password);
-      const account = directory.edit((file) => file.add(name, role, passwordHash, fleet.nowUs()));
+      const account = await directory.edit((file) => file.add(name, role, passwordHash, access.nowUs()));
       record(request, `added the ${role} "${account.name}"`);
       return reply.code(201).send(account);
     },
@@ -55,7 +55,7 @@ export function addAccountRoutes(app: Api, site: Site, access: Access): void {
       const { role, password } = request.body;
       requireAccounts(access);
       const passwordHash = password === undefined ? undefined : await passwords.hash(password);
-      const account = directory.edit((file) => file.change(request.params.name, { role, passwordHash }));
+      const account = await directory.edit((file) => file.change(request.params.name, { role, passwordHash }));
       if (role) record(request, `gave "${account.name}" the role ${role}`);
       if (passwordHash) record(request, `set the password of "${account.name}"`);
       return account;
@@ -71,9 +71,9 @@ export function addAccountRoutes(app: Api, site: Site, access: Access): void {
         response: { 200: api.account, "4xx": refused },
       },
     },
-    (request) => {
+    async (request) => {
       requireAccounts(access);
-      const account = directory.edit((file) => file.remove(request.params.name));
+      const account = await directory.edit((file) => file.remove(request.params.name));
       record(request, `removed "${account.name}"`);
       return account;
     },
@@ -97,7 +97,9 @@ export function addAccountRoutes(app: Api, site: Site, access: Access): void {
     },
     async (request, reply) => {
       const owner = signedInAccount(access, request).name;
-      const made = directory.edit((file) => file.addToken(owner, request.body.name, request.body.role, fleet.nowUs()));
+      const made = await directory.edit((file) =>
+        file.addToken(owner, request.body.name, request.body.role, access.nowUs()),
+      );
       record(request, `made the ${made.role} token ${made.id}`);
       return reply.code(201).send(made);
     },
@@ -109,9 +111,9 @@ export function addAccountRoutes(app: Api, site: Site, access: Access): void {
       config: { role: "viewer" },
       schema: { summary: "Revoke an API token", params, response: { 200: api.apiToken, "4xx": refused } },
     },
-    (request) => {
+    async (request) => {
       requireAccounts(access);
-      const token = directory.edit((file) => file.revokeToken(request.params.id, tokenOwner(request)));
+      const token = await directory.edit((file) => file.revokeToken(request.params.id, tokenOwner(request)));
       record(request, `revoked the token ${token.id} of "${token.account}"`);
       return token;
     },

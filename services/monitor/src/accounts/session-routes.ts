@@ -3,17 +3,16 @@ import { digestOf, type StoredAccount } from "@raceway/store";
 import { serialize } from "cookie";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import { type Actor, type Api, refused } from "../web/api.ts";
 import type { Access } from "./access.ts";
-import { FIRST_ACCOUNT } from "./origin.ts";
 
 /** Longer than a session may idle, so it is the monitor that decides. Each look at the session renews it. */
 const COOKIE_SECONDS = 60 * 86_400;
 const WRONG = "The name or the password is wrong.";
 
 export function requireAccounts({ directory }: Access): void {
-  if (!directory.loginRequired) throw new Refusal(409, `This monitor has no accounts. ${FIRST_ACCOUNT}`);
+  if (!directory.loginRequired) throw new Refusal(409, `This monitor has no accounts. ${directory.place.firstAccount}`);
 }
 
 /** For what a token must not do, since the result would outlive its being revoked. */
@@ -23,7 +22,7 @@ export function signedInAccount(access: Access, { pass }: FastifyRequest): Store
   return pass.account;
 }
 
-export function addSessionRoutes(app: Api, { fleet, log }: Site, access: Access): void {
+export function addSessionRoutes(app: Api, { log }: Pick<Surroundings, "log">, access: Access): void {
   const { directory, passwords } = access;
   const response = { 200: api.sessionState, "4xx": refused };
   const config = { role: "anyone" } as const;
@@ -38,9 +37,10 @@ export function addSessionRoutes(app: Api, { fleet, log }: Site, access: Access)
     reply.header("set-cookie", serialize(access.cookieName, secret, { ...flags, maxAge: secret ? COOKIE_SECONDS : 0 }));
   }
 
-  function endSession({ raw }: FastifyRequest): void {
+  async function endSession({ raw }: FastifyRequest): Promise<void> {
     const secret = access.sessionSecretOf(raw);
-    if (secret && directory.pass("session", secret)) directory.edit((file) => file.endSessions([digestOf(secret)]));
+    if (secret && directory.pass("session", secret))
+      await directory.edit((file) => file.endSessions([digestOf(secret)]));
   }
 
   app.get("/api/v1/session", { config, schema: { summary: "Who is signed in", response } }, (request, reply) => {
@@ -52,12 +52,14 @@ export function addSessionRoutes(app: Api, { fleet, log }: Site, access: Access)
     "/api/v1/session",
     { config, schema: { summary: "Sign in, for a session cookie", body: api.signInRequest, response } },
     async (request, reply) => {
+      // The account or its password may be a moment old, and from another node.
+      await directory.catchUp();
       requireAccounts(access);
       const address = access.addressOf(request.raw);
       const account = await passwords.verify(request.body.name, request.body.password, address);
       if (!account) throw new Refusal(401, WRONG);
-      endSession(request);
-      const secret = directory.edit((file) => file.startSession(account, fleet.nowUs()));
+      await endSession(request);
+      const secret = await directory.edit((file) => file.startSession(account, access.nowUs()));
       if (!secret) throw new Refusal(401, WRONG);
       setCookie(request, reply, secret);
       log.info({ account: account.name, address }, `"${account.name}" signed in from ${address}.`);
@@ -65,9 +67,9 @@ export function addSessionRoutes(app: Api, { fleet, log }: Site, access: Access)
     },
   );
 
-  app.delete("/api/v1/session", { config, schema: { summary: "Sign out", response } }, (request, reply) => {
+  app.delete("/api/v1/session", { config, schema: { summary: "Sign out", response } }, async (request, reply) => {
     requireAccounts(access);
-    endSession(request);
+    await endSession(request);
     setCookie(request, reply, "");
     return stateOf();
   });
@@ -84,11 +86,12 @@ export function addSessionRoutes(app: Api, { fleet, log }: Site, access: Access)
         throw new Refusal(403, "The current password is wrong.");
       }
       const passwordHash = await passwords.hash(request.body.password);
-      const secret = access.sessionSecretOf(request.raw) ?? "";
-      directory.edit((file) => {
+      const keepSession = digestOf(access.sessionSecretOf(request.raw) ?? "");
+      await directory.edit((file) => {
         // An admin may have set another while this one waited its turn.
-        if (!directory.pass("session", secret)) throw new Refusal(401, "The session has ended. Sign in again.");
-        file.change(name, { passwordHash, keepSession: digestOf(secret) });
+        if (!file.read().sessions.some(({ digest }) => digest === keepSession))
+          throw new Refusal(401, "The session has ended. Sign in again.");
+        file.change(name, { passwordHash, keepSession });
       });
       log.info({ account: name }, `"${name}" changed their password.`);
       return stateOf(request.actor);

@@ -14,7 +14,7 @@ const MOST_QUEUED_ALARMS = 5000;
 /** A session also ends by growing old, which nothing announces. */
 const ADMISSION_INTERVAL_MS = 60_000;
 
-type Gate = Pick<Access, "admit" | "changed$">;
+type Gate = Pick<Access, "admit" | "changed$"> & Partial<Pick<Access, "lookUp">>;
 
 function refuseUpgrade({ socket }: IncomingMessage, reason: string): void {
   const headers = `Connection: close\r\nContent-Type: text/plain\r\nContent-Length: ${Buffer.byteLength(reason)}`;
@@ -46,6 +46,10 @@ export class LiveEvents {
         if (isForeign && request.headers.upgrade) refuseUpgrade(request, admission.reason);
         decide(isForeign ? admission.reason : undefined, !isForeign);
       },
+    });
+    this.#server.use(async ({ request, handshake: { auth } }, next) => {
+      await access.lookUp?.(request, typeof auth.token === "string" ? auth.token : undefined);
+      next();
     });
     this.#server.use((client, next) => {
       const refusal = this.#refusalOf(client);
