@@ -138,6 +138,14 @@ export class Fleet {
     this.#announcer.rota.noteWatched(axis);
   }
 
+  /** How long ago its latest news, or the word that there is none, left its source. Undefined before any has come. */
+  lagUs(id: string): number | undefined {
+    const nowUs = this.nowUs();
+    const heard = this.#sourcing.heard(this.axis(id).twin.axis, nowUs);
+    // A clock that is behind cannot be told from a backlog.
+    return heard && nowUs + Math.max(0, heard.aheadUs) - heard.upToUs;
+  }
+
   /** Has each axis read what its reports need from the ledger, and announces nothing yet. */
   prepareReports(): void {
     for (const axis of this.axes) this.#announcer.rota.fresh(axis, this.nowUs());
@@ -240,7 +248,7 @@ export class Fleet {
   }
 
   #watchSources(): void {
-    this.#silences.watchSources(this.nowUs());
+    this.#silences.watchSources(this.nowUs(), this.storeWatch.hasOtherCause);
     this.#announcer.announceOthers();
   }
 

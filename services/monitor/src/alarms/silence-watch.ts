@@ -32,11 +32,12 @@ export class SilenceWatch {
     this.#sourcing.outages.clockStepped(nowUs);
   }
 
-  watchSources(nowUs: number): void {
+  /** `hasOtherCause`: the monitor's own alarm does not say that messages cannot be kept. */
+  watchSources(nowUs: number, hasOtherCause: boolean): void {
     const { alarms, outages } = this.#sourcing;
     for (const { book } of alarms.books()) book.endShelving(nowUs);
     // A source is also down while its messages cannot be kept, and the monitor's own alarm tells what to do then.
-    outages.watch(nowUs, alarms.monitorBook.present(STORE_FAULT) !== undefined);
+    outages.watch(nowUs, !hasOtherCause && alarms.monitorBook.present(STORE_FAULT) !== undefined);
   }
 
   watch({ twin }: MonitoredAxis, heard: Heard): void {

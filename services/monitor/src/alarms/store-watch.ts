@@ -13,6 +13,8 @@ const STEADY_TICKS = 3;
 export class StoreWatch {
   /** Why it cannot be written. */
   fault: string | undefined;
+  /** Somebody else has raised the alarm, for a cause that lasts. */
+  hasOtherCause = false;
   /** Since the start. */
   failures = 0;
   readonly #store: FleetStore;
@@ -66,7 +68,7 @@ export class StoreWatch {
     if (++this.#soundTicks <= STEADY_TICKS) return;
     if (this.fault !== undefined) this.#log.info("The data folder can be written again.");
     this.fault = undefined;
-    this.#book.clear(STORE_FAULT, this.#nowUs());
+    if (!this.hasOtherCause) this.#book.clear(STORE_FAULT, this.#nowUs());
   }
 
   #measure(): void {
