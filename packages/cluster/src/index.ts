@@ -1,7 +1,18 @@
+export { CallFailed, call } from "./calls.ts";
+export { serveCalls } from "./calls-served.ts";
 export { Cluster } from "./cluster.ts";
 export { connectTo } from "./connection.ts";
+export { OutcomeUnknown, type Version } from "./document.ts";
+export { ClusterAccounts, type StoredAccounts } from "./document-accounts.ts";
+export { Feed, type FeedMessage } from "./feed.ts";
+export { ensureStream, sendOrder } from "./feed-stream.ts";
 export type { Lease } from "./lease.ts";
+export { type Holder, holdLeases, type Leases, type Member } from "./leases.ts";
+export { copyLedger, type LedgerCopy, storedAxes } from "./ledger/ledger-copy.ts";
+export { LedgerFenced, LedgerUnusable } from "./ledger/ledger-error.ts";
+export { PartitionLedger } from "./ledger/partition-ledger.ts";
 export type { Position } from "./position.ts";
+export { connectionRefusal } from "./refusals.ts";
 export { isConflict, isTransient, retrying } from "./retrying.ts";
 export { type Batch, MalformedRecord } from "./site/entry-reader.ts";
 export { decodeRecord, encodeRecord, NewerRecord, type SiteRecord } from "./site/record.ts";

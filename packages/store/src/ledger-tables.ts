@@ -2,12 +2,14 @@ import { decodeState } from "@raceway/twin";
 import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
 import type { Annex, ArchivedTwin, StoredAxis } from "./fleet-store.ts";
+import { LedgerRows } from "./scratch/ledger-rows.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { reasonOf, type StoreError } from "./store-error.ts";
 
 /** A ledger's tables, however their file is kept. */
 export abstract class LedgerTables {
   readonly alarms: AlarmHistory;
+  readonly rows: LedgerRows;
   readonly commits = { count: 0, seconds: 0 };
   protected readonly database: Sqlite;
   readonly #annexes: Annex[] = [];
@@ -16,6 +18,7 @@ export abstract class LedgerTables {
   protected constructor(database: Sqlite) {
     this.database = database;
     this.alarms = new AlarmHistory(database);
+    this.rows = new LedgerRows(database);
   }
 
   /** The error for a ledger that cannot be read, with what to do about it. */

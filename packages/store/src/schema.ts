@@ -77,8 +77,8 @@ export function formatOf(database: Sqlite): number {
   return format;
 }
 
-export function migrate(database: Sqlite, format: number): void {
-  for (let from = format; from < STORE_FORMAT; from++) {
+export function migrate(database: Sqlite, format: number, toFormat = STORE_FORMAT): void {
+  for (let from = format; from < toFormat; from++) {
     database.transaction(() => {
       MIGRATIONS[from]!(database);
       database.exec(`PRAGMA user_version = ${from + 1}`);
