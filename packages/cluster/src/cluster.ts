@@ -1,50 +1,134 @@
 import { randomBytes } from "node:crypto";
-import { type JetStreamClient, type JetStreamManager, jetstream, jetstreamManager } from "@nats-io/jetstream";
+import { type JetStreamClient, type JetStreamManager, jetstream } from "@nats-io/jetstream";
 import { type KV, Kvm, type KvOptions } from "@nats-io/kv";
 import type { NatsConnection } from "@nats-io/transport-node";
-import type { ClusterSpec } from "@raceway/config";
-import { connectTo } from "./connection.ts";
+import { type ClusterSpec, InputError } from "@raceway/config";
+import type { Logger } from "pino";
+import { z } from "zod";
+import { connectTo, logLosses } from "./connection.ts";
+import { readRecord, writeRecord } from "./records.ts";
+import { connectionRefusal, isStarting, jetStreamRefusal } from "./refusals.ts";
+import { hasCode, isConflict, type Patience, REQUEST_MS, retrying } from "./retrying.ts";
 import { Subjects } from "./subjects.ts";
+
+const SETTINGS_KEY = "cluster";
+const STREAM_NAME_IN_USE = 10058;
+const settingsShape = z.object({ id: z.string(), partitions: z.number() });
 
 /** A worker's or a command's way into JetStream. */
 export class Cluster {
-  /** Random and lasting, as a data folder's is. */
-  id = "";
   readonly spec: ClusterSpec;
   readonly subjects: Subjects;
   readonly connection: NatsConnection;
   readonly streams: JetStreamClient;
   readonly manager: JetStreamManager;
+  readonly #patienceMs: number | undefined;
+  readonly #buckets = new Map<string, Promise<KV>>();
+  #id = "";
 
-  private constructor(spec: ClusterSpec, connection: NatsConnection, manager: JetStreamManager) {
+  private constructor(
+    spec: ClusterSpec,
+    streams: JetStreamClient,
+    manager: JetStreamManager,
+    connection: NatsConnection,
+    patienceMs?: number,
+  ) {
     this.spec = spec;
     this.subjects = new Subjects(spec.name);
     this.connection = connection;
-    this.streams = jetstream(connection);
+    this.streams = streams;
     this.manager = manager;
+    this.#patienceMs = patienceMs;
   }
 
-  static async open(spec: ClusterSpec): Promise<Cluster> {
-    const connection = await connectTo(spec);
+  /** Waits for servers that are starting or electing. What waiting does not cure is an InputError that names the cause. */
+  static async open(spec: ClusterSpec, log?: Logger, patience: Patience = {}): Promise<Cluster> {
+    const connection = await reach(spec, log, patience);
+    const giveUp = (): void => void connection.close();
+    patience.signal?.addEventListener("abort", giveUp);
     try {
-      const cluster = new Cluster(spec, connection, await jetstreamManager(connection));
-      const settings = await cluster.bucket("settings");
-      if (!(await settings.get("id"))) await settings.create("id", randomBytes(6).toString("hex")).catch(() => 0);
-      cluster.id = (await settings.get("id"))?.string() ?? "";
+      if (!connection.info?.jetstream && !connection.info?.cluster) {
+        throw new InputError(
+          `JetStream is off on NATS at ${connection.getServer()}. Start nats-server with --jetstream.`,
+        );
+      }
+      const streams = jetstream(connection, { timeout: REQUEST_MS, checkAPI: false });
+      const cluster = new Cluster(spec, streams, await streams.jetstreamManager(), connection, patience.patienceMs);
+      await cluster.#agreeOnSettings();
+      if (log) void logLosses(connection, log);
       return cluster;
     } catch (error) {
       await connection.close();
-      throw error;
+      throw patience.signal?.aborted ? patience.signal.reason : error;
+    } finally {
+      patience.signal?.removeEventListener("abort", giveUp);
     }
+  }
+
+  /** Random and lasting, as a data folder's is. */
+  get id(): string {
+    return this.#id;
   }
 
   /** Made if it is not there. Its leader answers every `get`, so none is stale. */
   bucket(purpose: string, options: Partial<KvOptions> = {}): Promise<KV> {
     const { name, replicas } = this.spec;
-    return new Kvm(this.streams).create(`${name}-${purpose}`, { replicas, allow_direct: false, ...options });
+    const known = this.#buckets.get(purpose);
+    if (known) return known;
+    const bucket = this.setUp(() =>
+      new Kvm(this.streams).create(`${name}-${purpose}`, { replicas, allow_direct: false, ...options }),
+    );
+    this.#buckets.set(purpose, bucket);
+    bucket.catch(() => this.#buckets.delete(purpose));
+    return bucket;
+  }
+
+  /** Runs a step that finds something in JetStream or else makes it, again if another worker was making it too. */
+  async setUp<T>(step: () => Promise<T>): Promise<T> {
+    const mayPass = (error: unknown): boolean =>
+      isStarting(error) || isConflict(error) || hasCode(error, STREAM_NAME_IN_USE);
+    try {
+      return await retrying(step, { patienceMs: this.#patienceMs }, mayPass);
+    } catch (error) {
+      throw jetStreamRefusal(this.spec, error);
+    }
   }
 
   close(): Promise<void> {
     return this.connection.close();
+  }
+
+  async #agreeOnSettings(): Promise<void> {
+    const { name, partitions } = this.spec;
+    const bucket = await this.bucket("settings");
+    const text = await this.setUp(async () => {
+      const stored = await bucket.get(SETTINGS_KEY);
+      if (stored) return stored.string();
+      const proposed = writeRecord({ id: randomBytes(6).toString("hex"), partitions });
+      await bucket.put(SETTINGS_KEY, proposed, { previousSeq: 0 });
+      return proposed;
+    });
+    const settings = readRecord(settingsShape, text, `The settings record of the cluster "${name}"`);
+    if (settings.partitions !== partitions) {
+      throw new InputError(
+        `cluster.partitions is ${partitions}, but the cluster "${name}" was made with ${settings.partitions}, and its axes' lives are stored by partition. ` +
+          `Set it back to ${settings.partitions}, or start an empty cluster under another cluster.name.`,
+      );
+    }
+    this.#id = settings.id;
+  }
+}
+
+async function reach(spec: ClusterSpec, log: Logger | undefined, patience: Patience): Promise<NatsConnection> {
+  let failures = 0;
+  const attempt = (): Promise<NatsConnection> => {
+    if (failures++ === 1) log?.warn({ servers: spec.servers }, "NATS cannot be reached yet; waiting for it");
+    return connectTo(spec);
+  };
+  try {
+    return await retrying(attempt, patience, isStarting);
+  } catch (error) {
+    patience.signal?.throwIfAborted();
+    throw connectionRefusal(spec, error);
   }
 }

@@ -1,8 +1,11 @@
 import { readFileSync } from "node:fs";
 import { type ConnectionOptions, connect, credsAuthenticator, type NatsConnection } from "@nats-io/transport-node";
 import type { ClusterSpec } from "@raceway/config";
+import type { Logger } from "pino";
 
+/** A server that is frozen or cut off is left after three of these. */
 const PING_MS = 2000;
+const HANDSHAKE_MS = 5000;
 const RECONNECT_MS = 500;
 
 /** Rejects if no server takes it. Once made, it reconnects for ever. */
@@ -17,8 +20,30 @@ export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): P
     // The addresses that servers announce of each other are seldom the ones that reach them from outside.
     ignoreClusterUpdates: true,
     maxReconnectAttempts: -1,
+    // A server may come back with its users before they are set up, or after they were changed by mistake.
+    ignoreAuthErrorAbort: true,
+    timeout: HANDSHAKE_MS,
     reconnectTimeWait: RECONNECT_MS,
     pingInterval: PING_MS,
     ...options,
   });
+}
+
+/** One line for each loss, however many attempts it takes, and one when it is over. */
+export async function logLosses(connection: NatsConnection, log: Logger): Promise<void> {
+  let isLost = false;
+  let lastRefusal = "";
+  for await (const status of connection.status()) {
+    if (status.type === "disconnect" && !isLost) {
+      isLost = true;
+      log.warn({ server: status.server }, "Lost the connection to NATS; reconnecting");
+    } else if (status.type === "reconnect") {
+      isLost = false;
+      lastRefusal = "";
+      log.info({ server: status.server }, "Connected to NATS again");
+    } else if (status.type === "error" && status.error.message !== lastRefusal) {
+      lastRefusal = status.error.message;
+      log.error(`NATS refused this node: ${lastRefusal}`);
+    }
+  }
 }

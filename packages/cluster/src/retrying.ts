@@ -23,7 +23,7 @@ export interface Patience {
 export function isTransient(error: unknown): boolean {
   if (error instanceof JetStreamApiError) return ELECTING.has(error.code);
   if (error instanceof errors.TimeoutError || error instanceof errors.NoRespondersError) return true;
-  if (error instanceof errors.RequestError) return error.cause === undefined || isTransient(error.cause);
+  if (error instanceof errors.RequestError) return isTransient(error.cause) || /disconnected/.test(error.message);
   // The client says "jetstream is not enabled" whenever nobody answers, with the real fault as its cause.
   return error instanceof Error && isTransient(error.cause);
 }

@@ -42,6 +42,11 @@ export class Subjects {
     return `${this.#name}.inbox.${site}`;
   }
 
+  /** Where the server repeats each write to the leases. */
+  leases(): string {
+    return `${this.#name}.leases.>`;
+  }
+
   questions(partition: Partition): string {
     return `${this.#name}.ask.${partition}`;
   }
