@@ -4,7 +4,7 @@ import { interval, type Subscription } from "rxjs";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";
 
-const STEP_MS = 250;
+export const HOUSEKEEPING_STEP_MS = 250;
 
 /** Keeps the ledger small. Each hour it goes round the axes, with or without data, one short step at a time. */
 export class Housekeeper {
@@ -25,7 +25,7 @@ export class Housekeeper {
   addRoutes(_app: Api): void {}
 
   start(_url: string): void {
-    this.#steps = interval(STEP_MS).subscribe(() => this.step());
+    this.#steps = interval(HOUSEKEEPING_STEP_MS).subscribe(() => this.step());
   }
 
   async stop(): Promise<void> {

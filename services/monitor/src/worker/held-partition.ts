@@ -18,6 +18,23 @@ export interface HeldPartition {
   readonly caughtUp: Promise<void>;
   /** Resolves once all that the fleet has taken or changed so far is in JetStream. Rejects if it never will be. */
   committed(): Promise<void>;
+  progress(): PartitionProgress;
+}
+
+/** The counts are since the takeover. */
+export interface PartitionProgress {
+  /** Messages that wait in the stream. */
+  backlog: number;
+  /** Messages that have been taken since the last commit began. */
+  uncommitted: number;
+  records: number;
+  bytes: number;
+  /** Records that had been taken before. */
+  repeats: number;
+  /** Malformed records, and deliveries for an axis that is not that site's or this partition's. */
+  refusals: number;
+  /** `lastUs` is when JetStream last held all that had been taken. */
+  commits: { count: number; seconds: number; lastUs?: number };
 }
 
 /** What runs beside a partition's fleet. It is made before the first message is taken, and stopped before the last commit. */
