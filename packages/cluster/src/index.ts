@@ -17,3 +17,4 @@ export { isConflict, isTransient, retrying } from "./retrying.ts";
 export { type Batch, MalformedRecord } from "./site/entry-reader.ts";
 export { decodeRecord, encodeRecord, NewerRecord, type SiteRecord } from "./site/record.ts";
 export { LEAD, type Partition, partitionsOf, Subjects } from "./subjects.ts";
+export { UploadStore, UploadsFull } from "./uploads.ts";

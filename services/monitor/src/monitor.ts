@@ -16,6 +16,7 @@ import { surveyLedger } from "./history/survey.ts";
 import { Importer } from "./imports/importer.ts";
 import { InfluxWriter } from "./influx/influx-writer.ts";
 import { Notifier } from "./notifications/notifier.ts";
+import type { Api } from "./web/api.ts";
 import { addressOf, startWeb } from "./web/listening.ts";
 
 const TICK_MS = 1000;
@@ -89,15 +90,16 @@ async function start(options: MonitorOptions, cleanUps: CleanUps): Promise<Omit<
     influx,
     plant: { notifier, outputs: { reports: () => configuration.running.outputReports() } },
   };
+  const holders = soleHolder(holding);
   let ready = false;
   const web = {
     surroundings,
     access,
-    holders: soleHolder(holding),
+    holders,
     view: viewOf(fleet),
     links: fleet.links,
     configuration,
-    addRoutes: importer.addRoutes.bind(importer),
+    addRoutes: (api: Api) => importer.addRoutes(api, holders),
     isReady: () => ready,
     holdings: () => [holding],
     influx,

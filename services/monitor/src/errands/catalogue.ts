@@ -1,11 +1,19 @@
 import { alarmOrders, alarmQuestions } from "../alarms/errands.ts";
 import { dutyQuestions } from "../duty/errands.ts";
+import { importOrders, importQuestions } from "../imports/errands.ts";
 import { serviceOrders, serviceQuestions } from "../service/errands.ts";
 import { axisQuestions, plantQuestions } from "../web/errands.ts";
 import type { Order, Question } from "./errand.ts";
 
-const questions = { ...axisQuestions, ...plantQuestions, ...alarmQuestions, ...serviceQuestions, ...dutyQuestions };
-const orders = { ...alarmOrders, ...serviceOrders };
+const questions = {
+  ...axisQuestions,
+  ...plantQuestions,
+  ...alarmQuestions,
+  ...serviceQuestions,
+  ...dutyQuestions,
+  ...importQuestions,
+};
+const orders = { ...alarmOrders, ...serviceOrders, ...importOrders };
 
 type Errands = typeof questions & typeof orders;
 type Parts<Errand> = Errand extends Question<infer Args, infer Answer> | Order<infer Args, infer Answer>

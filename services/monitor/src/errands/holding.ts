@@ -1,6 +1,7 @@
 import type { InfluxReport, NotificationChannel, NotificationDelivery, OutputReport } from "@raceway/api";
 import type { Configuration } from "@raceway/config";
 import type { Fleet } from "../fleet.ts";
+import type { Jobs } from "../imports/jobs.ts";
 
 /** What runs once for the whole plant. */
 export interface PlantDuties {
@@ -13,7 +14,7 @@ export interface Holding {
   readonly fleet: Fleet;
   /** Undefined for a monitor that was started without a file. */
   written(): Configuration | undefined;
-  readonly imports: { readonly waiting: number };
+  readonly imports: { readonly waiting: number; readonly jobs: Jobs };
   readonly influx?: { report(): InfluxReport | null };
   /** Only the plant's holder has them. */
   readonly plant?: PlantDuties;

@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { reasonOf } from "@raceway/store";
+import type { Holders } from "../errands/holders.ts";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";
 import { Jobs } from "./jobs.ts";
@@ -13,11 +14,11 @@ const LOOK_MS = 250;
 
 /** Takes recordings from the dashboard and from `raceway import`, while the monitor runs. */
 export class Importer {
+  readonly jobs: Jobs;
   readonly #site: Site;
   readonly #folder: string;
   readonly #turns = new Turns();
   readonly #uploads: Uploads;
-  readonly #jobs: Jobs;
   readonly #clerk: SpoolClerk;
   #timer: NodeJS.Timeout | undefined;
   #fault: string | undefined;
@@ -26,7 +27,7 @@ export class Importer {
     this.#site = site;
     this.#folder = spoolOf(site.dataFolder);
     this.#uploads = new Uploads(this.#folder, site.fleet.nowUs);
-    this.#jobs = new Jobs(site.fleet, this.#uploads, this.#turns);
+    this.jobs = new Jobs(site.fleet, this.#uploads, this.#turns);
     this.#clerk = new SpoolClerk(this.#folder, site.fleet, this.#turns, site.log);
     this.#inSpool(() => this.#uploads.clear());
   }
@@ -35,14 +36,14 @@ export class Importer {
     return this.#turns.waiting;
   }
 
-  addRoutes(app: Api): void {
-    addImportRoutes(app, this.#site, this.#uploads, this.#jobs);
+  addRoutes(app: Api, holders: Holders): void {
+    addImportRoutes(app, this.#site, holders, this.#uploads);
   }
 
   start(_url: string): void {
     this.#timer = setInterval(() => {
       this.#inSpool(() => {
-        this.#jobs.sweep();
+        this.jobs.sweep();
         this.#clerk.look();
       });
     }, LOOK_MS);

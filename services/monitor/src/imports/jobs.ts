@@ -6,10 +6,20 @@ import type { Reading, Watching } from "./reading.ts";
 import { faultOf } from "./spool.ts";
 import { startUsOf } from "./start-time.ts";
 import type { Turns } from "./turns.ts";
-import { KEPT_US, type Uploads } from "./uploads.ts";
+import { KEPT_US, type UploadedFiles } from "./uploads.ts";
 
 /** A preview holds its sums in memory. */
 const MOST_JOBS = 16;
+
+/** Of a holder that may lose its axes to another, and whose changes are not lasting at once. */
+export interface Tenancy {
+  /** Differs for each holder. It goes into the jobs' ids, so that the next one knows why it lacks them. */
+  tenure: string;
+  committed(): Promise<void>;
+}
+
+const UNCONFIRMED =
+  "The axis moved to another worker before the import was confirmed as stored. See whether it is listed, and if not, import it again.";
 
 interface Job {
   shown: ImportJob;
@@ -23,26 +33,35 @@ interface Job {
 /** Imports of uploaded files: each is read first, and shown, and entered only when it is confirmed. */
 export class Jobs {
   readonly #keeper: Keeper;
-  readonly #uploads: Uploads;
+  readonly #uploads: UploadedFiles;
+  readonly #tenancy: Tenancy | undefined;
   readonly #turns: Turns;
   readonly #jobs = new Map<string, Job>();
+  readonly #ending = new AbortController();
 
-  constructor(keeper: Keeper, uploads: Uploads, turns: Turns) {
+  constructor(keeper: Keeper, uploads: UploadedFiles, turns: Turns, tenancy?: Tenancy) {
+    this.#tenancy = tenancy;
     this.#keeper = keeper;
     this.#uploads = uploads;
     this.#turns = turns;
   }
 
-  begin(axis: string, { uploads, start }: ImportRequest, timeZone: string): ImportJob {
+  /** Those that are being read or wait for their turn. */
+  get working(): number {
+    return [...this.#jobs.values()].filter(({ restingSinceUs }) => restingSinceUs === undefined).length;
+  }
+
+  async begin(axis: string, { uploads, start }: ImportRequest, timeZone: string): Promise<ImportJob> {
     this.#keeper.axis(axis);
-    const files = uploads.map((id) => this.#uploads.use(id));
-    const order = { axis, files, startUs: start ? startUsOf(start, timeZone) : undefined };
+    await this.#uploads.require(uploads);
+    const order: ImportOrder = { axis, files: [], startUs: start ? startUsOf(start, timeZone) : undefined };
     this.#makeRoom();
-    const id = randomUUID();
+    const id = this.#tenancy ? `${this.#tenancy.tenure}_${randomUUID()}` : randomUUID();
     const shown: ImportJob = { id, state: "reading", progress: 0, timeZone, summary: null, import: null, fault: null };
     const job: Job = { shown, order, uploads, cancel: new AbortController() };
     this.#jobs.set(id, job);
     void this.#work(job, async (watching) => {
+      for (const upload of uploads) order.files.push(await this.#uploads.fetch(upload, watching.signal));
       job.preview = await previewImport(this.#keeper, order, watching);
       return { state: "previewed", summary: job.preview.summary };
     });
@@ -63,7 +82,6 @@ export class Jobs {
     job.preview = undefined;
     void this.#work(job, async (watching) => {
       const result = await runImport(this.#keeper, { ...job.order, by }, watching, preview);
-      for (const upload of job.uploads) this.#uploads.remove(upload);
       return { state: "done", summary: result.summary, import: result.id };
     });
     return shown;
@@ -75,6 +93,11 @@ export class Jobs {
     job.cancel.abort(new Error("It was cancelled."));
     this.#jobs.delete(id);
     return job.shown;
+  }
+
+  /** Nothing is entered after this. */
+  end(reason: Error): void {
+    this.#ending.abort(reason);
   }
 
   sweep(): void {
@@ -91,13 +114,21 @@ export class Jobs {
     };
     job.restingSinceUs = undefined;
     try {
-      Object.assign(shown, await this.#turns.take(job.cancel.signal, (signal) => work({ signal, onProgress })));
-      shown.progress = 1;
+      const ended = AbortSignal.any([job.cancel.signal, this.#ending.signal]);
+      const outcome = await this.#turns.take(ended, (signal) => work({ signal, onProgress }));
+      if (outcome.state === "done") await this.#finish(job);
+      Object.assign(shown, outcome, { progress: 1 });
     } catch (error) {
       const { kind, message } = faultOf(error);
       Object.assign(shown, { state: kind === "start" ? "needs-start" : "failed", summary: null, fault: message });
     }
     job.restingSinceUs = this.#keeper.nowUs();
+  }
+
+  /** After its turn, so that a slow commit holds up no other import. The uploads stay until it is sure. */
+  async #finish({ uploads }: Job): Promise<void> {
+    await this.#tenancy?.committed().catch((cause) => Promise.reject(new Error(UNCONFIRMED, { cause })));
+    for (const upload of uploads) await this.#uploads.remove(upload);
   }
 
   #makeRoom(): void {
@@ -111,6 +142,11 @@ export class Jobs {
   #find(axis: string, id: string): Job {
     const job = this.#jobs.get(id);
     if (job?.order.axis === axis) return job;
-    throw new Refusal(404, "That import is no longer waiting. See whether it is listed, or choose the files again.");
+    const [tenure, own] = id.split("_");
+    const hasMoved = this.#tenancy && own !== undefined && tenure !== this.#tenancy.tenure;
+    const why = hasMoved
+      ? "The axis has moved to another worker since that import began"
+      : "That import is no longer waiting";
+    throw new Refusal(404, `${why}. See whether it is listed, or choose the files again.`);
   }
 }

@@ -46,9 +46,15 @@ export async function runImport(
   );
 }
 
-export function undoImport(keeper: Keeper, axisId: string, number: string, by: string | undefined): ImportEntry {
+export function undoImport(
+  keeper: Keeper,
+  axisId: string,
+  number: string,
+  by: string | undefined,
+  atUs = keeper.nowUs(),
+): ImportEntry {
   const axis = keeper.axis(axisId);
   const entry = axis.twin.imports.list().find(({ id }) => String(id) === number);
   if (!entry) throw new Refusal(404, `Axis ${axisId} has no import ${JSON.stringify(number)}.`);
-  return keeper.change(axis, () => axis.twin.imports.undo(entry.id, { atUs: keeper.nowUs(), by }));
+  return keeper.change(axis, () => axis.twin.imports.undo(entry.id, { atUs, by }));
 }

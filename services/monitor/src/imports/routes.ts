@@ -1,18 +1,22 @@
 import * as api from "@raceway/api";
 import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
+import type { Holders } from "../errands/holders.ts";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import { type Api, params, refused } from "../web/api.ts";
-import type { Jobs } from "./jobs.ts";
-import { undoImport } from "./orders.ts";
 import { zoneOf } from "./start-time.ts";
-import type { Uploads } from "./uploads.ts";
+import type { UploadIntake } from "./uploads.ts";
 
 const config = { role: "maintainer" } as const;
 const jobParams = params.extend({ job: z.string() });
 
-export function addImportRoutes(app: Api, { fleet, plant$ }: Site, uploads: Uploads, jobs: Jobs): void {
+export function addImportRoutes(
+  app: Api,
+  { plant$ }: Pick<Surroundings, "plant$">,
+  holders: Holders,
+  uploads: UploadIntake,
+): void {
   addUploadRoutes(app, uploads);
 
   app.get(
@@ -24,7 +28,7 @@ export function addImportRoutes(app: Api, { fleet, plant$ }: Site, uploads: Uplo
         response: { 200: z.array(api.importEntry), "4xx": refused },
       },
     },
-    (request) => fleet.axis(request.params.id).twin.imports.list(),
+    (request) => holders.ask({ axis: request.params.id }, "imports.list", undefined),
   );
 
   app.post(
@@ -38,7 +42,11 @@ export function addImportRoutes(app: Api, { fleet, plant$ }: Site, uploads: Uplo
         response: { 200: api.importEntry, "4xx": refused },
       },
     },
-    ({ params: path, body, actor }) => undoImport(fleet, path.id, path.import, actor.name ?? (body?.by || undefined)),
+    ({ params: path, body, actor }) =>
+      holders.order({ axis: path.id }, "imports.undo", {
+        import: path.import,
+        by: actor.name ?? (body?.by || undefined),
+      }),
   );
 
   app.post(
@@ -54,7 +62,10 @@ export function addImportRoutes(app: Api, { fleet, plant$ }: Site, uploads: Uplo
     },
     (request, reply) => {
       reply.code(202);
-      return jobs.begin(request.params.id, request.body, zoneOf(plant$.value));
+      return holders.ask({ axis: request.params.id }, "imports.begin", {
+        request: request.body,
+        timeZone: zoneOf(plant$.value),
+      });
     },
   );
 
@@ -62,13 +73,13 @@ export function addImportRoutes(app: Api, { fleet, plant$ }: Site, uploads: Uplo
   app.get(
     "/api/v1/axes/:id/import-jobs/:job",
     { config, schema: { summary: "A job's progress, preview or result", params: jobParams, response } },
-    ({ params: { id, job } }) => jobs.show(id, job),
+    ({ params: { id, job } }) => holders.ask({ axis: id }, "imports.job", { job }),
   );
 
   app.delete(
     "/api/v1/axes/:id/import-jobs/:job",
     { config, schema: { summary: "Give a job up. One that is done stays imported", params: jobParams, response } },
-    ({ params: { id, job } }) => jobs.cancel(id, job),
+    ({ params: { id, job } }) => holders.ask({ axis: id }, "imports.cancel", { job }),
   );
 
   app.post(
@@ -84,12 +95,12 @@ export function addImportRoutes(app: Api, { fleet, plant$ }: Site, uploads: Uplo
     },
     ({ params: { id, job }, body, actor }, reply) => {
       reply.code(202);
-      return jobs.confirm(id, job, actor.name ?? (body?.by || undefined));
+      return holders.ask({ axis: id }, "imports.confirm", { job, by: actor.name ?? (body?.by || undefined) });
     },
   );
 }
 
-function addUploadRoutes(app: Api, uploads: Uploads): void {
+function addUploadRoutes(app: Api, uploads: UploadIntake): void {
   // In a scope of its own, since here a body of any type is a file and is left unread.
   app.register(async (scope) => {
     scope.removeAllContentTypeParsers();
@@ -119,8 +130,8 @@ function addUploadRoutes(app: Api, uploads: Uploads): void {
   app.delete(
     "/api/v1/uploads/:id",
     { config, schema: { summary: "Remove an upload before its hour is over", params } },
-    (request, reply) => {
-      uploads.remove(request.params.id);
+    async (request, reply) => {
+      await uploads.remove(request.params.id);
       return reply.send({});
     },
   );

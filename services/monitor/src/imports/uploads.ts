@@ -13,13 +13,42 @@ const GIB = 2 ** 30;
 const RESERVE_BYTES = GIB / 2;
 const BYTES_BETWEEN_CHECKS = 32 * 2 ** 20;
 
+export const UPLOAD_GONE = "That upload is gone: they are kept for an hour. Choose the file again.";
+
+export interface UploadedFile {
+  path: string;
+  name: string;
+}
+
+/** Where the node that gets an upload puts it. */
+export interface UploadIntake {
+  receive(name: string, body: AsyncIterable<Uint8Array>, statedBytes?: number): Promise<Upload>;
+  remove(id: string): Promise<void> | void;
+}
+
+/** Where an axis's holder finds uploads. */
+export interface UploadedFiles {
+  /** Refuses if one is gone. */
+  require(ids: string[]): Promise<void> | void;
+  /** The file stays while each sweep finds it in use. */
+  fetch(id: string, signal?: AbortSignal): Promise<UploadedFile> | UploadedFile;
+  remove(id: string): Promise<void> | void;
+  sweep(inUse: Set<string>): void;
+}
+
+/** A sender's hanging up is no fault of the monitor's. Any other error is given back. */
+export function brokeOff(name: string, error: unknown): unknown {
+  const isReset = (error as NodeJS.ErrnoException).code === "ECONNRESET";
+  return isReset ? new Refusal(400, `The upload of ${name} broke off.`) : error;
+}
+
 interface Held extends Upload {
   path: string;
   usedUs: number;
 }
 
 /** Files from the dashboard, on disk under names of our own until they are imported or forgotten. */
-export class Uploads {
+export class Uploads implements UploadIntake, UploadedFiles {
   readonly #folder: string;
   readonly #nowUs: () => number;
   readonly #mostBytes: number;
@@ -53,8 +82,7 @@ export class Uploads {
       }
     } catch (error) {
       rmSync(path, { force: true });
-      if ((error as NodeJS.ErrnoException).code !== "ECONNRESET") throw error;
-      throw new Refusal(400, `The upload of ${name} broke off.`);
+      throw brokeOff(name, error);
     } finally {
       await file.close();
     }
@@ -63,11 +91,19 @@ export class Uploads {
   }
 
   /** It is kept for another hour. */
-  use(id: string): { path: string; name: string } {
+  use(id: string): UploadedFile {
     const held = this.#held.get(id);
-    if (!held) throw new Refusal(404, "That upload is gone: they are kept for an hour. Choose the file again.");
+    if (!held) throw new Refusal(404, UPLOAD_GONE);
     held.usedUs = this.#nowUs();
     return { path: held.path, name: held.name };
+  }
+
+  require(ids: string[]): void {
+    for (const id of ids) this.use(id);
+  }
+
+  fetch(id: string): UploadedFile {
+    return this.use(id);
   }
 
   remove(id: string): void {
