@@ -12,6 +12,14 @@ const SERVICE_ENTRIES_A_TICK = 100;
 
 type Timing = Pick<InfluxSpec, "intervalSeconds" | "lifeIntervalSeconds">;
 
+/** How a fleet stands to others that count the same axes before or after it. */
+export interface Tenure {
+  /** False once another may be counting the same samples. Half an interval would then overwrite its whole one. */
+  isInCharge(): boolean;
+  /** Before that, totals are lower than those that were written last. */
+  isCaughtUp(): boolean;
+}
+
 interface Followed {
   twin: AxisTwin;
   decimator: Decimator;
@@ -28,11 +36,13 @@ export class Collector {
   readonly #trails = new Map<string, number>();
   readonly #subscriptions = new Subscription();
   readonly #timing: Timing;
+  readonly #tenure: Tenure;
 
-  constructor(fleet: Fleet, timing: Timing, emit: (reading: Reading) => void) {
+  constructor(fleet: Fleet, timing: Timing, tenure: Tenure, emit: (reading: Reading) => void) {
     this.#fleet = fleet;
     this.#timing = timing;
-    this.#emit = emit;
+    this.#tenure = tenure;
+    this.#emit = (reading) => tenure.isInCharge() && emit(reading);
     this.#follow();
     this.#subscriptions.add(fleet.reconfigured$.subscribe(() => this.#follow()));
     this.#subscriptions.add(fleet.axis$.subscribe((report) => this.#takeReport(report)));
@@ -46,6 +56,7 @@ export class Collector {
 
   /** Gives out the service entries after each axis's mark, and moves the marks on. True if any moved. */
   takeService(marks: Map<string, number>): boolean {
+    if (!this.#tenure.isInCharge()) return false;
     let taken = 0;
     for (const [id, { twin }] of this.#followed) {
       const last = twin.ledger.state.serviceEntries;
@@ -97,7 +108,7 @@ export class Collector {
     const jobs = service.changes().filter((record) => record.voided || !record.byMachine);
     // A voiding changes an entry from before the mark.
     for (const record of jobs) if (record.voided) serviceReadings(axis, record).forEach(this.#emit);
-    if (lifeInterval === followed.lifeInterval && jobs.length === 0) return;
+    if (!this.#tenure.isCaughtUp() || (lifeInterval === followed.lifeInterval && jobs.length === 0)) return;
     followed.lifeInterval = lifeInterval;
     lifeReadings(axis, report, nowUs).forEach(this.#emit);
   }

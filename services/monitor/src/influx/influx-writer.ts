@@ -6,7 +6,7 @@ import type { InfluxSpec } from "@raceway/config";
 import { interval, type Observable, Subscription } from "rxjs";
 import type { Fleet } from "../fleet.ts";
 import type { Surroundings } from "../site.ts";
-import { Collector } from "./collector.ts";
+import { Collector, type Tenure } from "./collector.ts";
 import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";
 import { PointBuffer } from "./point-buffer.ts";
 import { Sender } from "./sender.ts";
@@ -18,6 +18,12 @@ const TICK_MS = 1000;
 const GRACE_MS = 2000;
 /** Reached only when the disk hangs. */
 const MOST_UNSAVED = 100_000;
+const FOR_GOOD: Tenure = { isInCharge: () => true, isCaughtUp: () => true };
+
+interface Followed {
+  fleet: Fleet;
+  tenure: Tenure;
+}
 
 type Site = Omit<Surroundings, "host">;
 
@@ -28,7 +34,7 @@ export class InfluxWriter {
   readonly #status: WriterStatus;
   readonly #subscriptions = new Subscription();
   /** A fleet has none while InfluxDB is not configured. */
-  readonly #collectors = new Map<Fleet, Collector | undefined>();
+  readonly #collectors = new Map<Followed, Collector | undefined>();
   #running: { spec: InfluxSpec; sender: Sender } | undefined;
   /** From when InfluxDB is first configured. */
   #buffer: PointBuffer | undefined;
@@ -46,14 +52,15 @@ export class InfluxWriter {
   }
 
   /** Until what this gives is called. Its promise resolves once the fleet's last readings are in the buffer. */
-  follow(fleet: Fleet): () => Promise<void> {
-    this.#collectors.set(fleet, this.#collectorOf(fleet));
+  follow(fleet: Fleet, tenure = FOR_GOOD): () => Promise<void> {
+    const followed = { fleet, tenure };
+    this.#collectors.set(followed, this.#collectorOf(followed));
     return async () => {
       try {
         await this.#saveAll();
       } finally {
-        this.#collectors.get(fleet)?.stop();
-        this.#collectors.delete(fleet);
+        this.#collectors.get(followed)?.stop();
+        this.#collectors.delete(followed);
       }
       await this.#saveAll();
     };
@@ -106,9 +113,9 @@ export class InfluxWriter {
 
   #configure(spec: InfluxSpec | undefined): void {
     if (isDeepStrictEqual(spec, this.#running?.spec)) return;
-    for (const [fleet, collector] of this.#collectors) {
+    for (const [followed, collector] of this.#collectors) {
       collector?.stop();
-      this.#collectors.set(fleet, undefined);
+      this.#collectors.set(followed, undefined);
     }
     this.#retired = Promise.all([this.#retired, this.#running?.sender.close()]);
     this.#running = undefined;
@@ -120,11 +127,11 @@ export class InfluxWriter {
     this.#buffer.limitBytes = spec.bufferBytes;
     this.#status.connecting();
     this.#running = { spec, sender: new Sender(spec, this.#buffer, this.#status, this.#site.nowUs) };
-    for (const fleet of this.#collectors.keys()) this.#collectors.set(fleet, this.#collectorOf(fleet));
+    for (const followed of this.#collectors.keys()) this.#collectors.set(followed, this.#collectorOf(followed));
   }
 
-  #collectorOf(fleet: Fleet): Collector | undefined {
-    return this.#running && new Collector(fleet, this.#running.spec, (reading) => this.#take(reading));
+  #collectorOf({ fleet, tenure }: Followed): Collector | undefined {
+    return this.#running && new Collector(fleet, this.#running.spec, tenure, (reading) => this.#take(reading));
   }
 
   /** A save that is under way has missed the newest readings. */

@@ -47,10 +47,10 @@ export class Notifier {
     this.#outbox = store.annex((database) => new Outbox(database));
     this.#configure(plant$.value);
     // Replaying the journal raised alarms that nobody was listening for.
-    this.#reconcile();
+    this.reconcile();
     this.#subscriptions.add(plant$.subscribe((plant) => this.#configure(plant)));
     this.#subscriptions.add(view.alarm$.subscribe((alarm) => this.#observe(alarm)));
-    this.#subscriptions.add(view.reconfigured$.subscribe(() => this.#reconcile()));
+    this.#subscriptions.add(view.reconfigured$.subscribe(() => this.reconcile()));
   }
 
   /** `url` is where the monitor listens. */
@@ -64,7 +64,7 @@ export class Notifier {
   /** Resolves once the messages under way have their outcomes. The next tick need not wait for that. */
   async tick(): Promise<void> {
     const nowUs = this.#site.view.nowUs();
-    if (this.#outbox.alarms.values().some((record) => hasSettled(record, nowUs))) this.#reconcile();
+    if (this.#outbox.alarms.values().some((record) => hasSettled(record, nowUs))) this.reconcile();
     const around = this.#surroundings();
     await Promise.all([...this.#channels.values()].map((channel) => this.#isInCharge() && channel.tick(around)));
   }
@@ -78,6 +78,19 @@ export class Notifier {
     const channel = this.#channels.get(id);
     if (channel) return channel.test(this.#surroundings());
     throw new Refusal(404, `There is no channel ${JSON.stringify(id)}. GET /api/v1/notifications lists them.`);
+  }
+
+  /** Brings the outbox in line with the open alarms, as far as they are known. */
+  reconcile(): void {
+    const { view } = this.#site;
+    const axes = view.specs();
+    const idsNow = new Map(axes.map(({ id, formerId }) => [formerId ?? id, id]));
+    for (const { id } of axes) idsNow.set(id, id);
+    for (const channel of this.#channels.values()) channel.followAxes(idsNow);
+    const open = view.openAlarms();
+    for (const alarm of open) if (view.knowsOf(alarm.id)) this.#observe(alarm);
+    const ids = new Set(open.map(({ id }) => id));
+    for (const id of this.#outbox.alarms.ids()) if (!ids.has(id) && view.knowsOf(id)) this.#outbox.alarms.delete(id);
   }
 
   /** The alarms that it has spoken of, and has not seen end. */
@@ -119,18 +132,6 @@ export class Notifier {
       if (channel) channel.reconfigure(spec);
       else this.#channels.set(id, new Channel(id, spec, this.#outbox, view.nowUs, log));
     }
-  }
-
-  #reconcile(): void {
-    const { view } = this.#site;
-    const axes = view.specs();
-    const idsNow = new Map(axes.map(({ id, formerId }) => [formerId ?? id, id]));
-    for (const { id } of axes) idsNow.set(id, id);
-    for (const channel of this.#channels.values()) channel.followAxes(idsNow);
-    const open = view.openAlarms();
-    for (const alarm of open) if (view.knowsOf(alarm.id)) this.#observe(alarm);
-    const ids = new Set(open.map(({ id }) => id));
-    for (const id of this.#outbox.alarms.ids()) if (!ids.has(id) && view.knowsOf(id)) this.#outbox.alarms.delete(id);
   }
 
   #observe(alarm: api.Alarm): void {
