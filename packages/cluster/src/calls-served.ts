@@ -21,8 +21,8 @@ export function chunkBytesOf({ info }: NatsConnection): number {
 export interface Service {
   /** While this is false, nothing is begun or answered, and callers look for another server. */
   isAble?(): boolean;
-  /** Undefined, or a rejection, leaves the call to another server. */
-  answer(request: Uint8Array): Promise<Uint8Array | undefined> | Uint8Array | undefined;
+  /** If this fails, the call is not answered. */
+  answer(request: Uint8Array): Promise<Uint8Array> | Uint8Array;
 }
 
 interface Served {

@@ -102,7 +102,9 @@ class Call {
       const state = reply.headers?.get("state");
       if (state === "forgotten") return void this.#leave();
       exchange.sent += chunk.length;
-      if (!isLast || state === "answered") this.#sinceMs = performance.now();
+      // Work that cannot be repeated gets all the patience, however long its server took to find.
+      const hasBegun = chunk.length > 0 && this.#options.atMostOnce;
+      if (state !== "working" || hasBegun) this.#sinceMs = performance.now();
       if (state !== "answered") continue;
       exchange.chunks.push(reply.data);
       exchange.received += reply.data.length;

@@ -51,6 +51,11 @@ export class Subjects {
     return `${this.#name}.ask.${partition}`;
   }
 
+  /** Where a worker hears how its orders came out. */
+  answers(token: string): string {
+    return `${this.#name}.answers.${token}`;
+  }
+
   news(kind: string, partition: Partition | "*"): string {
     return `${this.#name}.news.${kind}.${partition}`;
   }

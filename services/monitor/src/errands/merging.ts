@@ -15,7 +15,7 @@ export function oneForEach<Item extends { axis: string }>(axes: AxisSpec[], answ
 export function notTakenUp(axis: string): Refusal {
   return new Refusal(
     503,
-    `Axis ${axis} is in this node's configuration, but not yet in that of the worker that should count it. Give every node the same file, and try again.`,
+    `Axis ${axis} is in this node's configuration, but the worker that holds its partition does not count it. If that lasts, give every node the same file, and read that worker's log.`,
   );
 }
 
