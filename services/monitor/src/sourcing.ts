@@ -22,7 +22,7 @@ export interface Sourcing {
   /** The fleet has these axes from now on. */
   reconfigure(axes: AxisSpec[], nowUs: number): void;
   /** Sees each delivery that is counted. */
-  note(delivery: Delivery, receivedUs: number): void;
+  readonly note: (delivery: Delivery, receivedUs: number) => void;
   /** Undefined while nothing is known, and no silence can be judged. */
   heard(axis: AxisSpec, nowUs: number): Heard | undefined;
 }
