@@ -3,7 +3,7 @@ import { influxReport } from "@raceway/api";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { type Influxd, launchInfluxd } from "../../../../test/support/influxd.ts";
 import { describeWith } from "../../../../test/support/programs.ts";
-import { CALM, TOO_FAST, X, Y } from "../alarms/plant.fixture.ts";
+import { CALM, openPlant, TOO_FAST, X, Y } from "../alarms/plant.fixture.ts";
 import { recordService, voidService } from "../service/service-log.ts";
 import { metricsOf } from "../web/metrics.ts";
 import { Connection } from "./connection.ts";
@@ -54,6 +54,32 @@ describeWith(["influxd"], "writing to InfluxDB", () => {
     expect(life!.consumed / 202.9e-9).toBeCloseTo(1, 2);
     expect((await query("SELECT * FROM lubrication WHERE axis = 'x'"))[0]!.travel_km).toBeCloseTo(0.0021, 4);
     expect(influxReport.parse(run.status())).toMatchObject({ state: "up", waiting: 0, written: 6, dropped: NO_LOSS });
+  });
+
+  it("follows fleets as they come and go, and takes no half interval or early total from a handover", async () => {
+    const { settings, query } = newDatabase();
+    const run = openWriter(settings(), { axes: [Y] });
+    const [before, after] = [1, 2].map(() => openPlant([X], undefined, { nowUs: START_MS * 1000 - 10_000 }));
+    let isInCharge = true;
+    const leave = run.writer.follow(before!.fleet, { isInCharge: () => isInCharge, isCaughtUp: () => false });
+    before!.move(4, CALM, { force: 1000 });
+    before!.fleet.tick();
+    isInCharge = false;
+
+    let isCaughtUp = false;
+    run.writer.follow(after!.fleet, { isInCharge: () => true, isCaughtUp: () => isCaughtUp });
+    after!.move(11, CALM, { force: 1000 });
+    after!.fleet.tick();
+    await run.writer.tick();
+    await leave();
+    isCaughtUp = true;
+    after!.move(1, CALM, { force: 1000 });
+    after!.fleet.tick();
+    await run.writer.tick();
+
+    expect(await query(TELEMETRY)).toMatchObject([{ time: START_MS, axis: "x", samples: 1000 }]);
+    // 12 s at 0.1 m/s.
+    expect(await query("SELECT * FROM life")).toMatchObject([{ axis: "x", travel_km: expect.closeTo(0.0012, 5) }]);
   });
 
   it("puts late rows, and the rest of an interval after a restart, beside the point that is there", async () => {
