@@ -11,6 +11,7 @@ export { type Holder, holdLeases, type Leases, type Member } from "./leases.ts";
 export { copyLedger, type LedgerCopy, storedAxes } from "./ledger/ledger-copy.ts";
 export { LedgerFenced, LedgerUnusable } from "./ledger/ledger-error.ts";
 export { PartitionLedger } from "./ledger/partition-ledger.ts";
+export { runningWorker } from "./ledger/running-workers.ts";
 export type { Position } from "./position.ts";
 export { connectionRefusal } from "./refusals.ts";
 export { isConflict, isTransient, retrying } from "./retrying.ts";

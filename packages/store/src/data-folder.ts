@@ -10,6 +10,8 @@ export const JOURNAL_FOLDER = "journal";
 export const LOCK_FILE = "lock";
 /** Where a restore puts the files together. */
 export const RESTORING_FOLDER = "restoring";
+/** There while a folder is being filled from a cluster. */
+export const UNFINISHED_FILE = "unfinished-move";
 
 /** The operating system holds this lock, so it goes with the process, however that ends. */
 export function lockFolder(folder: string): Sqlite {
@@ -37,6 +39,11 @@ export function unlock(lock: Sqlite): void {
 }
 
 export function requireFinishedRestore(folder: string): void {
+  if (existsSync(join(folder, UNFINISHED_FILE))) {
+    throw new StoreError(
+      `A move into ${folder} has not finished. If it broke off, delete the folder and run raceway cluster move-out again.`,
+    );
+  }
   if (!existsSync(join(folder, RESTORING_FOLDER))) return;
   throw new StoreError(
     `A restore into ${folder} has not finished. If it broke off, run raceway restore again, with --replace.`,

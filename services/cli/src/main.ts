@@ -18,6 +18,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   simulate: async () => (await import("./simulate/command.ts")).addSimulate,
   user: async () => (await import("./user/command.ts")).addUser,
   backup: async () => (await import("./backup/command.ts")).addBackup,
+  cluster: async () => (await import("./cluster/command.ts")).addCluster,
 };
 
 const program = new Command("raceway")

@@ -1,30 +1,12 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { gunzipSync } from "node:zlib";
-import { Outbox, restoreBackup } from "@raceway/store";
+import { Outbox } from "@raceway/store";
 import { expect, it } from "vitest";
 import { STORE_FORMAT } from "../../../../packages/store/src/schema.ts";
-import { openFleet, scratchFolder } from "../fleet.fixture.ts";
+import { openFleet } from "../fleet.fixture.ts";
 import { undoImport } from "../imports/orders.ts";
 import { serviceLog } from "../service/service-log.ts";
 import { POINT, readBesideLedger } from "./beside-ledger.fixture.ts";
 import { AXES, deliveriesOf, recordingOf, START_US } from "./plant.fixture.ts";
-
-const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".json.gz"));
-
-/** Format 1 is a ledger and its journal. Later ones are backups of all that a data folder holds. */
-async function dataFolderOf(name: string) {
-  const folder = scratchFolder();
-  const files = JSON.parse(gunzipSync(readFileSync(join(import.meta.dirname, name))).toString());
-  for (const [path, content] of Object.entries<string>(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content, "base64");
-  }
-  if (!("backup.json" in files)) return folder;
-  const restored = scratchFolder();
-  await restoreBackup(folder, restored, { replace: false, nowMs: START_US / 1000 });
-  return restored;
-}
+import { dataFolderOf, FORMATS } from "./released.fixture.ts";
 
 it("every format has a data folder to open", () => {
   expect(new Set(FORMATS)).toEqual(new Set(Array.from({ length: STORE_FORMAT }, (_, at) => `${at + 1}.json.gz`)));
