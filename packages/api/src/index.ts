@@ -1,5 +1,6 @@
 export * from "./account.ts";
 export * from "./alarm.ts";
+export * from "./cluster.ts";
 export * from "./common.ts";
 export * from "./configuration.ts";
 export * from "./duty.ts";

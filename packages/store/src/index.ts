@@ -4,6 +4,8 @@ export type { AxisArchive } from "./axis-archive.ts";
 export type { Manifest } from "./backup/manifest.ts";
 export { restoreBackup } from "./backup/restore-backup.ts";
 export { takeBackup } from "./backup/take-backup.ts";
+export { claimFolder, ledgerIdIn } from "./collector-folder.ts";
+export { CLUSTER_ID_FILE, MOVED_FILE, markIn } from "./cluster-marks.ts";
 export * from "./counted-archive.ts";
 export { LEDGER_FILE } from "./data-folder.ts";
 export { FileFlusher } from "./file-flusher.ts";
