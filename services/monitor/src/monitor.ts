@@ -15,7 +15,9 @@ import { Housekeeper } from "./history/housekeeper.ts";
 import { surveyLedger } from "./history/survey.ts";
 import { Importer } from "./imports/importer.ts";
 import { InfluxWriter } from "./influx/influx-writer.ts";
+import { Links } from "./links.ts";
 import { Notifier } from "./notifications/notifier.ts";
+import { ownSourcing } from "./sourcing.ts";
 import type { Api } from "./web/api.ts";
 import { addressOf, startWeb } from "./web/listening.ts";
 
@@ -67,14 +69,15 @@ async function start(options: MonitorOptions, cleanUps: CleanUps): Promise<Omit<
   cleanUps.add(() => access.close());
   const store = Store.open(options.dataFolder);
   cleanUps.add(() => store.close());
-  const fleet = new Fleet(store, plant.axes, options.nowUs, log);
+  const links = new Links([], options.nowUs);
+  const fleet = new Fleet(store, plant.axes, options.nowUs, log, ownSourcing(store, links));
   const commitLast = (): void => fleet.commit();
   cleanUps.add(commitLast);
   options.onOpen?.(() => cleanUps.isWaiting(commitLast) && fleet.commit());
   const failure = firstValueFrom(fleet.fatal$);
   fleet.prepareReports();
 
-  const site = { ...surroundings, fleet };
+  const site = { ...surroundings, fleet, links };
   const notifier = cleanUps.stopLater(new Notifier({ ...site, view: viewOf(fleet), store, storeId: store.id }));
   const influx = cleanUps.stopLater(new InfluxWriter(site));
   influx.follow(fleet);
@@ -97,7 +100,7 @@ async function start(options: MonitorOptions, cleanUps: CleanUps): Promise<Omit<
     access,
     holders,
     view: viewOf(fleet),
-    links: fleet.links,
+    links,
     configuration,
     addRoutes: (api: Api) => importer.addRoutes(api, holders),
     isReady: () => ready,

@@ -2,6 +2,7 @@ import type { PlantSpec } from "@raceway/config";
 import type { Logger } from "pino";
 import type { BehaviorSubject } from "rxjs";
 import type { Fleet } from "./fleet.ts";
+import type { Links } from "./links.ts";
 
 /** What every part of a running monitor works with. */
 export interface Surroundings {
@@ -17,4 +18,9 @@ export interface Surroundings {
 /** The same, for a part that works on the twins themselves. */
 export interface Site extends Omit<Surroundings, "nowUs"> {
   fleet: Fleet;
+}
+
+/** The same again, for a part that runs the fleet's sources. */
+export interface SourceSite extends Site {
+  links: Links;
 }

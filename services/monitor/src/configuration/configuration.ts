@@ -2,7 +2,7 @@ import type { ConfigurationStatus } from "@raceway/api";
 import type { Configuration as Written } from "@raceway/config";
 import { exhaustMap, interval, Subscription } from "rxjs";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Site, SourceSite } from "../site.ts";
 import type { BrokerSettings } from "../sources.ts";
 import { AxisEditor } from "./axis-editor.ts";
 import { CHECK_EVERY_MS, ConfigurationFile, type FileOptions, instantOf } from "./configuration-file.ts";
@@ -19,7 +19,7 @@ export class Configuration implements PlantConfiguration {
   readonly #startedUs: number;
   readonly #checks = new Subscription();
 
-  constructor(site: Site, broker: BrokerSettings, file: FileOptions | undefined) {
+  constructor(site: SourceSite, broker: BrokerSettings, file: FileOptions | undefined) {
     this.#site = site;
     this.#startedUs = site.fleet.nowUs();
     this.running = new RunningPlant(site, broker);

@@ -28,7 +28,7 @@ export async function openPlant(text: string | undefined, { folder = scratchFold
   const dataFolder = join(folder, "data");
   const store = Store.open(dataFolder);
   const fleet = new Fleet(store, plant.axes, () => clock.nowUs, log);
-  const site = { fleet, plant$: new BehaviorSubject(plant), dataFolder, host: "127.0.0.1", log };
+  const site = { fleet, links: fleet.links, plant$: new BehaviorSubject(plant), dataFolder, host: "127.0.0.1", log };
   const configuration = new Configuration(site, { host: site.host, port }, { path, bytes, env });
   onTestFinished(async () => {
     await configuration.stop();

@@ -5,7 +5,7 @@ import type { Delivery, EmbeddedBroker } from "@raceway/telemetry";
 import { viewOf } from "../fleet-view.ts";
 import { RunningOutputs } from "../outputs/running-outputs.ts";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { Site, SourceSite } from "../site.ts";
 import { type BrokerSettings, Sources } from "../sources.ts";
 import type { PlantRunner } from "./configuration-file.ts";
 import { changedSinceStart } from "./restart-keys.ts";
@@ -19,13 +19,13 @@ export class RunningPlant implements PlantRunner {
   #turn: Promise<unknown> = Promise.resolve();
   #isOpen = false;
 
-  constructor(site: Site, broker: BrokerSettings) {
+  constructor(site: SourceSite, broker: BrokerSettings) {
     this.#site = site;
     const { fleet } = site;
     this.#outputs = new RunningOutputs({ ...site, host: broker.host, view: viewOf(fleet), storeId: fleet.store.id });
     this.#atStart = site.plant$.value;
     const receive = (deliveries: Delivery[]): void => fleet.receive(deliveries);
-    this.sources = new Sources(site, { id: fleet.store.id, links: fleet.links, receive }, broker);
+    this.sources = new Sources(site, { id: fleet.store.id, links: site.links, receive }, broker);
   }
 
   /** Resolves once each source but the late ones has had its first try. */
