@@ -248,7 +248,7 @@ export class Fleet {
   }
 
   #watchSources(): void {
-    this.#silences.watchSources(this.nowUs(), this.storeWatch.hasOtherCause);
+    this.#silences.watchSources(this.nowUs(), this.storeWatch.fault !== undefined);
     this.#announcer.announceOthers();
   }
 

@@ -27,8 +27,8 @@ export interface Sourcing {
   heard(axis: AxisSpec, nowUs: number): Heard | undefined;
 }
 
-/** For a fleet whose sources run in this process. */
-export function ownSourcing(store: FleetStore, links: Links): Sourcing {
+/** Keeps the alarm books of the sources of whichever axes it is given, and hears none of them. */
+export function bookkeeping(store: FleetStore, links: LinkStates): Sourcing {
   const outages = new Outages(links);
   const alarms = new SourceAlarmBooks(store, outages);
   return {
@@ -36,9 +36,22 @@ export function ownSourcing(store: FleetStore, links: Links): Sourcing {
     outages,
     alarms,
     reconfigure(axes, nowUs) {
-      links.reconfigure(axes);
       outages.follow(axes);
       alarms.reconfigure(nowUs);
+    },
+    note() {},
+    heard: () => undefined,
+  };
+}
+
+/** For a fleet whose sources run in this process. */
+export function ownSourcing(store: FleetStore, links: Links): Sourcing {
+  const books = bookkeeping(store, links);
+  return {
+    ...books,
+    reconfigure(axes, nowUs) {
+      links.reconfigure(axes);
+      books.reconfigure(axes, nowUs);
     },
     note: (delivery, receivedUs) => links.note(delivery, receivedUs),
     heard: (_, nowUs) => ({ sinceUs: Number.NEGATIVE_INFINITY, upToUs: nowUs, aheadUs: 0 }),

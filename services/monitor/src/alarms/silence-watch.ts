@@ -2,7 +2,6 @@ import { SECOND_US } from "@raceway/twin";
 import type { MonitoredAxis } from "../monitored-axis.ts";
 import type { Heard, Sourcing } from "../sourcing.ts";
 import { NO_DATA } from "./source-alarms.ts";
-import { STORE_FAULT } from "./store-watch.ts";
 
 /** A pulled cable is found only by a missed keep-alive, which may be after its axes' silence was. */
 const DETECTION_US = 180 * SECOND_US;
@@ -32,12 +31,11 @@ export class SilenceWatch {
     this.#sourcing.outages.clockStepped(nowUs);
   }
 
-  /** `hasOtherCause`: the monitor's own alarm does not say that messages cannot be kept. */
-  watchSources(nowUs: number, hasOtherCause: boolean): void {
+  /** A source is also down while its messages cannot be kept, and the monitor's own alarm tells what to do then. */
+  watchSources(nowUs: number, cannotKeep: boolean): void {
     const { alarms, outages } = this.#sourcing;
     for (const { book } of alarms.books()) book.endShelving(nowUs);
-    // A source is also down while its messages cannot be kept, and the monitor's own alarm tells what to do then.
-    outages.watch(nowUs, !hasOtherCause && alarms.monitorBook.present(STORE_FAULT) !== undefined);
+    outages.watch(nowUs, cannotKeep);
   }
 
   watch({ twin }: MonitoredAxis, heard: Heard): void {

@@ -3,10 +3,10 @@ import { type AxisSpec, placementOf } from "@raceway/config";
 import type { FleetStore } from "@raceway/store";
 import { AlarmBook, newAlarmBookState } from "@raceway/twin";
 import { Outages } from "../alarms/outages.ts";
-import { SourceAlarmBooks, type SourceAlarms } from "../alarms/source-alarms.ts";
+import type { SourceAlarms } from "../alarms/source-alarms.ts";
 import type { LinkStates } from "../link-states.ts";
 import type { Surroundings } from "../site.ts";
-import type { Sourcing } from "../sourcing.ts";
+import { bookkeeping, type Sourcing } from "../sourcing.ts";
 import type { SiteClocks } from "./partition-clocks.ts";
 
 /** What a worker knows of the plant's sources. */
@@ -36,19 +36,8 @@ export function collectedSourcing({ plant$ }: Site, sources: PlantSources, clock
 
 /** The lead hears no axis, and keeps the books of all the plant's sources. */
 export function leadSourcing({ plant$ }: Site, links: LinkStates, store: FleetStore): Sourcing {
-  const outages = new Outages(links);
-  const alarms = new SourceAlarmBooks(store, outages);
-  return {
-    links,
-    outages,
-    alarms,
-    reconfigure(_, nowUs) {
-      outages.follow(plant$.value.axes);
-      alarms.reconfigure(nowUs);
-    },
-    note() {},
-    heard: () => undefined,
-  };
+  const books = bookkeeping(store, links);
+  return { ...books, reconfigure: (_, nowUs) => books.reconfigure(plant$.value.axes, nowUs) };
 }
 
 function toldAlarms(outages: Outages, sources: PlantSources): SourceAlarms {
