@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<(program: Command) => void>> = {
   check: async () => (await import("./check.ts")).addCheck,
   browse: async () => (await import("./browse/command.ts")).addBrowse,
   serve: async () => (await import("./serve.ts")).addServe,
+  collect: async () => (await import("./collect.ts")).addCollect,
   analyze: async () => (await import("./analyze/command.ts")).addAnalyze,
   import: async () => (await import("./import/command.ts")).addImport,
   calibrate: async () => (await import("./calibrate/command.ts")).addCalibrate,

@@ -1,29 +1,18 @@
-import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { type Monitor, type MonitorOptions, startMonitor } from "@raceway/monitor";
 import { isDiskFull, reasonOf } from "@raceway/store";
-import pino, { type Logger } from "pino";
+import type { Logger } from "pino";
+import { beginService, exitSoon, GOODBYES_MS } from "./service-process.ts";
 
 export interface RunOptions extends Omit<MonitorOptions, "dashboardFolder" | "log" | "nowUs"> {
   /** Starts whatever runs beside the monitor, and gives what stops it. */
   alongside?(monitor: Monitor): Promise<{ stop(): Promise<void> }>;
 }
 
-/** With a commit on each side of it and the exit, a stop takes under 5 s whatever a server or a browser does. */
-const GOODBYES_MS = 3000;
-/** For the caller's own tidying up. A connection that is still open must not keep the process beyond it. */
-const EXIT_MS = 500;
-
 /** Runs the monitor until a signal asks it to stop, and commits before it returns. */
 export async function runMonitor(options: RunOptions): Promise<void> {
-  // Left to itself, V8 lets garbage grow to three times what is in use, which for a large fleet is 300 MB.
-  setFlagsFromString("--heap-growing-percent=50");
-  // A backlog makes V8 take messages for long-lived, and from then on allocate them where only a full collection frees them.
-  setFlagsFromString("--no-allocation-site-pretenuring");
-  const log = logger();
-  const signalled = Promise.race(["SIGINT", "SIGTERM", "SIGHUP"].map((signal) => once(process, signal)));
+  const { log, signalled } = beginService();
   let commit = (): void => undefined;
   let isReady = false;
   const untilSignalled = (): Promise<unknown> => {
@@ -53,7 +42,7 @@ export async function runMonitor(options: RunOptions): Promise<void> {
     if (!isDiskFull(error)) throw error;
     throw new Error(`${reasonOf(error)}\nWhat was acknowledged is kept. Free some room on the disk, and start again.`);
   } finally {
-    setTimeout(() => process.exit(), EXIT_MS).unref();
+    exitSoon();
   }
   log.info("Stopped. Everything that was acknowledged is in the ledger.");
 }
@@ -77,24 +66,4 @@ async function serve(
   } finally {
     await monitor.stop();
   }
-}
-
-/** Plain lines for a person at a terminal, and JSON lines for a log collector. */
-function logger(): Logger {
-  const options = {
-    base: null,
-    timestamp: pino.stdTimeFunctions.isoTime,
-    formatters: { level: (level: string) => ({ level }) },
-  };
-  // A log that cannot be written must not stop the count.
-  process.stderr.on("error", () => undefined);
-  if (!process.stderr.isTTY) return pino(options, process.stderr);
-  return pino(options, {
-    write(line) {
-      const { time, level, axis, msg, err } = JSON.parse(line);
-      process.stderr.write(
-        `${time} ${level.padEnd(5)} ${axis ? `${axis}: ` : ""}${msg}${err ? ` ${err.message}` : ""}\n`,
-      );
-    },
-  });
 }

@@ -87,7 +87,7 @@ class EntryReader {
     const flags = this.#byte();
     if (flags >= 2 * FLAGS.historical) throw new MalformedRecord(`has changes with the unknown flags ${flags}`);
     const completeUs = this.#double();
-    const changes: Changes = { series: [], completeUs: Number.isNaN(completeUs) ? undefined : finite(completeUs) };
+    const changes: Changes = { series: [], completeUs: Number.isNaN(completeUs) ? undefined : completeUs };
     if (flags & FLAGS.followsLoss) changes.followsLoss = true;
     if (flags & FLAGS.ends) changes.ends = true;
     if (flags & FLAGS.historical) changes.historical = true;

@@ -1,0 +1,67 @@
+import type { NatsConnection } from "@nats-io/transport-node";
+import { z } from "zod";
+import type { Cluster } from "../cluster.ts";
+import type { Subjects } from "../subjects.ts";
+
+const FORMAT = 1;
+/** Their ids take 70 kB at most. */
+const AXES_IN_A_QUESTION = 1000;
+const ANSWER_MS = 5000;
+
+const versioned = z.object({ format: z.number() });
+const questionShape = z.object({
+  partitions: z.number().int(),
+  axes: z.array(z.string().regex(/^[\w-]{1,64}$/)).max(AXES_IN_A_QUESTION),
+});
+const answerShape = z.object({ cluster: z.string(), refusal: z.string().optional() });
+
+/** The number of partitions in a collector's configuration, and its axes in one of them. */
+export type Question = z.infer<typeof questionShape>;
+export type Answer = z.infer<typeof answerShape>;
+
+/** Rejects if no worker answers. */
+export async function askAdmission(
+  connection: NatsConnection,
+  subject: ReturnType<Subjects["admission"]>,
+  { partitions, axes }: Question,
+): Promise<Answer> {
+  for (let from = 0; ; from += AXES_IN_A_QUESTION) {
+    const question = { format: FORMAT, partitions, axes: axes.slice(from, from + AXES_IN_A_QUESTION) };
+    const reply = await connection.request(subject, JSON.stringify(question), { timeout: ANSWER_MS });
+    const answer = answerShape.parse(reply.json());
+    if (answer.refusal !== undefined || from + AXES_IN_A_QUESTION >= axes.length) return answer;
+  }
+}
+
+export interface Doorkeeper {
+  /** While this is false, nothing is answered. */
+  isAble(): boolean;
+  /** Why the site must not publish these axes here, if it must not. The site reads it, so it tells of no other. */
+  refusalOf(site: string, question: Question): string | undefined;
+}
+
+export function answerAdmission(cluster: Cluster, partition: number, keeper: Doorkeeper): { stop(): void } {
+  const { connection, subjects } = cluster;
+  const subscription = connection.subscribe(subjects.admission(partition, "*"), {
+    callback(error, message) {
+      if (error || !keeper.isAble()) return;
+      const site = message.subject.slice(message.subject.lastIndexOf(".") + 1);
+      // A worker may publish anywhere, and must not do so on a site's word.
+      if (!message.reply?.startsWith(`${subjects.inbox(site)}.`)) return;
+      const question = readQuestion(message.string());
+      const refusal = typeof question === "string" ? question : keeper.refusalOf(site, question);
+      message.respond(JSON.stringify({ format: FORMAT, cluster: cluster.id, refusal }));
+    },
+  });
+  return { stop: () => subscription.unsubscribe() };
+}
+
+function readQuestion(text: string): Question | string {
+  try {
+    const question: unknown = JSON.parse(text);
+    const isNewer = versioned.parse(question).format > FORMAT;
+    return isNewer ? "This collector is newer than the workers. Upgrade them first." : questionShape.parse(question);
+  } catch {
+    return "The workers cannot read this collector's question.";
+  }
+}

@@ -1,0 +1,151 @@
+import { errors } from "@nats-io/transport-node";
+import { reasonOf } from "@raceway/store";
+import { isTransient, pause } from "../retrying.ts";
+import type { Subjects } from "../subjects.ts";
+import { type Answer, askAdmission } from "./admission.ts";
+import { type Line, NotStored } from "./line.ts";
+import { packRecord } from "./record.ts";
+import type { Spool } from "./spool.ts";
+
+export interface Pace {
+  /** Between records, unless there is a backlog. */
+  recordMs: number;
+  /** Between empty records. */
+  idleMs: number;
+  /** An admission is renewed after this, and no empty record is sent without one that is fresh. */
+  admissionMs: number;
+}
+
+const NOTHING = new Uint8Array();
+/** In pauses between records. What the server has refused would cost the site its whole size at each try. */
+const LONGEST_WAIT = { usual: 4, notStored: 60 };
+
+export interface LaneSurroundings {
+  site: string;
+  partitions: number;
+  subjects: Subjects;
+  spool: Spool;
+  /** New with each process, so that no number is used twice, whatever became of the folder in between. */
+  spoolId: string;
+  pace: Pace;
+  stopped: AbortSignal;
+  nowUs(): number;
+  /** Undefined while there is no connection. */
+  line(): Line | undefined;
+  admittedBy(cluster: string): void;
+}
+
+/** Takes one partition's queue to the stream, in order and with one record in flight. */
+export class Lane {
+  /** Why nothing gets through, in words that fit any partition that has the same trouble. */
+  holdUp: string | undefined;
+  readonly #partition: number;
+  readonly #around: LaneSurroundings;
+  #axes: string[] = [];
+  /** `isFresh`: a worker answered when one was last asked. */
+  #admission: { axes: string[]; line: Line; askedMs: number; isFresh: boolean } | undefined;
+  #number = 0;
+  #sentMs = Number.NEGATIVE_INFINITY;
+
+  constructor(partition: number, around: LaneSurroundings) {
+    this.#partition = partition;
+    this.#around = around;
+  }
+
+  carry(axes: string[]): void {
+    if (axes.join() !== this.#axes.join()) this.#axes = axes;
+  }
+
+  async run(): Promise<void> {
+    const { stopped, pace } = this.#around;
+    for (let waits = 1; !stopped.aborted; ) {
+      const startMs = performance.now();
+      try {
+        const hasBacklog = await this.#turn();
+        this.holdUp = undefined;
+        waits = 1;
+        if (!hasBacklog) await pause(Math.max(1, startMs + pace.recordMs - performance.now()), stopped);
+      } catch (error) {
+        this.holdUp = holdUpOf(error);
+        await pause(waits * pace.recordMs, stopped);
+        waits = Math.min(2 * waits, error instanceof NotStored ? LONGEST_WAIT.notStored : LONGEST_WAIT.usual);
+      }
+    }
+  }
+
+  /** Gives whether more waits than it could send. */
+  async #turn(): Promise<boolean> {
+    const { spool, spoolId, site, subjects, pace, nowUs, stopped } = this.#around;
+    const line = this.#around.line();
+    if (!line || (this.#axes.length === 0 && !spool.waiting.includes(this.#partition))) return false;
+    await this.#renewAdmission(line);
+    const subject = subjects.samples(this.#partition, site);
+    const label = () => ({ spool: spoolId, number: ++this.#number });
+    let sent: (() => void) | undefined;
+    let hasBacklog = false;
+    await line.store((mostBytes) => {
+      // The configuration may have changed during either wait.
+      if (stopped.aborted || this.#admission?.axes !== this.#axes) return undefined;
+      const queue = spool.queueOf(this.#partition);
+      const parcel = queue.next(mostBytes, nowUs(), label);
+      const isIdleDue = this.#admission.isFresh && performance.now() - this.#sentMs >= pace.idleMs;
+      if (!parcel && !isIdleDue) return undefined;
+      this.#sentMs = performance.now();
+      if (!parcel) return { subject, bytes: packRecord({ ...label(), heardUpToUs: nowUs() }, NOTHING) };
+      hasBacklog = parcel.leavesMore;
+      sent = () => spool.holds(queue) && queue.sent();
+      const id = `${parcel.spool}.${this.#partition}.${parcel.number}`;
+      return { subject, bytes: packRecord(parcel, parcel.entries), id };
+    });
+    sent?.();
+    return hasBacklog;
+  }
+
+  /** Once admitted, a lane goes on while no worker answers: the stream keeps its records for them. */
+  async #renewAdmission(line: Line): Promise<void> {
+    const { pace } = this.#around;
+    const axes = this.#axes;
+    const before = this.#admission?.axes === axes ? this.#admission : undefined;
+    const lastsMs = before?.isFresh ? pace.admissionMs : pace.idleMs;
+    if (before?.line === line && performance.now() - before.askedMs < lastsMs) return;
+    const answer = await this.#ask(line, axes).catch((error) => {
+      if (before && isTransient(error)) return undefined;
+      throw isTransient(error)
+        ? new Error("No worker answers, and one must know the axes before they are sent.")
+        : error;
+    });
+    if (answer?.refusal !== undefined) {
+      this.#admission = undefined;
+      throw new Error(answer.refusal);
+    }
+    this.#admission = { axes, line, askedMs: performance.now(), isFresh: answer !== undefined };
+    if (answer) this.#around.admittedBy(answer.cluster);
+  }
+
+  async #ask({ connection }: Line, axes: string[]): Promise<Answer> {
+    const { subjects, site, partitions } = this.#around;
+    try {
+      return await askAdmission(connection, subjects.admission(this.#partition, site), { partitions, axes });
+    } catch (error) {
+      if (this.#partition === 0 || !hasNoResponders(error)) throw error;
+      // The cluster may have no such partition. Every cluster has the first.
+      const answer = await askAdmission(connection, subjects.admission(0, site), { partitions, axes: [] });
+      if (answer.refusal === undefined) throw error;
+      return answer;
+    }
+  }
+}
+
+function hasNoResponders(error: unknown): boolean {
+  return error instanceof errors.RequestError && error.isNoResponders();
+}
+
+function holdUpOf(error: unknown): string {
+  const cause = error instanceof errors.RequestError ? error.cause : error;
+  if (cause instanceof errors.PermissionViolationError) {
+    const subject = cause.subject.replace(/\.\d+\./, ".*.").replace(/(\.inbox\.[^.]+)\..*/, "$1.>");
+    return `NATS does not let this user ${cause.operation === "publish" ? "publish" : "subscribe"} to ${subject}. Use the credentials of this site.`;
+  }
+  if (isTransient(error)) return "The stream does not answer. It may be without a leader.";
+  return reasonOf(error).replace(/\.?$/, ".");
+}
