@@ -55,7 +55,9 @@ function serveQuestions(site: Site, { lease, caughtUp, fleet }: HeldPartition, h
     faults.unsubscribe();
     server?.stop();
   }
-  const service = { isAble: () => lease.isHeld(), answer: (request: Uint8Array) => answer(site, holding, request) };
+  // A recall also ends the catching up, wherever that has got to.
+  const isAble = (): boolean => lease.isHeld() && !lease.recalled.aborted;
+  const service = { isAble, answer: (request: Uint8Array) => answer(site, holding, request) };
   caughtUp
     .then(() => {
       if (!isOver) server = serveCalls(connection, subjects.questions(lease.partition), service);
