@@ -4,7 +4,7 @@ import { AxisTwin } from "@raceway/twin";
 import type { Logger } from "pino";
 import { MonitoredAxis } from "./monitored-axis.ts";
 import { reconfigureAxes, recoverAxes } from "./recovery.ts";
-import { Refusal } from "./refusal.ts";
+import { noSuchAxis } from "./refusal.ts";
 
 /** The axes that a fleet has, through every change of the configuration. */
 export class Roster {
@@ -34,7 +34,7 @@ export class Roster {
 
   axis(id: string): MonitoredAxis {
     const axis = this.#axes.get(id);
-    if (!axis) throw new Refusal(404, `There is no axis ${JSON.stringify(id)}. GET /api/v1/axes lists them.`);
+    if (!axis) throw noSuchAxis(id);
     return axis;
   }
 

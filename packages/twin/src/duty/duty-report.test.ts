@@ -5,7 +5,7 @@ import { alarmsOf, axisOf, liveTwin, PLAIN_SCREW, sampled, T0 } from "../twin.fi
 import { dutyOf, mixedDuty, near } from "./duty.fixture.ts";
 import { dutyReportOf } from "./duty-report.ts";
 import { fieldOf } from "./field.ts";
-import { compareDuties, typeOf } from "./peers.ts";
+import { comparePeers, peerOf, typeOf } from "./peers.ts";
 
 const DAY = 86_400;
 const SCREW = `screw: { ${PLAIN_SCREW} }`;
@@ -227,7 +227,7 @@ describe("across machines", () => {
 
   it("gives the spread, and the machine that stands out", () => {
     const twins = [...twinsAt([950, 1000, 1050, 1100, 2100]), ...twinsAt([9000], 600)];
-    const { spreads, outliers, axes } = compareDuties("t", twins);
+    const { spreads, outliers, axes } = comparePeers("t", twins.map(peerOf));
     expect(spreads[0]).toMatchObject({ count: 5, lowest: near(950), lowerQuartile: near(1000), median: near(1050) });
     expect(outliers.map(({ axis, quantity, timesMedian }) => [axis, quantity, timesMedian])).toEqual([
       ["m4", "meanLoadN", near(2)],
@@ -242,7 +242,7 @@ describe("across machines", () => {
     ["a small difference among equals", [1000, 1000, 1000, 1000, 1100]],
     ["a wide spread", [300, 600, 1000, 1700, 3000]],
   ])("names no outlier for %s", (_, forces) => {
-    expect(compareDuties("t", twinsAt(forces)).outliers).toEqual([]);
+    expect(comparePeers("t", twinsAt(forces).map(peerOf)).outliers).toEqual([]);
   });
 
   it("takes the name and the part for the type", () => {

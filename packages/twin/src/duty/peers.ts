@@ -42,10 +42,6 @@ export function typeOf(axis: AxisSpec): string {
   return axis.type ?? `${axis.name}, ${model ?? `C ${newtons(dynamicRating)}${lead}`}`;
 }
 
-export function compareDuties(type: string, members: Counted[]): DutyComparison {
-  return comparePeers(type, members.map(peerOf));
-}
-
 export function comparePeers(type: string, axes: Peer[]): DutyComparison {
   const compared = axes.filter((peer) => peer.compared);
   const columns = (Object.keys(QUANTITIES) as PeerQuantity[])
