@@ -1,27 +1,22 @@
-import {
-  AckPolicy,
-  type ApiError,
-  type ConsumerInfo,
-  DeliverPolicy,
-  JetStreamApiCodes,
-  JetStreamApiError,
-} from "@nats-io/jetstream";
+import { randomBytes } from "node:crypto";
+import { AckPolicy, type ConsumerInfo, DeliverPolicy, JetStreamApiCodes } from "@nats-io/jetstream";
 import { createInbox, type Msg, nanos } from "@nats-io/transport-node";
 import type { Cluster } from "./cluster.ts";
 import { Doorbell } from "./doorbell.ts";
 import { streamOf } from "./feed-stream.ts";
 import type { Lease } from "./lease.ts";
-import { hasCode, isTransient, REQUEST_MS, retrying } from "./retrying.ts";
+import { hasCode, isTransient, pause } from "./retrying.ts";
 
 const PULL_MESSAGES = 500;
 /** Small, since a worker pulls for all its partitions at once, and a server drops a client that is 64 MB behind. */
 const PULL_BYTES = 256 * 1024;
 const PULL_MS = 2000;
-/** Nothing is to be delivered again by the clock: what is lost is found by its number. */
-const ACK_WAIT_MS = 24 * 3600_000;
-const OVERLAPS = 10100;
-const CREATE_FAILED = 10012;
-const PATIENCE_MS = 60_000;
+const SILENCE_MS = PULL_MS + 1000;
+/** After this the server removes the consumer of a worker that is gone. */
+const UNUSED_MS = 30_000;
+/** A consumer may be placed on a server that has just died, which never answers. Others are asked for meanwhile. */
+const HEDGES_MS = [0, 400, 800, 1200];
+const EXPIRED = 408;
 
 export interface Delivered {
   subject: string;
@@ -29,44 +24,52 @@ export interface Delivered {
   sequence: number;
   /** How many messages the server had left for the partition. */
   pending: number;
-  /** Where its acknowledgement goes. */
-  receipt: string;
 }
 
-/** A pull consumer of one partition, good for as long as it delivers each message once and none goes missing. */
+/**
+ * A pull consumer of one partition, in one server's memory. It is one holder's alone and owns no message,
+ * so at any doubt it is thrown away for another.
+ */
 export class FeedConsumer {
-  /** How many deliveries have arrived without a gap. */
-  received = 0;
+  /** Whether a delivery went missing or came twice, or the server fell silent. */
   isBroken = false;
   readonly pendingAtFirst: number;
   readonly #cluster: Cluster;
   readonly #name: string;
-  #pullBytes = PULL_BYTES;
+  #received = 0;
 
-  private constructor(cluster: Cluster, name: string, pendingAtFirst: number) {
-    this.pendingAtFirst = pendingAtFirst;
+  private constructor(cluster: Cluster, { name, num_pending }: ConsumerInfo) {
     this.#cluster = cluster;
     this.#name = name;
+    this.pendingAtFirst = num_pending;
   }
 
-  /** Takes the place of the partition's earlier consumers. A work queue starts it at the oldest message not acknowledged. */
-  static create(cluster: Cluster, lease: Lease, signal: AbortSignal): Promise<FeedConsumer> {
-    const attempt = async (): Promise<FeedConsumer> => {
-      await removeEarlier(cluster, lease);
-      const name = `${lease.partition}_${lease.epoch}_${createInbox().slice(-8)}`;
-      assertHeld(lease);
-      const info = await cluster.manager.consumers.add(streamOf(cluster), {
-        durable_name: name,
-        filter_subject: cluster.subjects.feed(lease.partition),
-        deliver_policy: DeliverPolicy.All,
-        ack_policy: AckPolicy.Explicit,
-        ack_wait: nanos(ACK_WAIT_MS),
-        max_ack_pending: -1,
-      });
-      return new FeedConsumer(cluster, name, info.num_pending);
+  static async create(cluster: Cluster, lease: Lease, afterSequence: number): Promise<FeedConsumer> {
+    const decided = new AbortController();
+    const attempt = async (delayMs: number): Promise<FeedConsumer> => {
+      await pause(delayMs, decided.signal);
+      decided.signal.throwIfAborted();
+      const name = `${lease.partition}_${lease.epoch}_${randomBytes(4).toString("hex")}`;
+      try {
+        const info = await cluster.manager.consumers.add(streamOf(cluster), {
+          name,
+          filter_subject: cluster.subjects.feed(lease.partition),
+          deliver_policy: DeliverPolicy.StartSequence,
+          opt_start_seq: afterSequence + 1,
+          ack_policy: AckPolicy.None,
+          num_replicas: 1,
+          mem_storage: true,
+          inactive_threshold: nanos(UNUSED_MS),
+        });
+        decided.signal.throwIfAborted();
+        decided.abort();
+        return new FeedConsumer(cluster, info);
+      } catch (error) {
+        remove(cluster, name);
+        throw error;
+      }
     };
-    const mayPass = (error: unknown): boolean => isTransient(error) || hasCode(error, OVERLAPS, CREATE_FAILED);
-    return retrying(attempt, { signal, patienceMs: PATIENCE_MS }, mayPass);
+    return Promise.any(HEDGES_MS.map(attempt)).catch(({ errors }: AggregateError) => Promise.reject(errors.at(-1)));
   }
 
   /**
@@ -87,23 +90,21 @@ export class FeedConsumer {
     });
     signal.addEventListener("abort", ring);
     try {
-      const request = { batch: PULL_MESSAGES, max_bytes: this.#pullBytes, expires: nanos(PULL_MS) };
-      const subject = `$JS.API.CONSUMER.MSG.NEXT.${streamOf(this.#cluster)}.${this.#name}`;
-      connection.publish(subject, JSON.stringify(request), { reply: inbox });
-      for (let count = 0; count < PULL_MESSAGES && !signal.aborted; ) {
+      this.#request(inbox, PULL_BYTES);
+      for (let count = 0; count < PULL_MESSAGES && !signal.aborted && !this.isBroken; ) {
         const message = arrived.shift();
-        if (!message) {
-          if (await bell.wait(PULL_MS + REQUEST_MS / 2)) continue;
-          return;
+        if (!message) this.isBroken = !(await bell.wait(SILENCE_MS));
+        else if (!message.reply) {
+          const isFull = /MaxBytes/i.test(message.headers?.description ?? "");
+          this.isBroken = !isFull && message.headers?.code !== EXPIRED;
+          if (!isFull || count > 0) return;
+          // The next message alone is larger than a pull.
+          this.#request(inbox, 2 * (connection.info?.max_payload ?? PULL_BYTES));
+        } else if (this.#isInTurn(message.reply)) {
+          const { sequence, pending } = numbersOf(message.reply);
+          count++;
+          yield { subject: message.subject, data: message.data, sequence, pending };
         }
-        if (!message.reply) {
-          if (count === 0 && /MaxBytes/i.test(message.headers?.description ?? "")) this.#pullBytes *= 2;
-          return;
-        }
-        const delivered = this.#inTurn(message, message.reply);
-        if (!delivered) return;
-        count++;
-        yield delivered;
       }
     } finally {
       signal.removeEventListener("abort", ring);
@@ -111,61 +112,47 @@ export class FeedConsumer {
     }
   }
 
-  /** Between pulls. It also finds deliveries that were lost with none after them. */
-  async inspect(): Promise<ConsumerInfo | undefined> {
+  /** Between pulls: how far the server has looked for messages. It also finds a lost delivery that had none after it. */
+  async inspect(): Promise<{ searchedUpTo: number; pending: number } | undefined> {
     try {
-      const info = await this.#cluster.manager.consumers.info(streamOf(this.#cluster), this.#name);
-      if (info.delivered.consumer_seq !== this.received) this.isBroken = true;
-      return info;
+      const { delivered, num_pending } = await this.#cluster.manager.consumers.info(
+        streamOf(this.#cluster),
+        this.#name,
+      );
+      if (delivered.consumer_seq === this.#received)
+        return { searchedUpTo: delivered.stream_seq, pending: num_pending };
     } catch (error) {
-      if (hasCode(error, JetStreamApiCodes.ConsumerNotFound)) this.isBroken = true;
-      else if (!isTransient(error)) throw error;
-      return undefined;
+      if (!isTransient(error) && !hasCode(error, JetStreamApiCodes.ConsumerNotFound)) throw error;
     }
+    this.isBroken = true;
+    return undefined;
   }
 
-  #inTurn({ subject, data }: Msg, receipt: string): Delivered | undefined {
-    // $JS.ACK.[domain.account.]stream.consumer.times.sequence.delivery.time.pending
-    const tokens = receipt.split(".");
-    const [times, sequence = 0, delivery, , pending = 0] = tokens.slice(tokens.length === 9 ? 4 : 6).map(Number);
-    if (times !== 1 || delivery !== this.received + 1) {
-      this.isBroken = true;
-      return undefined;
-    }
-    this.received++;
-    return { subject, data, sequence, pending, receipt };
+  discard(): void {
+    remove(this.#cluster, this.#name);
+  }
+
+  #request(reply: string, bytes: number): void {
+    const subject = `$JS.API.CONSUMER.MSG.NEXT.${streamOf(this.#cluster)}.${this.#name}`;
+    const request = { batch: PULL_MESSAGES, max_bytes: bytes, expires: nanos(PULL_MS) };
+    this.#cluster.connection.publish(subject, JSON.stringify(request), { reply });
+  }
+
+  #isInTurn(reply: string): boolean {
+    const { times, delivery } = numbersOf(reply);
+    this.isBroken = times !== 1 || delivery !== ++this.#received;
+    return !this.isBroken;
   }
 }
 
-/** A holder that wakes from a pause finds its successor's consumer, and must leave it be. */
-async function removeEarlier(cluster: Cluster, lease: Lease): Promise<void> {
-  const names = (await consumerNames(cluster)).filter((name) => name.startsWith(`${lease.partition}_`));
-  if (names.some((name) => Number(name.split("_")[1]) > lease.epoch)) {
-    throw new Error(`Partition ${lease.partition} is read by a later holder.`);
-  }
-  for (const name of names) {
-    assertHeld(lease);
-    await cluster.manager.consumers.delete(streamOf(cluster), name).catch((error) => {
-      if (!hasCode(error, JetStreamApiCodes.ConsumerNotFound)) throw error;
-    });
-  }
+/** From $JS.ACK.[domain.account.]stream.consumer.times.sequence.delivery.time.pending */
+function numbersOf(reply: string): { times: number; sequence: number; delivery: number; pending: number } {
+  const tokens = reply.split(".");
+  const [times = 0, sequence = 0, delivery = 0, , pending = 0] = tokens.slice(tokens.length === 9 ? 4 : 6).map(Number);
+  return { times, sequence, delivery, pending };
 }
 
-/** The client has only `list`, which waits for an answer from every consumer's leader. */
-async function consumerNames(cluster: Cluster): Promise<string[]> {
-  const names: string[] = [];
-  for (;;) {
-    const subject = `$JS.API.CONSUMER.NAMES.${streamOf(cluster)}`;
-    const reply = await cluster.connection.request(subject, JSON.stringify({ offset: names.length }), {
-      timeout: REQUEST_MS,
-    });
-    const page = reply.json<{ error?: ApiError; total: number; consumers: string[] | null }>();
-    if (page.error) throw new JetStreamApiError(page.error);
-    names.push(...(page.consumers ?? []));
-    if (!page.consumers?.length || names.length >= page.total) return names;
-  }
-}
-
-function assertHeld(lease: Lease): void {
-  if (!lease.isHeld()) throw new Error(`The lease of partition ${lease.partition} ran out.`);
+/** Unawaited, since its server may be dead. If this fails, the consumer expires. */
+function remove(cluster: Cluster, name: string): void {
+  cluster.manager.consumers.delete(streamOf(cluster), name).catch(() => undefined);
 }

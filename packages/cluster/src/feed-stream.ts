@@ -29,8 +29,8 @@ export function ensureStream(cluster: Cluster): Promise<void> {
         // Tells this stream from one that is made in its place, whose sequences start again.
         description: writeRecord({ stream: randomUUID() }),
         subjects: [subjects.feed("*")],
-        // A message stays until it is acknowledged, whether or not its partition has a consumer.
-        retention: RetentionPolicy.Workqueue,
+        // A message stays until `trimStream` drops it.
+        retention: RetentionPolicy.Limits,
         storage: StorageType.File,
         num_replicas: spec.replicas,
         max_bytes: spec.streamBytes,
@@ -55,24 +55,11 @@ async function resize(cluster: Cluster): Promise<void> {
   await manager.streams.update(name, { max_bytes: spec.streamBytes });
 }
 
-/** Refuses a position that belongs to another stream, under which new messages would pass for counted. Gives the last sequence. */
-export async function checkPosition(cluster: Cluster, partition: Partition, position: number): Promise<number> {
+export async function describeStream(cluster: Cluster): Promise<{ id: string; first: number; last: number }> {
   const name = streamOf(cluster);
-  const settings = await cluster.bucket("settings");
-  const key = `feed.${partition}`;
-  const [{ config, state }, known] = await Promise.all([cluster.manager.streams.info(name), settings.get(key)]);
-  const identity = readRecord(identityShape, config.description ?? "", `The description of the stream ${name}`);
-  const isSame = known?.string() === writeRecord(identity);
-  const isReplaced = known?.operation === "PUT" && !isSame && Math.max(state.first_seq, 1) <= position;
-  if (state.last_seq < position || isReplaced) {
-    throw new InputError(
-      `Partition ${partition} has counted up to message ${position}, but the stream ${name} was made anew or restored, ` +
-        `and is at ${state.last_seq}. Its messages would be skipped. Restore the stream as it was, ` +
-        "or purge it up to a sequence above every partition's, which gives up what it holds.",
-    );
-  }
-  if (!isSame) await settings.put(key, writeRecord(identity));
-  return state.last_seq;
+  const { config, state } = await cluster.manager.streams.info(name);
+  const { stream } = readRecord(identityShape, config.description ?? "", `The description of the stream ${name}`);
+  return { id: stream, first: state.first_seq, last: state.last_seq };
 }
 
 /** Puts an order in a partition's stream, once however often it has to be sent. Gives its sequence. */

@@ -4,6 +4,7 @@ import { startNats } from "../../../test/support/nats.ts";
 import { describeWith } from "../../../test/support/programs.ts";
 import { Cluster } from "./cluster.ts";
 import { Feed, type FeedMessage } from "./feed.ts";
+import { trimStream } from "./feed-marks.ts";
 import { ensureStream, sendOrder } from "./feed-stream.ts";
 import { LEAD, type Partition } from "./subjects.ts";
 
@@ -22,7 +23,7 @@ describeWith(["nats-server"], "a partition's feed", () => {
   });
   afterAll(() => nats.stop());
 
-  async function setUp(spec = nats.spec()) {
+  async function setUp(spec = nats.spec({ partitions: 1 })) {
     const cluster = await Cluster.open(spec);
     toClose.push(cluster);
     await ensureStream(cluster);
@@ -64,14 +65,43 @@ describeWith(["nats-server"], "a partition's feed", () => {
     expect(seen).toEqual([{ sequence: 1, site: "north" }, { sequence: 4 }]);
   });
 
-  it("takes a long backlog without a commit, and frees only what is committed", async () => {
+  it("takes a long backlog without a commit", async () => {
     const { publish, open, waiting } = await setUp();
     for (let from = 0; from < 1500; from += 500) await publish(upTo(1500).slice(from, from + 500));
     const { feed, taken } = await open();
     await feed.caughtUp;
     expect([taken, feed.backlog, await waiting()]).toEqual([upTo(1500), 0, 1500]);
-    feed.acknowledge(1200);
-    await expect.poll(waiting).toBe(300);
+  });
+
+  it("drops from the stream only what every partition has acknowledged, and an idle one holds nothing back", async () => {
+    const { cluster, publish, open, waiting } = await setUp(nats.spec({ partitions: 2 }));
+    const trimmed = () => trimStream(cluster).then(waiting);
+    await publish(upTo(4));
+    await publish(["5"], 1);
+    await publish(["6", "7"]);
+    const [busy, slow] = [await open(), await open({ partition: 1 })];
+    await Promise.all([busy.feed.caughtUp, slow.feed.caughtUp]);
+    busy.feed.acknowledge(7);
+    expect(await trimmed()).toBe(7);
+
+    slow.feed.acknowledge(5);
+    const marks = await cluster.bucket("marks");
+    await expect.poll(async () => (await marks.get("1"))?.json()).toMatchObject({ sequence: 7 });
+    await open({ partition: LEAD, after: 7 });
+    await expect.poll(waiting).toBe(1);
+  });
+
+  it("keeps a message that is taken but not committed, however far the others are", async () => {
+    const { cluster, publish, open, waiting } = await setUp();
+    await publish(upTo(5));
+    await sendOrder(cluster, LEAD, bytes("6"));
+    const [numbered, lead] = [await open(), await open({ partition: LEAD })];
+    await Promise.all([numbered.feed.caughtUp, lead.feed.caughtUp]);
+    lead.feed.acknowledge(6);
+    numbered.feed.acknowledge(2);
+    await expect.poll(() => trimStream(cluster).then(waiting)).toBe(4);
+    const mark = await (await cluster.bucket("marks")).get("0");
+    expect(mark?.string()).toMatch(/^\{"format":1,"stream":"[-0-9a-f]{36}","sequence":2\}$/);
   });
 
   it("takes messages as large as the server allows, in their turn", async () => {
@@ -100,25 +130,23 @@ describeWith(["nats-server"], "a partition's feed", () => {
     expect(turns).toEqual(Array(6).fill(true));
   });
 
-  it("starts a successor after the position, and keeps the former holder from its consumer", async () => {
-    const { publish, open, waiting, consumers } = await setUp();
+  it("gives a successor all after its position, whatever the former holder still does", async () => {
+    const { publish, open, consumers } = await setUp();
     await publish(upTo(5));
     const former = await open({ epoch: 9 });
-    await former.feed.caughtUp;
-
     const successor = await open({ epoch: 10, after: 3 });
+    const woken = await open({ epoch: 9 });
     await publish(["6"]);
-    expect((await former.feed.failure).message).toBe("Partition 0 is read by a later holder.");
-    await expect(open({ epoch: 9 })).rejects.toThrow("later holder");
-    former.feed.acknowledge(5);
-    await expect.poll(() => successor.taken).toEqual(["4", "5", "6"]);
-    await expect.poll(waiting).toBe(3);
-    expect([former.taken, await consumers()]).toEqual([upTo(5), [expect.stringMatching(/^0_10_/)]]);
+    await expect.poll(() => woken.taken).toEqual(upTo(6));
+    await Promise.all([former.feed.close(), woken.feed.close()]);
+    await expect.poll(consumers).toEqual([expect.stringMatching(/^0_10_/)]);
+    await publish(["7"]);
+    await expect.poll(() => successor.taken).toEqual(["4", "5", "6", "7"]);
   });
 
   it("goes on in order after a delivery went astray", async () => {
-    const { cluster, stream, publish, open, waiting, consumers } = await setUp();
-    const { feed, taken } = await open();
+    const { cluster, stream, publish, open, consumers } = await setUp();
+    const { taken } = await open();
     await publish(["1"]);
     await expect.poll(() => taken).toEqual(["1"]);
     // A second request stands in for one whose connection was lost. The server serves requests by turns.
@@ -131,12 +159,10 @@ describeWith(["nats-server"], "a partition's feed", () => {
     expect((await strayed).done).toBe(false);
 
     await expect.poll(() => taken).toEqual(upTo(6));
-    feed.acknowledge(6);
-    await expect.poll(waiting).toBe(0);
   });
 
   it("takes nothing after a message that could not be taken, or once the lease has run out", async () => {
-    const { publish, open, waiting } = await setUp();
+    const { publish, open } = await setUp();
     await publish(upTo(4));
     const failing = await open({
       take: ({ sequence }) => {
@@ -144,8 +170,6 @@ describeWith(["nats-server"], "a partition's feed", () => {
       },
     });
     expect((await failing.feed.failure).message).toBe("No room");
-    failing.feed.acknowledge(1);
-    await expect.poll(waiting).toBe(3);
 
     const lapsing = await open({
       epoch: 2,
@@ -171,8 +195,6 @@ describeWith(["nats-server"], "a partition's feed", () => {
     const { feed, taken } = await open({ epoch: 2, after: 3 });
     await feed.caughtUp;
     expect(taken).toEqual(["after the purge"]);
-    const stored = await (await cluster.bucket("settings")).get("feed.0");
-    expect(stored?.string()).toMatch(/^\{"format":1,"stream":"[-0-9a-f]{36}"\}$/);
   });
 
   it("pushes back when full, takes a new size, and is not shrunk below what it holds", async () => {

@@ -1,15 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Cluster } from "./cluster.ts";
 import { type Delivered, FeedConsumer } from "./feed-consumer.ts";
-import { checkPosition } from "./feed-stream.ts";
+import { checkPosition, trimStream, writeMark } from "./feed-marks.ts";
+import { describeStream } from "./feed-stream.ts";
 import type { Lease } from "./lease.ts";
-import { pause, retrying } from "./retrying.ts";
+import { isTransient, pause, retrying } from "./retrying.ts";
+import { LEAD } from "./subjects.ts";
 
 const SLICE_MS = 10;
-const INSPECT_MS = 2000;
-/** How long a consumer may sit on messages or acknowledgements before it is replaced. */
-const STALL_MS = 6000;
-const RETRY_MS = 100;
+const TIDY_MS = 3000;
+/** Before a consumer is replaced, in case the next breaks at once too. */
+const RETRY_MS = 50;
 
 export interface FeedMessage {
   sequence: number;
@@ -31,7 +32,10 @@ function nextSlice(): Promise<void> {
   return lastInLine;
 }
 
-/** Hands over each message of a partition after a position, once and in order, for as long as the lease is held. */
+/**
+ * Hands over each message of a partition after a position, once and in order, for as long as the lease is held.
+ * The lead's feed also drops from the stream what all partitions have acknowledged.
+ */
 export class Feed {
   /** Resolves when what waited at the opening has been taken, or the feed has ended. */
   readonly caughtUp: Promise<void>;
@@ -40,24 +44,29 @@ export class Feed {
   readonly #cluster: Cluster;
   readonly #lease: Lease;
   readonly #take: (message: FeedMessage) => void;
+  readonly #sitePrefix: string;
   readonly #ended = new AbortController();
-  readonly #end = (): void => this.#ended.abort(this.#lease.lost.reason);
-  #running: Promise<void> | undefined;
+  readonly #end = (): void => {
+    this.#lease.lost.removeEventListener("abort", this.#end);
+    this.#ended.abort(this.#lease.lost.reason);
+    this.#catchUp();
+  };
   #catchUp = (): void => {};
   #fail = (_error: Error): void => {};
-  #lastAtOpening = 0;
+  #stream = { id: "", last: 0 };
   #taken: number;
-  #committed: number;
+  /** The partition has no message up to here that is not committed. */
+  #done: number;
+  #marked: number | undefined;
   #backlog = 0;
-  /** Of the present consumer's messages that are not committed yet, in order. */
-  #receipts: Pick<Delivered, "sequence" | "receipt">[] = [];
 
   private constructor(cluster: Cluster, lease: Lease, afterSequence: number, take: (message: FeedMessage) => void) {
     this.#cluster = cluster;
     this.#lease = lease;
     this.#take = take;
+    this.#sitePrefix = cluster.subjects.feed(lease.partition).replace(/>$/, "site.");
     this.#taken = afterSequence;
-    this.#committed = afterSequence;
+    this.#done = afterSequence;
     this.caughtUp = new Promise((resolve) => {
       this.#catchUp = resolve;
     });
@@ -74,10 +83,10 @@ export class Feed {
     take: (message: FeedMessage) => void,
   ): Promise<Feed> {
     const feed = new Feed(cluster, lease, afterSequence, take);
-    const [lastSequence, consumer] = await feed.#connect(lease.lost);
-    feed.#lastAtOpening = lastSequence;
+    const consumer = await feed.#connect(lease.lost);
     lease.lost.addEventListener("abort", feed.#end);
-    feed.#running = feed.#run(consumer);
+    if (consumer.pendingAtFirst === 0) feed.#catchUp();
+    for (const work of [feed.#read(consumer), feed.#tidy()]) void feed.#endWith(work);
     return feed;
   }
 
@@ -86,101 +95,108 @@ export class Feed {
     return this.#backlog;
   }
 
-  /** Frees the stream of all up to a committed position. What the server does not hear of is acknowledged again. */
+  /** Lets the stream drop all up to a committed position. A partition that stops calling this makes it fill up for all. */
   acknowledge(upToSequence: number): void {
-    this.#committed = Math.max(this.#committed, Math.min(upToSequence, this.#taken));
-    const kept = this.#receipts.findIndex(({ sequence }) => sequence > this.#committed);
-    for (const { receipt } of this.#receipts.splice(0, kept < 0 ? this.#receipts.length : kept)) this.#send(receipt);
+    this.#doneUpTo(Math.min(upToSequence, this.#taken));
   }
 
   /** Nothing is taken once this has been called. `acknowledge` still works, for the last commit. */
   async close(): Promise<void> {
     this.#end();
-    await Promise.race([this.#running, nextTurn()]);
+    await nextTurn();
   }
 
   get #isOpen(): boolean {
     return !this.#ended.signal.aborted && this.#lease.isHeld();
   }
 
-  async #connect(signal: AbortSignal): Promise<[lastSequence: number, FeedConsumer]> {
-    const check = (): Promise<number> => checkPosition(this.#cluster, this.#lease.partition, this.#taken);
-    const lastSequence = await retrying(check, { signal });
-    const consumer = await FeedConsumer.create(this.#cluster, this.#lease, signal);
-    this.#receipts = [];
-    this.#backlog = consumer.pendingAtFirst;
-    return [lastSequence, consumer];
-  }
-
-  async #run(first: FeedConsumer): Promise<void> {
+  async #endWith(work: Promise<void>): Promise<void> {
     try {
-      if (first.pendingAtFirst === 0) this.#catchUp();
-      await this.#drain(first);
-      while (this.#isOpen) await this.#drain((await this.#connect(this.#ended.signal))[1]);
+      await work;
     } catch (error) {
       if (this.#isOpen) this.#fail(error instanceof Error ? error : new Error(String(error)));
-    } finally {
-      this.#lease.lost.removeEventListener("abort", this.#end);
-      this.#catchUp();
+    }
+    this.#end();
+  }
+
+  async #connect(signal: AbortSignal): Promise<FeedConsumer> {
+    const attempt = async (): Promise<FeedConsumer> => {
+      const after = Math.max(this.#taken, this.#done);
+      const stream = await checkPosition(this.#cluster, this.#lease.partition, after);
+      this.#stream = { id: stream.id, last: this.#stream.last || stream.last };
+      return FeedConsumer.create(this.#cluster, this.#lease, after);
+    };
+    const consumer = await retrying(attempt, { signal });
+    this.#backlog = consumer.pendingAtFirst;
+    return consumer;
+  }
+
+  async #read(first: FeedConsumer): Promise<void> {
+    const { signal } = this.#ended;
+    for (let consumer = first; ; consumer = await this.#connect(signal)) {
+      await this.#drain(consumer).finally(() => consumer.discard());
+      await pause(RETRY_MS, signal);
+      if (!this.#isOpen) return;
     }
   }
 
-  /** Until the consumer loses a delivery, repeats one or stalls. */
+  /** Until the consumer breaks, or falls behind with the replica that it sits on. */
   async #drain(consumer: FeedConsumer): Promise<void> {
-    const { signal } = this.#ended;
-    const deliveries = new Stall();
-    const acknowledgements = new Stall();
-    let inspectedMs = performance.now();
+    let lastBeforePull = 0;
     while (this.#isOpen && !consumer.isBroken) {
-      const receivedBefore = consumer.received;
-      for await (const delivered of consumer.pull(signal)) {
+      let isIdle = true;
+      for await (const delivered of consumer.pull(this.#ended.signal)) {
         while (performance.now() >= sliceEndsMs) await nextSlice();
         if (!this.#isOpen) return;
+        isIdle = false;
         this.#receive(delivered);
       }
-      if (!this.#isOpen || consumer.isBroken) return;
-      if (performance.now() - inspectedMs < INSPECT_MS) {
-        if (consumer.received === receivedBefore) await pause(RETRY_MS, signal);
-        continue;
-      }
-      const acknowledged = consumer.received - this.#receipts.length;
-      const info = await consumer.inspect();
-      inspectedMs = performance.now();
-      if (!info || consumer.isBroken) continue;
-      this.#backlog = info.num_pending;
-      if (info.num_pending === 0) this.#catchUp();
-      const floor = info.ack_floor.consumer_seq;
-      if (deliveries.hasLasted(info.num_pending > 0, consumer.received)) return;
-      if (acknowledgements.hasLasted(floor < acknowledged, floor)) return;
+      if (!isIdle || !this.#isOpen || consumer.isBroken) continue;
+      const state = await consumer.inspect();
+      if (!state) return;
+      this.#backlog = state.pending;
+      // A partition with no messages of its own must not keep the others' in the stream.
+      if (this.#taken <= this.#done) this.#doneUpTo(state.searchedUpTo);
+      if (state.searchedUpTo >= this.#stream.last) this.#catchUp();
+      if (state.searchedUpTo < lastBeforePull) return;
+      lastBeforePull = (await describeStream(this.#cluster).catch(unlessTransient))?.last ?? 0;
     }
   }
 
-  #receive({ subject, data, sequence, pending, receipt }: Delivered): void {
+  #receive({ subject, data, sequence, pending }: Delivered): void {
     this.#backlog = pending;
-    if (sequence <= this.#committed) this.#send(receipt);
-    else this.#receipts.push({ sequence, receipt });
+    // A replica that is behind starts a consumer at its own end, before the position that was asked for.
     if (sequence > this.#taken) {
-      const sitePrefix = this.#cluster.subjects.feed(this.#lease.partition).replace(/>$/, "site.");
-      const site = subject.startsWith(sitePrefix) ? subject.slice(sitePrefix.length) : undefined;
+      const site = subject.startsWith(this.#sitePrefix) ? subject.slice(this.#sitePrefix.length) : undefined;
       this.#taken = sequence;
       this.#take({ sequence, site, data });
     }
-    if (pending === 0 || sequence >= this.#lastAtOpening) this.#catchUp();
+    if (pending === 0 || sequence >= this.#stream.last) this.#catchUp();
   }
 
-  #send(receipt: string): void {
-    if (!this.#cluster.connection.isClosed()) this.#cluster.connection.publish(receipt);
+  #doneUpTo(sequence: number): void {
+    if (sequence <= this.#done) return;
+    this.#done = sequence;
+    // The next round of tidying writes it again, and tells of a fault that lasts.
+    this.#mark().catch(() => undefined);
+  }
+
+  async #tidy(): Promise<void> {
+    while (this.#isOpen) {
+      await this.#mark().catch(unlessTransient);
+      if (this.#lease.partition === LEAD) await trimStream(this.#cluster).catch(unlessTransient);
+      await pause(TIDY_MS, this.#ended.signal);
+    }
+  }
+
+  async #mark(): Promise<void> {
+    const sequence = this.#done;
+    if (sequence === this.#marked) return;
+    await writeMark(this.#cluster, this.#lease.partition, { stream: this.#stream.id, sequence });
+    this.#marked = sequence;
   }
 }
 
-/** Times how long a count has stood still while it should have moved. */
-class Stall {
-  #count: number | undefined;
-  #sinceMs = 0;
-
-  hasLasted(shouldMove: boolean, count: number): boolean {
-    if (!shouldMove || count !== this.#count) this.#sinceMs = performance.now();
-    this.#count = shouldMove ? count : undefined;
-    return performance.now() - this.#sinceMs > STALL_MS;
-  }
+function unlessTransient(error: unknown): undefined {
+  if (!isTransient(error)) throw error;
 }

@@ -65,9 +65,8 @@ describeWith(["nats-server"], "a partition", () => {
     await next.taken(6);
     expect(next.held.progress().repeats).toBe(3);
     await next.recall();
-    const stream = worker.cluster.manager.streams;
-    const name = await stream.find(worker.cluster.subjects.orders(0));
-    await expect.poll(async () => (await stream.info(name)).state.messages, { interval: 5 }).toBe(0);
+    const marks = await worker.cluster.bucket("marks");
+    await expect.poll(async () => (await marks.get("0"))?.json(), { interval: 5 }).toMatchObject({ sequence: 4 + 5 });
 
     const last = await worker.hold();
     const single = openFleet(["x", "y"].map((id) => `id: ${id}, ${SCREW}`));
