@@ -64,6 +64,7 @@ export const axisForm = z.object({
   revision,
   axis: writtenKeys.nullable(),
   readOnly: z.string().nullable().describe("Why nothing can be saved now"),
+  inCluster: z.literal(true).optional().describe("Nothing is ever saved here, and sources offer no live values"),
   sources: z.array(z.object({ name: z.string(), type: z.enum(["mqtt", "sparkplug", "opcua"]) })),
   machines: z.array(z.string()),
 });

@@ -11,7 +11,7 @@ import { type Draft, DraftContext, Field, Fields } from "./fields.tsx";
 import { LimitsCard } from "./limits-card.tsx";
 import { PartCard } from "./part-card.tsx";
 import { removalText } from "./removal.ts";
-import { type Answer, SaveCard } from "./save-card.tsx";
+import { type Answer, SaveCard, TrialCard } from "./save-card.tsx";
 import { SignalsCard } from "./signals-card.tsx";
 import { usePreview } from "./use-preview.ts";
 import "./configuration.css";
@@ -38,7 +38,7 @@ function Form({ id, form, onReload }: { id: string | undefined; form: AxisForm; 
   const isOverwritten = JSON.stringify(file.axis) !== JSON.stringify(form.axis);
 
   const set: Draft["set"] = (values) => {
-    isDirty.current = true;
+    isDirty.current = !form.inCluster;
     setError(null);
     setTyped((before) => {
       const next = withValues(before, values);
@@ -111,49 +111,53 @@ function Form({ id, form, onReload }: { id: string | undefined; form: AxisForm; 
               <Fields specs={DRIVE} />
             </Card>
           )}
-          <SignalsCard sources={file.sources} />
+          <SignalsCard sources={file.sources} inCluster={form.inCluster} />
         </div>
         <div className="axis-form-side">
           <LimitsCard resolved={resolved} isOld={faults.length > 0 || unchecked !== undefined} />
-          <SaveCard
-            title={isRemoving ? "Remove this axis?" : "Save"}
-            id={id}
-            consequences={consequences}
-            answer={answer}
-            onAnswer={(answer) => setAnswered({ to: question, answer })}
-          >
-            <Failure
-              message={
-                error && faults.length > 0 ? "Nothing was saved. Mend the above first." : (error ?? unchecked ?? null)
-              }
-            />
-            {isOverwritten && (
-              <button type="button" onClick={onReload}>
-                Discard this, and load the file’s axis
-              </button>
-            )}
-            {isRemoving && <p>{removalText(form)}</p>}
-            <div className="card-actions">
-              <button
-                type="button"
-                className="primary"
-                aria-disabled={isBusy}
-                onClick={() => submit(isRemoving ? remove : save)}
-              >
-                {isRemoving ? "Remove the axis" : "Save"}
-              </button>
-              {!isRemoving && (
-                <a className="button" href={id === undefined ? FLEET_LINK : axisLink(id)}>
-                  Cancel
-                </a>
-              )}
-              {id !== undefined && (
-                <button type="button" className="remove-axis" onClick={() => setRemoving(!isRemoving)}>
-                  {isRemoving ? "Keep it" : "Remove…"}
+          {form.inCluster ? (
+            <TrialCard id={id} consequences={consequences} error={unchecked} />
+          ) : (
+            <SaveCard
+              title={isRemoving ? "Remove this axis?" : "Save"}
+              id={id}
+              consequences={consequences}
+              answer={answer}
+              onAnswer={(answer) => setAnswered({ to: question, answer })}
+            >
+              <Failure
+                message={
+                  error && faults.length > 0 ? "Nothing was saved. Mend the above first." : (error ?? unchecked ?? null)
+                }
+              />
+              {isOverwritten && (
+                <button type="button" onClick={onReload}>
+                  Discard this, and load the file’s axis
                 </button>
               )}
-            </div>
-          </SaveCard>
+              {isRemoving && <p>{removalText(form)}</p>}
+              <div className="card-actions">
+                <button
+                  type="button"
+                  className="primary"
+                  aria-disabled={isBusy}
+                  onClick={() => submit(isRemoving ? remove : save)}
+                >
+                  {isRemoving ? "Remove the axis" : "Save"}
+                </button>
+                {!isRemoving && (
+                  <a className="button" href={id === undefined ? FLEET_LINK : axisLink(id)}>
+                    Cancel
+                  </a>
+                )}
+                {id !== undefined && (
+                  <button type="button" className="remove-axis" onClick={() => setRemoving(!isRemoving)}>
+                    {isRemoving ? "Keep it" : "Remove…"}
+                  </button>
+                )}
+              </div>
+            </SaveCard>
+          )}
         </div>
       </div>
     </DraftContext>
@@ -165,9 +169,10 @@ function LoadedForm({ id }: { id: string | undefined }): ReactNode {
   const resource = useResource<AxisForm>(pathOf(id), loads);
   const written = resource.data?.axis ?? {};
   const title = [textAt(written, "machine"), textAt(written, "name") || id].filter(Boolean).join(" · ");
+  const [adding, editing] = resource.data?.inCluster ? ["Try", "Try changes to"] : ["Add", "Edit"];
   return (
     <>
-      <h1>{id === undefined ? "Add an axis" : `Edit ${title}`}</h1>
+      <h1>{id === undefined ? `${adding} an axis` : `${editing} ${title}`}</h1>
       {resource.data ? (
         <Form key={resource.data.revision} id={id} form={resource.data} onReload={() => setLoads(loads + 1)} />
       ) : (

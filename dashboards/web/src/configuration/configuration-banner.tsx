@@ -21,7 +21,7 @@ export function ConfigurationBanner(): ReactNode {
     return () => window.clearInterval(timer);
   }, []);
   if (!status) return null;
-  const { file, fault, appliedAt, awaitingRestart } = status;
+  const { file, fault, appliedAt, awaitingRestart, heldBack } = status;
   return (
     <>
       {fault && (
@@ -31,7 +31,13 @@ export function ConfigurationBanner(): ReactNode {
           {fault.detail && <span className="configuration-faults">{fault.detail}</span>}
         </Banner>
       )}
-      {isAdmin && awaitingRestart.length > 0 && (
+      {isAdmin && heldBack && (
+        <Banner title={`${file} is not applied on this node.`}>
+          It changes {awaitingRestart.join(", ")}, which takes a restart. Until then, the node runs on with the
+          configuration of {dateAndTime(appliedAt)}.
+        </Banner>
+      )}
+      {isAdmin && !heldBack && awaitingRestart.length > 0 && (
         <p className="hint">The change to {awaitingRestart.join(", ")} holds once the monitor is restarted.</p>
       )}
     </>

@@ -1,7 +1,8 @@
 import type { AxisPreview } from "@raceway/api";
 import { type ReactNode, useContext } from "react";
-import { axisLink } from "../shell/route.ts";
+import { axisLink, FLEET_LINK } from "../shell/route.ts";
 import { Card } from "../widgets/card.tsx";
+import { Failure } from "../widgets/notices.tsx";
 import { DraftContext, fieldId } from "./fields.tsx";
 
 export type Answer = "same" | "recorded" | "replaced";
@@ -29,12 +30,15 @@ function goTo(path: string): void {
   field?.focus();
 }
 
-/** All that stands in the way of saving, and what saving will do. */
-export function SaveCard({ title, id, consequences, answer, onAnswer, children }: Props): ReactNode {
+function Findings({
+  id,
+  consequences,
+  showsAll,
+}: Pick<Props, "id" | "consequences"> & { showsAll?: boolean }): ReactNode {
   const { faults, hasTriedToSave } = useContext(DraftContext);
   return (
-    <Card title={title}>
-      {faults.length > 0 && (hasTriedToSave || id !== undefined) && (
+    <>
+      {faults.length > 0 && (showsAll || hasTriedToSave || id !== undefined) && (
         <ul className="open-faults" aria-label="What to mend">
           {faults.map(({ key, message }) => (
             <li key={key + message}>
@@ -51,6 +55,38 @@ export function SaveCard({ title, id, consequences, answer, onAnswer, children }
       {consequences.map(({ message }) => (
         <p key={message}>{message}</p>
       ))}
+    </>
+  );
+}
+
+/** Where nothing can be saved: what the same change would do if it were made in the file. */
+export function TrialCard({
+  id,
+  consequences,
+  error,
+}: Pick<Props, "id" | "consequences"> & { error?: string }): ReactNode {
+  return (
+    <Card title="If this were in the file">
+      <Findings id={id} consequences={consequences} showsAll />
+      {consequences.some(({ asks }) => asks) && (
+        <p className="hint">If the part was replaced, record that before you change the file.</p>
+      )}
+      <Failure message={error ?? null} />
+      <p className="quiet">Nothing is saved from this page.</p>
+      <div className="card-actions">
+        <a className="button" href={id === undefined ? FLEET_LINK : axisLink(id)}>
+          Back
+        </a>
+      </div>
+    </Card>
+  );
+}
+
+/** All that stands in the way of saving, and what saving will do. */
+export function SaveCard({ title, id, consequences, answer, onAnswer, children }: Props): ReactNode {
+  return (
+    <Card title={title}>
+      <Findings id={id} consequences={consequences} />
       {consequences.some(({ asks }) => asks) && (
         <fieldset className="choices">
           <legend>Was the part physically replaced?</legend>

@@ -119,7 +119,7 @@ function Watching({ source, type }: { source: string; type: SourceType }): React
   );
 }
 
-export function SignalsCard({ sources }: Pick<AxisForm, "sources">): ReactNode {
+export function SignalsCard({ sources, inCluster }: Pick<AxisForm, "sources" | "inCluster">): ReactNode {
   const { axis, set } = useContext(DraftContext);
   const [isWatching, setWatching] = useState(false);
   const typeOf = (name: string): SourceType => sources.find((each) => each.name === name)?.type ?? "mqtt";
@@ -130,16 +130,20 @@ export function SignalsCard({ sources }: Pick<AxisForm, "sources">): ReactNode {
     <Card
       title="Source and signals"
       aside={
-        <button type="button" onClick={() => setWatching(!isWatching)}>
-          {isWatching ? "Hide live values" : "Show live values"}
-        </button>
+        inCluster ? (
+          <span className="quiet">For live values, run raceway browse at the site</span>
+        ) : (
+          <button type="button" onClick={() => setWatching(!isWatching)}>
+            {isWatching ? "Hide live values" : "Show live values"}
+          </button>
+        )
       }
     >
       <div className="key-fields">
         <Field
           path="source"
           label="Source"
-          options={{ "": "Raceway’s own broker", ...options }}
+          options={{ "": inCluster ? "The collector’s own broker" : "Raceway’s own broker", ...options }}
           hint="Sources are added in the file"
           onChange={(name) => set({ source: name, ...cleared(foreignTo(typeOf(name), axis)) })}
         />

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { InputError } from "@raceway/config";
 import type { Command } from "commander";
-import { dataFolderOf } from "../user/data-folder.ts";
+import { dataFolderOf, isOfCluster } from "../user/data-folder.ts";
 
 function withFolders(command: Command, backup: string): Command {
   return command
@@ -27,7 +27,13 @@ function foldersOf(
       `Neither ${first} nor ${second} is a configuration file. Give one, or the data folder with --data.`,
     );
   }
-  return [resolve(backup), dataFolderOf(config, data)];
+  const folder = dataFolderOf(config, data);
+  if (isOfCluster(folder)) {
+    throw new InputError(
+      `${folder} is a worker's, and a cluster's ledger is in JetStream. Copy that into a data folder with raceway cluster move-out. To bring a backup into a cluster, restore it to another folder and use raceway cluster move-in.`,
+    );
+  }
+  return [resolve(backup), folder];
 }
 
 export function addBackup(program: Command): void {

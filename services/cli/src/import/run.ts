@@ -5,7 +5,7 @@ import { type Errand, sendErrand, startUsOf, zoneOf } from "@raceway/monitor";
 import pino from "pino";
 import { chooseAxis } from "../choose-axis.ts";
 import { progressBar } from "../progress.ts";
-import { dataFolderOf } from "../user/data-folder.ts";
+import { dataFolderOf, isOfCluster } from "../user/data-folder.ts";
 import { importText, listText, undoneText } from "./text.ts";
 
 export interface ImportOptions {
@@ -27,7 +27,16 @@ export async function runImportCommand(config: string, paths: string[], options:
   const dataFolder = dataFolderOf(config, options.data);
   const zone = zoneOf(plant);
   const errand = errandOf(axis, paths, options, zone);
-  if (!("files" in errand) && !existsSync(dataFolder)) {
+  const spec = plant.cluster;
+  if (spec && options.data !== undefined) {
+    throw new InputError(`${config} is a cluster's, whose history is in no data folder. Leave out --data.`);
+  }
+  if (!spec && isOfCluster(dataFolder)) {
+    throw new InputError(
+      `${dataFolder} is a worker's, and holds no history. Give the cluster's configuration, without --data.`,
+    );
+  }
+  if (!spec && !("files" in errand) && !existsSync(dataFolder)) {
     throw new InputError(`There is no data folder ${dataFolder}. Name the monitor's with --data.`);
   }
 
@@ -35,14 +44,15 @@ export async function runImportCommand(config: string, paths: string[], options:
   const cancel = new AbortController();
   const interrupt = (): void => cancel.abort();
   for (const name of SIGNALS) process.once(name, interrupt);
-  const outcome = await sendErrand(errand, {
-    dataFolder,
-    axes: plant.axes,
+  const common = {
     log: pino({}, { write: (line) => void process.stderr.write(`${JSON.parse(line).msg}\n`) }),
     nowUs: () => Date.now() * 1000,
     signal: cancel.signal,
     onProgress: bar.onProgress,
-  });
+  };
+  const outcome = spec
+    ? await (await import("@raceway/monitor/cluster-import")).sendErrandToCluster(errand, { ...common, plant, spec })
+    : await sendErrand(errand, { ...common, dataFolder, axes: plant.axes });
   for (const name of SIGNALS) process.off(name, interrupt);
   bar.done();
 
@@ -58,7 +68,7 @@ export async function runImportCommand(config: string, paths: string[], options:
   if (options.json) return `${JSON.stringify(result, null, 2)}\n`;
   if ("entries" in result) return listText(axis, result.entries);
   if ("undone" in result) return undoneText(result.undone);
-  return importText(result.summary, { axis, dataFolder, id: result.id });
+  return importText(result.summary, { axis, ledger: spec ? `the cluster ${spec.name}` : dataFolder, id: result.id });
 }
 
 function errandOf(axis: string, paths: string[], { list, undo, start, dryRun }: ImportOptions, zone: string): Errand {

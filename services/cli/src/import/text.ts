@@ -6,9 +6,9 @@ const LABEL_WIDTH = 11;
 
 export function importText(
   summary: ImportSummary,
-  { axis, dataFolder, id }: { axis: string; dataFolder: string; id: number | null },
+  { axis, ledger, id }: { axis: string; ledger: string; id: number | null },
 ): string {
-  const place = `axis ${axis} in ${dataFolder}`;
+  const place = `axis ${axis} in ${ledger}`;
   let title = `Import ${id} was added to ${place}. To take it out again: --undo ${id}`;
   if (id === null)
     title = summary.samples > 0 ? `This would be added to ${place}.` : `There is nothing to add to ${place}.`;

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { decodeText, InputError, readConfigBytes } from "@raceway/config";
+import { CLUSTER_ID_FILE } from "@raceway/store";
 
 /** The folder that `serve` would use. The configuration is not read, so a fault in it locks nobody out. */
 export function dataFolderOf(config: string | undefined, data: string | undefined): string {
@@ -20,7 +21,7 @@ export function dataFolderOf(config: string | undefined, data: string | undefine
 
 /** Whether a worker has run on the folder, or the configuration is a cluster's. That is not parsed, so it may have faults. */
 export function isOfCluster(folder: string, config?: string): boolean {
-  if (existsSync(join(folder, "cluster-id"))) return true;
+  if (existsSync(join(folder, CLUSTER_ID_FILE))) return true;
   try {
     return config !== undefined && /^["']?cluster["']? *:/m.test(decodeText(readConfigBytes(config)));
   } catch {

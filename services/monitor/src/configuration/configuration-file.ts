@@ -48,8 +48,6 @@ export interface PlantRunner {
   holdsBack?(plant: PlantSpec): string[];
   /** Runs one change at a time. Without it, the caller must not start a check before the last has ended. */
   inTurn?<Result>(work: () => Promise<Result>): Promise<Result>;
-  /** Why the file is never saved from here. */
-  readOnly?(name: string): string;
 }
 
 export const instantOf = (us: number): string => new Date(us / 1000).toISOString();
@@ -85,7 +83,6 @@ export class ConfigurationFile {
   }
 
   get readOnly(): string | undefined {
-    if (this.#running.readOnly) return this.#running.readOnly(this.name);
     if (this.#fault) return `${this.name} has a change that was refused. Mend the file first.`;
     return whyReadOnly(this.#options.path);
   }

@@ -21,7 +21,7 @@ export interface WorkerConfigurationOptions {
 
 /** Follows a worker's file into `plant$`. Every node has its own copy of the file, so none may edit it. */
 export class WorkerConfiguration implements PlantConfiguration {
-  readonly editor: AxisEditor;
+  readonly editor: PlantConfiguration["editor"];
   readonly offers = { look: (): Promise<never> => Promise.reject(new Refusal(409, NO_OFFERS)) };
   readonly #file: ConfigurationFile;
   #checks: Subscription | undefined;
@@ -44,11 +44,18 @@ export class WorkerConfiguration implements PlantConfiguration {
         awaitingRestart: () => changedSinceStart(atStart, plant$.value),
         // The spool is the collectors' own.
         holdsBack: (plant) => changedClusterSettings(atStart, plant).filter((key) => key !== "cluster.spoolBytes"),
-        readOnly: (name) => `This is a node of a cluster. To change an axis, edit ${name} on every node.`,
       },
     );
+    const readOnly = `This is a node of a cluster. To change an axis, edit ${this.#file.name} on every node.`;
     const history = { latestReport: (id: string) => latestReport?.(id), isKnown: () => false };
-    this.editor = new AxisEditor({ plant$, nowUs, history }, this.#file);
+    const editor = new AxisEditor({ plant$, nowUs, history }, this.#file);
+    const refuse = (): Promise<never> => Promise.reject(new Refusal(409, readOnly));
+    this.editor = {
+      form: (id) => ({ ...editor.form(id), readOnly, inCluster: true }),
+      preview: (id, axis) => editor.preview(id, axis),
+      save: refuse,
+      remove: refuse,
+    };
   }
 
   start(ticks$ = interval(CHECK_EVERY_MS)): void {
