@@ -2,6 +2,8 @@ import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
 const SLOW_FILES = /[\\/](test|faults|friction|calibration)[\\/][^\\/]+$/;
+/** It times takeovers, so it has the machine to itself. */
+const CLUSTER_FAILURES = "test/cluster/failures.test.ts";
 
 /** A slow file that started last would run on alone. */
 class SlowFirst extends BaseSequencer {
@@ -10,9 +12,12 @@ class SlowFirst extends BaseSequencer {
   }
 }
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["{packages,services,simulators,dashboards,test}/**/*.test.{ts,tsx}"],
+    include: [
+      mode === "cluster" ? CLUSTER_FAILURES : "{packages,services,simulators,dashboards,test}/**/*.test.{ts,tsx}",
+    ],
+    exclude: ["**/node_modules/**", ...(mode === "cluster" ? [] : [CLUSTER_FAILURES])],
     // Most of the time goes on waiting for servers, so three files at once fit on two cores.
     maxWorkers: 3,
     sequence: { sequencer: SlowFirst },
@@ -24,4 +29,4 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 30_000, interval: 50 } },
   },
-});
+}));

@@ -5,7 +5,7 @@ export type { Manifest } from "./backup/manifest.ts";
 export { restoreBackup } from "./backup/restore-backup.ts";
 export { takeBackup } from "./backup/take-backup.ts";
 export { claimFolder, ledgerIdIn } from "./collector-folder.ts";
-export { CLUSTER_ID_FILE, MOVED_FILE, markIn } from "./cluster-marks.ts";
+export { CLUSTER_ID_FILE, MOVED_FILE, markIn, requireOwnCounts } from "./cluster-marks.ts";
 export * from "./counted-archive.ts";
 export { LEDGER_FILE } from "./data-folder.ts";
 export { FileFlusher } from "./file-flusher.ts";

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { type Monitor, type MonitorOptions, startMonitor } from "@raceway/monitor";
 import { isDiskFull, reasonOf } from "@raceway/store";
 import type { Logger } from "pino";
-import { beginService, exitSoon, GOODBYES_MS } from "./service-process.ts";
+import { beginService, DASHBOARD_FOLDER, exitSoon, GOODBYES_MS } from "./service-process.ts";
 
 export interface RunOptions extends Omit<MonitorOptions, "dashboardFolder" | "log" | "nowUs"> {
   /** Starts whatever runs beside the monitor, and gives what stops it. */
@@ -52,9 +51,12 @@ async function serve(
   log: Logger,
   untilSignalled: () => Promise<unknown>,
 ): Promise<void> {
-  // Every bundle lies directly in dist/, beside the dashboard.
-  const dashboardFolder = fileURLToPath(new URL("dashboard", import.meta.url));
-  const monitor = await startMonitor({ ...options, dashboardFolder, log, nowUs: () => Date.now() * 1000 });
+  const monitor = await startMonitor({
+    ...options,
+    dashboardFolder: DASHBOARD_FOLDER,
+    log,
+    nowUs: () => Date.now() * 1000,
+  });
   try {
     const companion = await alongside?.(monitor);
     process.stdout.write(`Dashboard    ${monitor.url}\n`);

@@ -13,7 +13,7 @@ interface ServeOptions {
 export function addServe(program: Command): void {
   program
     .command("serve")
-    .description("monitor the configured axes, and serve the dashboard")
+    .description("monitor the configured axes, and serve the dashboard; with a cluster block, as one of its workers")
     .argument("<config>", "the configuration file")
     .option("--data <dir>", "where the counts are kept (default: raceway-data beside the configuration)")
     .option(
@@ -33,6 +33,10 @@ export function addServe(program: Command): void {
       const { plant } = parseConfigBytes(file.bytes, config);
       // Beside the configuration, so that starting from another folder does not start from zero.
       const dataFolder = data === undefined ? resolve(dirname(config), "raceway-data") : resolve(data);
+      if (plant.cluster) {
+        const { runWorker } = await import("./run-worker.ts");
+        return runWorker({ spec: plant.cluster, plant, file, dataFolder, host, ports: [port] });
+      }
       const { runMonitor } = await import("./run-monitor.ts");
       await runMonitor({ plant, file, dataFolder, host, ports: [port], mqttPort });
     });

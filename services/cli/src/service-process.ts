@@ -1,7 +1,10 @@
 import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import pino, { type Logger } from "pino";
 
+/** Every bundle lies directly in dist/, beside the dashboard. */
+export const DASHBOARD_FOLDER = fileURLToPath(new URL("dashboard", import.meta.url));
 /** With a commit on each side of it and the exit, a stop takes under 5 s whatever a server or a browser does. */
 export const GOODBYES_MS = 3000;
 /** For the caller's own tidying up. A connection that is still open must not keep the process beyond it. */

@@ -1,5 +1,5 @@
 import type { PlantSpec } from "@raceway/config";
-import { Store } from "@raceway/store";
+import { requireOwnCounts, Store } from "@raceway/store";
 import type { Logger } from "pino";
 import { BehaviorSubject, firstValueFrom, interval } from "rxjs";
 import { Access } from "./accounts/access.ts";
@@ -67,6 +67,7 @@ async function start(options: MonitorOptions, cleanUps: CleanUps): Promise<Omit<
   };
   const access = new Access(surroundings, options.nowUs);
   cleanUps.add(() => access.close());
+  requireOwnCounts(options.dataFolder, log);
   const store = Store.open(options.dataFolder);
   cleanUps.add(() => store.close());
   const links = new Links([], options.nowUs);

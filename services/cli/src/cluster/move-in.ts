@@ -4,13 +4,11 @@ import { type Cluster, LEAD, type Partition, PartitionLedger, runningWorker, sto
 import { InputError } from "@raceway/config";
 import { recoverAxes } from "@raceway/monitor/recovery";
 import { moveAccountsIn } from "@raceway/monitor/shared-accounts";
-import { copyAxis, digestOfAxis, hasHistory, LEDGER_FILE, PLANT, reasonOf, Store } from "@raceway/store";
+import { copyAxis, digestOfAxis, hasHistory, LEDGER_FILE, MOVED_FILE, PLANT, reasonOf, Store } from "@raceway/store";
 import pino from "pino";
 import { type Arrival, arrivalsOf, occupantsOf, takenAlready } from "./arrivals.ts";
 import { accountsText, contentsOf, countedAxes, type Move, withCluster, withCopy } from "./move.ts";
 import { copyPlantRecords } from "./plant-records.ts";
-
-const MARKER_FILE = "moved-to-cluster";
 
 interface Plan {
   arrivals: Arrival[];
@@ -114,7 +112,7 @@ async function carryOut(cluster: Cluster, store: Store, { arrivals, vacated }: P
   if (accounts === "none") tell("The folder has no accounts.");
   else if (accounts === "kept") tell("The cluster has accounts already, so the folder's were not copied.");
   else tell(accountsText(accounts));
-  writeFileSync(join(folder, MARKER_FILE), `${cluster.id}\n`);
+  writeFileSync(join(folder, MOVED_FILE), `${cluster.id}\n`);
 }
 
 async function bringAxes(cluster: Cluster, partition: Partition, arrivals: Arrival[], folder: string): Promise<void> {

@@ -3,7 +3,6 @@ import type { Attach, WorkerSite } from "./held-partition.ts";
 import { shareOf } from "./partition-axes.ts";
 import { RunningPartition } from "./partition-running.ts";
 import type { PlantSources } from "./partition-sourcing.ts";
-import { scratchFolderIn } from "./worker-folder.ts";
 
 export { checkPlacements } from "./partition-axes.ts";
 
@@ -20,7 +19,7 @@ export async function runPartition(
   const site = { ...worker, nowUs: () => worker.nowUs(), log: worker.log.child({ partition }) };
   let ledger: PartitionLedger | undefined;
   try {
-    ledger = await PartitionLedger.open(site.cluster, lease, scratchFolderIn(site.dataFolder));
+    ledger = await PartitionLedger.open(site.cluster, lease, site.dataFolder);
     const plant = site.plant$.value;
     const share = await shareOf(site, plant, partition, ledger.store);
     if (lease.recalled.aborted) return;

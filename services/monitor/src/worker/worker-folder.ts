@@ -1,13 +1,8 @@
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Cluster } from "@raceway/cluster";
 import { InputError } from "@raceway/config";
 import { CLUSTER_ID_FILE, LEDGER_FILE, MOVED_FILE, markIn } from "@raceway/store";
-
-/** Where the working copies of the partitions' ledgers lie. */
-export function scratchFolderIn(dataFolder: string): string {
-  return join(dataFolder, "partitions");
-}
 
 /** A worker's folder holds no counts. It remembers where they are, so that an empty cluster cannot pass for that one. */
 export function prepareFolder(folder: string, { id, spec }: Pick<Cluster, "id" | "spec">): void {
@@ -23,5 +18,4 @@ export function prepareFolder(folder: string, { id, spec }: Pick<Cluster, "id" |
     );
   }
   if (joined === undefined) writeFileSync(join(folder, CLUSTER_ID_FILE), `${id}\n`, { flush: true });
-  rmSync(scratchFolderIn(folder), { recursive: true, force: true });
 }

@@ -1,0 +1,118 @@
+import { randomBytes } from "node:crypto";
+import { hostname } from "node:os";
+import { Cluster, ensureStream, holdLeases } from "@raceway/cluster";
+import type { ClusterSpec } from "@raceway/config";
+import { claimFolder } from "@raceway/store";
+import { BehaviorSubject } from "rxjs";
+import { type CleanUps, startInSteps } from "../clean-ups.ts";
+import type { FileOptions } from "../configuration/configuration-file.ts";
+import { InfluxWriter } from "../influx/influx-writer.ts";
+import type { MonitorOptions } from "../monitor.ts";
+import { startWeb } from "../web/listening.ts";
+import { admitCollectors } from "./admission.ts";
+import { answerErrands, ClusterHolders } from "./cluster-holders.ts";
+import { ClusterView } from "./cluster-view.ts";
+import type { WorkerSite } from "./held-partition.ts";
+import { writeHistory } from "./influx-history.ts";
+import { leadDuties } from "./lead.ts";
+import { tellNews } from "./news.ts";
+import { checkPlacements, runPartition } from "./partition.ts";
+import { PoolStatus } from "./pool-status.ts";
+import { openSharedAccess } from "./shared-accounts.ts";
+import { SharedImports } from "./shared-imports.ts";
+import { SiteLinks } from "./site-links.ts";
+import { WorkerConfiguration } from "./worker-configuration.ts";
+import { prepareFolder } from "./worker-folder.ts";
+
+type Shared = "plant" | "dataFolder" | "host" | "ports" | "dashboardFolder" | "log" | "nowUs";
+
+export interface WorkerOptions extends Pick<MonitorOptions, Shared> {
+  spec: ClusterSpec;
+  file: FileOptions;
+}
+
+export interface Worker {
+  url: string;
+  /** Commits its partitions, and hands them over. */
+  stop(): Promise<void>;
+}
+
+/** Stream → the partitions that fall to it → JetStream's store, with the whole fleet's web server beside them. */
+export function startWorker(options: WorkerOptions): Promise<Worker> {
+  return startInSteps((cleanUps) => start(options, cleanUps));
+}
+
+async function join(options: WorkerOptions, cleanUps: CleanUps): Promise<WorkerSite> {
+  const { plant, dataFolder, host, log, nowUs } = options;
+  cleanUps.add(claimFolder(dataFolder));
+  const cluster = await Cluster.open(options.spec, log);
+  cleanUps.add(() => cluster.close());
+  prepareFolder(dataFolder, cluster);
+  await ensureStream(cluster);
+  await checkPlacements(cluster, plant);
+  const name = `${hostname()}-${randomBytes(3).toString("hex")}`;
+  return { cluster, name, plant$: new BehaviorSubject(plant), dataFolder, host, log, nowUs };
+}
+
+async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<Worker, "stop">> {
+  const site = await join(options, cleanUps);
+  const { cluster, name, log } = site;
+  const access = await openSharedAccess(site, options.file.path);
+  cleanUps.add(() => access.close());
+  const links = cleanUps.stopLater(new SiteLinks(site));
+  const view = cleanUps.stopLater(new ClusterView(site, links));
+  const holders = cleanUps.stopLater(new ClusterHolders(site));
+  const influx = cleanUps.stopLater(new InfluxWriter(site));
+  const imports = new SharedImports(site);
+  const status = cleanUps.stopLater(new PoolStatus(site));
+  const configuration = new WorkerConfiguration(site, {
+    file: options.file,
+    check: (plant) => checkPlacements(cluster, plant),
+    latestReport: (id) => view.latestReport(id),
+  });
+  const duties = leadDuties(site, view, () => web.url);
+  const answers = answerErrands(site, (held) => ({
+    fleet: held.fleet,
+    written: () => configuration.written(),
+    imports: imports.of(held),
+    influx,
+    plant: duties,
+  }));
+
+  const web = await startWeb(
+    {
+      surroundings: site,
+      access,
+      holders,
+      view,
+      links,
+      configuration,
+      addRoutes(app) {
+        imports.addRoutes(app, holders);
+        status.addRoutes(app);
+      },
+      isReady: () => status.isReady(),
+      holdings: answers.holdings,
+      influx,
+      addMetrics: (instruments) => status.addMetrics(instruments),
+      dashboardFolder: options.dashboardFolder,
+    },
+    options.ports,
+  );
+  cleanUps.stopLater(web);
+  influx.start(web.url);
+
+  const partitionWork = {
+    links,
+    sourceAlarmsOf: view.sourceAlarmsOf.bind(view),
+    attachments: [
+      ...[answers, imports.attach, admitCollectors(site), tellNews(site)],
+      ...[writeHistory(influx), duties.attach, status.attach],
+    ],
+  };
+  const applicant = { name, log, note: () => status.note(web.url) };
+  const leases = await holdLeases(cluster, applicant, (lease) => runPartition(site, lease, partitionWork));
+  status.follow(cleanUps.stopLater(leases));
+  cleanUps.stopLater(configuration).start();
+  return { url: web.url };
+}
