@@ -8,16 +8,14 @@ import { BEAT_MS } from "./news-format.ts";
 const UNHELD_S = 30;
 const MOST_NAMED = 10;
 
-/** To be called each beat. Raises the monitor's own alarm for axes that no worker counts, and clears it after. */
+/** To be called each beat. Raises the monitor's own alarm for axes that no worker counts. The store watch clears it. */
 export function watchHolders({ storeWatch, sourceAlarms, nowUs }: Fleet, view: ClusterView): void {
   const book = sourceAlarms.monitorBook;
   const overdue = view.unheardAxes((1000 * UNHELD_S) / BEAT_MS);
   // An alarm that the last lead raised stays until this one has heard every holder.
   const isUnsettled = book.present(STORE_FAULT) !== undefined && view.unheardAxes(0).length > 0;
   storeWatch.hasOtherCause = overdue.length > 0 || isUnsettled;
-  if (storeWatch.fault !== undefined) return;
-  if (!storeWatch.hasOtherCause) book.clear(STORE_FAULT, nowUs());
-  if (overdue.length === 0) return;
+  if (overdue.length === 0 || storeWatch.fault !== undefined) return;
   book.raise(STORE_FAULT, { severity: "alarm", value: 0, follows: true, describe: () => describe(overdue) }, nowUs());
 }
 

@@ -66,7 +66,7 @@ export function openWorkers(spec: ClusterSpec, { more = "", axes = [[axis("x")],
       let isHeld = true;
       const { signal } = new AbortController();
       const lease = { partition, epoch: ++epochs, isHeld: () => isHeld, lost: signal, recalled: signal };
-      const held = { lease, fleet, caughtUp, committed: async () => fleet.commit() };
+      const held = { lease, fleet, caughtUp, committed: async () => fleet.commit(), progress: vi.fn() };
       const attachments = [tellNews(site, beats$), ...beside].map((attach) => attach(held));
       let left: Promise<void> | undefined;
       const leave = () => {
