@@ -29,7 +29,7 @@ async function keeperOf(config: string | undefined, { data, cluster }: Options):
   const folder = dataFolderOf(config, data);
   if (isOfCluster(folder, data === undefined ? config : undefined)) {
     throw new InputError(
-      `A cluster keeps its accounts in JetStream, and reads none from ${folder}. Give its configuration as --cluster ${config ?? "CONFIG"} instead.`,
+      `A cluster keeps its accounts in JetStream, and its workers read none from ${folder}. Give its configuration as --cluster ${config ?? "CONFIG"} instead. For a collector's own broker, give that collector's folder with --data.`,
     );
   }
   return (await import("./keeper.ts")).folderKeeper(folder);
