@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { checkServerIdentity, type ConnectionOptions as TlsOptions } from "node:tls";
 import { type ConnectionOptions, connect, credsAuthenticator, type NatsConnection } from "@nats-io/transport-node";
 import type { ClusterSpec } from "@raceway/config";
 import type { Logger } from "pino";
@@ -16,7 +17,7 @@ export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): P
     user: username,
     pass: password,
     authenticator: credentials === undefined ? undefined : credsAuthenticator(() => readFileSync(credentials)),
-    tls: tls && { caFile: tls.ca, certFile: tls.cert, keyFile: tls.key },
+    tls: tls && { caFile: tls.ca, certFile: tls.cert, keyFile: tls.key, ...identityCheck(servers) },
     // The addresses that servers announce of each other are seldom the ones that reach them from outside.
     ignoreClusterUpdates: true,
     maxReconnectAttempts: -1,
@@ -27,6 +28,20 @@ export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): P
     pingInterval: PING_MS,
     ...options,
   });
+}
+
+/**
+ * The client would check a server that is given by its IP address against the name "localhost", and does not say which
+ * address it dialled. The servers are peers, so a certificate for any of them will do.
+ */
+function identityCheck(servers: string[]): Pick<TlsOptions, "checkServerIdentity"> {
+  const hosts = servers.map((server) => new URL(server).hostname.replace(/^\[|\]$/g, ""));
+  return {
+    checkServerIdentity(_host, certificate) {
+      const faults = hosts.map((host) => checkServerIdentity(host, certificate));
+      return faults.includes(undefined) ? undefined : faults[0];
+    },
+  };
 }
 
 /** One line for each loss, however many attempts it takes, and one when it is over. */
