@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { JetStreamManager } from "@nats-io/jetstream";
+import { InputError } from "@raceway/config";
 import { reasonOf, StoreError } from "@raceway/store";
 import type { Cluster } from "../cluster.ts";
 import { isConflict } from "../retrying.ts";
@@ -20,23 +20,9 @@ export interface StoredHead {
 const PATIENCE_MS = 30_000;
 /** What is sent to a leader that has died is never answered, so the first wait is short. */
 const FIRST_TIMEOUT_MS = 1500;
+const LONGEST_TIMEOUT_MS = 5000;
 const LONGEST_PAUSE_MS = 250;
 const MOST_CHUNK_BYTES = 512 * 1024;
-
-const prepared = new WeakMap<Cluster, Promise<JetStreamManager>>();
-
-/** Makes the buckets, once. */
-function managerOf(cluster: Cluster): Promise<JetStreamManager> {
-  let manager = prepared.get(cluster);
-  if (!manager) {
-    manager = Promise.all(["heads", ...SHELVES].map((purpose) => cluster.bucket(`ledger-${purpose}`))).then(
-      () => cluster.manager,
-    );
-    prepared.set(cluster, manager);
-    manager.catch(() => prepared.delete(cluster));
-  }
-  return manager;
-}
 
 /** One partition's keys in JetStream. Every read is answered by a bucket's leader, and what fails is tried again. */
 export class LedgerKeys {
@@ -102,14 +88,14 @@ export class LedgerKeys {
       if (!message) return undefined;
       parts.push(message.data);
     }
-    return Buffer.concat(parts);
+    return parts.length === 1 ? parts[0] : Buffer.concat(parts);
   }
 
   /** Each key's tenure, commit, number and chunk. */
   async list(shelf: Shelf): Promise<number[][]> {
     const prefix = this.#subject(shelf, `${this.partition}.`);
-    const { state } = await this.#patiently((_, manager) =>
-      manager.streams.info(this.#stream(shelf), { subjects_filter: `${prefix}>` }),
+    const { state } = await this.#patiently(() =>
+      this.#cluster.manager.streams.info(this.#stream(shelf), { subjects_filter: `${prefix}>` }),
     );
     return Object.keys(state.subjects ?? {}).map((subject) => subject.slice(prefix.length).split(".").map(Number));
   }
@@ -117,7 +103,7 @@ export class LedgerKeys {
   /** All keys whose names begin so. Unlike a bucket's own delete, this leaves no marker. */
   async remove(shelf: Shelf, name: number[]): Promise<void> {
     const filter = this.#subject(shelf, [this.partition, ...name, ">"].join("."));
-    await this.#patiently((_, manager) => manager.streams.purge(this.#stream(shelf), { filter }));
+    await this.#patiently(() => this.#cluster.manager.streams.purge(this.#stream(shelf), { filter }));
   }
 
   /** How a person finds it. */
@@ -127,25 +113,23 @@ export class LedgerKeys {
 
   #get(purpose: Shelf | "heads", key: string): Promise<{ data: Uint8Array; seq: number } | null> {
     const query = { last_by_subj: this.#subject(purpose, key) };
-    return this.#patiently((_, manager) => manager.streams.getMessage(this.#stream(purpose), query));
+    return this.#patiently(() => this.#cluster.manager.streams.getMessage(this.#stream(purpose), query));
   }
 
-  async #patiently<Result>(
-    attempt: (timeoutMs: number, manager: JetStreamManager) => Promise<Result>,
-  ): Promise<Result> {
+  async #patiently<Result>(attempt: (timeoutMs: number) => Promise<Result>): Promise<Result> {
     // Counted try by try, so that a pause of this process does not use it all up.
     for (let tries = 1, spentMs = 0; ; tries++) {
       this.#stopped?.throwIfAborted();
       const beganMs = performance.now();
       const pauseMs = Math.min(2 ** tries, LONGEST_PAUSE_MS);
       try {
-        const manager = await managerOf(this.#cluster);
+        await Promise.all(["heads", ...SHELVES].map((purpose) => this.#cluster.bucket(`ledger-${purpose}`)));
         this.#stopped?.throwIfAborted();
-        return await attempt(Math.min(FIRST_TIMEOUT_MS * Math.sqrt(tries), 5000), manager);
+        return await attempt(Math.min(FIRST_TIMEOUT_MS * Math.sqrt(tries), LONGEST_TIMEOUT_MS));
       } catch (error) {
         this.#stopped?.throwIfAborted();
-        if (error instanceof StoreError) throw error;
-        spentMs += Math.min(performance.now() - beganMs, 5000) + pauseMs;
+        if (error instanceof StoreError || error instanceof InputError) throw error;
+        spentMs += Math.min(performance.now() - beganMs, LONGEST_TIMEOUT_MS) + pauseMs;
         if (spentMs >= PATIENCE_MS || this.#cluster.connection.isClosed()) {
           const message = `JetStream cannot keep the ledger of ${nameOf(this.partition)}: ${reasonOf(error)}`;
           throw new StoreError(message, { cause: error });

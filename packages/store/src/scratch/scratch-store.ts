@@ -41,8 +41,8 @@ export class ScratchStore extends LedgerTables implements FleetStore {
       mkdirSync(folder, { recursive: true });
       store = new ScratchStore(folder, path, openSync(path, "wx", 0o600), id, format);
       // With no rollback journal at all, a transaction that fails would stay half done.
-      store.database.exec(`PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA locking_mode = EXCLUSIVE;
-        PRAGMA temp_store = MEMORY`);
+      store.database.exec(`PRAGMA page_size = 16384; PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF;
+        PRAGMA locking_mode = EXCLUSIVE; PRAGMA temp_store = MEMORY`);
       migrate(store.database, 0, format);
     } catch (error) {
       store?.close();

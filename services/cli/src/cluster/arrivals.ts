@@ -56,6 +56,6 @@ export function takenAlready(arrivals: Arrival[]): InputError {
   const more = arrivals.length > MOST_NAMED ? ` and ${arrivals.length - MOST_NAMED} more` : "";
   const named = arrivals.slice(0, MOST_NAMED).map(({ id }) => id);
   return new InputError(
-    `The cluster has other counts or service entries for ${named.join(", ")}${more}, and two histories cannot be merged.\nIf they are different machines, rename the monitor's with formerId and start it once. If the cluster's counts are only a trial, choose another cluster.name.`,
+    `The cluster has other counts or service entries for ${named.join(", ")}${more}, and two histories cannot be merged.\nIf they are different machines, rename the monitor's with formerId and start it once. If the cluster's counts are only a trial, or the monitor has run since it was moved, choose another cluster.name.`,
   );
 }
