@@ -15,6 +15,40 @@ x-checks: &checks
   timeout: 10s
   start_period: 2m
 
+# The folder and not the file, since the form saves by renaming.
+x-plant: &plant
+  type: bind
+  source: ./deploy/${RACEWAY_STAGE:?copy deploy/.env.example to .env and fill it in}
+  target: /etc/raceway
+
+x-secrets: &secrets
+  MQTT_MONITOR_PASSWORD: ${MQTT_MONITOR_PASSWORD:?set MQTT_MONITOR_PASSWORD in .env}
+  INFLUX_MONITOR_PASSWORD: ${INFLUX_MONITOR_PASSWORD:?set INFLUX_MONITOR_PASSWORD in .env}
+  NATS_USER: worker
+  NATS_PASSWORD: ${NATS_WORKER_PASSWORD:-}
+
+x-nats: &nats
+  <<: *service
+  profiles: &in-cluster [cluster, cluster-trial]
+  image: nats:2.9.25-alpine
+  entrypoint: [sh, /etc/nats/start.sh]
+  healthcheck:
+    <<: *checks
+    test: wget -q -Y off -O /dev/null http://127.0.0.1:8222/healthz
+
+x-nats-secrets: &nats-secrets
+  NATS_WORKER_PASSWORD: ${NATS_WORKER_PASSWORD:-}
+  NATS_SITE_PASSWORD: ${NATS_SITE_PASSWORD:-}
+
+x-worker: &worker
+  <<: *service
+  profiles: *in-cluster
+  build: .
+  # The monitor is the first worker, and makes the first account.
+  depends_on:
+    monitor: { condition: service_healthy }
+  environment: *secrets
+
 services:
   mosquitto:
     <<: *service
@@ -78,20 +112,14 @@ services:
     # Started first, but not waited for: the monitor tries both for ever, and must count without InfluxDB.
     depends_on: [mosquitto, influxdb]
     environment:
+      <<: *secrets
       RACEWAY_ADMIN_PASSWORD: ${RACEWAY_ADMIN_PASSWORD:?set RACEWAY_ADMIN_PASSWORD in .env}
-      MQTT_MONITOR_PASSWORD: ${MQTT_MONITOR_PASSWORD:?set MQTT_MONITOR_PASSWORD in .env}
-      INFLUX_MONITOR_PASSWORD: ${INFLUX_MONITOR_PASSWORD:?set INFLUX_MONITOR_PASSWORD in .env}
-    volumes:
-      # The folder and not the file, since the form saves by renaming.
-      - type: bind
-        source: ./deploy/${RACEWAY_STAGE:?copy deploy/.env.example to .env and fill it in}
-        target: /etc/raceway
-      - monitor:/var/lib/raceway
+    volumes: [*plant, "monitor:/var/lib/raceway"]
     ports: ["${RACEWAY_LISTEN:-127.0.0.1:3408}:3408"]
 
   simulator:
     <<: *service
-    profiles: [trial]
+    profiles: [trial, cluster-trial]
     build: .
     command: [simulate, /etc/raceway/plant.yaml, --broker, "mqtt://mosquitto:1883"]
     depends_on:
@@ -109,9 +137,54 @@ services:
     # It serves nothing to ask.
     healthcheck: { disable: true }
 
+  nats-1:
+    <<: *nats
+    environment: { <<: *nats-secrets, NATS_NAME: nats-1 }
+    volumes: ["./deploy/nats:/etc/nats:ro", "nats-1:/data"]
+
+  nats-2:
+    <<: *nats
+    environment: { <<: *nats-secrets, NATS_NAME: nats-2 }
+    volumes: ["./deploy/nats:/etc/nats:ro", "nats-2:/data"]
+
+  nats-3:
+    <<: *nats
+    environment: { <<: *nats-secrets, NATS_NAME: nats-3 }
+    volumes: ["./deploy/nats:/etc/nats:ro", "nats-3:/data"]
+
+  worker-2:
+    <<: *worker
+    volumes: [*plant, "worker-2:/var/lib/raceway"]
+    ports: ["${WORKER_2_LISTEN:-127.0.0.1:3409}:3408"]
+
+  worker-3:
+    <<: *worker
+    volumes: [*plant, "worker-3:/var/lib/raceway"]
+    ports: ["${WORKER_3_LISTEN:-127.0.0.1:3410}:3408"]
+
+  collector:
+    <<: *service
+    profiles: *in-cluster
+    build: .
+    command: [collect, /etc/raceway/plant.yaml, --data, /var/lib/raceway]
+    depends_on: [mosquitto]
+    environment:
+      <<: *secrets
+      INFLUX_MONITOR_PASSWORD: unused
+      NATS_USER: main
+      NATS_PASSWORD: ${NATS_SITE_PASSWORD:-}
+    volumes: [*plant, "collector:/var/lib/raceway"]
+    healthcheck: { disable: true }
+
 # Named for the stage, so that no simulated wear, queued message or point carries over into production.
 volumes:
   monitor: { name: "raceway-${RACEWAY_STAGE}-monitor" }
   mosquitto: { name: "raceway-${RACEWAY_STAGE}-mosquitto" }
   influxdb: { name: "raceway-${RACEWAY_STAGE}-influxdb" }
   grafana: { name: "raceway-${RACEWAY_STAGE}-grafana" }
+  nats-1: { name: "raceway-${RACEWAY_STAGE}-nats-1" }
+  nats-2: { name: "raceway-${RACEWAY_STAGE}-nats-2" }
+  nats-3: { name: "raceway-${RACEWAY_STAGE}-nats-3" }
+  worker-2: { name: "raceway-${RACEWAY_STAGE}-worker-2" }
+  worker-3: { name: "raceway-${RACEWAY_STAGE}-worker-3" }
+  collector: { name: "raceway-${RACEWAY_STAGE}-collector" }

@@ -8,7 +8,7 @@ passwords=/mosquitto/data/passwords
 mosquitto_passwd -b "$passwords" raceway "${MQTT_MONITOR_PASSWORD:?}"
 mosquitto_passwd -b "$passwords" plc "${MQTT_PLC_PASSWORD:?}"
 # Simulated data counts as real wear, so a simulator that is left over from the trial must find no account.
-if [ "${RACEWAY_STAGE:?}" = trial ]; then
+if [ "${RACEWAY_STAGE:?}" = trial ] || [ "$RACEWAY_STAGE" = cluster-trial ]; then
   mosquitto_passwd -b "$passwords" simulator "$MQTT_PLC_PASSWORD"
 fi
 

@@ -47,12 +47,17 @@ export function mountsOf(service): { source: string; target: string }[] {
 export async function stackWithoutDocker() {
   const folder = scratchFolder();
   const ports: Record<string, number> = {};
-  for (const port of [1883, 3408, 8086, 8087, 8088]) {
-    do ports[port] = await freePort();
-    while (new Set(Object.values(ports)).size < Object.keys(ports).length);
+  const ofServers = [1, 2, 3].flatMap((server) => [4222, 6222, 8222].map((port) => `nats-${server}:${port}`));
+  for (const port of [1883, 3408, 8086, 8087, 8088, "worker-2:3408", "worker-3:3408", ...ofServers]) {
+    ports[port] = await freePort();
   }
   symlinkSync(RACEWAY, join(folder, "raceway"));
-  const PATH = [folder, dirname(process.execPath), dirname(`${findProgram("mosquitto")}`), process.env.PATH];
+  const PATH = [
+    folder,
+    dirname(process.execPath),
+    ...["mosquitto", "nats-server"].map((name) => dirname(`${findProgram(name)}`)),
+    process.env.PATH,
+  ];
 
   function container(name: string, service) {
     const root = join(folder, name);
@@ -61,8 +66,9 @@ export async function stackWithoutDocker() {
     const places = new RegExp(mounts.map(({ target }) => target).join("|"), "g");
     const local = (text: string) =>
       text
+        .replace(/(nats-\d):(\d{4})/g, (_, host, port) => `127.0.0.1:${ports[`${host}:${port}`]}`)
         .replace(/(?<=:\/\/)(mosquitto|influxdb)(?=:)|0\.0\.0\.0/g, "127.0.0.1")
-        .replace(/\b\d{4}\b/g, (number) => `${ports[number] ?? number}`)
+        .replace(/\b\d{4}\b/g, (number) => `${ports[`${name}:${number}`] ?? ports[number] ?? number}`)
         .replace(places, (target) => root + target);
 
     for (const { source, target } of mounts) {
@@ -120,5 +126,5 @@ export async function stackWithoutDocker() {
     };
   }
 
-  return { container, address: (port: number) => `127.0.0.1:${ports[port]}` };
+  return { container, address: (port: number | string) => `127.0.0.1:${ports[port]}` };
 }
