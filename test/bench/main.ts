@@ -3,6 +3,7 @@ import { availableParallelism, cpus, totalmem, type } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { analyze } from "./parts/analyze.ts";
+import { cluster } from "./parts/cluster.ts";
 import { growth } from "./parts/growth.ts";
 import { history } from "./parts/history.ts";
 import { latency } from "./parts/latency.ts";
@@ -20,7 +21,7 @@ import { NODE_RED_VERSION } from "./subscribers/node-red.ts";
 type Part = (settings: Settings) => Promise<Figure[]>;
 
 // The history comes last, since the disk is busy with its folder for a while afterwards.
-const PARTS = { blocks, single, sparkplug, opcua, plant, latency, analyze, growth, history } satisfies Record<
+const PARTS = { blocks, single, sparkplug, opcua, plant, latency, cluster, analyze, growth, history } satisfies Record<
   string,
   Part
 >;

@@ -129,7 +129,7 @@ describeWith(["nats-server", "openssl"], "a cluster under load", () => {
     for (const node of [steady, paused, added]) expect(differences(await everythingAt(node), expected)).toEqual([]);
     expect(Object.entries(seconds).filter(([, taken]) => taken >= TAKEOVER_SECONDS)).toEqual([]);
     for (const [at, { id, periodMs }] of AXES.entries()) {
-      const [{ totals }, truth] = [expected[at]!, load.truths[at]!];
+      const [{ totals }, truth] = [expected[at]!, load.truths()[at]!];
       if (periodMs === 1) expect(Math.abs(totals.consumedLife / truth.consumedLife - 1), id).toBeLessThan(0.02);
     }
 

@@ -50,6 +50,6 @@ export function startLoad(brokerUrls: string[]) {
     stop,
     /** By axis, the samples that it will have sent in `aheadMs`. */
     samples: (aheadMs = 0) => axes.map(({ periodMs }) => (sentMs + aheadMs) / periodMs),
-    truths: axes.map(({ simulated }) => simulated.truth),
+    truths: () => axes.map(({ simulated }) => simulated.truth),
   };
 }

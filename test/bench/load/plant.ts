@@ -31,12 +31,16 @@ export interface Wiring {
   keysOf?(axis: PlantAxis): object;
 }
 
-/** The text of a configuration file. */
-export function configurationOf(axes: PlantAxis[], wiring?: Wiring): string {
+/** The text of a configuration file, with any further `blocks`. */
+export function configurationOf(axes: PlantAxis[], wiring?: Wiring, blocks?: object): string {
   const configured = axes.map((axis) => ({
     id: axis.id,
     ...MECHANICS,
     ...(wiring && { source: "plant", ...wiring.keysOf?.(axis) }),
   }));
-  return JSON.stringify({ version: 1, sources: wiring && { plant: wiring.source }, axes: configured }, null, 1);
+  return JSON.stringify(
+    { version: 1, sources: wiring && { plant: wiring.source }, axes: configured, ...blocks },
+    null,
+    1,
+  );
 }
