@@ -1,4 +1,5 @@
 import {
+  closeSync,
   constants,
   fstatSync,
   ftruncateSync,
@@ -71,8 +72,13 @@ export class SpoolQueue {
     if (!stored && numbers.length > 0) around.warn(`${folder} has lost its bookmark, so all that is in it is sent.`);
     this.#bookmark = stored ?? bookmarkAt(0, 0);
     if (!stored) {
-      ftruncateSync(this.#bookmarkFile);
-      this.#mark(this.#bookmark);
+      try {
+        ftruncateSync(this.#bookmarkFile);
+        this.#mark(this.#bookmark);
+      } catch (error) {
+        closeSync(this.#bookmarkFile);
+        throw error;
+      }
       around.flusher.flushFolder(join(folder, ".."));
     }
     this.#lastNumber = Math.max(this.#bookmark.segment, numbers.at(-1) ?? 0);
@@ -104,8 +110,13 @@ export class SpoolQueue {
   get oldestUs(): number | undefined {
     const [head] = this.#segments;
     if (!head || this.bytes === 0) return undefined;
-    const timeUs = receivedUsOf(readAt(this.#fileOf(head), this.#sentOf(head) + CHUNK_HEAD_BYTES, STAMP_BYTES));
-    return Number.isFinite(timeUs) ? timeUs : undefined;
+    try {
+      const timeUs = receivedUsOf(readAt(this.#fileOf(head), this.#sentOf(head) + CHUNK_HEAD_BYTES, STAMP_BYTES));
+      return timeUs !== undefined && timeUs >= 0 && Number.isSafeInteger(Math.round(timeUs)) ? timeUs : undefined;
+    } catch {
+      // `next` meets the same fault, and that is told.
+      return undefined;
+    }
   }
 
   /** The parcel that was not known to be sent, or else a new one of about `mostBytes` at most, under `label`. */

@@ -93,6 +93,7 @@ export class Spool {
 
   /** After an `arrange`, it may be another. */
   queueOf(partition: number): SpoolQueue {
+    if (this.#isClosed) throw new Error("The collector is stopping.");
     let queue = this.#queues.get(partition);
     if (!queue) {
       queue = new SpoolQueue(join(this.#options.folder, String(partition)), this.#around);
@@ -155,6 +156,7 @@ export class Spool {
 
   /** Begins it. What the call before began has been done by the time this returns. */
   sync(): void {
+    if (this.#isClosed) return;
     this.#attempt(() => {
       this.#finishMoving();
       for (const queue of this.#queues.values()) queue.sync();

@@ -43,6 +43,8 @@ export class SiteLinks implements LinkStates {
   #sites = new Map<string, Site>();
   #links = new Map<string, Link>();
   #byAxis = new Map<string, Link>();
+  /** Also of axes that have left the configuration, which a fleet may still have for a moment. */
+  readonly #lastNames = new Map<string, string>();
 
   /** To be made before any fleet, so that it has a new configuration first. */
   constructor(worker: WorkerSite, seconds$: Observable<unknown> = interval(1000)) {
@@ -53,7 +55,7 @@ export class SiteLinks implements LinkStates {
   }
 
   sourceNameOf({ id, source }: AxisSpec): string {
-    return source ?? this.#byAxis.get(id)?.status.name ?? NAME_AT_SITE;
+    return source ?? this.#lastNames.get(id) ?? NAME_AT_SITE;
   }
 
   statusOf(axis: AxisSpec): SourceStatus | null {
@@ -138,6 +140,7 @@ export class SiteLinks implements LinkStates {
       this.#sites.set(at, site);
       this.#links.set(name, link);
       this.#byAxis.set(id, link);
+      this.#lastNames.set(id, embeddedNameAt(at));
     }
     for (const site of this.#sites.values()) this.#judge(site);
     for (const name of linksBefore.keys()) if (!this.#links.has(name)) this.changed$.next(name);
