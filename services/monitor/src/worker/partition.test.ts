@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { encodeRecord, LEAD, sendOrder } from "@raceway/cluster";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { startNats } from "../../../../test/support/nats.ts";
@@ -158,25 +159,31 @@ describeWith(["nats-server"], "a partition", () => {
     const worker = await open();
     const run = await worker.hold();
     const { fleet } = run.held;
-    const uncommitted = () => expect.poll(() => run.held.progress().uncommitted, { interval: 5 });
+    // Not by polling, which moves the intervals on.
+    const uncommitted = async () => {
+      await nextTurn();
+      await nextTurn();
+      return run.held.progress().uncommitted;
+    };
+    await run.held.committed();
     await worker.publish(moving(0));
     await run.taken(1);
     worker.pass(10);
-    await uncommitted().toBe(0);
+    expect(await uncommitted()).toBe(0);
     await run.held.committed();
 
     const before = [fleet.store.commits.count, run.held.progress().commits.count + 1];
     await worker.publish({ heardUpToUs: at(2) });
     await run.taken(2);
     worker.pass(10);
-    await uncommitted().toBe(0);
+    expect(await uncommitted()).toBe(0);
     await Promise.all([run.held.committed(), run.held.committed()]);
     expect([fleet.store.commits.count, run.held.progress().commits.count]).toEqual(before);
 
     await worker.publish(moving(1, { speed: TOO_FAST }));
     await run.taken(3);
     worker.pass(1);
-    await uncommitted().toBe(0);
+    expect(await uncommitted()).toBe(0);
   });
 
   it("gives orders in their place in the stream, and does nothing once a pause has outlasted the lease", async () => {
