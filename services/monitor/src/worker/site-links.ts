@@ -4,6 +4,7 @@ import { type AxisSpec, embeddedNameAt, type Notice, type PlantSpec, placementOf
 import type { LinkStatus, Traffic } from "@raceway/telemetry";
 import { interval, type Observable, Subject, Subscription } from "rxjs";
 import type { LinkStates } from "../link-states.ts";
+import type { Instruments } from "../web/instruments.ts";
 import type { WorkerSite } from "./held-partition.ts";
 import { addTo, SiteHearing } from "./site-links-hearing.ts";
 import { clockWarning, currentlyTold, SILENT_SECONDS, siteRemarks, siteStatus } from "./site-links-verdict.ts";
@@ -25,14 +26,6 @@ interface Site {
   hearing: SiteHearing;
   links: Link[];
   axisCount: number;
-}
-
-/** What a collector that is heard says of its spool and its clock. */
-export interface CollectorFigures {
-  site: string;
-  spoolBytes: number;
-  behindSeconds: number;
-  clockAheadSeconds: number;
 }
 
 /** The sources of all sites, as their collectors tell of them. The configuration says which there are, and whose. */
@@ -99,13 +92,17 @@ export class SiteLinks implements LinkStates {
     return traffic;
   }
 
-  collectors(): CollectorFigures[] {
-    return [...this.#sites.values()].flatMap(({ name: site, hearing }) => {
+  addMetrics({ gauge }: Instruments): void {
+    const up = gauge("collector_up", "1 while a site's collector is heard", ["site"]);
+    const spool = gauge("collector_spool_bytes", "Waiting on its disk", ["site"]);
+    const behind = gauge("collector_behind_seconds", "The age of the oldest sample that waits there", ["site"]);
+    for (const { name: site, hearing } of this.#sites.values()) {
       const collector = currentlyTold(hearing)?.collector;
-      if (!collector) return [];
-      const { spoolBytes, behindUs } = collector;
-      return { site, spoolBytes, behindSeconds: behindUs / 1e6, clockAheadSeconds: hearing.aheadUs / 1e6 };
-    });
+      up.set({ site }, collector ? 1 : 0);
+      if (!collector) continue;
+      spool.set({ site }, collector.spoolBytes);
+      behind.set({ site }, collector.behindUs / 1e6);
+    }
   }
 
   stop(): void {

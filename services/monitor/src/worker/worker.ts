@@ -94,7 +94,10 @@ async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<W
       isReady: () => status.isReady(),
       holdings: answers.holdings,
       influx,
-      addMetrics: (instruments) => status.addMetrics(instruments),
+      addMetrics(instruments) {
+        status.addMetrics(instruments);
+        links.addMetrics(instruments);
+      },
       dashboardFolder: options.dashboardFolder,
     },
     options.ports,
