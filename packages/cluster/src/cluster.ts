@@ -13,6 +13,8 @@ import { Subjects } from "./subjects.ts";
 
 const SETTINGS_KEY = "cluster";
 const STREAM_NAME_IN_USE = 10058;
+/** Workers stand near the servers, and must leave a frozen one sooner than a collector on a slow line could. */
+const NEARBY = { pingInterval: 1000, maxPingOut: 3, timeout: 2500 };
 const settingsShape = z.object({ id: z.string(), partitions: z.number() });
 
 /** A worker's or a command's way into JetStream. */
@@ -123,7 +125,7 @@ async function reach(spec: ClusterSpec, log: Logger | undefined, patience: Patie
   let failures = 0;
   const attempt = (): Promise<NatsConnection> => {
     if (failures++ === 1) log?.warn({ servers: spec.servers }, "NATS cannot be reached yet; waiting for it");
-    return connectTo(spec);
+    return connectTo(spec, NEARBY);
   };
   try {
     return await retrying(attempt, patience, isStarting);

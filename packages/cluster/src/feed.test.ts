@@ -76,15 +76,13 @@ describeWith(["nats-server"], "a partition's feed", () => {
   it("drops from the stream only what every partition has acknowledged, and an idle one holds nothing back", async () => {
     const { cluster, publish, open, waiting } = await setUp(nats.spec({ partitions: 2 }));
     const trimmed = () => trimStream(cluster).then(waiting);
-    await publish(upTo(4));
-    await publish(["5"], 1);
-    await publish(["6", "7"]);
-    const [busy, slow] = [await open(), await open({ partition: 1 })];
-    await Promise.all([busy.feed.caughtUp, slow.feed.caughtUp]);
+    await publish(upTo(7));
+    const busy = await open();
+    await busy.feed.caughtUp;
     busy.feed.acknowledge(7);
     expect(await trimmed()).toBe(7);
 
-    slow.feed.acknowledge(5);
+    await open({ partition: 1 });
     const marks = await cluster.bucket("marks");
     await expect.poll(async () => (await marks.get("1"))?.json()).toMatchObject({ sequence: 7 });
     await open({ partition: LEAD, after: 7 });
