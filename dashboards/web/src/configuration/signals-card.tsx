@@ -143,7 +143,7 @@ export function SignalsCard({ sources, inCluster }: Pick<AxisForm, "sources" | "
         <Field
           path="source"
           label="Source"
-          options={{ "": inCluster ? "The collector’s own broker" : "Raceway’s own broker", ...options }}
+          options={{ "": inCluster ? "The collector’s broker" : "Raceway’s own broker", ...options }}
           hint="Sources are added in the file"
           onChange={(name) => set({ source: name, ...cleared(foreignTo(typeOf(name), axis)) })}
         />

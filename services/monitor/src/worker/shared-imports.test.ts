@@ -92,6 +92,8 @@ describeWith(["nats-server"], "imports in a cluster", () => {
     const stream = () => a.cluster.manager.streams.info(`OBJ_${a.cluster.spec.name}-uploads`);
     const kept = (await upload("x".repeat(4.9e6))).body.id;
     const { state, config } = await stream();
+    const described = await a.cluster.manager.streams.getMessage(config.name, { seq: state.last_seq });
+    expect(described.json().metadata).toEqual({ format: "1", name: "ü *.>.csv", begunUs: String(b.clock.nowUs) });
     expect([config.max_bytes, config.max_age]).toEqual([5e6, 7200e9]);
     expect((await upload("x".repeat(2e5))).status).toBe(507);
     expect((await upload("x".repeat(5.1e6))).body.detail).toContain("larger than 5 MB");
