@@ -1,12 +1,12 @@
 import type { NatsConnection } from "@nats-io/transport-node";
 import { z } from "zod";
 import type { Cluster } from "../cluster.ts";
-import type { Subjects } from "../subjects.ts";
 
 const FORMAT = 1;
 /** Their ids take 70 kB at most. */
 const AXES_IN_A_QUESTION = 1000;
-const ANSWER_MS = 5000;
+/** How the server names a reply that goes back to another account. It refuses this from a client. */
+const ACROSS_ACCOUNTS = "_R_.";
 
 const versioned = z.object({ format: z.number() });
 const questionShape = z.object({
@@ -22,12 +22,13 @@ export type Answer = z.infer<typeof answerShape>;
 /** Rejects if no worker answers. */
 export async function askAdmission(
   connection: NatsConnection,
-  subject: ReturnType<Subjects["admission"]>,
+  subject: string,
   { partitions, axes }: Question,
+  timeout: number,
 ): Promise<Answer> {
   for (let from = 0; ; from += AXES_IN_A_QUESTION) {
     const question = { format: FORMAT, partitions, axes: axes.slice(from, from + AXES_IN_A_QUESTION) };
-    const reply = await connection.request(subject, JSON.stringify(question), { timeout: ANSWER_MS });
+    const reply = await connection.request(subject, JSON.stringify(question), { timeout });
     const answer = answerShape.parse(reply.json());
     if (answer.refusal !== undefined || from + AXES_IN_A_QUESTION >= axes.length) return answer;
   }
@@ -47,7 +48,7 @@ export function answerAdmission(cluster: Cluster, partition: number, keeper: Doo
       if (error || !keeper.isAble()) return;
       const site = message.subject.slice(message.subject.lastIndexOf(".") + 1);
       // A worker may publish anywhere, and must not do so on a site's word.
-      if (!message.reply?.startsWith(`${subjects.inbox(site)}.`)) return;
+      if (![`${subjects.inbox(site)}.`, ACROSS_ACCOUNTS].some((start) => message.reply?.startsWith(start))) return;
       const question = readQuestion(message.string());
       const refusal = typeof question === "string" ? question : keeper.refusalOf(site, question);
       message.respond(JSON.stringify({ format: FORMAT, cluster: cluster.id, refusal }));

@@ -14,6 +14,8 @@ export interface Pace {
   idleMs: number;
   /** An admission is renewed after this, and no empty record is sent without one that is fresh. */
   admissionMs: number;
+  /** Across NATS accounts, only silence tells that no worker listens. */
+  answerMs: number;
 }
 
 const NOTHING = new Uint8Array();
@@ -78,7 +80,7 @@ export class Lane {
     const { spool, spoolId, site, subjects, pace, nowUs, stopped } = this.#around;
     const line = this.#around.line();
     if (!line || (this.#axes.length === 0 && !spool.waiting.includes(this.#partition))) return false;
-    await this.#renewAdmission(line);
+    await this.#ensureAdmission(line);
     const subject = subjects.samples(this.#partition, site);
     const label = () => ({ spool: spoolId, number: ++this.#number });
     let sent: (() => void) | undefined;
@@ -101,19 +103,28 @@ export class Lane {
     return hasBacklog;
   }
 
+  /** Samples wait for the answer only where the axes or the connection are new. */
+  async #ensureAdmission(line: Line): Promise<void> {
+    const { pace } = this.#around;
+    const admission = this.#admission;
+    if (admission?.axes !== this.#axes || admission.line !== line) return this.#renewAdmission(line);
+    if (performance.now() - admission.askedMs < (admission.isFresh ? pace.admissionMs : pace.idleMs)) return;
+    Object.assign(admission, { isFresh: false, askedMs: Number.POSITIVE_INFINITY });
+    this.#renewAdmission(line).catch(() => {
+      // The next turn asks again, and tells why.
+      if (this.#admission === admission) this.#admission = undefined;
+    });
+  }
+
   /** Once admitted, a lane goes on while no worker answers: the stream keeps its records for them. */
   async #renewAdmission(line: Line): Promise<void> {
-    const { pace } = this.#around;
-    const axes = this.#axes;
-    const before = this.#admission?.axes === axes ? this.#admission : undefined;
-    const lastsMs = before?.isFresh ? pace.admissionMs : pace.idleMs;
-    if (before?.line === line && performance.now() - before.askedMs < lastsMs) return;
+    const [axes, before] = [this.#axes, this.#admission];
     const answer = await this.#ask(line, axes).catch((error) => {
-      if (before && isTransient(error)) return undefined;
-      throw isTransient(error)
-        ? new Error("No worker answers, and one must know the axes before they are sent.")
-        : error;
+      if (!isTransient(error) && !line.connection.isClosed()) throw error;
+      if (before?.axes === axes) return undefined;
+      throw new Error("No worker answers, and one must know the axes before they are sent.");
     });
+    if (this.#admission !== before) return;
     if (answer?.refusal !== undefined) {
       this.#admission = undefined;
       throw new Error(answer.refusal);
@@ -123,21 +134,19 @@ export class Lane {
   }
 
   async #ask({ connection }: Line, axes: string[]): Promise<Answer> {
-    const { subjects, site, partitions } = this.#around;
+    const { subjects, site, partitions, pace } = this.#around;
+    const ask = (partition: number, axes: string[]): Promise<Answer> =>
+      askAdmission(connection, subjects.admission(partition, site), { partitions, axes }, pace.answerMs);
     try {
-      return await askAdmission(connection, subjects.admission(this.#partition, site), { partitions, axes });
+      return await ask(this.#partition, axes);
     } catch (error) {
-      if (this.#partition === 0 || !hasNoResponders(error)) throw error;
+      if (this.#partition === 0 || !isTransient(error)) throw error;
       // The cluster may have no such partition. Every cluster has the first.
-      const answer = await askAdmission(connection, subjects.admission(0, site), { partitions, axes: [] });
+      const answer = await ask(0, []);
       if (answer.refusal === undefined) throw error;
       return answer;
     }
   }
-}
-
-function hasNoResponders(error: unknown): boolean {
-  return error instanceof errors.RequestError && error.isNoResponders();
 }
 
 function holdUpOf(error: unknown): string {

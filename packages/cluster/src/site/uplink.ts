@@ -11,7 +11,7 @@ import { Lane, type LaneSurroundings, type Pace } from "./lane.ts";
 import { Line } from "./line.ts";
 import type { Arrangement, Spool } from "./spool.ts";
 
-const PACE: Pace = { recordMs: 250, idleMs: 2000, admissionMs: 20_000 };
+const PACE: Pace = { recordMs: 250, idleMs: 2000, admissionMs: 20_000, answerMs: 4000 };
 const PING_MS = 5000;
 const UNANSWERED_PINGS = { least: 3, most: 48 };
 /** In pauses between records: for another try at connecting, before a hold-up is told, and for the rest at a stop. */

@@ -20,7 +20,8 @@ const CERTIFICATE_MS = 2000;
 /** `pass` is left out on a monitor without accounts. */
 export type Admission = { actor: Actor; pass?: Pass } | { status: 401 | 403; reason: string };
 
-type Surroundings = Pick<Site, "plant$" | "dataFolder" | "host" | "log">;
+/** `isBrokerOnly`: it serves no dashboard, and the broker gives its own warnings. */
+type Surroundings = Pick<Site, "plant$" | "dataFolder" | "host" | "log"> & { isBrokerOnly?: boolean };
 
 /** Who may come in: over HTTP, socket.io and MQTT. */
 export class Access {
@@ -154,6 +155,7 @@ export class Access {
     const tls = this.scheme === "https";
     const isPublished = publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname);
     if (this.fault) log.warn(this.fault);
+    if (this.#site.isBrokerOnly) return;
     if (isPublished && !this.directory.loginRequired) {
       log.warn(`Nobody can open ${publicUrl} until there are accounts. ${this.directory.place.firstAccount}`);
     }

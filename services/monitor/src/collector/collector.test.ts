@@ -215,7 +215,6 @@ describeWith(["nats-server", "openssl"], "a collector with a site's credentials"
     expect(worker.links.warningsOf(worker.plant$.value.axes[1]!)).toEqual([]);
 
     const question = JSON.stringify({ format: 1, partitions: 2, axes: ["x"] });
-    site.publish(subjects.admission(0, "north"), question, { reply: subjects.orders(1) });
     const answer = await site.request(subjects.admission(0, "north"), question, { timeout: 30_000 });
     expect(answer.json()).toEqual({ format: 1, cluster: worker.cluster.id });
 
@@ -232,7 +231,13 @@ describeWith(["nats-server", "openssl"], "a collector with a site's credentials"
     for (const subject of [">", subjects.feed("*"), subjects.status("*"), `${subjects.inbox("south")}.>`, "_INBOX.>"]) {
       expect(String(await site.subscribe(subject).closed)).toMatch(/Permissions Violation/);
     }
-    expect(await worker.waitingInStream()).toBe(0);
+    // Neither JetStream's receipt nor a worker's answer goes where the site points it.
+    site.publish(subjects.samples(1, "north"), "", { reply: subjects.orders(1) });
+    await site.request(subjects.samples(1, "north"), "", { timeout: 30_000 });
+    worker.cluster.connection.publish(subjects.admission(0, "north"), question, { reply: subjects.orders(1) });
+    await worker.cluster.connection.flush();
+    await site.request(subjects.admission(0, "north"), question, { timeout: 30_000 });
+    expect((await worker.cluster.streams.publish(subjects.samples(1, "north"))).seq).toBe(3);
 
     const south = await openCollector(file("north", AXES), { site: "south" });
     await until(south.log).toMatch(/NATS does not let this user .*south.* Use the credentials of this site/);

@@ -52,7 +52,7 @@ async function start(options: CollectorOptions, cleanUps: CleanUps): Promise<Omi
   const plant = partAt(options.plant, site);
   const spec = plant.cluster;
   const surroundings = { plant$: new BehaviorSubject<PlantSpec>(plant), dataFolder, host, log, nowUs };
-  const access = new Access(surroundings, nowUs);
+  const access = new Access({ ...surroundings, isBrokerOnly: true }, nowUs);
   cleanUps.add(() => access.close());
   cleanUps.add(claimFolder(dataFolder));
 

@@ -17,9 +17,9 @@ import { runPartition } from "../worker/partition.ts";
 import { SiteLinks } from "../worker/site-links.ts";
 import { startCollector } from "./collector.ts";
 
-const MOST_CLUSTERS = 12;
+const MOST_CLUSTERS = 8;
 
-/** With TLS, and for each test's cluster the user that docs/collector.md gives site north. */
+/** With TLS, and for each test's cluster the accounts that docs/collector.md gives. */
 export async function startGuardedNats(count = 1) {
   const folder = mkdtempSync(join(tmpdir(), "raceway-tls-"));
   const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
@@ -27,12 +27,11 @@ export async function startGuardedNats(count = 1) {
   const names = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert];
   execFileSync(findProgram("openssl")!, [...request.split(" "), ...names], { stdio: "ignore" });
   const manual = readFileSync(new URL("../../../../docs/collector.md", import.meta.url), "utf8");
-  const permissions = /permissions: \{.*?\n {6}\}/s.exec(manual)![0];
-  const users = Array.from({ length: MOST_CLUSTERS }, (_, at) => {
-    return `{ user: north${at}, password: secret, ${permissions.replaceAll("raceway.", `test${at}.`)} }`;
-  });
+  const accounts = /^accounts \{(.*?)^\}/ms.exec(manual)![1]!.replaceAll(/\$\w+/g, "secret");
+  const ofCluster = (at: number) =>
+    accounts.replaceAll("raceway", `test${at}`).replaceAll(/user: \w+|site-north/g, (name) => name + at);
   const config = `tls { cert_file: "${cert}", key_file: "${key}" }
-    authorization { users: [{ user: worker, password: secret }, ${users.join(", ")}] }`;
+    accounts { ${Array.from({ length: MOST_CLUSTERS }, (_, at) => ofCluster(at)).join("")} }`;
   const nats = await startNats({ count, config });
   let clusters = 0;
   return {
@@ -47,7 +46,7 @@ export async function startGuardedNats(count = 1) {
       ) => `
 version: 1
 cluster: { servers: ["tls://127.0.0.1:${port}"], name: test${at}, replicas: ${count}, tls: { ca: ${cert} },
-  username: ${user === "worker" ? user : user + at}, password: secret, ${keys} }
+  username: ${user}${at}, password: secret, ${keys} }
 axes: [${axes.map((axis) => `{ ${axis}, ${SCREW} }`).join(", ")}]
 ${rest}`;
     },
@@ -146,7 +145,7 @@ export async function openCollector(text: string, { folder = scratchFolder(), ah
     mqttPort: 0,
     log: logInto(lines),
     nowUs: () => Date.now() * 1000 + clock.aheadUs,
-    pace: { recordMs: 10, idleMs: 30, admissionMs: 100, statusMs: 20 },
+    pace: { recordMs: 10, idleMs: 30, admissionMs: 100, answerMs: 200, statusMs: 20 },
   });
   onTestFinished(() => collector.stop());
   return { ...collector, folder, path, clock, log: () => lines.join("\n") };
