@@ -16,6 +16,7 @@ import { type QueueSurroundings, SpoolQueue } from "./spool-queue.ts";
 const USUAL_CHUNK_BYTES = 32_000;
 /** Or a full spool would take and refuse by turns. */
 const RESUMES_AT_SHARE = 0.9;
+const NOT_ACKNOWLEDGED = ". Nothing more is acknowledged until it can be kept.";
 const MOVING = "moving-";
 
 export interface SpoolOptions {
@@ -149,7 +150,8 @@ export class Spool {
       this.#finishMoving();
       this.#write(deliveries, receivedUs, true);
     });
-    if (!isKept) throw new Error(this.fault);
+    // Sources put it in a sentence of their own.
+    if (!isKept) throw new Error(this.fault?.replace(NOT_ACKNOWLEDGED, ""));
     if (this.fault) this.#options.log.info("The spool takes samples again.");
     this.fault = undefined;
   }
@@ -192,8 +194,8 @@ export class Spool {
       work();
       return true;
     } catch (error) {
-      const reason = isDiskFull(error) ? "The collector's disk is full." : reasonOf(error).replace(/\.?$/, ".");
-      const fault = `${reason} Nothing more is acknowledged until it can be kept.`;
+      const reason = isDiskFull(error) ? "The collector's disk is full" : reasonOf(error).replace(/\.$/, "");
+      const fault = reason + NOT_ACKNOWLEDGED;
       if (fault !== this.fault) this.#options.log.error(fault);
       this.fault = fault;
       return false;
