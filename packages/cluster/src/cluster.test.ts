@@ -10,7 +10,7 @@ import { startNats } from "../../../test/support/nats.ts";
 import { freePort } from "../../../test/support/ports.ts";
 import { describeWith, findProgram } from "../../../test/support/programs.ts";
 import { Cluster } from "./cluster.ts";
-import { ensureStream } from "./feed-stream.ts";
+import { ensureStream } from "./feed/stream.ts";
 
 const SECRET = "a-secret-password";
 const ACCOUNTS = `accounts {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as wait } from "node:timers/promises";
 import { Accounts, restoreBackup, takeBackup } from "@raceway/store";
 import { describe, expect, it } from "vitest";
-import { AXIS, openFleet, scratchFolder, second, T0 } from "./fleet.fixture.ts";
+import { AXIS, openFleet, scratchFolder, second, T0 } from "./fleet/fleet.fixture.ts";
 
 const NOW = { nowMs: T0 / 1000 };
 const AFRESH = { ...NOW, replace: false };

@@ -1,8 +1,8 @@
 import type { PlantSpec } from "@raceway/config";
 import type { Logger } from "pino";
 import type { BehaviorSubject } from "rxjs";
-import type { Fleet } from "./fleet.ts";
-import type { Links } from "./links.ts";
+import type { Fleet } from "./fleet/fleet.ts";
+import type { Links } from "./sources/links.ts";
 
 /** What every part of a running monitor works with. */
 export interface Surroundings {

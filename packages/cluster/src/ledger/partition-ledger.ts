@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { ScratchStore, STORE_FORMAT } from "@raceway/store";
 import type { Cluster } from "../cluster.ts";
-import type { Lease } from "../lease.ts";
+import type { Lease } from "../leases/lease.ts";
 import type { Position } from "../position.ts";
 import { FIRST_HEAD, type Head } from "./head.ts";
 import { LedgerFenced, nameOf } from "./ledger-error.ts";

@@ -6,7 +6,7 @@ import { deleteAccountsFile } from "@raceway/store";
 import { DAY_US } from "@raceway/twin";
 import { io } from "socket.io-client";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { cheapHash, editAccounts, folderWithAccounts, openMonitor, passwordOf } from "./monitor.fixture.ts";
 
 async function closedMonitor(options = {}) {

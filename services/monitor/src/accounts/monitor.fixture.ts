@@ -9,7 +9,7 @@ import { parseConfig } from "@raceway/config";
 import { Accounts, hashPassword } from "@raceway/store";
 import pino from "pino";
 import { onTestFinished } from "vitest";
-import { AXIS, scratchFolder } from "../fleet.fixture.ts";
+import { AXIS, scratchFolder } from "../fleet/fleet.fixture.ts";
 import { startMonitor } from "../monitor.ts";
 
 export const ROLES: Record<string, Role> = { wall: "viewer", fitter: "maintainer", planner: "admin" };

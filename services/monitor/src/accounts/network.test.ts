@@ -8,7 +8,7 @@ import mqtt from "mqtt";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { freePort } from "../../../../test/support/ports.ts";
 import { describeWith, findProgram } from "../../../../test/support/programs.ts";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { urlHostOf } from "./loopback.ts";
 import { cheapHash, editAccounts, folderWithAccounts, openMonitor, passwordOf } from "./monitor.fixture.ts";
 

@@ -10,7 +10,7 @@ import {
   waveformOf,
 } from "@raceway/twin";
 import type { Owner } from "../errands/errand.ts";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { Refusal } from "../refusal.ts";
 
 export interface Found extends OwnedRecord {

@@ -1,6 +1,6 @@
 import type * as api from "@raceway/api";
 import { type AlarmBook, type AlarmOwner, alarmId, alarmOf, DAY_US, type Deed } from "@raceway/twin";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { Refusal } from "../refusal.ts";
 import type { Actor } from "../web/api.ts";
 import { AlarmFinder, type Found } from "./finder.ts";

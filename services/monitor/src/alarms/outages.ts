@@ -1,7 +1,7 @@
 import type { AxisSpec } from "@raceway/config";
 import { SECOND_US } from "@raceway/twin";
 import { Subject } from "rxjs";
-import type { LinkStates } from "../link-states.ts";
+import type { LinkStates } from "../sources/link-states.ts";
 
 /** A reconnect takes less. */
 const DELAY_US = 10 * SECOND_US;

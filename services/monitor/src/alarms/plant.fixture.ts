@@ -6,7 +6,7 @@ import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod
 import pino from "pino";
 import { BehaviorSubject } from "rxjs";
 import { holdersOf } from "../errands/holders.fixture.ts";
-import { openFleet, T0 } from "../fleet.fixture.ts";
+import { openFleet, T0 } from "../fleet/fleet.fixture.ts";
 import { answerWithProblems } from "../web/problems.ts";
 import { addAlarmRoutes } from "./routes.ts";
 

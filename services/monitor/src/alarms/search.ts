@@ -1,7 +1,7 @@
 import type { AlarmFilter } from "@raceway/api";
 import type { EndedAlarmSearch, OwnedRecord } from "@raceway/store";
 import { alarmId, alarmOf, searchTextOf } from "@raceway/twin";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { Refusal } from "../refusal.ts";
 
 export interface Page {

@@ -1,6 +1,6 @@
 import { SECOND_US } from "@raceway/twin";
-import type { MonitoredAxis } from "../monitored-axis.ts";
-import type { Heard, Sourcing } from "../sourcing.ts";
+import type { MonitoredAxis } from "../fleet/monitored-axis.ts";
+import type { Heard, Sourcing } from "../fleet/sourcing.ts";
 import { NO_DATA } from "./source-alarms.ts";
 
 /** A pulled cable is found only by a missed keep-alive, which may be after its axes' silence was. */

@@ -8,7 +8,7 @@ import { freePort } from "../../../../test/support/ports.ts";
 import { describeWith } from "../../../../test/support/programs.ts";
 import { startRelay } from "../../../../test/support/relay.ts";
 import { type Message, Sender } from "../../../../test/support/sender.ts";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { openCollector, openWorker, startGuardedNats } from "./site.fixture.ts";
 
 const AXES = [

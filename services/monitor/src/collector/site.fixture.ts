@@ -9,12 +9,12 @@ import { BehaviorSubject, firstValueFrom, Subject } from "rxjs";
 import { onTestFinished } from "vitest";
 import { startNats } from "../../../../test/support/nats.ts";
 import { findProgram } from "../../../../test/support/programs.ts";
-import { scratchFolder } from "../fleet.fixture.ts";
-import { admitCollectors } from "../worker/admission.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import type { HeldPartition } from "../worker/held-partition.ts";
-import { SCREW } from "../worker/partition.fixture.ts";
-import { runPartition } from "../worker/partition.ts";
-import { SiteLinks } from "../worker/site-links.ts";
+import { SCREW } from "../worker/partition/partition.fixture.ts";
+import { runPartition } from "../worker/partition/partition.ts";
+import { admitCollectors } from "../worker/sites/admission.ts";
+import { SiteLinks } from "../worker/sites/site-links.ts";
 import { startCollector } from "./collector.ts";
 
 const MOST_CLUSTERS = 8;

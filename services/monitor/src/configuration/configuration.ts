@@ -3,7 +3,7 @@ import type { Configuration as Written } from "@raceway/config";
 import { exhaustMap, interval, Subscription } from "rxjs";
 import { Refusal } from "../refusal.ts";
 import type { Site, SourceSite } from "../site.ts";
-import type { BrokerSettings } from "../sources.ts";
+import type { BrokerSettings } from "../sources/sources.ts";
 import { AxisEditor } from "./axis-editor.ts";
 import { CHECK_EVERY_MS, ConfigurationFile, type FileOptions, instantOf } from "./configuration-file.ts";
 import { Offers } from "./offers.ts";

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { AxisPreview, AxisReport, ComponentName, ComponentReport } from "@raceway/api";
 import type { AxisSpec, PlantSpec } from "@raceway/config";
 import { basisChanges, CANNOT_BE_REDONE, countedBefore, loadBasisOf, newtons, PART_NAMES } from "@raceway/twin";
-import { setupsOf } from "../sources.ts";
+import { setupsOf } from "../sources/sources.ts";
 
 type Consequence = AxisPreview["consequences"][number];
 

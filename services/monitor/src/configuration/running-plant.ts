@@ -2,11 +2,11 @@ import { isDeepStrictEqual } from "node:util";
 import type { OutputReport } from "@raceway/api";
 import type { PlantSpec } from "@raceway/config";
 import type { Delivery, EmbeddedBroker } from "@raceway/telemetry";
-import { viewOf } from "../fleet-view.ts";
+import { viewOf } from "../fleet/fleet-view.ts";
 import { RunningOutputs } from "../outputs/running-outputs.ts";
 import { Refusal } from "../refusal.ts";
 import type { Site, SourceSite } from "../site.ts";
-import { type BrokerSettings, Sources } from "../sources.ts";
+import { type BrokerSettings, Sources } from "../sources/sources.ts";
 import type { PlantRunner } from "./configuration-file.ts";
 import { changedSinceStart } from "./restart-keys.ts";
 

@@ -4,7 +4,7 @@ import { serializerCompiler, validatorCompiler } from "fastify-type-provider-zod
 import pino from "pino";
 import { expect, it, onTestFinished } from "vitest";
 import { holdersOf } from "../errands/holders.fixture.ts";
-import { openFleet } from "../fleet.fixture.ts";
+import { openFleet } from "../fleet/fleet.fixture.ts";
 import { answerWithProblems } from "../web/problems.ts";
 import { addDutyRoutes } from "./routes.ts";
 

@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { MonitoredAxis } from "../monitored-axis.ts";
+import type { MonitoredAxis } from "../fleet/monitored-axis.ts";
 import type { Holding } from "./holding.ts";
 
 /** Whose holder an errand goes to: an axis's, or without one the plant's. */

@@ -1,4 +1,4 @@
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { soleHolder } from "./holders.ts";
 import type { Holding } from "./holding.ts";
 

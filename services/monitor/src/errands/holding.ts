@@ -1,6 +1,6 @@
 import type { InfluxReport, NotificationChannel, NotificationDelivery, OutputReport } from "@raceway/api";
 import type { Configuration } from "@raceway/config";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import type { Jobs } from "../imports/jobs.ts";
 
 /** What runs once for the whole plant. */

@@ -6,7 +6,7 @@ import { setTimeout as wait } from "node:timers/promises";
 import { type AxisSpec, InputError } from "@raceway/config";
 import { reasonOf, Store } from "@raceway/store";
 import type { Logger } from "pino";
-import { recoverAxes } from "../recovery.ts";
+import { recoverAxes } from "../fleet/recovery.ts";
 import { type Errand, type ErrandResult, runErrand } from "./errand.ts";
 import type { Keeper } from "./orders.ts";
 import type { Watching } from "./reading.ts";

@@ -4,7 +4,7 @@ import { parseConfig } from "@raceway/config";
 import pino from "pino";
 import { expect, it, vi } from "vitest";
 import { folderWithAccounts, openMonitor } from "../accounts/monitor.fixture.ts";
-import { AXIS, openFleet, scratchFolder, second, T0 } from "../fleet.fixture.ts";
+import { AXIS, openFleet, scratchFolder, second, T0 } from "../fleet/fleet.fixture.ts";
 import { sendErrand } from "./handover.ts";
 import { at, csv, LIFE_A_SECOND } from "./recordings.fixture.ts";
 import { Uploads } from "./uploads.ts";

@@ -1,6 +1,6 @@
 import { rollUpStep } from "@raceway/twin";
 import { expect, it } from "vitest";
-import { T0 } from "../fleet.fixture.ts";
+import { T0 } from "../fleet/fleet.fixture.ts";
 import { apartFromRounding, axisWith } from "../history/years.fixture.ts";
 import { runImport } from "./orders.ts";
 import { at, csv, DAY, importing, LIFE_A_SECOND } from "./recordings.fixture.ts";

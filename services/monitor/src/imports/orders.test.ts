@@ -4,7 +4,7 @@ import { readTraces } from "@raceway/telemetry/recordings";
 import { analyzeFrames, type Frame } from "@raceway/twin";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { AXIS, second, T0 } from "../fleet.fixture.ts";
+import { AXIS, second, T0 } from "../fleet/fleet.fixture.ts";
 import { voidService } from "../service/service-log.ts";
 import { previewImport, runImport } from "./orders.ts";
 import { at, csv, DAY, importing, LIFE_A_SECOND } from "./recordings.fixture.ts";

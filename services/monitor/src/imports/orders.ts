@@ -1,5 +1,5 @@
 import type { ImportEntry, ImportSummary } from "@raceway/api";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { Refusal } from "../refusal.ts";
 import { type Reading, type Recordings, readRecordings, type Watching } from "./reading.ts";
 

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ServiceRequest } from "@raceway/api";
-import { AXIS, scratchFolder, second, T0 } from "../fleet.fixture.ts";
+import { AXIS, scratchFolder, second, T0 } from "../fleet/fleet.fixture.ts";
 import { servicedAxis } from "../service/service.fixture.ts";
 import { runImport, undoImport } from "./orders.ts";
 import type { Watching } from "./reading.ts";

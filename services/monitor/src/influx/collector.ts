@@ -2,7 +2,7 @@ import type { Alarm, AxisReport } from "@raceway/api";
 import type { InfluxSpec } from "@raceway/config";
 import { type AxisTwin, alarmId, SECOND_US } from "@raceway/twin";
 import { Subscription } from "rxjs";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { Decimator } from "./decimator.ts";
 import type { Reading } from "./point.ts";
 import { alarmReadings, lifeReadings, serviceReadings, trailLength } from "./readings.ts";

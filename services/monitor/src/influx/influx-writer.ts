@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { InfluxReport } from "@raceway/api";
 import type { InfluxSpec } from "@raceway/config";
 import { interval, type Observable, Subscription } from "rxjs";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import type { Surroundings } from "../site.ts";
 import { Collector, type Tenure } from "./collector.ts";
 import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";

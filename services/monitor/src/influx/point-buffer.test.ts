@@ -1,7 +1,7 @@
 import { readdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import type { Point } from "./point.ts";
 import { PointBuffer } from "./point-buffer.ts";
 

@@ -9,7 +9,7 @@ import { text } from "node:stream/consumers";
 import { expect, it, onTestFinished } from "vitest";
 import { describeWith, findProgram } from "../../../../test/support/programs.ts";
 import { CALM } from "../alarms/plant.fixture.ts";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { openWriter } from "./writer.fixture.ts";
 
 const TOKEN = "t0ken-of-the-plant==";

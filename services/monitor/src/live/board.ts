@@ -1,7 +1,7 @@
 import type { Alarm, AxisReport, AxisSummary, Roster, Snapshot } from "@raceway/api";
 import type { AxisSpec } from "@raceway/config";
 import { Subject, Subscription } from "rxjs";
-import type { FleetView } from "../fleet-view.ts";
+import type { FleetView } from "../fleet/fleet-view.ts";
 import { dataOf, standingOf, summaryOf, unheardSummaryOf } from "./summary.ts";
 
 /** A new object whenever its axis has news, so that a feed can tell by identity what it has sent. */

@@ -5,8 +5,8 @@ import { parseConfig } from "@raceway/config";
 import { Subject } from "rxjs";
 import { io } from "socket.io-client";
 import { expect, it, onTestFinished, vi } from "vitest";
-import { AXIS, openFleet, second } from "../fleet.fixture.ts";
-import { viewOf } from "../fleet-view.ts";
+import { AXIS, openFleet, second } from "../fleet/fleet.fixture.ts";
+import { viewOf } from "../fleet/fleet-view.ts";
 import { LiveEvents } from "./live-events.ts";
 
 // The nut may turn at 70,000 ÷ 35 = 2,000 rpm, which is 0.333 m/s.

@@ -3,7 +3,7 @@ import type { ClientEvents, ServerEvents } from "@raceway/api";
 import { Subscription } from "rxjs";
 import { Server } from "socket.io";
 import type { Access, Admission } from "../accounts/access.ts";
-import type { FleetView } from "../fleet-view.ts";
+import type { FleetView } from "../fleet/fleet-view.ts";
 import { Board } from "./board.ts";
 import { type Client, type Feed, PULSE_MS } from "./feed.ts";
 import { ReportFeed } from "./report-feed.ts";

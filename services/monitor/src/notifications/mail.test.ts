@@ -9,7 +9,7 @@ import PostalMime, { type Email } from "postal-mime";
 import { SMTPServer } from "smtp-server";
 import { expect, it, onTestFinished } from "vitest";
 import { describeWith, findProgram } from "../../../../test/support/programs.ts";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { axis, MARKUP, openNotifier } from "./notifier.fixture.ts";
 
 type Done = (error?: Error | null, result?: object) => void;

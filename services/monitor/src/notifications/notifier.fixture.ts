@@ -6,8 +6,8 @@ import { parseConfig } from "@raceway/config";
 import pino from "pino";
 import { BehaviorSubject, NEVER } from "rxjs";
 import { onTestFinished } from "vitest";
-import { openFleet, scratchFolder, second, T0 } from "../fleet.fixture.ts";
-import { viewOf } from "../fleet-view.ts";
+import { openFleet, scratchFolder, second, T0 } from "../fleet/fleet.fixture.ts";
+import { viewOf } from "../fleet/fleet-view.ts";
 import { Notifier } from "./notifier.ts";
 
 export const MARKUP = "<!channel> <b>*a*</b> [x](http://example.com) & {{DATE(2026-01-01T00:00:00Z)}} =?utf-8?q?z?=";

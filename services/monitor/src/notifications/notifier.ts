@@ -4,7 +4,7 @@ import type * as api from "@raceway/api";
 import type { AxisSpec, ChannelSpec, PlantSpec } from "@raceway/config";
 import { type FleetStore, type NotifiedAlarm, Outbox } from "@raceway/store";
 import { interval, type Observable, Subscription } from "rxjs";
-import type { FleetView } from "../fleet-view.ts";
+import type { FleetView } from "../fleet/fleet-view.ts";
 import { Refusal } from "../refusal.ts";
 import type { Surroundings as Site } from "../site.ts";
 import { Channel } from "./channel.ts";

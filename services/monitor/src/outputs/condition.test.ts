@@ -1,6 +1,6 @@
 import type { Alarm, AxisReport } from "@raceway/api";
 import { expect, it } from "vitest";
-import { AXIS, openFleet, second, T0 } from "../fleet.fixture.ts";
+import { AXIS, openFleet, second, T0 } from "../fleet/fleet.fixture.ts";
 import { conditionOf } from "./condition.ts";
 import { RetainedTopics } from "./retained-topics.ts";
 

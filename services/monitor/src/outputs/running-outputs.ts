@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { OutputReport } from "@raceway/api";
 import type { PlantSpec } from "@raceway/config";
-import type { Following } from "../fleet-view.ts";
+import type { Following } from "../fleet/fleet-view.ts";
 import { Outputs, type OutputsSite } from "./outputs.ts";
 
 const DECISIVE_KEYS = ["axes", "sources", "outputs"] as const;

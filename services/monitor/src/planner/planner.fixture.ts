@@ -6,7 +6,7 @@ import pino from "pino";
 import { BehaviorSubject } from "rxjs";
 import { onTestFinished } from "vitest";
 import { holdersOf } from "../errands/holders.fixture.ts";
-import { openFleet } from "../fleet.fixture.ts";
+import { openFleet } from "../fleet/fleet.fixture.ts";
 import { answerWithProblems } from "../web/problems.ts";
 import { addPlannerRoutes } from "./routes.ts";
 

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ServiceEntry, ServiceQuery, ServiceRequest, VoidRequest } from "@raceway/api";
 import { entriesOf, SECOND_US, type ServiceRecord } from "@raceway/twin";
-import type { Fleet } from "../fleet.ts";
-import type { MonitoredAxis } from "../monitored-axis.ts";
+import type { Fleet } from "../fleet/fleet.ts";
+import type { MonitoredAxis } from "../fleet/monitored-axis.ts";
 import { Refusal } from "../refusal.ts";
 
 /** A phone's clock may be a little ahead of ours. */

@@ -1,6 +1,6 @@
 import type { ServiceRequest } from "@raceway/api";
 import { type Frame, partRecordsOf } from "@raceway/twin";
-import { openFleet, scratchFolder } from "../fleet.fixture.ts";
+import { openFleet, scratchFolder } from "../fleet/fleet.fixture.ts";
 import { recordService, serviceLog, voidService } from "./service-log.ts";
 
 const START_MS = Date.UTC(2026, 0, 5, 20);

@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { restoreBackup } from "@raceway/store";
-import { scratchFolder } from "../fleet.fixture.ts";
+import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { START_US } from "./plant.fixture.ts";
 
 export const FORMATS = readdirSync(import.meta.dirname).filter((name) => name.endsWith(".json.gz"));

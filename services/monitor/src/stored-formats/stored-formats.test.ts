@@ -1,7 +1,7 @@
 import { Outbox } from "@raceway/store";
 import { expect, it } from "vitest";
 import { STORE_FORMAT } from "../../../../packages/store/src/schema.ts";
-import { openFleet } from "../fleet.fixture.ts";
+import { openFleet } from "../fleet/fleet.fixture.ts";
 import { undoImport } from "../imports/orders.ts";
 import { serviceLog } from "../service/service-log.ts";
 import { POINT, readBesideLedger } from "./beside-ledger.fixture.ts";

@@ -8,7 +8,7 @@ import { Store, takeBackup } from "@raceway/store";
 import { ImportDraft, rollUpStep } from "@raceway/twin";
 import pino from "pino";
 import { AlarmHandling } from "../alarms/handling.ts";
-import { Fleet } from "../fleet.ts";
+import { Fleet } from "../fleet/fleet.ts";
 import { recordService } from "../service/service-log.ts";
 import { idleNotifier, PLANT, writeBesideLedger } from "./beside-ledger.fixture.ts";
 import { deliveriesOf, recordingOf, START_US } from "./plant.fixture.ts";

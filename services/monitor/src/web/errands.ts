@@ -3,7 +3,7 @@ import { DAY_US, layoutOf, spectrumOf } from "@raceway/twin";
 import type { z } from "zod";
 import { axisQuestion, question } from "../errands/errand.ts";
 import type { Holding, PlantDuties } from "../errands/holding.ts";
-import type { MonitoredAxis } from "../monitored-axis.ts";
+import type { MonitoredAxis } from "../fleet/monitored-axis.ts";
 import { Refusal } from "../refusal.ts";
 import { writerReportOf } from "./influx-reports.ts";
 

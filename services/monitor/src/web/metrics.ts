@@ -1,6 +1,6 @@
 import { type AxisReport, alarmState, type InfluxReport, severity } from "@raceway/api";
 import { Registry } from "prom-client";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import { instrumentsIn, sumOver } from "./instruments.ts";
 
 /** The fleets' figures for Prometheus. One that is unknown has no series. */

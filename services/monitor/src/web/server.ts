@@ -12,10 +12,10 @@ import type { PlantConfiguration } from "../configuration/plant-configuration.ts
 import { addConfigurationRoutes } from "../configuration/routes.ts";
 import type { Holders } from "../errands/holders.ts";
 import type { Holding } from "../errands/holding.ts";
-import type { FleetView } from "../fleet-view.ts";
-import type { LinkStates } from "../link-states.ts";
+import type { FleetView } from "../fleet/fleet-view.ts";
 import { LiveEvents } from "../live/live-events.ts";
 import type { Surroundings } from "../site.ts";
+import type { LinkStates } from "../sources/link-states.ts";
 import type { Api } from "./api.ts";
 import { type Instruments, instrumentsIn } from "./instruments.ts";
 import { metricsOf } from "./metrics.ts";

@@ -2,8 +2,8 @@ import { monitorEventLoopDelay } from "node:perf_hooks";
 import { SECOND_US } from "@raceway/twin";
 import type { Registry } from "prom-client";
 import type { Holding } from "../errands/holding.ts";
-import type { Fleet } from "../fleet.ts";
-import type { LinkStates } from "../link-states.ts";
+import type { Fleet } from "../fleet/fleet.ts";
+import type { LinkStates } from "../sources/link-states.ts";
 import { type Instruments, instrumentsIn, sumOver } from "./instruments.ts";
 
 const LOOP_PROBE_MS = 20;

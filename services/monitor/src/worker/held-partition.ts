@@ -1,5 +1,5 @@
 import type { Cluster, Lease } from "@raceway/cluster";
-import type { Fleet } from "../fleet.ts";
+import type { Fleet } from "../fleet/fleet.ts";
 import type { Surroundings } from "../site.ts";
 
 /** What every part of a running worker works with. */

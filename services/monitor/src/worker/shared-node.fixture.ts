@@ -7,13 +7,13 @@ import { BehaviorSubject, NEVER } from "rxjs";
 import { onTestFinished } from "vitest";
 import { passwordOf } from "../accounts/monitor.fixture.ts";
 import { CleanUps } from "../clean-ups.ts";
-import { AXIS, scratchFolder, T0 } from "../fleet.fixture.ts";
+import { AXIS, scratchFolder, T0 } from "../fleet/fleet.fixture.ts";
 import { startWeb } from "../web/listening.ts";
-import { answerErrands, ClusterHolders } from "./cluster-holders.ts";
-import { ClusterView } from "./cluster-view.ts";
-import { runPartition } from "./partition.ts";
-import { openSharedAccess } from "./shared-accounts.ts";
-import { SharedImports } from "./shared-imports.ts";
+import { openSharedAccess } from "./accounts/shared-accounts.ts";
+import { answerErrands, ClusterHolders } from "./errands/cluster-holders.ts";
+import { SharedImports } from "./imports/shared-imports.ts";
+import { ClusterView } from "./news/cluster-view.ts";
+import { runPartition } from "./partition/partition.ts";
 import { WorkerConfiguration } from "./worker-configuration.ts";
 
 export function yamlOf({ servers, name, replicas }: ClusterSpec, { axes = [AXIS], partitions = 1 } = {}) {

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, it } from "vitest";
 import { startNats } from "../../../../test/support/nats.ts";
 import { describeWith } from "../../../../test/support/programs.ts";
 import { openPlant } from "../configuration/plant.fixture.ts";
-import { AXIS } from "../fleet.fixture.ts";
+import { AXIS } from "../fleet/fleet.fixture.ts";
 import { openNode, yamlOf } from "./shared-node.fixture.ts";
 
 describeWith(["nats-server"], "a worker's configuration", () => {

@@ -1,0 +1,34 @@
+import { LEAD, type Lease, PartitionLedger } from "@raceway/cluster";
+import type { Attach, WorkerSite } from "../held-partition.ts";
+import { RunningPartition } from "./running-partition.ts";
+import { shareOf } from "./share.ts";
+import type { PlantSources } from "./sourcing.ts";
+
+export { checkPlacements } from "./share.ts";
+
+/**
+ * Loads a partition, and counts it for as long as the lease says. Resolves once it has been recalled and committed, or
+ * lost. Rejects on a fault. Whatever was not committed is still in the stream, for whoever loads it next.
+ */
+export async function runPartition(
+  worker: WorkerSite,
+  lease: Lease,
+  { attachments, ...sources }: PlantSources & { attachments: Attach[] },
+): Promise<void> {
+  const { partition } = lease;
+  const site = { ...worker, nowUs: () => worker.nowUs(), log: worker.log.child({ partition }) };
+  let ledger: PartitionLedger | undefined;
+  try {
+    ledger = await PartitionLedger.open(site.cluster, lease, site.dataFolder);
+    const plant = site.plant$.value;
+    const share = await shareOf(site, plant, partition, ledger.store);
+    if (lease.recalled.aborted) return;
+    await new RunningPartition(site, lease, ledger, sources, share).run(plant, attachments);
+  } catch (error) {
+    if (lease.isHeld()) throw error;
+    const what = partition === LEAD ? "the lead" : `partition ${partition}`;
+    site.log.warn(`The lease of ${what} has run out. Its next holder goes on from the last commit.`);
+  } finally {
+    ledger?.close();
+  }
+}

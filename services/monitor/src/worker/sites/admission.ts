@@ -1,0 +1,71 @@
+import { answerAdmission, LEAD, type Question } from "@raceway/cluster";
+import { type Placement, type PlantSpec, placementOf } from "@raceway/config";
+import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
+
+const ADVICE = "Give the collector and the workers the same configuration.";
+const MOST_NAMED = 5;
+
+type Placed = Placement & { id: string };
+
+const indexes = new WeakMap<PlantSpec, Map<string, Placed>>();
+
+/** Has a partition tell collectors whether it would count their axes, so that they keep what it would not. */
+export function admitCollectors(worker: WorkerSite): Attach {
+  return (held) => {
+    const { lease } = held;
+    if (lease.partition === LEAD) return undefined;
+    return answerAdmission(worker.cluster, lease.partition, {
+      isAble: () => lease.isHeld(),
+      refusalOf: (site, question) => refusalOf(worker, held, site, question),
+    });
+  };
+}
+
+function refusalOf(
+  worker: WorkerSite,
+  held: HeldPartition,
+  site: string,
+  { partitions, axes }: Question,
+): string | undefined {
+  const own = worker.cluster.spec.partitions;
+  if (partitions !== own) {
+    return `The cluster has ${own} partitions, and the collector's configuration has ${partitions}. Set cluster.partitions: ${own} there, and restart it.`;
+  }
+  const index = indexOf(worker.plant$.value);
+  const byProblem = new Map<string, string[]>();
+  for (const id of axes) {
+    const problem = problemWith(index.get(id), site, held);
+    if (problem && !byProblem.get(problem)?.push(id)) byProblem.set(problem, [id]);
+  }
+  const told = [...byProblem].slice(0, MOST_NAMED).map(([problem, ids]) => {
+    const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
+    return `The workers ${problem}: ${ids.slice(0, MOST_NAMED).join(", ")}${more}.`;
+  });
+  return told.length > 0 ? `${told.join(" ")} ${ADVICE}` : undefined;
+}
+
+function problemWith(placed: Placed | undefined, site: string, { lease, fleet }: HeldPartition): string | undefined {
+  if (!placed) return "do not know these axes";
+  if (placed.site !== site) return `have these axes at another site than ${site}`;
+  if (placed.partition !== lease.partition)
+    return `have these axes in partition ${placed.partition}, not ${lease.partition}`;
+  try {
+    fleet.axis(placed.id);
+    return undefined;
+  } catch {
+    return "do not count these axes yet, and their log says why if that lasts";
+  }
+}
+
+/** By each id that a collector may give an axis: its configuration may be from before a renaming. */
+function indexOf(plant: PlantSpec): Map<string, Placed> {
+  let index = indexes.get(plant);
+  if (index) return index;
+  index = new Map();
+  for (const { id, formerId = id } of plant.axes) {
+    const placement = placementOf(plant.cluster, id);
+    if (placement) for (const name of [id, formerId]) index.set(name, { id, ...placement });
+  }
+  indexes.set(plant, index);
+  return index;
+}
