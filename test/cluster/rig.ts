@@ -4,7 +4,7 @@ import { Cluster } from "@raceway/cluster";
 import { onTestFinished } from "vitest";
 import { launch, scratchFolder } from "../support/monitor.ts";
 import { startNats } from "../support/nats.ts";
-import { makeCertificate, securedFor } from "../support/nats-security.ts";
+import { makeCertificate, securedBy } from "../support/nats-security.ts";
 import { freePort } from "../support/ports.ts";
 import { startRelay } from "../support/relay.ts";
 
@@ -16,7 +16,7 @@ export type Rig = Awaited<ReturnType<typeof startRig>>;
 export async function startRig(plant: string) {
   const folder = scratchFolder();
   const certificate = makeCertificate(folder);
-  const nats = await startNats({ count: 3, config: securedFor("raceway", ["main"], certificate) });
+  const nats = await startNats({ count: 3, config: securedBy(certificate) });
   onTestFinished(nats.stop);
   const relays = await Promise.all(nats.servers.map(({ port }) => startRelay(port)));
   onTestFinished(() => {

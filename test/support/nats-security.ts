@@ -1,5 +1,7 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { inWorkspace } from "../bench/rig/workspace.ts";
 import { findProgram } from "./programs.ts";
 
 export interface Certificate {
@@ -16,16 +18,11 @@ export function makeCertificate(folder: string): Certificate {
   return { cert, key };
 }
 
-/** A nats-server's TLS and users: `worker`, and one for each site. Each has the password NAME-password. */
-export function securedFor(cluster: string, sites: string[], { cert, key }: Certificate): string {
-  const users = sites.map((site) => ({
-    user: site,
-    password: `${site}-password`,
-    permissions: {
-      publish: [`${cluster}.in.*.site.${site}`, `${cluster}.admit.*.${site}`, `${cluster}.status.${site}`],
-      subscribe: [`${cluster}.inbox.${site}.>`],
-    },
-  }));
-  const authorization = { users: [{ user: "worker", password: "worker-password" }, ...users] };
-  return `tls: ${JSON.stringify({ cert_file: cert, key_file: key })}\nauthorization: ${JSON.stringify(authorization)}`;
+/** A nats-server's TLS, with the accounts of the Compose file: `worker`, and the site `main`. The passwords are NAME-password. */
+export function securedBy({ cert, key }: Certificate): string {
+  const accounts = readFileSync(inWorkspace("deploy/nats/nats.conf"), "utf8")
+    .replace(/^.*^(?=accounts \{)/ms, "")
+    .replace("$WORKER_PASSWORD", "worker-password")
+    .replace("$SITE_PASSWORD", "main-password");
+  return `tls: ${JSON.stringify({ cert_file: cert, key_file: key })}\n${accounts}`;
 }

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { startNats } from "../../support/nats.ts";
-import { makeCertificate, securedFor } from "../../support/nats-security.ts";
+import { makeCertificate, securedBy } from "../../support/nats-security.ts";
 import { type Relay, startRelay } from "../../support/relay.ts";
 import type { Scope } from "./scope.ts";
 
@@ -17,7 +17,7 @@ export interface NatsCluster {
 /** Three nats-servers on loopback, with TLS for their clients. */
 export async function startNatsCluster(scope: Scope, partitions: number): Promise<NatsCluster> {
   const certificate = makeCertificate(scope.folder());
-  const nats = await startNats({ count: 3, config: securedFor("raceway", ["main"], certificate) });
+  const nats = await startNats({ count: 3, config: securedBy(certificate) });
   scope.defer(nats.stop);
   const relaysToAll = (): Promise<Relay[]> => Promise.all(nats.servers.map(({ port }) => startRelay(port)));
   const relays = { worker: await relaysToAll(), main: await relaysToAll() };
