@@ -42,6 +42,7 @@ export async function startNats({ count = 1, config = "" } = {}) {
       partitions: 2,
       replicas: count,
       leaseSeconds: 6,
+      sendSeconds: 0.25,
       streamBytes: 50e6,
       spoolBytes: 50e6,
       placements: {},

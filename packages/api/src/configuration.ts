@@ -38,6 +38,7 @@ export const configurationStatus = z.object({
     .literal(true)
     .optional()
     .describe("A cluster's own settings are among them, so nothing of the file applies before"),
+  inCluster: z.literal(true).optional().describe("This is a worker, which also answers /api/v1/cluster"),
 });
 export type ConfigurationStatus = z.infer<typeof configurationStatus>;
 

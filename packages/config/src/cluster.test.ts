@@ -20,6 +20,7 @@ it("needs only servers", () => {
     partitions: 32,
     replicas: 3,
     leaseSeconds: 6,
+    sendSeconds: 0.25,
     streamBytes: 1e9,
     spoolBytes: 1e9,
     placements: { x: { site: "main", partition: 2 } },

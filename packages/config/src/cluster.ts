@@ -33,6 +33,8 @@ export interface ClusterSpec {
   tls?: { ca?: string; cert?: string; key?: string };
   /** How long a partition stays with a worker that has fallen silent. */
   leaseSeconds: number;
+  /** Between a collector's records to one partition. */
+  sendSeconds: number;
   /** The most that waits in the stream for the workers. */
   streamBytes: number;
   /** The most that waits on a collector's disk. */
@@ -59,6 +61,7 @@ export const clusterSchema = z
     tls: clientTls.optional(),
     allowUnencrypted: flag("Do without TLS beyond loopback, on a private network").optional(),
     lease: quantity("How long a silent worker keeps its partitions", "6 s", "time", ["2 s", "5 min"]).optional(),
+    sendEvery: quantity("How often a collector sends", "250 ms", "time", ["100 ms", "1 min"]).optional(),
     streamLimit: fileSize("The most that waits for the workers", "1 GB", ["10 MB", "10000 GB"]).optional(),
     spoolLimit: fileSize("The most that waits on a collector's disk", "1 GB", ["1 MB", "1000 GB"]).optional(),
   })
@@ -95,6 +98,7 @@ export function resolveCluster(config: ConfigDraft, root: Key, folder: string): 
     password,
     credentials: resolveCredentials(draft, key, folder),
     leaseSeconds,
+    sendSeconds: draft.sendEvery ?? 0.25,
     streamBytes,
     spoolBytes,
     placements: resolvePlacements(config, root.at("axes"), partitions),

@@ -1,6 +1,6 @@
 import { isMap, isScalar, isSeq, type Node } from "yaml";
 import { z } from "zod";
-import { type Faults, type Key, listOf, nearestWord } from "./faults.ts";
+import { type Faults, type Key, listOf, nearestWord, type Places } from "./faults.ts";
 import { choice } from "./fields.ts";
 import { type ConfigDraft, configSchema } from "./schema.ts";
 import { asWritten, type Entry, withVariables, YamlTree } from "./yaml-tree.ts";
@@ -30,8 +30,20 @@ function listAdvice(element: z.core.$ZodType): string {
   return `. Start each with a dash, as in \`- ${Object.keys(element.shape)[0]}: …\``;
 }
 
-function isSecret(schema: z.core.$ZodType | undefined): boolean {
-  return schema !== undefined && unwrap(schema).meta()?.writeOnly === true;
+const secrecy = new WeakMap<z.core.$ZodType, boolean>();
+
+function isSecret(schema: z.core.$ZodType): boolean {
+  if (!secrecy.has(schema)) secrecy.set(schema, unwrap(schema).meta()?.writeOnly === true);
+  return secrecy.get(schema) === true;
+}
+
+const required = new WeakMap<z.ZodObject, [string, z.core.$ZodType][]>();
+
+function requiredOf(schema: z.ZodObject): [string, z.core.$ZodType][] {
+  const keys =
+    required.get(schema) ?? Object.entries(schema.shape).filter(([, child]) => !(child instanceof z.ZodOptional));
+  required.set(schema, keys);
+  return keys;
 }
 
 const MAX_HOMES = 6;
@@ -49,6 +61,9 @@ function homesOf(name: string, schema: z.core.$ZodType = configSchema, parent = 
 }
 
 class DraftReader {
+  /** The blocks that were read without a fault. Another alias of one gets the same draft. */
+  private readonly blocks = new Map<Node, { schema: z.ZodType; draft: unknown; below: Places["below"] }>();
+
   constructor(
     private readonly tree: YamlTree,
     private readonly env: Environment,
@@ -57,7 +72,19 @@ class DraftReader {
   read(declared: z.core.$ZodType, node: Node | undefined, key: Key, line: number): unknown {
     const schema = unwrap(declared);
     const written = isScalar(node) && !isSecret(schema) ? asWritten(String(node.value)) : undefined;
-    key.locate({ line, written });
+    const places = key.locate({ line, written });
+    if (!isMap(node)) return this.readAfresh(schema, node, key, line, written);
+    const known = this.blocks.get(node);
+    if (known?.schema === schema && key.isFileSound) {
+      places.below = known.below;
+      return known.draft;
+    }
+    const draft = this.readAfresh(schema, node, key, line);
+    if (key.isFileSound) this.blocks.set(node, { schema, draft, below: places.below });
+    return draft;
+  }
+
+  private readAfresh(schema: z.ZodType, node: Node | undefined, key: Key, line: number, written?: string): unknown {
     if (schema instanceof z.ZodArray) return this.readList(schema, node, key);
     if (schema instanceof z.ZodUnion) return this.readKind(schema.options as z.ZodObject[], node, key, line);
     if (!(schema instanceof z.ZodObject || schema instanceof z.ZodRecord)) return this.readValue(schema, node, key);
@@ -122,11 +149,11 @@ class DraftReader {
   }
 
   private readBlock(schema: z.ZodObject, entries: Entry[], key: Key): unknown {
-    const shape = new Map<string, z.core.$ZodType>(Object.entries(schema.shape));
+    const shape: Record<string, z.core.$ZodType> = schema.shape;
     const draft: Record<string, unknown> = {};
     let secretLine = 0;
     for (const { name, line, value } of entries) {
-      const child = shape.get(name);
+      const child = Object.hasOwn(shape, name) ? shape[name] : undefined;
       if (child) {
         draft[name] = this.read(child, value, key.at(name), line);
         if (isSecret(child)) secretLine = line;
@@ -134,11 +161,11 @@ class DraftReader {
         // Probably the rest of a password, after a comma or without a space after its colon.
         key.fault("has a key without a value. Put a space after each colon, and quotes around the url and password.");
       } else if (!(schema === configSchema && name.startsWith("x-"))) {
-        this.faultAt(key.at(name), line, `unknown key. ${unknownKeyAdvice(name, [...shape.keys()])}`);
+        this.faultAt(key.at(name), line, `unknown key. ${unknownKeyAdvice(name, Object.keys(shape))}`);
       }
     }
-    for (const [name, child] of shape) {
-      if (child instanceof z.ZodOptional || key.at(name).given) continue;
+    for (const [name, child] of requiredOf(schema)) {
+      if (key.at(name).given) continue;
       key.at(name).fault(`is missing. Add it. ${unwrap(child).description}.`);
     }
     return draft;

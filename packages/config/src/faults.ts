@@ -2,11 +2,19 @@ import { distance } from "fastest-levenshtein";
 import { InputError } from "./input-error.ts";
 
 export const NOT_SUPPORTED = "not supported in this version";
+/** A fault in an anchor is one in each axis that uses it. */
+const MOST_TOLD = 1000;
 
 interface Place {
   line: number;
   /** The value as the file has it, so never anything from the environment. Left out for blocks and secrets. */
   written?: string;
+}
+
+/** Where a key is, if the file has it, and the keys under it. Aliases of one anchor share those. */
+export interface Places {
+  place?: Place;
+  below?: Map<string | number, Places>;
 }
 
 export interface Fault {
@@ -29,20 +37,24 @@ export class FaultyConfiguration extends InputError {
 export class Key {
   constructor(
     private readonly faults: Faults,
-    readonly path: string,
+    private readonly step: string | number,
     private readonly parent?: Key,
     private readonly inherited: readonly string[] = [],
   ) {}
 
   at(child: string | number): Key {
-    const step = typeof child === "number" ? `[${child}]` : `${this.path && "."}${child}`;
-    const own = new Key(this.faults, this.path + step, this);
+    const own = new Key(this.faults, child, this);
     return this.parent && this.inherited.includes(String(child)) && !own.given ? this.parent.at(child) : own;
   }
 
   /** This block, taking these keys from the block around it where it does not have them itself. */
   inheriting(names: readonly string[]): Key {
-    return new Key(this.faults, this.path, this.parent, names);
+    return new Key(this.faults, this.step, this.parent, names);
+  }
+
+  get path(): string {
+    const above = this.parent?.path ?? "";
+    return typeof this.step === "number" ? `${above}[${this.step}]` : `${above}${above && "."}${this.step}`;
   }
 
   /** The path within its axis, as a warning names it: `screw.span`. */
@@ -52,15 +64,22 @@ export class Key {
 
   /** Whether the file has this key, even with a value that was refused. */
   get given(): boolean {
-    return this.faults.places.has(this.path);
+    return this.places?.place !== undefined;
   }
 
   get line(): number {
-    return this.faults.places.get(this.path)?.line ?? this.parent?.line ?? 1;
+    return this.places?.place?.line ?? this.parent?.line ?? 1;
   }
 
-  locate(place: Place): void {
-    this.faults.places.set(this.path, place);
+  /** No fault has been found so far, anywhere in the file. */
+  get isFileSound(): boolean {
+    return !this.faults.any;
+  }
+
+  locate(place: Place): Places {
+    const places = this.madePlaces();
+    places.place = place;
+    return places;
   }
 
   fault(message: string): undefined {
@@ -69,15 +88,27 @@ export class Key {
 
   /** Reports the value found, followed by what is wrong with it: `is too large. …` */
   refuse(predicate: string): undefined {
-    const written = this.faults.places.get(this.path)?.written;
+    const written = this.places?.place?.written;
     const shown = written && written.length > 80 ? `${written.slice(0, 80)}…` : written;
     this.fault(`${shown === undefined ? "the value" : JSON.stringify(shown)} ${predicate}`);
+  }
+
+  private get places(): Places | undefined {
+    return this.parent ? this.parent.places?.below?.get(this.step) : this.faults.places;
+  }
+
+  private madePlaces(): Places {
+    if (!this.parent) return this.faults.places;
+    const above = this.parent.madePlaces();
+    const own = above.below?.get(this.step) ?? {};
+    above.below = (above.below ?? new Map()).set(this.step, own);
+    return own;
   }
 }
 
 /** Collects a file's faults, so that one run reports them all. */
 export class Faults {
-  readonly places = new Map<string, Place>();
+  readonly places: Places = {};
   readonly root: Key = new Key(this, "");
   private readonly found: Fault[] = [];
 
@@ -96,7 +127,9 @@ export class Faults {
     const lines = this.found
       .toSorted((a, b) => a.line - b.line)
       .map(({ line, path, message }) => `${this.file}:${line}  ${path && `${path}: `}${message}`);
-    throw new FaultyConfiguration([...new Set(lines)].join("\n"), this.found);
+    const told = [...new Set(lines)];
+    if (told.length > MOST_TOLD) told.splice(MOST_TOLD, told.length, `And ${told.length - MOST_TOLD} more faults.`);
+    throw new FaultyConfiguration(told.join("\n"), this.found);
   }
 }
 

@@ -34,9 +34,14 @@ function orVariable(description: string, schema: Record<string, unknown>): Recor
   };
 }
 
+const bounds = new Map<string, number>();
+
 function bound(text: string, dimension: Dimension): number {
+  const known = bounds.get(dimension + text);
+  if (known !== undefined) return known;
   const reading = readMeasure(text, [dimension], text);
   if ("problem" in reading) throw new Error(`The limit ${text} ${reading.problem}`);
+  bounds.set(dimension + text, reading.value.value);
   return reading.value.value;
 }
 

@@ -1,4 +1,5 @@
 export { assumptionsOf, loadSignals, usesMotor } from "./assumptions.ts";
+export { axesDigestOf } from "./axis-builds.ts";
 export { BASELINE_THRESHOLDS, type BaselineSpec } from "./baseline.ts";
 export type { ClusterSpec, Placement } from "./cluster.ts";
 export * from "./design/spec.ts";

@@ -1,14 +1,15 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { withBlocks } from "./axis-builds.ts";
 import { type Environment, readDraft } from "./draft.ts";
 import { Faults } from "./faults.ts";
 import { InputError } from "./input-error.ts";
 import { resolvePlant } from "./resolve-plant.ts";
 import type { ConfigDraft } from "./schema.ts";
-import type { PlantSpec } from "./spec.ts";
+import type { AxisSpec, PlantSpec } from "./spec.ts";
 import { decodeText, garbledLine } from "./text-encoding.ts";
 
-/** Room for tens of thousands of axes. A larger file is most likely a recording, given in the wrong place. */
+/** Room for 100,000 axes that are written with anchors. A larger file is most likely a recording, given in the wrong place. */
 const MAX_BYTES = 16 * 2 ** 20;
 
 const READ_PROBLEMS: Record<string, string> = {
@@ -43,7 +44,10 @@ export function parseConfiguration(text: string, options: ParseOptions = {}): Co
   const draft = readDraft(text, env, faults);
   const plant = resolvePlant(draft, faults.root, dirname(resolve(file)));
   faults.throwIfAny();
-  return { plant: asStored(plant), written: draft };
+  if (!plant.cluster) return { plant: asStored(plant), written: draft };
+  // Every worker keeps the whole fleet's axes, so they go on sharing their builds.
+  const axes = withBlocks(plant.axes, asStored) as unknown as AxisSpec[];
+  return { plant: { ...asStored({ ...plant, axes: [] }), axes }, written: draft };
 }
 
 /** As the store will give it back: without the keys of what is unknown. */

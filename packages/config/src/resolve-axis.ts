@@ -13,6 +13,20 @@ export function topicOf({ id, topic }: AxisDraft): string | undefined {
   return topic ?? (id && `raceway/${id}/telemetry`);
 }
 
+type Identity = Pick<
+  AxisSpec,
+  "id" | "formerId" | "name" | "machine" | "type" | "source" | "topic" | "format" | "where" | "metadataTopic" | "device"
+>;
+
+/** What tells an axis from others of its build, and bears on nothing else of it. */
+export function identityOf(draft: AxisDraft, sourceType?: SourceType): Identity | undefined {
+  const { id, formerId, machine, type, source, format, metadataTopic, device } = draft;
+  if (!id) return undefined;
+  const topic = sourceType === "mqtt" ? topicOf(draft) : undefined;
+  const where = draft.where as AxisSpec["where"];
+  return { id, formerId, name: draft.name ?? id, machine, type, source, topic, format, where, metadataTopic, device };
+}
+
 /** Runs every check that the draft allows, and gives undefined after a fault that leaves no axis. */
 export function resolveAxis(draft: AxisDraft, key: Key, sourceType?: SourceType): AxisSpec | undefined {
   const warnings: Notice[] = [];
@@ -23,24 +37,10 @@ export function resolveAxis(draft: AxisDraft, key: Key, sourceType?: SourceType)
   const design = parts && resolveDesign(draft.design, key.at("design"), { ...parts, drive, load });
   const sampling = resolveSampling(draft, key);
   const thresholds = resolveThresholds(draft, key.at("thresholds"));
-  const { id, formerId, machine, source, format, metadataTopic, device, reliability = 0.9 } = draft;
-  const topic = sourceType === "mqtt" ? topicOf(draft) : undefined;
-  const where = draft.where as AxisSpec["where"];
-  if (!id || !parts) return undefined;
+  const { reliability = 0.9 } = draft;
+  const identity = identityOf(draft, sourceType);
+  if (!identity || !parts) return undefined;
 
-  const identity = {
-    id,
-    formerId,
-    name: draft.name ?? id,
-    machine,
-    type: draft.type,
-    source,
-    topic,
-    format,
-    where,
-    metadataTopic,
-    device,
-  };
   const axis = { ...identity, reliability, ...parts, design, drive, load, signals, sampling, thresholds, warnings };
   resolveSignalLimits(axis, draft, key.at("signals"));
   return axis;

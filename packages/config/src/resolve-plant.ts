@@ -1,14 +1,15 @@
+import { AxisBuilds } from "./axis-builds.ts";
 import { resolveCluster, siteOf } from "./cluster.ts";
 import { type Key, listOf, nearestWord } from "./faults.ts";
 import { resolveInflux } from "./influx.ts";
 import { resolveMaintenance } from "./maintenance.ts";
 import { resolveNotifications } from "./notifications.ts";
 import { resolveOutputs } from "./outputs.ts";
-import { resolveAxis, topicOf } from "./resolve-axis.ts";
+import { topicOf } from "./resolve-axis.ts";
 import type { AxisDraft, ConfigDraft } from "./schema.ts";
 import { checkSharedSession } from "./sources/opcua.ts";
 import { checkAxisOnSource, resolveSource, type SourceSpec, type SourceType } from "./sources/source.ts";
-import { allowForSilence } from "./sources/sparkplug.ts";
+import { allowingForSilence } from "./sources/sparkplug.ts";
 import type { PlantSpec } from "./spec.ts";
 import { resolveWeb } from "./web.ts";
 
@@ -39,14 +40,15 @@ export function resolvePlant(config: ConfigDraft, root: Key, folder: string): Pl
   checkIds(axes);
   checkTopics(axes.filter(({ type }) => type === "mqtt"));
   if (config.sources || !root.at("sources").given) checkSourceNames(axes, Object.keys(config.sources ?? {}));
+  const builds = new AxisBuilds();
   const plant = {
     sources: resolveSources(config, root.at("sources"), axes, folder),
-    axes: axes.flatMap(({ draft, key, type }) => resolveAxis(draft, key, type) ?? []),
+    axes: axes.flatMap(({ draft, key, type }) => builds.resolve(draft, key, type) ?? []),
   };
-  for (const axis of plant.axes) {
+  plant.axes = plant.axes.map((axis) => {
     const source = plant.sources[axis.source ?? ""];
-    if (source?.type === "sparkplug") allowForSilence(axis, source);
-  }
+    return source?.type === "sparkplug" ? allowingForSilence(axis, source) : axis;
+  });
   return {
     ...plant,
     maintenance: resolveMaintenance(config, root.at("maintenance"), plant, folder),
@@ -120,8 +122,9 @@ function checkTopics(axes: PlacedAxis[]): void {
 }
 
 function checkSourceNames(axes: PlacedAxis[], names: string[]): void {
+  const known = new Set(names);
   for (const { draft, key } of axes) {
-    if (draft.source === undefined || names.includes(draft.source)) continue;
+    if (draft.source === undefined || known.has(draft.source)) continue;
     const nearest = nearestWord(draft.source, names);
     const advice = names.length > 0 ? `Use ${listOf(names)}` : "Add it there";
     key

@@ -114,15 +114,20 @@ export class YamlTree {
     seen.add(node);
     const own: Entry[] = [];
     const merged: Entry[] = [];
+    const lines = new Map<string, number>();
+    const add = (entry: Entry): void => {
+      own.push(entry);
+      if (!lines.has(entry.name)) lines.set(entry.name, entry.line);
+    };
     for (const pair of node.items) {
       const key = this.resolve(pair.key);
       const name = isScalar(key) ? asWritten(String(key.value)) : "?";
       const value = this.resolve(pair.value);
       const blocks = (isSeq(value) ? value.items : [value]).map((item) => this.resolve(item));
       if (name === "<<" && blocks.every(isMap)) merged.push(...blocks.flatMap((block) => this.entries(block, seen)));
-      else own.push({ name, line: this.lineOf(pair.key), value, repeats: own.find((e) => e.name === name)?.line });
+      else add({ name, line: this.lineOf(pair.key), value, repeats: lines.get(name) });
     }
-    for (const entry of merged) if (entry.repeats || !own.some(({ name }) => name === entry.name)) own.push(entry);
+    for (const entry of merged) if (entry.repeats || !lines.has(entry.name)) add(entry);
     return own;
   }
 }

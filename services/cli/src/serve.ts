@@ -30,12 +30,12 @@ export function addServe(program: Command): void {
     )
     .action(async (config: string, { data, host, port, mqttPort }: ServeOptions) => {
       const file = { path: config, bytes: readConfigBytes(config) };
-      const { plant } = parseConfigBytes(file.bytes, config);
+      const { plant, written } = parseConfigBytes(file.bytes, config);
       // Beside the configuration, so that starting from another folder does not start from zero.
       const dataFolder = data === undefined ? resolve(dirname(config), "raceway-data") : resolve(data);
       if (plant.cluster) {
         const { runWorker } = await import("./run-worker.ts");
-        return runWorker({ spec: plant.cluster, plant, file, dataFolder, host, ports: [port] });
+        return runWorker({ spec: plant.cluster, plant, file: { ...file, written }, dataFolder, host, ports: [port] });
       }
       const { runMonitor } = await import("./run-monitor.ts");
       await runMonitor({ plant, file, dataFolder, host, ports: [port], mqttPort });

@@ -19,7 +19,7 @@ import { ALARM_TITLES, sourceOrMonitor, worstFirst } from "../wording/alarms.ts"
 import { dateAndTime } from "../wording/calendar.ts";
 import { axisTitle } from "../wording/components.ts";
 import { conditionOf, isSetAside, type Moment } from "../wording/condition.ts";
-import { FLEET_LINK, parseRoute, type Route, useHash } from "./route.ts";
+import { FLEET_LINK, parseRoute, type Route, SOURCES_LINK, useHash } from "./route.ts";
 import { TopBar } from "./top-bar.tsx";
 
 const PAGE_TITLES = {
@@ -51,6 +51,15 @@ function WatchedAxis({ id, plant: { axes, alarms, summaries, report }, moment }:
   const entry = axes.find(({ axis }) => axis === id);
   const summary = summaries.get(id);
   if (!entry) return <NoSuchAxis id={id} />;
+  // Only the summary of an axis without a report has no parts.
+  if (summary?.parts.length === 0) {
+    return (
+      <EmptyPage title={axisTitle(entry)}>
+        No worker has been heard counting this axis. Its samples wait, and this page fills in once one does.{" "}
+        <a href={SOURCES_LINK}>See the workers</a>.
+      </EmptyPage>
+    );
+  }
   if (!summary || report?.axis !== id) return <EmptyPage title={axisTitle(entry)}>Loading…</EmptyPage>;
   const open = alarmsOf(entry, alarms);
   const own = open.filter((alarm) => alarm.axis !== null);

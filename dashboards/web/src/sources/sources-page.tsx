@@ -1,5 +1,6 @@
-import type { AxisEntry, InfluxReport, OutputReport, SourceReport } from "@raceway/api";
-import type { ReactNode } from "react";
+import type { AxisEntry, ConfigurationStatus, InfluxReport, OutputReport, SourceReport } from "@raceway/api";
+import { type ReactNode, useMemo } from "react";
+import { useResource } from "../monitor/requests.ts";
 import { usePolled } from "../monitor/use-polled.ts";
 import { SOURCES_LINK } from "../shell/route.ts";
 import { Card } from "../widgets/card.tsx";
@@ -9,17 +10,17 @@ import { PROTOCOL_TITLES, problemSourcesFirst, signalsSummary } from "../wording
 import { InfluxOutput } from "./influx-output.tsx";
 import { LinkState } from "./link-state.tsx";
 import { SignalTable } from "./signal-table.tsx";
+import { WorkersCard } from "./workers-card.tsx";
 
 interface SourceProps {
   source: SourceReport;
-  /** Those that are shown. */
-  axes: AxisEntry[];
+  /** Those of its axes that are shown. */
+  own: AxisEntry[];
   unanswered: boolean;
   now: number;
 }
 
-function SourceCard({ source, axes, unanswered, now }: SourceProps): ReactNode {
-  const own = axes.filter((axis) => axis.source === source.name);
+function SourceCard({ source, own, unanswered, now }: SourceProps): ReactNode {
   const signals = source.signals.filter((signal) => own.some(({ axis }) => axis === signal.axis));
   const unheard = own.filter(({ axis }) => !signals.some((signal) => signal.axis === axis));
   const summary = `${PROTOCOL_TITLES[source.type]}, ${signalsSummary(signals, now)}`;
@@ -72,11 +73,19 @@ function OutputsCard({ outputs, influx, now }: OutputsProps): ReactNode {
   );
 }
 
+function axesBySource(axes: AxisEntry[]): Map<string | null, AxisEntry[]> {
+  const lists = new Map<string | null, AxisEntry[]>();
+  for (const axis of axes) if (!lists.get(axis.source)?.push(axis)) lists.set(axis.source, [axis]);
+  return lists;
+}
+
 /** With `only`, the source and signals of that axis. */
 export function SourcesPage({ axes, only, now }: { axes: AxisEntry[]; only?: string; now: number }): ReactNode {
   const sources = usePolled<SourceReport[]>("sources");
   const outputs = usePolled<OutputReport[]>("outputs").data;
   const influx = usePolled<InfluxReport | null>("influx").data;
+  const inCluster = useResource<ConfigurationStatus>("configuration", 0).data?.inCluster;
+  const bySource = useMemo(() => axesBySource(axes), [axes]);
   const chosen = axes.find(({ axis }) => axis === only);
   const shown = (sources.data ?? []).filter(({ name }) => !chosen || name === chosen.source);
   const outputsCard = outputs && !chosen && <OutputsCard outputs={outputs} influx={influx} now={now} />;
@@ -92,12 +101,13 @@ export function SourcesPage({ axes, only, now }: { axes: AxisEntry[]; only?: str
         </p>
       )}
       <LoadState resource={sources} />
+      {inCluster && !chosen && <WorkersCard />}
       {outputsFirst && outputsCard}
       {problemSourcesFirst(shown, now).map((source) => (
         <SourceCard
           key={source.name}
           source={source}
-          axes={chosen ? [chosen] : axes}
+          own={chosen ? [chosen] : (bySource.get(source.name) ?? [])}
           unanswered={sources.error !== undefined}
           now={now}
         />

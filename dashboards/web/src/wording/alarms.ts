@@ -15,7 +15,7 @@ export const ALARM_TITLES: Record<AlarmKind, string> = {
   "friction-rise": "Rising friction",
   "design-exceeded": "Design exceeded",
   "no-data": "No data",
-  "store-fault": "Cannot save",
+  "store-fault": "Monitor fault",
 };
 
 export const EVENT_TITLES: Record<AlarmEvent, string> = {

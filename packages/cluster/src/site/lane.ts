@@ -8,8 +8,10 @@ import { packRecord } from "./record.ts";
 import type { Spool } from "./spool.ts";
 
 export interface Pace {
-  /** Between records, unless there is a backlog. */
+  /** Between looks at the queue, and the measure of all waits. */
   recordMs: number;
+  /** Between records, unless there is a backlog. Left out, it is `recordMs`. */
+  sendMs?: number;
   /** Between empty records. */
   idleMs: number;
   /** An admission is renewed after this, and no empty record is sent without one that is fresh. */
@@ -30,6 +32,8 @@ export interface LaneSurroundings {
   /** New with each process, so that no number is used twice, whatever became of the folder in between. */
   spoolId: string;
   pace: Pace;
+  /** A stop has begun, so nothing waits for its turn. It comes before `stopped`. */
+  hurried: AbortSignal;
   stopped: AbortSignal;
   nowUs(): number;
   /** Undefined while there is no connection. */
@@ -66,13 +70,20 @@ export class Lane {
         const hasBacklog = await this.#turn();
         this.holdUp = undefined;
         waits = 1;
-        if (!hasBacklog) await pause(Math.max(1, startMs + pace.recordMs - performance.now()), stopped);
+        if (!hasBacklog) await this.#rest(startMs);
       } catch (error) {
         this.holdUp = holdUpOf(error);
         await pause(waits * pace.recordMs, stopped);
         waits = Math.min(2 * waits, error instanceof NotStored ? LONGEST_WAIT.notStored : LONGEST_WAIT.usual);
       }
     }
+  }
+
+  #rest(startMs: number): Promise<void> {
+    const { stopped, hurried, pace } = this.#around;
+    const { recordMs, sendMs = recordMs } = pace;
+    const periodMs = this.#sentMs >= startMs && !hurried.aborted ? sendMs : Math.min(sendMs, recordMs);
+    return pause(Math.max(1, startMs + periodMs - performance.now()), hurried.aborted ? stopped : hurried);
   }
 
   /** Gives whether more waits than it could send. */
@@ -108,7 +119,8 @@ export class Lane {
     const { pace } = this.#around;
     const admission = this.#admission;
     if (admission?.axes !== this.#axes || admission.line !== line) return this.#renewAdmission(line);
-    if (performance.now() - admission.askedMs < (admission.isFresh ? pace.admissionMs : pace.idleMs)) return;
+    const lastsMs = admission.isFresh ? pace.admissionMs : Math.min(pace.idleMs, pace.answerMs);
+    if (performance.now() - admission.askedMs < lastsMs) return;
     Object.assign(admission, { isFresh: false, askedMs: Number.POSITIVE_INFINITY });
     this.#renewAdmission(line).catch(() => {
       // The next turn asks again, and tells why.

@@ -11,11 +11,16 @@ import { Lane, type LaneSurroundings, type Pace } from "./lane.ts";
 import { Line } from "./line.ts";
 import type { Arrangement, Spool } from "./spool.ts";
 
-const PACE: Pace = { recordMs: 250, idleMs: 2000, admissionMs: 20_000, answerMs: 4000 };
 const PING_MS = 5000;
 const UNANSWERED_PINGS = { least: 3, most: 48 };
 /** In pauses between records: for another try at connecting, before a hold-up is told, and for the rest at a stop. */
 const WAITS = { reconnect: 4, holdUp: 12, stop: 6 };
+
+function paceOf({ sendSeconds }: ClusterSpec): Pace {
+  const sendMs = 1000 * sendSeconds;
+  const [idleMs, admissionMs] = [Math.max(2000, sendMs), Math.max(20_000, 3 * sendMs)];
+  return { recordMs: 250, sendMs, idleMs, admissionMs, answerMs: 4000 };
+}
 
 export interface UplinkOptions {
   spec: ClusterSpec;
@@ -33,14 +38,15 @@ export class Uplink {
   holdUps: string[] = [];
   readonly #options: UplinkOptions;
   readonly #around: LaneSurroundings;
+  readonly #hurrying = new AbortController();
   readonly #stopping = new AbortController();
   readonly #lanes = new Map<number, Lane>();
   #line: Line | undefined;
 
   constructor(options: UplinkOptions) {
-    const { spec, site, spool, log, nowUs, pace = PACE } = options;
+    const { spec, site, spool, log, nowUs, pace = paceOf(spec) } = options;
     this.#options = options;
-    setMaxListeners(0, this.#stopping.signal);
+    setMaxListeners(0, this.#hurrying.signal, this.#stopping.signal);
     this.#around = {
       site,
       partitions: spec.partitions,
@@ -48,6 +54,7 @@ export class Uplink {
       spool,
       spoolId: this.spoolId,
       pace,
+      hurried: this.#hurrying.signal,
       stopped: this.#stopping.signal,
       nowUs,
       line: () => (this.#line?.connection.isClosed() ? undefined : this.#line),
@@ -81,6 +88,7 @@ export class Uplink {
   async stop(): Promise<void> {
     const { spool, pace, line } = this.#around;
     const isMoving = (partition: number): boolean => this.#lanes.get(partition)?.holdUp === undefined;
+    this.#hurrying.abort();
     const untilMs = performance.now() + WAITS.stop * pace.recordMs;
     while (line() && spool.waiting.some(isMoving) && performance.now() < untilMs) await pause(pace.recordMs / 10);
     this.#stopping.abort();

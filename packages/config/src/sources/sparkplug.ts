@@ -82,7 +82,9 @@ export function checkSparkplugAxis(key: Key): void {
 }
 
 /** A parked axis is silent until a death could have been announced, which must not raise no-data. */
-export function allowForSilence({ thresholds, sampling }: AxisSpec, { deathDelay }: SparkplugSourceSpec): void {
+export function allowingForSilence(axis: AxisSpec, { deathDelay }: SparkplugSourceSpec): AxisSpec {
+  const { thresholds, sampling } = axis;
   const silence = deathDelay + 5;
-  if (silence > USUAL_NO_DATA) thresholds.noData ??= Math.max(silence, sampling.maxGap ?? 0);
+  if (silence <= USUAL_NO_DATA || thresholds.noData !== undefined) return axis;
+  return { ...axis, thresholds: { ...thresholds, noData: Math.max(silence, sampling.maxGap ?? 0) } };
 }

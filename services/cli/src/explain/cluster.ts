@@ -20,6 +20,7 @@ export function explainCluster({ cluster }: PlantSpec): string[] {
   return [
     `Cluster ${name}: ${servers.join(", ")}, ${signIn(cluster)}, ${encryption}.`,
     `  ${counted(partitions, "partition")}, kept on ${counted(replicas, "server")}. A silent worker loses its partitions after ${cluster.leaseSeconds} s.`,
+    `  A collector sends every ${cluster.sendSeconds} s, and alarms come up to that much later.`,
     `  Up to ${size(cluster.streamBytes)} wait in the stream for the workers, and up to ${size(cluster.spoolBytes)} on each collector's disk.`,
     ...[...axesAt].map(
       ([site, axes]) => `  Site ${site}: ${counted(axes, "axis", "axes")}, read by raceway collect --site ${site}`,

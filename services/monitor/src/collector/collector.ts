@@ -71,9 +71,18 @@ async function start(options: CollectorOptions, cleanUps: CleanUps): Promise<Omi
   cleanUps.stopLater(running.sources);
   await running.apply(plant, () => undefined);
 
-  const file = options.file && new ConfigurationFile(options.file, { id: spool.id, log, nowUs }, running);
+  const file =
+    options.file && new ConfigurationFile({ ...options.file, readsAside: true }, { id: spool.id, log, nowUs }, running);
   if (file) cleanUps.add(follow(file));
-  const teller = { running, spool, uplink, file, spoolLimitBytes: spec.spoolBytes, nowUs };
+  const teller = {
+    running,
+    spool,
+    uplink,
+    file,
+    spoolLimitBytes: spec.spoolBytes,
+    sendUs: 1e6 * spec.sendSeconds,
+    nowUs,
+  };
   timers.add(interval(pace?.statusMs ?? STATUS_MS).subscribe((round) => tellStatus(teller, round)));
   const brokerUrls = running.sources.embedded?.publicUrls ?? [];
   return { brokerUrls, tried: running.tried, waitingBytes: () => spool.bytes };

@@ -16,6 +16,8 @@ export const stateItem = z.discriminatedUnion("kind", [
     spoolLimitBytes: amount,
     /** The age of the oldest sample that waits. */
     behindUs: amount,
+    /** So long a sample waits for its turn anyway. */
+    sendUs: amount.optional(),
   }),
   /** Why samples wait. */
   z.object({ kind: z.literal("hold-up"), message: text }),

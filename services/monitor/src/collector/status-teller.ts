@@ -13,6 +13,7 @@ export interface Teller {
   uplink: Uplink;
   file: ConfigurationFile | undefined;
   spoolLimitBytes: number;
+  sendUs: number;
   nowUs(): number;
 }
 
@@ -27,11 +28,11 @@ export function tellStatus(teller: Teller, round: number): void {
   });
 }
 
-function ownItems({ spool, uplink, file, spoolLimitBytes, nowUs }: Teller): StateItem[] {
+function ownItems({ spool, uplink, file, spoolLimitBytes, sendUs, nowUs }: Teller): StateItem[] {
   const clockUs = nowUs();
   const behindUs = Math.max(0, clockUs - (spool.oldestUs ?? clockUs));
   const items: StateItem[] = [
-    { kind: "collector", run: uplink.spoolId, clockUs, spoolBytes: spool.bytes, spoolLimitBytes, behindUs },
+    { kind: "collector", run: uplink.spoolId, clockUs, spoolBytes: spool.bytes, spoolLimitBytes, behindUs, sendUs },
   ];
   for (const message of uplink.holdUps) items.push({ kind: "hold-up", message });
   const { fault, awaitingRestart = [] } = file?.status(false) ?? {};

@@ -22,11 +22,17 @@ const STEADY = 2;
 const STEADY_TO_REMOVE = 10;
 /** The cause of a refusal may lie outside the file: a port, a certificate. */
 const RETRY = 60;
+/** A larger file takes so long to read that a worker could lose its leases meanwhile. */
+const QUICK_BYTES = 150_000;
 
 export interface FileOptions {
   path: string;
   /** What the monitor's `plant` was read from. */
   bytes: Uint8Array;
+  /** Spares reading them again. */
+  written?: Written["written"];
+  /** Changes to a large file are read on another thread. */
+  readsAside?: boolean;
   env?: Environment;
 }
 
@@ -73,6 +79,7 @@ export class ConfigurationFile {
     this.#reader = reader;
     this.#running = running;
     this.bytes = options.bytes;
+    this.#read = options.written && { bytes: options.bytes, written: options.written };
     this.name = basename(options.path);
     this.#appliedUs = reader.nowUs();
   }
@@ -85,6 +92,10 @@ export class ConfigurationFile {
   get readOnly(): string | undefined {
     if (this.#fault) return `${this.name} has a change that was refused. Mend the file first.`;
     return whyReadOnly(this.#options.path);
+  }
+
+  get isLarge(): boolean {
+    return this.bytes.length > QUICK_BYTES;
   }
 
   parse(bytes: Uint8Array): PlantSpec {
@@ -161,7 +172,9 @@ export class ConfigurationFile {
     try {
       const bytes = readConfigBytes(path);
       if (stampOf(path) !== this.#stamp) return;
-      const plant = Buffer.compare(bytes, this.bytes) === 0 ? undefined : this.parse(bytes);
+      const read = Buffer.compare(bytes, this.bytes) === 0 ? undefined : await this.#parseChange(bytes);
+      if (stampOf(path) !== this.#stamp) return;
+      const plant = read?.plant;
       const wasApart = this.#fault !== undefined || this.#heldBackBy.length > 0;
       this.#heldBackBy = (plant && this.#running.holdsBack?.(plant)) ?? [];
       if (this.#heldBackBy.length > 0) {
@@ -172,7 +185,7 @@ export class ConfigurationFile {
           this.#dueAt = STEADY_TO_REMOVE;
           return;
         }
-        await this.#apply(bytes, plant);
+        await this.#apply(bytes, plant, read.written);
       } else if (wasApart) log.info(`${this.name} is again as it runs.`);
       this.#fault = undefined;
     } catch (error) {
@@ -184,9 +197,18 @@ export class ConfigurationFile {
     }
   }
 
-  async #apply(bytes: Uint8Array, plant: PlantSpec): Promise<void> {
+  async #parseChange(bytes: Uint8Array): Promise<Written> {
+    const { path, env } = this.#options;
+    if (bytes.length <= QUICK_BYTES || !this.#options.readsAside) return parseConfigBytes(bytes, path, env);
+    // Imported here, so that it is a file of its own in the bundle, which a thread can start from.
+    const { parseAside } = await import("./reading-thread.ts");
+    return parseAside(bytes, path, env);
+  }
+
+  async #apply(bytes: Uint8Array, plant: PlantSpec, written?: Written["written"]): Promise<void> {
     await this.#running.apply(plant, () => {
       this.bytes = bytes;
+      this.#read = written && { bytes, written };
     });
     if (this.bytes !== bytes) return;
     this.#appliedUs = this.#reader.nowUs();

@@ -13,6 +13,8 @@ export interface Following {
 
 /** The whole plant's news, wherever its axes are counted. */
 export interface FleetView {
+  /** How long samples may be on their way when all is well. Left out, they are counted as they come. */
+  readonly delayMs?: number;
   nowUs(): number;
   readonly links: Pick<LinkStates, "sourceNameOf" | "statusOf">;
   /** While this has a subscriber, every axis with news is reported each second, as far as there is time. */

@@ -72,8 +72,8 @@ export class Fleet {
     ({ axis$: this.axis$, reported$: this.reported$, alarm$: this.alarm$ } = this.#announcer);
     this.#follow(axes);
     this.#linkChanges = this.links.changed$.subscribe((source) => {
-      this.#announcer.noteSourceChanged(source);
-      this.#watchSources();
+      if (sourcing.outages.axesOn(source).length > 0) this.#announcer.noteSourceChanged(source);
+      if (!sourcing.hasManySources) this.#watchSources();
     });
   }
 

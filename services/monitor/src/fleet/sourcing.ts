@@ -19,6 +19,8 @@ export interface Sourcing {
   readonly links: LinkStates;
   readonly outages: Outages;
   readonly alarms: SourceAlarms;
+  /** Thousands of sources may change together, so all are looked at each second, and not at each change. */
+  readonly hasManySources?: boolean;
   /** The fleet has these axes from now on. */
   reconfigure(axes: AxisSpec[], nowUs: number): void;
   /** Sees each delivery that is counted. */

@@ -21,6 +21,8 @@ export class Board {
   readonly #fleet: FleetView;
   readonly #subscription = new Subscription();
   readonly #reports = new Map<string, AxisReport>();
+  /** The axes in `#reports`, by their source's name. */
+  readonly #reportedOn = new Map<string | null, Set<string>>();
   readonly #rows = new WeakMap<AxisReport | AxisSpec, Row>();
   readonly #alarmTexts = new Map<string, string>();
   #axes: Map<string, AxisSpec>;
@@ -36,6 +38,7 @@ export class Board {
       fleet.reconfigured$.subscribe(() => {
         this.#axes = axesNow();
         this.#reports.clear();
+        this.#reportedOn.clear();
         this.#alarmTexts.clear();
       }),
     );
@@ -50,8 +53,9 @@ export class Board {
   }
 
   report(id: string): AxisReport | undefined {
-    const report = this.#reports.get(id) ?? this.#fleet.latestReport(id);
-    if (report) this.#reports.set(id, report);
+    const kept = this.#reports.get(id);
+    const report = kept ?? this.#fleet.latestReport(id);
+    if (report && !kept) this.#keep(report);
     return report;
   }
 
@@ -64,9 +68,10 @@ export class Board {
     const report = this.report(id);
     if (!report) return this.#unheardRow(this.#axes.get(id) as AxisSpec);
     const nowMs = this.#fleet.nowUs() / 1000;
+    const heardMs = nowMs - (this.#fleet.delayMs ?? 0);
     let row = this.#rows.get(report);
-    if (row?.summary.data !== dataOf(report, nowMs)) {
-      const summary = summaryOf(report, nowMs);
+    if (row?.summary.data !== dataOf(report, heardMs)) {
+      const summary = summaryOf(report, heardMs);
       row = { summary, standing: standingOf(summary, nowMs) };
       this.#rows.set(report, row);
     }
@@ -99,8 +104,14 @@ export class Board {
     return row;
   }
 
-  #takeReport(report: AxisReport): void {
+  #keep(report: AxisReport): void {
     this.#reports.set(report.axis, report);
+    const source = report.source?.name;
+    if (source) this.#reportedOn.set(source, (this.#reportedOn.get(source) ?? new Set<string>()).add(report.axis));
+  }
+
+  #takeReport(report: AxisReport): void {
+    this.#keep(report);
     for (const alarm of report.alarms) {
       const text = JSON.stringify(alarm);
       if (this.#alarmTexts.get(alarm.id) === text) continue;
@@ -114,6 +125,6 @@ export class Board {
     if (alarm.state === "ended") this.#alarmTexts.delete(alarm.id);
     else this.#alarmTexts.set(alarm.id, JSON.stringify(alarm));
     if (alarm.axis !== null) this.#reports.delete(alarm.axis);
-    else for (const report of this.#reports.values()) if (concerns(alarm, report)) this.#reports.delete(report.axis);
+    else for (const id of this.#reportedOn.get(alarm.source) ?? []) this.#reports.delete(id);
   }
 }

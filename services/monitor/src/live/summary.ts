@@ -4,9 +4,12 @@ import type { AxisSpec } from "@raceway/config";
 const STALE_AFTER_MS = 15_000;
 const DAY_MS = 86_400_000;
 
-export function dataOf({ latest, samplePeriodMs, observedSeconds }: AxisReport, nowMs: number): AxisSummary["data"] {
+/** `heardMs` is up to when samples should have been counted. */
+export function dataOf({ latest, samplePeriodMs, observedSeconds }: AxisReport, heardMs: number): AxisSummary["data"] {
   if (!latest) return observedSeconds > 0 ? "earlier" : "none";
-  return nowMs - Date.parse(latest.receivedAt) > Math.max(STALE_AFTER_MS, 3 * (samplePeriodMs ?? 0)) ? "stale" : "live";
+  return heardMs - Date.parse(latest.receivedAt) > Math.max(STALE_AFTER_MS, 3 * (samplePeriodMs ?? 0))
+    ? "stale"
+    : "live";
 }
 
 /** More digits than a row shows, and a third of the bytes. Towards 0, so that no limit is reached by rounding. */
@@ -27,7 +30,7 @@ function partSummary(name: ComponentName, part: ComponentReport): PartSummary {
   };
 }
 
-export function summaryOf(report: AxisReport, nowMs: number): AxisSummary {
+export function summaryOf(report: AxisReport, heardMs: number): AxisSummary {
   const { axis, reliability, governedBy, components, latest, source, speed } = report;
   // A plain spline only slides, whether its rotation is sent as 0 or not at all.
   const rotates = components.screw !== undefined || (speed.peakRpm ?? 0) > 0;
@@ -43,7 +46,7 @@ export function summaryOf(report: AxisReport, nowMs: number): AxisSummary {
     reliability,
     governedBy,
     coverage: short((governedBy && components[governedBy]?.remaining.coverage) ?? report.coverage),
-    data: dataOf(report, nowMs),
+    data: dataOf(report, heardMs),
     receivedAt: latest?.receivedAt ?? null,
     sourceDown: isToBlame ? { name: source.name, detail: source.detail } : null,
     simulated: report.simulatedKm > 0,

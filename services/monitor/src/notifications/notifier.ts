@@ -40,6 +40,7 @@ export class Notifier {
   readonly #channels = new Map<string, Channel>();
   readonly #subscriptions = new Subscription();
   #url: string | undefined;
+  #index: { axes: AxisSpec[]; byId: Map<string, AxisSpec>; bySource: Map<string | null, AxisSpec[]> } | undefined;
 
   constructor(site: NotifierSite) {
     const { view, store, plant$ } = site;
@@ -156,7 +157,20 @@ export class Notifier {
     const { view } = this.#site;
     const axes = view.specs();
     if (axis === null && source === null) return axes;
-    return axes.filter((one) => (axis === null ? view.links.sourceNameOf(one) === source : one.id === axis));
+    const indexed = this.#index?.axes;
+    const isSame =
+      indexed === axes || (indexed?.length === axes.length && axes.every((one, at) => one === indexed[at]));
+    if (!this.#index || !isSame) {
+      const bySource = new Map<string | null, AxisSpec[]>();
+      for (const one of axes) {
+        const name = view.links.sourceNameOf(one);
+        if (!bySource.get(name)?.push(one)) bySource.set(name, [one]);
+      }
+      this.#index = { axes, bySource, byId: new Map(axes.map((one) => [one.id, one])) };
+    }
+    if (axis === null) return this.#index.bySource.get(source) ?? [];
+    const own = this.#index.byId.get(axis);
+    return own ? [own] : [];
   }
 
   /** Gives the channels that know of the alarm now. */

@@ -29,7 +29,9 @@ export class RunningOutputs {
   /** To be called at the moment that `plant` holds, if `align` can only follow later. */
   retireFor(plant: PlantSpec): void {
     const before = this.#running?.plant;
-    if (!before || DECISIVE_KEYS.every((key) => isDeepStrictEqual(plant[key], before[key]))) return;
+    // Without outputs nothing is lost by starting anew, and comparing a large fleet's axes takes seconds.
+    const isSame = (key: (typeof DECISIVE_KEYS)[number]): boolean => isDeepStrictEqual(plant[key], before?.[key]);
+    if (!before || (plant.outputs && DECISIVE_KEYS.every(isSame))) return;
     this.#retired = this.stop().catch((err) => this.#site.log.warn({ err }, "An output did not stop cleanly."));
   }
 

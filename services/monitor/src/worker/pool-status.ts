@@ -1,7 +1,6 @@
-import { createHash } from "node:crypto";
 import { type ClusterStatus, clusterStatus } from "@raceway/api";
 import type { Leases } from "@raceway/cluster";
-import type { PlantSpec } from "@raceway/config";
+import { axesDigestOf } from "@raceway/config";
 import { SECOND_US } from "@raceway/twin";
 import { interval, Subscription } from "rxjs";
 import { Refusal } from "../refusal.ts";
@@ -11,13 +10,6 @@ import type { Attach, HeldPartition, WorkerSite } from "./held-partition.ts";
 
 /** A change that is being rolled out has this long to reach every worker, before it is warned of. */
 const COMPARE_MS = 30_000;
-
-function digestOf({ axes, cluster }: PlantSpec): string {
-  return createHash("sha256")
-    .update(JSON.stringify([axes, cluster?.placements]))
-    .digest("hex")
-    .slice(0, 16);
-}
 
 /** Who holds what in the pool of workers, and how this one's partitions keep up. */
 export class PoolStatus {
@@ -32,7 +24,7 @@ export class PoolStatus {
     this.#site = site;
     this.#running.add(
       site.plant$.subscribe((plant) => {
-        this.#digest = digestOf(plant);
+        this.#digest = axesDigestOf(plant);
       }),
     );
     this.#running.add(interval(COMPARE_MS).subscribe(() => this.#compare()));

@@ -31,7 +31,7 @@ export class WorkerConfiguration implements PlantConfiguration {
     const { plant$, cluster, log, nowUs } = site;
     const atStart = plant$.value;
     this.#file = new ConfigurationFile(
-      file,
+      { ...file, readsAside: true },
       { id: cluster.id, log, nowUs },
       {
         plant: () => plant$.value,
@@ -50,9 +50,17 @@ export class WorkerConfiguration implements PlantConfiguration {
     const history = { latestReport: (id: string) => latestReport?.(id), isKnown: () => false };
     const editor = new AxisEditor({ plant$, nowUs, history }, this.#file);
     const refuse = (): Promise<never> => Promise.reject(new Refusal(409, readOnly));
+    // The form reads the whole file several times over, on the thread that holds the leases.
+    const quickEditor = (): AxisEditor => {
+      if (!this.#file.isLarge) return editor;
+      throw new Refusal(
+        409,
+        `${this.#file.name} is too large for the form. Try changes with raceway check. ${readOnly}`,
+      );
+    };
     this.editor = {
-      form: (id) => ({ ...editor.form(id), readOnly, inCluster: true }),
-      preview: (id, axis) => editor.preview(id, axis),
+      form: (id) => ({ ...quickEditor().form(id), readOnly, inCluster: true }),
+      preview: (id, axis) => quickEditor().preview(id, axis),
       save: refuse,
       remove: refuse,
     };
@@ -67,7 +75,7 @@ export class WorkerConfiguration implements PlantConfiguration {
   }
 
   status(withDetail: boolean): ConfigurationStatus {
-    return this.#file.status(withDetail);
+    return { ...this.#file.status(withDetail), inCluster: true };
   }
 
   written(): Written {

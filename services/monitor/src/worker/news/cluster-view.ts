@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Alarm, AxisReport } from "@raceway/api";
 import { LEAD, type Partition, partitionsOf } from "@raceway/cluster";
-import type { AxisSpec, PlantSpec } from "@raceway/config";
+import { type AxisSpec, axesDigestOf, type PlantSpec } from "@raceway/config";
 import { parseAlarmId } from "@raceway/twin";
 import { interval, type Observable, Subject, Subscription } from "rxjs";
 import type { FleetView, Following } from "../../fleet/fleet-view.ts";
@@ -30,6 +29,7 @@ export class ClusterView implements FleetView {
   /** A partition's alarms have been taken afresh. */
   readonly alarmsRefreshed$ = new Subject<void>();
   readonly links: FleetView["links"];
+  readonly delayMs: number;
   readonly nowUs: () => number;
   readonly #site: WorkerSite;
   readonly #numbered: number[];
@@ -47,6 +47,7 @@ export class ClusterView implements FleetView {
     () => this.#dropReports(),
   );
   readonly #running = new Subscription();
+  #digest = "";
   #specs: AxisSpec[] = [];
   #placed = new Map<string, Placed>();
   #spokenOf: (() => string[]) | undefined;
@@ -54,6 +55,7 @@ export class ClusterView implements FleetView {
   constructor(site: WorkerSite, links: FleetView["links"], beats$: Observable<unknown> = interval(BEAT_MS)) {
     this.#site = site;
     this.links = links;
+    this.delayMs = 1000 * site.cluster.spec.sendSeconds;
     this.nowUs = () => site.nowUs();
     this.alarm$ = this.#alarms.changed$;
     this.#numbered = partitionsOf(site.cluster.spec).filter((partition) => partition !== LEAD);
@@ -142,16 +144,18 @@ export class ClusterView implements FleetView {
     for (const mirror of [...this.#alarmMirrors.values(), ...this.#reportMirrors.values()]) mirror.stop();
   }
 
-  #configure({ axes, cluster }: PlantSpec): void {
+  #configure(plant: PlantSpec): void {
+    const { axes, cluster } = plant;
+    const before = this.#digest;
+    this.#digest = axesDigestOf(plant);
     const placed = new Map<string, Placed>();
     for (const axis of axes) {
       const partition = cluster?.placements[axis.id]?.partition;
       if (partition !== undefined) placed.set(axis.id, { axis, partition });
     }
-    if (isDeepStrictEqual(placed, this.#placed) && isDeepStrictEqual(axes, this.#specs)) return;
     this.#specs = axes;
     this.#placed = placed;
-    this.reconfigured$.next();
+    if (this.#digest !== before) this.reconfigured$.next();
   }
 
   #isHeard(partition: number): boolean {

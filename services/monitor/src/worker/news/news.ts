@@ -55,7 +55,8 @@ function endedAmong(fleet: Fleet, ids: string[]): Alarm[] {
 }
 
 function tellReports(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: Observable<unknown>): Subscription {
-  const { connection, subjects } = site.cluster;
+  const { connection, subjects, spec } = site.cluster;
+  const told = (report: AxisReport): AxisReport => withLagTold(fleet, report, spec.sendSeconds);
   let beat = 0;
   let wantedUntil = 0;
   let allReadUntil = 0;
@@ -65,7 +66,7 @@ function tellReports(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: 
 
   const publisher = new NewsPublisher<AxisReport>(site, lease, "reports", () => {
     wantedUntil = beat + SILENT_BEATS;
-    return fleet.reports().map((report) => withLagTold(fleet, report));
+    return fleet.reports().map(told);
   });
   const grant = ({ readsAll, watched }: Wish): void => {
     wantedUntil = beat + SILENT_BEATS;
@@ -99,9 +100,7 @@ function tellReports(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: 
     publisher.stop();
   });
   telling.add(
-    fleet.reported$.subscribe((report) =>
-      beat < wantedUntil ? publisher.add(withLagTold(fleet, report)) : publisher.skip(),
-    ),
+    fleet.reported$.subscribe((report) => (beat < wantedUntil ? publisher.add(told(report)) : publisher.skip())),
   );
   telling.add(fleet.reconfigured$.subscribe(() => publisher.skip()));
   telling.add(beats$.subscribe(onBeat));

@@ -2,7 +2,7 @@ import type { Alarm, AxisReport } from "@raceway/api";
 import { SECOND_US } from "@raceway/twin";
 import type { Fleet } from "../../fleet/fleet.ts";
 
-/** An idle collector sends word more often than this. */
+/** An idle collector sends word more often than this, beyond its pause between records. */
 const LONGEST_LAG_US = 20 * SECOND_US;
 const BEHIND =
   "The count has not caught up with this axis's collector, or that collector's clock is slow, so these figures may be old.";
@@ -18,8 +18,9 @@ export function asOldNews(report: AxisReport, sourceName: string, why: string): 
 }
 
 /** The report of a lubrication may still wait in the stream or in a spool, although the source is up again. */
-export function withLagTold(fleet: Fleet, report: AxisReport): AxisReport {
-  if (report.source?.state !== "up" || (fleet.lagUs(report.axis) ?? Infinity) <= LONGEST_LAG_US) return report;
+export function withLagTold(fleet: Fleet, report: AxisReport, sendSeconds: number): AxisReport {
+  const longestUs = LONGEST_LAG_US + sendSeconds * SECOND_US;
+  if (report.source?.state !== "up" || (fleet.lagUs(report.axis) ?? Infinity) <= longestUs) return report;
   return asOldNews(report, report.source.name, BEHIND);
 }
 

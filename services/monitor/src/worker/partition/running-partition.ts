@@ -34,7 +34,7 @@ export class RunningPartition implements HeldPartition {
   readonly caughtUp: Promise<void>;
   readonly #site: WorkerSite;
   readonly #ledger: PartitionLedger;
-  readonly #clocks = new SiteClocks();
+  readonly #clocks: SiteClocks;
   readonly #intake: Intake;
   readonly #commits: PartitionCommits;
   readonly #attachments: Attachment[] = [];
@@ -48,7 +48,8 @@ export class RunningPartition implements HeldPartition {
   constructor(site: WorkerSite, lease: Lease, ledger: PartitionLedger, sources: PlantSources, share: Share) {
     const { store } = ledger;
     const { log } = site;
-    const clocks = this.#clocks;
+    const clocks = new SiteClocks(site.cluster.spec.sendSeconds);
+    this.#clocks = clocks;
     const sourcing =
       lease.partition === LEAD ? leadSourcing(site, sources.links, store) : collectedSourcing(site, sources, clocks);
     const fleet = new Fleet(store, share.axes, site.nowUs, log, sourcing);

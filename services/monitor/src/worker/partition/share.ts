@@ -2,8 +2,15 @@ import { type Cluster, type Partition, storedAxes } from "@raceway/cluster";
 import { type AxisSpec, InputError, type PlantSpec, placementOf } from "@raceway/config";
 import type { FleetStore } from "@raceway/store";
 import type { WorkerSite } from "../held-partition.ts";
+import { addTo } from "../sites/hearing.ts";
 
 const MOST_NAMED = 10;
+/** Less than a commit may take to show a new axis anyway. */
+const READING_KEPT_MS = 5000;
+
+/** Places in the list of axes. */
+const indexes = new WeakMap<PlantSpec, { byId: Map<string, number>; byPartition: Map<unknown, number[]> }>();
+const readings = new WeakMap<PlantSpec, Promise<Map<string, Partition>>>();
 
 /** A partition's share of a configuration. */
 export interface Share {
@@ -40,11 +47,11 @@ export async function shareOf(
   const local = new Map(store.axisIds().map((id) => [id, partition]));
   const share: Share = { axes: [], counted: new Map() };
   let everywhere: Map<string, Partition> | undefined;
-  for (const axis of plant.axes) {
+  for (const axis of candidatesOf(plant, partition, local.keys())) {
     const placement = placementOf(plant.cluster, axis.id);
     let home = homeOf(axis, local);
     if (home === undefined && placement?.partition === partition) {
-      everywhere ??= await storedAxes(cluster);
+      everywhere ??= await storedLately(cluster, plant);
       const stored = homeOf(axis, everywhere);
       home = stored ?? partition;
     }
@@ -57,6 +64,37 @@ export async function shareOf(
     for (const id of [axis.id, axis.formerId ?? axis.id]) share.counted.set(id, { id: axis.id, site: placement.site });
   }
   return share;
+}
+
+/** Those that are placed in the partition or stored in it, in the configuration's order. */
+function candidatesOf(plant: PlantSpec, partition: Partition, storedIds: Iterable<string>): AxisSpec[] {
+  let index = indexes.get(plant);
+  if (!index) {
+    index = { byId: new Map(), byPartition: new Map() };
+    for (const [place, { id, formerId = id }] of plant.axes.entries()) {
+      index.byId.set(id, place).set(formerId, place);
+      addTo(index.byPartition, placementOf(plant.cluster, id)?.partition, place);
+    }
+    indexes.set(plant, index);
+  }
+  const { byId, byPartition } = index;
+  const places = new Set([
+    ...(byPartition.get(partition) ?? []),
+    ...[...storedIds].flatMap((id) => byId.get(id) ?? []),
+  ]);
+  return [...places].sort((a, b) => a - b).map((place) => plant.axes[place] as AxisSpec);
+}
+
+/** It takes every partition's head, so the partitions that take up one configuration together share a reading. */
+function storedLately(cluster: Cluster, plant: PlantSpec): Promise<Map<string, Partition>> {
+  let reading = readings.get(plant);
+  if (!reading) {
+    reading = storedAxes(cluster);
+    readings.set(plant, reading);
+    const forget = (): boolean => readings.delete(plant);
+    reading.then(() => setTimeout(forget, READING_KEPT_MS).unref(), forget);
+  }
+  return reading;
 }
 
 function homeOf({ id, formerId = id }: AxisSpec, stored: Map<string, Partition>): Partition | undefined {

@@ -24,6 +24,7 @@ export function collectedSourcing({ plant$ }: Site, sources: PlantSources, clock
   return {
     links: sources.links,
     outages,
+    hasManySources: true,
     alarms: toldAlarms(outages, sources),
     reconfigure: (axes) => outages.follow(axes),
     note() {},
@@ -37,7 +38,7 @@ export function collectedSourcing({ plant$ }: Site, sources: PlantSources, clock
 /** The lead hears no axis, and keeps the books of all the plant's sources. */
 export function leadSourcing({ plant$ }: Site, links: LinkStates, store: FleetStore): Sourcing {
   const books = bookkeeping(store, links);
-  return { ...books, reconfigure: (_, nowUs) => books.reconfigure(plant$.value.axes, nowUs) };
+  return { ...books, hasManySources: true, reconfigure: (_, nowUs) => books.reconfigure(plant$.value.axes, nowUs) };
 }
 
 function toldAlarms(outages: Outages, sources: PlantSources): SourceAlarms {

@@ -19,6 +19,8 @@ function span(us: number): string {
 
 const megabytes = (bytes: number): string => `${Number((bytes / 1e6).toPrecision(2))} MB`;
 
+const overdueUs = ({ collector: { behindUs, sendUs = 0 } }: Told): number => behindUs - sendUs;
+
 /** What its collector has said, while that can be taken to hold. */
 export function currentlyTold({ told, silentSeconds }: SiteHearing): Told | undefined {
   return silentSeconds < SILENT_SECONDS ? told : undefined;
@@ -29,7 +31,7 @@ export function siteStatus(site: string, hearing: SiteHearing): LinkStatus | und
   const collector = `The collector at site ${site}`;
   const told = currentlyTold(hearing);
   if (told) {
-    if (told.collector.behindUs < FAR_BEHIND_US) return undefined;
+    if (overdueUs(told) < FAR_BEHIND_US) return undefined;
     const behind = `${collector} is more than a minute behind. Samples wait at the site, and are counted when they come.`;
     return { state: "down", detail: [behind, ...told.holdUps.slice(0, 1)].join(" ") };
   }
@@ -50,7 +52,7 @@ export function siteRemarks(site: string, hearing: SiteHearing): string[] {
   if (!told) return [];
   const { behindUs, spoolBytes, spoolLimitBytes } = told.collector;
   return [
-    behindUs >= NOTABLY_BEHIND_US &&
+    overdueUs(told) >= NOTABLY_BEHIND_US &&
       `${megabytes(spoolBytes)} of at most ${megabytes(spoolLimitBytes)} wait at site ${site}, the oldest for ${span(behindUs)}.`,
     ...told.holdUps.slice(0, MOST_HOLD_UPS),
     ...(told.remarks.get(undefined) ?? []),
