@@ -5,6 +5,7 @@ export { ClusterAccounts, type StoredAccounts } from "./cluster-accounts.ts";
 export { connectTo } from "./connection.ts";
 export { OutcomeUnknown, type Version } from "./document.ts";
 export { Feed, type FeedMessage } from "./feed/feed.ts";
+export { StreamRoom } from "./feed/room.ts";
 export { ensureStream, sendOrder } from "./feed/stream.ts";
 export type { Lease } from "./leases/lease.ts";
 export { type Holder, holdLeases, type Leases, type Member } from "./leases/leases.ts";

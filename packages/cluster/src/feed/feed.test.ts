@@ -40,12 +40,19 @@ describeWith(["nats-server"], "a partition's feed", () => {
         const { signal } = new AbortController();
         const lease = { partition, epoch, isHeld: () => state.isHeld, lost: signal, recalled: signal };
         const taken: string[] = [];
-        const feed = await Feed.open(cluster, lease, after, (message) => {
-          taken.push(text(message.data));
-          take(message);
-        });
+        const gaps: object[] = [];
+        const feed = await Feed.open(
+          cluster,
+          lease,
+          after,
+          (message) => {
+            taken.push(text(message.data));
+            take(message);
+          },
+          (gap) => gaps.push(gap),
+        );
         toClose.push(feed);
-        return { feed, taken, state };
+        return { feed, taken, state, gaps };
       },
     };
   }
@@ -87,6 +94,7 @@ describeWith(["nats-server"], "a partition's feed", () => {
     await expect.poll(async () => (await marks.get("1"))?.json()).toMatchObject({ sequence: 7 });
     await open({ partition: LEAD, after: 7 });
     await expect.poll(waiting).toBe(1);
+    expect((await open({ partition: 1, epoch: 2 })).gaps).toEqual([]);
   });
 
   it("keeps a message that is taken but not committed, however far the others are", async () => {
@@ -201,13 +209,17 @@ describeWith(["nats-server"], "a partition's feed", () => {
     await publish([large, large]);
     await expect(sendOrder(cluster, 0, bytes(large))).rejects.toThrow("is full");
 
+    // The server would take this one, and drop the oldest to make room for what it stores with it.
+    const { state } = await cluster.manager.streams.info(`${cluster.spec.name}-in`);
+    await expect(sendOrder(cluster, 0, new Uint8Array(10_000 - state.bytes - 10))).rejects.toThrow("is full");
+
     await setUp({ ...cluster.spec, streamBytes: 20_000 });
     await sendOrder(cluster, 0, bytes(large));
     await expect(setUp(cluster.spec)).rejects.toThrow("Keep its former size");
     expect(await waiting()).toBe(3);
   });
 
-  it("stores an order once when the answer to it was lost", async () => {
+  it("sends an order again, without an id that the stream would refuse, when the answer to it was lost", async () => {
     const { cluster, waiting } = await setUp();
     const publish = cluster.streams.publish.bind(cluster.streams);
     cluster.streams.publish = async (...request) => {
@@ -215,6 +227,6 @@ describeWith(["nats-server"], "a partition's feed", () => {
       await publish(...request);
       throw new TimeoutError();
     };
-    expect([await sendOrder(cluster, 0, bytes("order")), await waiting()]).toEqual([1, 1]);
+    expect([await sendOrder(cluster, 0, bytes("order")), await waiting()]).toEqual([2, 2]);
   });
 });

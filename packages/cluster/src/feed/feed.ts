@@ -4,7 +4,7 @@ import type { Lease } from "../leases/lease.ts";
 import { isTransient, pause, retrying } from "../retrying.ts";
 import { LEAD } from "../subjects.ts";
 import { type Delivered, FeedConsumer } from "./consumer.ts";
-import { checkPosition, trimStream, writeMark } from "./marks.ts";
+import { checkPosition, findGap, type Gap, trimStream, writeMark } from "./marks.ts";
 import { describeStream } from "./stream.ts";
 
 const SLICE_MS = 10;
@@ -44,6 +44,7 @@ export class Feed {
   readonly #cluster: Cluster;
   readonly #lease: Lease;
   readonly #take: (message: FeedMessage) => void;
+  readonly #lost: ((gap: Gap) => void) | undefined;
   readonly #sitePrefix: string;
   readonly #ended = new AbortController();
   readonly #end = (): void => {
@@ -59,8 +60,16 @@ export class Feed {
   #done: number;
   #marked: number | undefined;
   #backlog = 0;
+  #lostUpTo = 0;
 
-  private constructor(cluster: Cluster, lease: Lease, afterSequence: number, take: (message: FeedMessage) => void) {
+  private constructor(
+    cluster: Cluster,
+    lease: Lease,
+    afterSequence: number,
+    take: (message: FeedMessage) => void,
+    lost?: (gap: Gap) => void,
+  ) {
+    this.#lost = lost;
     this.#cluster = cluster;
     this.#lease = lease;
     this.#take = take;
@@ -75,14 +84,15 @@ export class Feed {
     });
   }
 
-  /** `take` is first called after this has resolved. */
+  /** `take` is first called after this has resolved. `lost` is told of messages that were gone before their turn. */
   static async open(
     cluster: Cluster,
     lease: Lease,
     afterSequence: number,
     take: (message: FeedMessage) => void,
+    lost?: (gap: Gap) => void,
   ): Promise<Feed> {
-    const feed = new Feed(cluster, lease, afterSequence, take);
+    const feed = new Feed(cluster, lease, afterSequence, take, lost);
     const consumer = await feed.#connect(lease.lost);
     lease.lost.addEventListener("abort", feed.#end);
     if (consumer.pendingAtFirst === 0) feed.#catchUp();
@@ -124,6 +134,11 @@ export class Feed {
       const after = Math.max(this.#taken, this.#done);
       const stream = await checkPosition(this.#cluster, this.#lease.partition, after);
       this.#stream = { id: stream.id, last: this.#stream.last || stream.last };
+      const gap = await findGap(this.#cluster, Math.max(after, this.#lostUpTo), stream);
+      if (gap) {
+        this.#lostUpTo = gap.to;
+        this.#lost?.(gap);
+      }
       return FeedConsumer.create(this.#cluster, this.#lease, after);
     };
     const consumer = await retrying(attempt, { signal });
@@ -184,8 +199,8 @@ export class Feed {
   async #tidy(): Promise<void> {
     while (this.#isOpen) {
       await this.#mark().catch(unlessTransient);
-      if (this.#lease.partition === LEAD) await trimStream(this.#cluster).catch(unlessTransient);
-      await pause(TIDY_MS, this.#ended.signal);
+      const hasMore = this.#lease.partition === LEAD && (await trimStream(this.#cluster).catch(unlessTransient));
+      if (!hasMore) await pause(TIDY_MS, this.#ended.signal);
     }
   }
 

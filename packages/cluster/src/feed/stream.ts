@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { DiscardPolicy, JetStreamApiCodes, RetentionPolicy, StorageType } from "@nats-io/jetstream";
+import { errors } from "@nats-io/transport-node";
 import { InputError } from "@raceway/config";
 import { z } from "zod";
 import type { Cluster } from "../cluster.ts";
@@ -8,6 +9,8 @@ import { hasCode, type Patience, retrying } from "../retrying.ts";
 import type { Partition } from "../subjects.ts";
 
 const STORE_FAILED = 10077;
+/** Of the stream's size. `StreamRoom` says why the server must not be the one to refuse. */
+const ORDERS_BELOW = 0.98;
 const identityShape = z.object({ stream: z.string() });
 
 export function streamOf(cluster: Cluster): string {
@@ -55,31 +58,40 @@ async function resize(cluster: Cluster): Promise<void> {
   await manager.streams.update(name, { max_bytes: spec.streamBytes });
 }
 
-export async function describeStream(cluster: Cluster): Promise<{ id: string; first: number; last: number }> {
-  const name = streamOf(cluster);
-  const { config, state } = await cluster.manager.streams.info(name);
-  const { stream } = readRecord(identityShape, config.description ?? "", `The description of the stream ${name}`);
-  return { id: stream, first: state.first_seq, last: state.last_seq };
+export interface StreamState {
+  id: string;
+  first: number;
+  last: number;
+  bytes: number;
+  /** As the worker that started last has set it. */
+  limitBytes: number;
 }
 
-/** Puts an order in a partition's stream, once however often it has to be sent. Gives its sequence. */
+export async function describeStream(cluster: Cluster): Promise<StreamState> {
+  const name = streamOf(cluster);
+  const { config, state, cluster: replicas } = await cluster.manager.streams.info(name);
+  // Without a leader any replica answers, also one that is behind.
+  if (config.num_replicas > 1 && !replicas?.leader) throw new errors.TimeoutError();
+  const { stream } = readRecord(identityShape, config.description ?? "", `The description of the stream ${name}`);
+  return { id: stream, first: state.first_seq, last: state.last_seq, bytes: state.bytes, limitBytes: config.max_bytes };
+}
+
+/** Puts an order in a partition's stream, twice if an answer is lost. Gives its sequence. */
 export async function sendOrder(
   cluster: Cluster,
   partition: Partition,
   order: Uint8Array,
   patience?: Patience,
 ): Promise<number> {
-  const msgID = randomUUID();
+  const full = `The stream ${streamOf(cluster)} is full, so nothing was changed. Try again when the workers have caught up.`;
+  const attempt = async (): Promise<number> => {
+    const { bytes, limitBytes } = await describeStream(cluster);
+    if (bytes + order.length > ORDERS_BELOW * limitBytes) throw new Error(full);
+    return (await cluster.streams.publish(cluster.subjects.orders(partition), order)).seq;
+  };
   try {
-    const subject = cluster.subjects.orders(partition);
-    return (await retrying(() => cluster.streams.publish(subject, order, { msgID }), patience)).seq;
+    return await retrying(attempt, patience);
   } catch (error) {
-    if (!hasCode(error, STORE_FAILED)) throw error;
-    throw new Error(
-      `The stream ${streamOf(cluster)} is full, so nothing was changed. Try again when the workers have caught up.`,
-      {
-        cause: error,
-      },
-    );
+    throw hasCode(error, STORE_FAILED) ? new Error(full, { cause: error }) : error;
   }
 }

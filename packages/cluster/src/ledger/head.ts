@@ -1,5 +1,6 @@
 import { reasonOf, STORE_FORMAT } from "@raceway/store";
 import { z } from "zod";
+import { positionShape } from "../position.ts";
 import type { Partition } from "../subjects.ts";
 import { damaged, LedgerUnusable, nameOf } from "./ledger-error.ts";
 
@@ -33,7 +34,7 @@ const head = z.object({
   /** Random. Of two who open at once, it tells each whose write it was that took. */
   holder: z.string(),
   commit: count,
-  position: z.object({ sequence: count, sites: z.record(z.string(), z.object({ spool: z.string(), number: count })) }),
+  position: positionShape,
   owners: z.array(owner),
 });
 

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { MsgRequest } from "@nats-io/jetstream";
 import { InputError } from "@raceway/config";
 import { reasonOf, StoreError } from "@raceway/store";
 import type { Cluster } from "../cluster.ts";
+import { removeMessages } from "../removal.ts";
 import { isConflict } from "../retrying.ts";
 import type { Partition } from "../subjects.ts";
 import { type Address, decodeHead, type Head } from "./head.ts";
@@ -29,6 +31,8 @@ export class LedgerKeys {
   readonly partition: Partition;
   readonly #cluster: Cluster;
   readonly #stopped: AbortSignal | undefined;
+  /** Where the open values that were put here are, by commit and number, which spares `remove` a search for each. */
+  readonly #sequences = new Map<string, Map<number | undefined, number[]>>();
 
   /** Once `stopped`, nothing more is sent, and its reason is thrown. */
   constructor(cluster: Cluster, partition: Partition, stopped?: AbortSignal) {
@@ -73,10 +77,16 @@ export class LedgerKeys {
   async put(shelf: Shelf, name: number[], value: Uint8Array): Promise<number> {
     const size = Math.min(MOST_CHUNK_BYTES, Math.floor((this.#cluster.connection.info?.max_payload ?? Infinity) / 2));
     const chunks = Math.ceil(value.length / size);
+    const sequences: number[] = [];
+    if (shelf === "open") {
+      const commit = name.slice(0, 2).join();
+      this.#sequences.set(commit, (this.#sequences.get(commit) ?? new Map()).set(name[2], sequences));
+    }
     for (let chunk = 0; chunk < chunks; chunk++) {
       const subject = this.#subject(shelf, [this.partition, ...name, chunk].join("."));
       const bytes = value.subarray(chunk * size, (chunk + 1) * size);
-      await this.#patiently((timeout) => this.#cluster.streams.publish(subject, bytes, { timeout }));
+      const { seq } = await this.#patiently((timeout) => this.#cluster.streams.publish(subject, bytes, { timeout }));
+      sequences.push(seq);
     }
     return chunks;
   }
@@ -102,8 +112,22 @@ export class LedgerKeys {
 
   /** All keys whose names begin so. Unlike a bucket's own delete, this leaves no marker. */
   async remove(shelf: Shelf, name: number[]): Promise<void> {
+    const [commit, number] = [name.slice(0, 2).join(), name[2]];
+    const known = shelf === "open" ? this.#sequences.get(commit) : undefined;
+    const values = known && (number === undefined ? [...known.values()] : [known.get(number) ?? []]);
+    const sequences = values?.flat() ?? (await this.#find(shelf, name));
+    await this.#patiently(() => removeMessages(this.#cluster, this.#stream(shelf), sequences));
+    if (known && (number === undefined || (known.delete(number) && known.size === 0))) this.#sequences.delete(commit);
+  }
+
+  async #find(shelf: Shelf, name: number[]): Promise<number[]> {
     const filter = this.#subject(shelf, [this.partition, ...name, ">"].join("."));
-    await this.#patiently(() => this.#cluster.manager.streams.purge(this.#stream(shelf), { filter }));
+    for (const sequences: number[] = []; ; ) {
+      const next = { seq: (sequences.at(-1) ?? 0) + 1, next_by_subj: filter } as MsgRequest;
+      const found = await this.#patiently(() => this.#cluster.manager.streams.getMessage(this.#stream(shelf), next));
+      if (!found) return sequences;
+      sequences.push(found.seq);
+    }
   }
 
   /** How a person finds it. */

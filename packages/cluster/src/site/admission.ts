@@ -13,7 +13,12 @@ const questionShape = z.object({
   partitions: z.number().int(),
   axes: z.array(z.string().regex(/^[\w-]{1,64}$/)).max(AXES_IN_A_QUESTION),
 });
-const answerShape = z.object({ cluster: z.string(), refusal: z.string().optional() });
+const answerShape = z.object({
+  cluster: z.string(),
+  refusal: z.string().optional(),
+  /** The bytes that may be published before asking again. */
+  allowance: z.number().default(0),
+});
 
 /** The number of partitions in a collector's configuration, and its axes in one of them. */
 export type Question = z.infer<typeof questionShape>;
@@ -39,6 +44,8 @@ export interface Doorkeeper {
   isAble(): boolean;
   /** Why the site must not publish these axes here, if it must not. The site reads it, so it tells of no other. */
   refusalOf(site: string, question: Question): string | undefined;
+  /** Asked straight after there was no refusal. If it rejects, nothing is answered. */
+  allowanceOf(site: string): Promise<number>;
 }
 
 export function answerAdmission(cluster: Cluster, partition: number, keeper: Doorkeeper): { stop(): void } {
@@ -51,7 +58,13 @@ export function answerAdmission(cluster: Cluster, partition: number, keeper: Doo
       if (![`${subjects.inbox(site)}.`, ACROSS_ACCOUNTS].some((start) => message.reply?.startsWith(start))) return;
       const question = readQuestion(message.string());
       const refusal = typeof question === "string" ? question : keeper.refusalOf(site, question);
-      message.respond(JSON.stringify({ format: FORMAT, cluster: cluster.id, refusal }));
+      const answer = (verdict: object): void => {
+        if (keeper.isAble()) message.respond(JSON.stringify({ format: FORMAT, cluster: cluster.id, ...verdict }));
+      };
+      const verdict = async () => (refusal === undefined ? { allowance: await keeper.allowanceOf(site) } : { refusal });
+      verdict()
+        .then(answer)
+        .catch(() => undefined);
     },
   });
   return { stop: () => subscription.unsubscribe() };

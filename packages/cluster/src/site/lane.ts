@@ -3,7 +3,8 @@ import { reasonOf } from "@raceway/store";
 import { isTransient, pause } from "../retrying.ts";
 import type { Subjects } from "../subjects.ts";
 import { type Answer, askAdmission } from "./admission.ts";
-import { type Line, NotStored } from "./line.ts";
+import { type Line, NotStored, STREAM_FULL } from "./line.ts";
+import { Numbering } from "./numbering.ts";
 import { packRecord } from "./record.ts";
 import type { Spool } from "./spool.ts";
 
@@ -21,6 +22,8 @@ export interface Pace {
 }
 
 const NOTHING = new Uint8Array();
+/** What the stream keeps with each record, at most. */
+const STORED_BYTES = 150;
 /** In pauses between records. What the server has refused would cost the site its whole size at each try. */
 const LONGEST_WAIT = { usual: 4, notStored: 60 };
 
@@ -50,12 +53,16 @@ export class Lane {
   #axes: string[] = [];
   /** `isFresh`: a worker answered when one was last asked. */
   #admission: { axes: string[]; line: Line; askedMs: number; isFresh: boolean } | undefined;
-  #number = 0;
+  readonly #numbering: Numbering;
+  /** All that has been published, and how far the last answer lets that go. */
+  #sentBytes = 0;
+  #allowedBytes = 0;
   #sentMs = Number.NEGATIVE_INFINITY;
 
   constructor(partition: number, around: LaneSurroundings) {
     this.#partition = partition;
     this.#around = around;
+    this.#numbering = new Numbering(around.spoolId);
   }
 
   carry(axes: string[]): void {
@@ -88,27 +95,36 @@ export class Lane {
 
   /** Gives whether more waits than it could send. */
   async #turn(): Promise<boolean> {
-    const { spool, spoolId, site, subjects, pace, nowUs, stopped } = this.#around;
+    const { spool, site, subjects, pace, nowUs, stopped } = this.#around;
     const line = this.#around.line();
     if (!line || (this.#axes.length === 0 && !spool.waiting.includes(this.#partition))) return false;
     await this.#ensureAdmission(line);
+    if (this.#sentBytes >= this.#allowedBytes) await this.#requireAllowance(line);
     const subject = subjects.samples(this.#partition, site);
-    const label = () => ({ spool: spoolId, number: ++this.#number });
+    const numbering = this.#numbering;
+    const outgoing = (bytes: Uint8Array, hasSamples: boolean) => {
+      this.#sentBytes += bytes.length + STORED_BYTES;
+      return { subject, bytes, hasSamples };
+    };
     let sent: (() => void) | undefined;
     let hasBacklog = false;
     await line.store((mostBytes) => {
       // The configuration may have changed during either wait.
       if (stopped.aborted || this.#admission?.axes !== this.#axes) return undefined;
       const queue = spool.queueOf(this.#partition);
-      const parcel = queue.next(mostBytes, nowUs(), label);
+      const parcel = queue.next(Math.min(mostBytes, this.#allowedBytes - this.#sentBytes), nowUs(), () =>
+        numbering.next(),
+      );
       const isIdleDue = this.#admission.isFresh && performance.now() - this.#sentMs >= pace.idleMs;
       if (!parcel && !isIdleDue) return undefined;
       this.#sentMs = performance.now();
-      if (!parcel) return { subject, bytes: packRecord({ ...label(), heardUpToUs: nowUs() }, NOTHING) };
+      if (!parcel) return outgoing(packRecord({ ...numbering.last(), heardUpToUs: nowUs() }, NOTHING), false);
       hasBacklog = parcel.leavesMore;
-      sent = () => spool.holds(queue) && queue.sent();
-      const id = `${parcel.spool}.${this.#partition}.${parcel.number}`;
-      return { subject, bytes: packRecord(parcel, parcel.entries), id };
+      sent = () => {
+        numbering.stored(parcel);
+        if (spool.holds(queue)) queue.sent();
+      };
+      return outgoing(packRecord(parcel, parcel.entries), true);
     });
     sent?.();
     return hasBacklog;
@@ -128,9 +144,17 @@ export class Lane {
     });
   }
 
-  /** Once admitted, a lane goes on while no worker answers: the stream keeps its records for them. */
+  async #requireAllowance(line: Line): Promise<void> {
+    await this.#renewAdmission(line);
+    if (this.#sentBytes < this.#allowedBytes) return;
+    throw new Error(
+      this.#admission?.isFresh ? STREAM_FULL : "No worker answers, and the stream takes no more until one does.",
+    );
+  }
+
+  /** While no worker answers, a lane goes on for as long as its last allowance lasts. */
   async #renewAdmission(line: Line): Promise<void> {
-    const [axes, before] = [this.#axes, this.#admission];
+    const [axes, before, sentBytes] = [this.#axes, this.#admission, this.#sentBytes];
     const answer = await this.#ask(line, axes).catch((error) => {
       if (!isTransient(error) && !line.connection.isClosed()) throw error;
       if (before?.axes === axes) return undefined;
@@ -142,7 +166,9 @@ export class Lane {
       throw new Error(answer.refusal);
     }
     this.#admission = { axes, line, askedMs: performance.now(), isFresh: answer !== undefined };
-    if (answer) this.#around.admittedBy(answer.cluster);
+    if (!answer) return;
+    this.#allowedBytes = sentBytes + answer.allowance;
+    this.#around.admittedBy(answer.cluster);
   }
 
   async #ask({ connection }: Line, axes: string[]): Promise<Answer> {

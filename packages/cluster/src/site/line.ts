@@ -1,4 +1,4 @@
-import { errors, headers, type NatsConnection } from "@nats-io/transport-node";
+import { errors, type NatsConnection } from "@nats-io/transport-node";
 import { z } from "zod";
 import { SendWindow } from "./send-window.ts";
 
@@ -14,14 +14,15 @@ const receiptShape = z.union([
   z.object({ seq: z.number() }),
 ]);
 
+export const STREAM_FULL = "The stream is near its streamLimit, since the workers have not taken what is in it.";
+
 /** The server has said no, and is likely to say so again. */
 export class NotStored extends Error {}
 
 export interface Outgoing {
   subject: string;
   bytes: Uint8Array;
-  /** JetStream stores one message under each, for some minutes. */
-  id?: string;
+  hasSamples: boolean;
 }
 
 /** One connection of a collector, for as long as it lasts. It uses none of JetStream's API subjects. */
@@ -42,19 +43,18 @@ export class Line {
       const room = (this.connection.info?.max_payload ?? Number.POSITIVE_INFINITY) - HEADER_BYTES;
       const outgoing = make(Math.min(this.#window.bytes, room));
       if (!outgoing) return;
-      const { subject, bytes, id } = outgoing;
+      const { subject, bytes, hasSamples } = outgoing;
       if (bytes.length > room) {
         throw new NotStored(`A record of ${bytes.length} bytes is over the servers' max_payload. Raise that to 1MB.`);
       }
-      const head = id === undefined ? undefined : headers();
-      head?.set("Nats-Msg-Id", id ?? "");
-      const reply = this.connection.request(subject, bytes, { timeout: SLOWEST_MS, headers: head });
+      // Without Nats-Msg-Id: the partition drops repeats, and a refused one can put a 2.9.10 server's replicas out of step.
+      const reply = this.connection.request(subject, bytes, { timeout: SLOWEST_MS });
       const arrived = leaving(bytes.length);
       this.underWay++;
       try {
         if (!(await within(PROMPT_MS, reply))) await Promise.race([reply, this.connection.flush()]);
         this.underWay--;
-        this.hasCarried ||= id !== undefined;
+        this.hasCarried ||= hasSamples;
       } catch (error) {
         if (!this.connection.isClosed()) this.underWay--;
         throw error;
@@ -71,7 +71,7 @@ export class Line {
 
 function refusalOf(description: string): Error {
   if (/maximum bytes/.test(description)) {
-    return new NotStored("The stream is at its streamLimit, since the workers have not taken what is in it.");
+    return new NotStored(STREAM_FULL);
   }
   return new (/temporarily/.test(description) ? Error : NotStored)(`JetStream does not take records: ${description}.`);
 }

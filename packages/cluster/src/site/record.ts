@@ -6,7 +6,7 @@ import { EntryWriter } from "./entry-writer.ts";
 export interface RecordHead {
   /** Who numbered it: up to 64 of A-Z, a-z, 0-9, - and _. Numbers compare only within one spool id. */
   spool: string;
-  /** From 1, and rising in each partition, perhaps with gaps. */
+  /** From 1 in each partition, without gaps. An empty record repeats the number before it, or has 0. */
   number: number;
   /** All that the collector had received for this partition by this time of its clock is here or in earlier records. */
   heardUpToUs: number;

@@ -1,6 +1,7 @@
+import { randomInt } from "node:crypto";
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { connectTo, statusPages } from "@raceway/cluster";
+import { connectTo, sendOrder, statusPages } from "@raceway/cluster";
 import { parseConfig } from "@raceway/config";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { launch } from "../../../../test/support/monitor.ts";
@@ -60,6 +61,34 @@ describeWith(["nats-server", "openssl"], "a collector with a site's credentials"
     await worker.hold(1);
     await until(() => worker.frames).toEqual({ x: timesOf(0, 150), y: timesOf(0, 3) });
     await until(collector.waitingBytes).toBe(0);
+  });
+
+  it("is held well before the stream is full, with or without a worker, and leaves room for orders", async () => {
+    const file = nats.configurations();
+    const worker = await openWorker(file("worker", AXES.slice(0, 1), { keys: "partitions: 1, streamLimit: 10 MB" }));
+    const { streams, subjects, manager, spec } = worker.cluster;
+    const storedBytes = async () => (await manager.streams.info(`${spec.name}-in`)).state.bytes;
+    const first = await worker.hold(0);
+    const collector = await openCollector(file("north", AXES.slice(0, 1), { keys: "partitions: 1" }));
+    await until(() => first.held.progress().records).toBeGreaterThan(0);
+    await first.recall();
+    // 1.2 MB that do not pack, against an allowance of a tenth of the stream.
+    const noise = () => Array.from({ length: 2000 }, () => randomInt(2 ** 47) / 2 ** 40);
+    const sender = new Sender(collector.brokerUrls[0]!);
+    sender.add(timesOf(0, 90).map((time) => ["x", { time, periodMs: 0.5, speed: noise() }]));
+    await until(collector.log).toMatch(/the stream takes no more/);
+    expect(await storedBytes()).toBeLessThan(1.1e6);
+
+    const ballast: number[] = [];
+    while (ballast.length < 7) ballast.push((await streams.publish(subjects.orders("lead"), new Uint8Array(1e6))).seq);
+    const { held } = await worker.hold(0);
+    await until(collector.log).toMatch(/near its streamLimit/);
+    await sendOrder(worker.cluster, 0, Uint8Array.of(1));
+    expect(collector.waitingBytes()).toBeGreaterThan(0);
+
+    for (const seq of ballast) await manager.streams.deleteMessage(`${spec.name}-in`, seq, false);
+    await until(() => worker.frames).toEqual({ x: timesOf(0, 90) });
+    expect(held.progress().losses).toBe(0);
   });
 
   it("starts without a server, and loses nothing that it acknowledged to kill -9", async () => {
@@ -216,7 +245,7 @@ describeWith(["nats-server", "openssl"], "a collector with a site's credentials"
 
     const question = JSON.stringify({ format: 1, partitions: 2, axes: ["x"] });
     const answer = await site.request(subjects.admission(0, "north"), question, { timeout: 30_000 });
-    expect(answer.json()).toEqual({ format: 1, cluster: worker.cluster.id });
+    expect(answer.json()).toEqual({ format: 1, cluster: worker.cluster.id, allowance: 50e6 });
 
     const ofOthers = [subjects.samples(0, "south"), subjects.status("south"), subjects.admission(0, "south")];
     const ofWorkers = [

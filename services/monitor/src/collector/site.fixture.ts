@@ -17,7 +17,7 @@ import { admitCollectors } from "../worker/sites/admission.ts";
 import { SiteLinks } from "../worker/sites/site-links.ts";
 import { startCollector } from "./collector.ts";
 
-const MOST_CLUSTERS = 8;
+const MOST_CLUSTERS = 12;
 
 /** With TLS, and for each test's cluster the accounts that docs/collector.md gives. */
 export async function startGuardedNats(count = 1) {

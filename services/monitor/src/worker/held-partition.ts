@@ -18,6 +18,8 @@ export interface HeldPartition {
   readonly caughtUp: Promise<void>;
   /** Resolves once all that the fleet has taken or changed so far is in JetStream. Rejects if it never will be. */
   committed(): Promise<void>;
+  /** Resolves once JetStream names the axes that the fleet has now, so that no later holder overlooks one. */
+  axesCommitted(): Promise<void>;
   progress(): PartitionProgress;
 }
 
@@ -33,6 +35,8 @@ export interface PartitionProgress {
   repeats: number;
   /** Malformed records, and deliveries for an axis that is not that site's or this partition's. */
   refusals: number;
+  /** Times that the stream was found to have lost messages. */
+  losses: number;
   /** `lastUs` is when JetStream last held all that had been taken. */
   commits: { count: number; seconds: number; lastUs?: number };
 }

@@ -48,6 +48,12 @@ export class PoolStatus {
     return this.#leases?.isPresent() === true;
   }
 
+  /** The workers whose files have other axes than this one's. */
+  differing(): string[] {
+    const others = this.#report().workers.filter(({ name }) => name !== this.#site.name);
+    return others.flatMap(({ name, hasSameAxes }) => (hasSameAxes ? [] : [name]));
+  }
+
   addRoutes(app: Api): void {
     const schema = { summary: "The workers, and the partitions that each holds", response: { 200: clusterStatus } };
     app.get("/api/v1/cluster", { schema }, () => {
@@ -74,6 +80,7 @@ export class PoolStatus {
       bytes: counter("partition_bytes_total", "Their size", labels),
       repeats: counter("partition_repeats_total", "Those that had been taken before", labels),
       refusals: counter("partition_refusals_total", "Malformed records, and samples of an axis from elsewhere", labels),
+      losses: counter("partition_losses_total", "Times that the stream was found to have lost messages", labels),
     };
     for (const held of this.#held) {
       if (!held.lease.isHeld()) continue;
@@ -102,7 +109,7 @@ export class PoolStatus {
 
   #compare(): void {
     const before = this.#differing;
-    this.#differing = this.#report().workers.flatMap(({ name, hasSameAxes }) => (hasSameAxes ? [] : [name]));
+    this.#differing = this.differing();
     const lasting = this.#differing.filter((name) => before.includes(name));
     if (lasting.length === 0) return;
     this.#site.log.warn(

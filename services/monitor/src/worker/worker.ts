@@ -18,6 +18,7 @@ import { leadDuties } from "./lead/lead.ts";
 import { ClusterView } from "./news/cluster-view.ts";
 import { tellNews } from "./news/news.ts";
 import { checkPlacements, runPartition } from "./partition/partition.ts";
+import { Succession } from "./partition/succession.ts";
 import { PoolStatus } from "./pool-status.ts";
 import { admitCollectors } from "./sites/admission.ts";
 import { SiteLinks } from "./sites/site-links.ts";
@@ -107,6 +108,7 @@ async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<W
 
   const partitionWork = {
     links,
+    succession: cleanUps.stopLater(new Succession(site, () => status.differing())),
     sourceAlarmsOf: view.sourceAlarmsOf.bind(view),
     attachments: [
       ...[answers, imports.attach, admitCollectors(site), tellNews(site)],

@@ -12,6 +12,7 @@ import { Fleet } from "../../fleet/fleet.ts";
 import { Links } from "../../sources/links.ts";
 import { addPlantRoutes } from "../../web/plant-routes.ts";
 import { answerWithProblems } from "../../web/problems.ts";
+import { Losses } from "../partition/losses.ts";
 import { SiteClocks } from "../partition/site-clocks.ts";
 import { collectedSourcing, leadSourcing } from "../partition/sourcing.ts";
 import { answerErrands, ClusterHolders } from "./cluster-holders.ts";
@@ -64,7 +65,12 @@ export async function openTwice(spec, axes: string[], beside = {}) {
     const sourcing =
       partition === LEAD
         ? leadSourcing(site, links, store)
-        : collectedSourcing(site, { links, sourceAlarmsOf: () => [] }, new SiteClocks());
+        : collectedSourcing(
+            site,
+            { links, sourceAlarmsOf: () => [] },
+            new SiteClocks(),
+            new Losses({}, site.log, site.nowUs),
+          );
     const fleet = new Fleet(store, axesOf(partition), site.nowUs, site.log, sourcing);
     const lost = new AbortController();
     const lease = {

@@ -27,13 +27,21 @@ export class PartitionCommits {
   #waitingBytes = 0;
   readonly #around: Surroundings;
   #sequence: number;
+  #axes: Position["axes"];
   #last: Promise<unknown> = Promise.resolve();
   /** Has not begun, so it will take along whatever is changed now. */
   #next: Promise<void> | undefined;
 
-  constructor(around: Surroundings) {
+  /** `stored` is the ledger's position. */
+  constructor(around: Surroundings, stored: Position) {
     this.#around = around;
-    this.#sequence = around.ledger.position.sequence;
+    this.#sequence = stored.sequence;
+    this.#axes = stored.axes;
+  }
+
+  /** Resolves once the ledger names these axes. */
+  async keep(axes: Position["axes"]): Promise<void> {
+    if (axes !== this.#axes) await this.committed();
   }
 
   noteTaken(bytes: number): void {
@@ -68,9 +76,10 @@ export class PartitionCommits {
     this.waitingMessages = 0;
     this.#waitingBytes = 0;
     const hasMoved = position.sequence !== this.#sequence;
-    if (hasMoved || ledger.hasChanges()) {
+    if (hasMoved || position.axes !== this.#axes || ledger.hasChanges()) {
       await ledger.commit(position);
       this.#sequence = position.sequence;
+      this.#axes = position.axes;
       this.totals.count++;
       this.totals.seconds += (performance.now() - beganMs) / 1000;
     }

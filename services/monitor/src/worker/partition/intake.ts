@@ -3,14 +3,18 @@ import type { Delivery } from "@raceway/telemetry";
 import { SECOND_US } from "@raceway/twin";
 import type { Logger } from "pino";
 import type { Fleet } from "../../fleet/fleet.ts";
+import type { Losses } from "./losses.ts";
+import { Repeats } from "./repeats.ts";
 import type { Share } from "./share.ts";
 import type { SiteClocks } from "./site-clocks.ts";
+import { axesOf } from "./succession.ts";
 
 const LOG_INTERVAL_US = 10 * SECOND_US;
 
 interface Surroundings {
   fleet: Fleet;
   clocks: SiteClocks;
+  losses: Losses;
   log: Logger;
   takeOrder(order: Uint8Array): void;
 }
@@ -19,42 +23,54 @@ interface Surroundings {
 export class Intake {
   /** Since the takeover. */
   readonly totals = { records: 0, bytes: 0, repeats: 0, refusals: 0 };
-  counted: Share["counted"];
+  #counted: Share["counted"];
+  #axes: NonNullable<Position["axes"]>;
   readonly #around: Surroundings;
-  readonly #sites: Map<string, Position["sites"][string]>;
+  readonly #repeats: Repeats;
   readonly #logged = new Map<string, { atUs: number; unlogged: number }>();
   #sequence: number;
 
-  constructor(around: Surroundings, { sequence, sites }: Position, counted: Share["counted"]) {
+  constructor(around: Surroundings, position: Position, counted: Share["counted"]) {
     this.#around = around;
-    this.#sequence = sequence;
-    this.#sites = new Map(Object.entries(sites));
-    this.counted = counted;
+    this.#sequence = position.sequence;
+    this.#repeats = new Repeats(position);
+    this.#counted = counted;
+    this.#axes = axesOf(counted, position.axes, around.fleet.nowUs());
   }
 
   get position(): Position {
-    return { sequence: this.#sequence, sites: Object.fromEntries(this.#sites) };
+    return { sequence: this.#sequence, ...this.#repeats.position, ...this.#around.losses.position, axes: this.#axes };
+  }
+
+  /** The same object for as long as they stay the same. */
+  get axes(): NonNullable<Position["axes"]> {
+    return this.#axes;
+  }
+
+  count(counted: Share["counted"]): void {
+    this.#counted = counted;
+    this.#axes = axesOf(counted, this.#axes, this.#around.fleet.nowUs());
   }
 
   /** If this throws, the fleet may hold a part of the message, and must not be committed. */
   take({ sequence, site, data }: FeedMessage): void {
-    if (site === undefined) this.#around.takeOrder(data);
-    else this.#takeRecord(site, data);
+    if (site !== undefined) this.#takeRecord(site, data);
+    else if (this.#repeats.noteOrder(data)) this.#around.takeOrder(data);
     this.#sequence = sequence;
   }
 
   #takeRecord(site: string, data: Uint8Array): void {
-    const { fleet, clocks } = this.#around;
+    const { fleet, clocks, losses } = this.#around;
     this.totals.records++;
     this.totals.bytes += data.length;
     const record = this.#decoded(site, data);
     if (!record) return;
-    const { spool, number } = record;
-    const last = this.#sites.get(site);
-    if (last?.spool === spool && number <= last.number) {
+    const missed = this.#repeats.noteRecord(site, record);
+    if (missed === undefined) {
       this.totals.repeats++;
       return;
     }
+    if (missed > 0) losses.noteHole(site, missed);
     for (const { receivedUs, deliveries } of record.batches) {
       const own = this.#admitted(site, deliveries);
       if (own.length > 0) fleet.receive(own, receivedUs);
@@ -62,7 +78,6 @@ export class Intake {
     // Left to a timer, the frames would be cut elsewhere when the record is taken again.
     fleet.reception.release();
     clocks.note(site, record, fleet.nowUs());
-    this.#sites.set(site, { spool, number });
   }
 
   /** A record of a newer format is not malformed. It stops the partition, and waits for a worker that can read it. */
@@ -79,7 +94,7 @@ export class Intake {
   #admitted(site: string, deliveries: Delivery[]): Delivery[] {
     const admitted: Delivery[] = [];
     for (const delivery of deliveries) {
-      const axis = this.counted.get(delivery.axis);
+      const axis = this.#counted.get(delivery.axis);
       if (axis?.site === site) {
         admitted.push(axis.id === delivery.axis ? delivery : { ...delivery, axis: axis.id });
       } else if (axis) {

@@ -6,6 +6,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import { scratchFolder, T0 } from "../../fleet/fleet.fixture.ts";
 import type { Attach, HeldPartition } from "../held-partition.ts";
 import { runPartition } from "./partition.ts";
+import { Succession } from "./succession.ts";
 
 export const SCREW =
   "screw: { dynamicRating: 10 kN, staticRating: 20 kN, lead: 10 mm, loadFactor: 1, nominalDiameter: 25 mm, rootDiameter: 20 mm, mounting: supported-supported, span: 1 m }";
@@ -50,6 +51,8 @@ export async function openWorker(spec, axes: string[]) {
     warningsOf: () => [],
   };
   const sourceAlarms = [];
+  const differing: string[] = [];
+  const succession = new Succession(site, () => differing);
   let [epoch, number] = [0, 0];
 
   const publishBytes = (bytes: Uint8Array, { from = "main", partition = 0 } = {}) =>
@@ -58,12 +61,19 @@ export async function openWorker(spec, axes: string[]) {
     ...site,
     lines,
     sourceAlarms,
+    differing,
     publishBytes,
     publish: (record: Partial<SiteRecord> & { heardUpToUs: number }, where = {}) =>
-      publishBytes(encodeRecord({ spool: "a", number: ++number, batches: [], ...record }), where),
+      publishBytes(
+        encodeRecord({ spool: "a", number: record.batches ? ++number : number, batches: [], ...record }),
+        where,
+      ),
     setSource(next: string) {
       state = next;
       links.changed$.next("embedded");
+    },
+    skip(seconds: number) {
+      skippedMs += 1000 * seconds;
     },
     /** Of the worker's time. */
     pass(seconds: number) {
@@ -88,7 +98,12 @@ export async function openWorker(spec, axes: string[]) {
         return undefined;
       };
       const sourceAlarmsOf = () => sourceAlarms;
-      const ended = runPartition(site, lease, { links, sourceAlarmsOf, attachments: [listen, ...attachments] });
+      const ended = runPartition(site, lease, {
+        links,
+        sourceAlarmsOf,
+        succession,
+        attachments: [listen, ...attachments],
+      });
       const held = await Promise.race([attaching, ended]);
       const endBy = (signal: AbortController) => () => {
         signal.abort();

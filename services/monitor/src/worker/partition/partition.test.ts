@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { encodeRecord, LEAD, sendOrder } from "@raceway/cluster";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { NEVER } from "rxjs";
+import { afterAll, beforeAll, expect, it, vi } from "vitest";
 import { startNats } from "../../../../../test/support/nats.ts";
 import { describeWith } from "../../../../../test/support/programs.ts";
 import { openFleet, second, T0 } from "../../fleet/fleet.fixture.ts";
@@ -204,6 +205,88 @@ describeWith(["nats-server"], "a partition", () => {
     worker.pass(10);
     await run.ended;
     expect([seen, reports, run.held.progress().commits.count]).toEqual([[[7, 100], "stopped"], [], 0]);
+  });
+
+  it("counts once a record or an order that was stored twice, also after a restart of its collector and a takeover", async () => {
+    const worker = await open();
+    const orders = [];
+    const attach = () => ({ takeOrder: ([order]) => orders.push(order), stop() {} });
+    const first = await worker.hold(0, [attach]);
+    await sendOrder(worker.cluster, 0, Uint8Array.of(7));
+    await worker.publish({ ...moving(0), spool: "a", number: 1 });
+    await worker.publish({ ...moving(1), spool: "b", number: 1 });
+    await first.taken(2);
+    await first.recall();
+
+    for (const order of [7, 8]) await sendOrder(worker.cluster, 0, Uint8Array.of(order));
+    await worker.publish({ ...moving(0), spool: "a", number: 1 });
+    const next = await worker.hold(0, [attach]);
+    await next.taken(1);
+    expect([orders, next.held.progress()]).toMatchObject([[7, 8], { repeats: 1, losses: 0 }]);
+    expect(next.report("x").samples).toMatchObject({ accepted: 200, duplicate: 0 });
+  });
+
+  it("tells of records that the stream has lost, on that site's axes and for a week", async () => {
+    const worker = await open([X, `${Y}, site: south`]);
+    const warned = (run) =>
+      ["x", "y"].filter((id) => run.report(id).warnings.some(({ code }) => code === "samples-lost"));
+    const first = await worker.hold();
+    await worker.publish({ ...moving(0), number: 1 });
+    await worker.publish({ heardUpToUs: at(2), number: 1 });
+    await worker.publish({ ...moving(3), number: 4 });
+    await worker.publish({ heardUpToUs: at(5), number: 5 });
+    await first.taken(4);
+    expect([first.held.progress().losses, warned(first)]).toEqual([2, ["x"]]);
+    expect(worker.lines.join()).toMatch(/lost 2 of site main's records.*lost 1 of site main's records/);
+    await first.recall();
+
+    const second = await worker.hold();
+    expect(warned(second)).toEqual(["x"]);
+    await second.recall();
+    worker.skip(7 * 86_400);
+    for (const order of [1, 2, 3]) await sendOrder(worker.cluster, 0, Uint8Array.of(order));
+    const third = await worker.hold();
+    expect(warned(third)).toEqual([]);
+    await third.lose();
+
+    await worker.cluster.manager.streams.purge(`${worker.cluster.spec.name}-in`, { seq: 7 });
+    const last = await worker.hold();
+    await last.held.caughtUp;
+    expect([last.held.progress().losses, warned(last)]).toEqual([1, ["x", "y"]]);
+    expect(worker.lines.join()).toMatch(/lost its messages 5 to 6/);
+  });
+
+  it("is left to another by a worker whose file lacks an axis, until that is a removal", async () => {
+    const worker = await open([X]);
+    // The worker's succession goes on believing that it has only read the older file.
+    const holdWithY = async () => {
+      const newer = plantOf([X, Y]);
+      const value = vi.spyOn(worker.plant$, "value", "get").mockReturnValue(newer);
+      const changes = vi.spyOn(worker.plant$, "pipe").mockReturnValue(NEVER);
+      const run = await worker.hold();
+      await run.held.axesCommitted();
+      return { ...run, leave: () => run.recall().finally(() => [value, changes].map((spy) => spy.mockRestore())) };
+    };
+    await (await holdWithY()).leave();
+    await worker.publish(moving(0, { axis: "y", speed: TOO_FAST }));
+    worker.differing.push("newer");
+    await expect(worker.hold()).rejects.toThrow(/lacks axes .*: y at site main\..*the same file as newer/);
+    worker.differing.pop();
+    await expect(worker.hold()).rejects.toThrow(/read its file before they were added/);
+
+    const back = await holdWithY();
+    await back.taken(1);
+    expect(back.report("y")).toMatchObject({ samples: { accepted: 100 }, alarms: [{ id: "y-1", active: true }] });
+    await back.leave();
+    worker.plant$.next(plantOf([X]));
+    const removed = await worker.hold();
+    expect(removed.held.fleet.openAlarms()).toEqual([]);
+    await removed.recall();
+
+    await (await holdWithY()).leave();
+    await expect(worker.hold()).rejects.toThrow(/ten minutes/);
+    worker.skip(600);
+    expect((await worker.hold()).held.fleet.axes).toHaveLength(1);
   });
 
   it("follows a renaming, and counts no axis that is placed away from its history", async () => {

@@ -3,6 +3,7 @@ import type { Attach, WorkerSite } from "../held-partition.ts";
 import { RunningPartition } from "./running-partition.ts";
 import { shareOf } from "./share.ts";
 import type { PlantSources } from "./sourcing.ts";
+import type { Succession } from "./succession.ts";
 
 export { checkPlacements } from "./share.ts";
 
@@ -13,7 +14,7 @@ export { checkPlacements } from "./share.ts";
 export async function runPartition(
   worker: WorkerSite,
   lease: Lease,
-  { attachments, ...sources }: PlantSources & { attachments: Attach[] },
+  { attachments, succession, ...sources }: PlantSources & { attachments: Attach[]; succession?: Succession },
 ): Promise<void> {
   const { partition } = lease;
   const site = { ...worker, nowUs: () => worker.nowUs(), log: worker.log.child({ partition }) };
@@ -23,6 +24,7 @@ export async function runPartition(
     const plant = site.plant$.value;
     const share = await shareOf(site, plant, partition, ledger.store);
     if (lease.recalled.aborted) return;
+    succession?.check(partition, ledger.position, share);
     await new RunningPartition(site, lease, ledger, sources, share).run(plant, attachments);
   } catch (error) {
     if (lease.isHeld()) throw error;

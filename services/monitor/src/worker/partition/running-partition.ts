@@ -18,6 +18,7 @@ import { HOUSEKEEPING_STEP_MS, Housekeeper } from "../../history/housekeeper.ts"
 import type { Attach, Attachment, HeldPartition, PartitionProgress, WorkerSite } from "../held-partition.ts";
 import { PartitionCommits } from "./commits.ts";
 import { Intake } from "./intake.ts";
+import { Losses } from "./losses.ts";
 import { type Share, shareOf } from "./share.ts";
 import { SiteClocks } from "./site-clocks.ts";
 import { collectedSourcing, leadSourcing, type PlantSources } from "./sourcing.ts";
@@ -35,6 +36,7 @@ export class RunningPartition implements HeldPartition {
   readonly #site: WorkerSite;
   readonly #ledger: PartitionLedger;
   readonly #clocks: SiteClocks;
+  readonly #losses: Losses;
   readonly #intake: Intake;
   readonly #commits: PartitionCommits;
   readonly #attachments: Attachment[] = [];
@@ -46,12 +48,16 @@ export class RunningPartition implements HeldPartition {
   #fault: { error: unknown } | undefined;
 
   constructor(site: WorkerSite, lease: Lease, ledger: PartitionLedger, sources: PlantSources, share: Share) {
-    const { store } = ledger;
+    const { store, position } = ledger;
     const { log } = site;
     const clocks = new SiteClocks(site.cluster.spec.sendSeconds);
     this.#clocks = clocks;
+    const losses = new Losses(position, log, site.nowUs);
+    this.#losses = losses;
     const sourcing =
-      lease.partition === LEAD ? leadSourcing(site, sources.links, store) : collectedSourcing(site, sources, clocks);
+      lease.partition === LEAD
+        ? leadSourcing(site, sources.links, store)
+        : collectedSourcing(site, sources, clocks, losses);
     const fleet = new Fleet(store, share.axes, site.nowUs, log, sourcing);
     this.lease = lease;
     this.fleet = fleet;
@@ -61,16 +67,19 @@ export class RunningPartition implements HeldPartition {
     const takeOrder = (order: Uint8Array): void => {
       for (const attachment of this.#attachments) attachment.takeOrder?.(order);
     };
-    this.#intake = new Intake({ fleet, clocks, log, takeOrder }, ledger.position, share.counted);
-    this.#commits = new PartitionCommits({
-      fleet,
-      ledger,
-      streamBytes: site.cluster.spec.streamBytes / site.cluster.spec.partitions,
-      position: () => this.#intake.position,
-      acknowledge: (sequence) => this.#feed?.acknowledge(sequence),
-      requireSound: () => this.#requireSound(),
-      fail: this.#breakOff,
-    });
+    this.#intake = new Intake({ fleet, clocks, losses, log, takeOrder }, position, share.counted);
+    this.#commits = new PartitionCommits(
+      {
+        fleet,
+        ledger,
+        streamBytes: site.cluster.spec.streamBytes / site.cluster.spec.partitions,
+        position: () => this.#intake.position,
+        acknowledge: (sequence) => this.#feed?.acknowledge(sequence),
+        requireSound: () => this.#requireSound(),
+        fail: this.#breakOff,
+      },
+      position,
+    );
     fleet.fatal$.subscribe(this.#breakOff);
   }
 
@@ -78,10 +87,20 @@ export class RunningPartition implements HeldPartition {
     return this.#commits.committed();
   }
 
+  axesCommitted(): Promise<void> {
+    return this.#commits.keep(this.#intake.axes);
+  }
+
   progress(): PartitionProgress {
     const { totals, waitingMessages } = this.#commits;
     const backlog = this.#feed?.backlog ?? 0;
-    return { ...this.#intake.totals, backlog, uncommitted: waitingMessages, commits: { ...totals } };
+    return {
+      ...this.#intake.totals,
+      losses: this.#losses.count,
+      backlog,
+      uncommitted: waitingMessages,
+      commits: { ...totals },
+    };
   }
 
   /** `plant` is the configuration that its share was taken from. */
@@ -109,7 +128,13 @@ export class RunningPartition implements HeldPartition {
     }
     this.#drive(plant);
     const { sequence } = this.#ledger.position;
-    this.#feed = await Feed.open(this.#site.cluster, this.lease, sequence, (message) => this.#take(message));
+    this.#feed = await Feed.open(
+      this.#site.cluster,
+      this.lease,
+      sequence,
+      (message) => this.#take(message),
+      ({ from, to }) => this.#losses.noteGap(Object.keys(this.#intake.axes.bySite), from, to),
+    );
     void this.#feed.failure.then(this.#breakOff);
     void this.#feed.caughtUp.then(() => this.#caughtUp$.next());
   }
@@ -148,7 +173,7 @@ export class RunningPartition implements HeldPartition {
   #reconfigure({ axes, counted }: Share): void {
     this.#guarded(() => {
       this.fleet.reconfigure(axes);
-      this.#intake.counted = counted;
+      this.#intake.count(counted);
     });
   }
 

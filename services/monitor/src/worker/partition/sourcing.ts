@@ -7,6 +7,7 @@ import type { SourceAlarms } from "../../alarms/source-alarms.ts";
 import { bookkeeping, type Sourcing } from "../../fleet/sourcing.ts";
 import type { Surroundings } from "../../site.ts";
 import type { LinkStates } from "../../sources/link-states.ts";
+import type { Losses } from "./losses.ts";
 import type { SiteClocks } from "./site-clocks.ts";
 
 /** What a worker knows of the plant's sources. */
@@ -19,19 +20,31 @@ export interface PlantSources {
 type Site = Pick<Surroundings, "plant$">;
 
 /** For axes that are heard through collectors. */
-export function collectedSourcing({ plant$ }: Site, sources: PlantSources, clocks: SiteClocks): Sourcing {
-  const outages = new Outages(sources.links);
+export function collectedSourcing(
+  { plant$ }: Site,
+  sources: PlantSources,
+  clocks: SiteClocks,
+  losses: Losses,
+): Sourcing {
+  const { links } = sources;
+  const outages = new Outages(links);
+  const siteOf = ({ id }: AxisSpec): string => placementOf(plant$.value.cluster, id)?.site ?? "";
   return {
-    links: sources.links,
+    links: {
+      changed$: links.changed$,
+      sourceNameOf: (axis) => links.sourceNameOf(axis),
+      statusOf: (axis) => links.statusOf(axis),
+      statuses: () => links.statuses(),
+      reports: () => links.reports(),
+      traffic: () => links.traffic(),
+      warningsOf: (axis) => [...losses.warningsAt(siteOf(axis)), ...links.warningsOf(axis)],
+    },
     outages,
     hasManySources: true,
     alarms: toldAlarms(outages, sources),
     reconfigure: (axes) => outages.follow(axes),
     note() {},
-    heard({ id }) {
-      const placement = placementOf(plant$.value.cluster, id);
-      return placement && clocks.of(placement.site);
-    },
+    heard: (axis) => clocks.of(siteOf(axis)),
   };
 }
 

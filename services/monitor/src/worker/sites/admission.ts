@@ -1,4 +1,4 @@
-import { answerAdmission, LEAD, type Question } from "@raceway/cluster";
+import { answerAdmission, LEAD, type Question, StreamRoom } from "@raceway/cluster";
 import { type Placement, type PlantSpec, placementOf } from "@raceway/config";
 import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
 
@@ -7,16 +7,28 @@ const MOST_NAMED = 5;
 
 type Placed = Placement & { id: string };
 
-const indexes = new WeakMap<PlantSpec, Map<string, Placed>>();
+interface Index {
+  /** By each id that a collector may give an axis: its configuration may be from before a renaming. */
+  axes: Map<string, Placed>;
+  /** The pairs of a site and a partition that it sends to. */
+  lanes: number;
+}
+
+const indexes = new WeakMap<PlantSpec, Index>();
 
 /** Has a partition tell collectors whether it would count their axes, so that they keep what it would not. */
 export function admitCollectors(worker: WorkerSite): Attach {
+  const room = new StreamRoom(worker.cluster);
   return (held) => {
     const { lease } = held;
     if (lease.partition === LEAD) return undefined;
     return answerAdmission(worker.cluster, lease.partition, {
       isAble: () => lease.isHeld(),
       refusalOf: (site, question) => refusalOf(worker, held, site, question),
+      async allowanceOf(site) {
+        await held.axesCommitted();
+        return room.allowance(`${site} ${lease.partition}`, indexOf(worker.plant$.value).lanes);
+      },
     });
   };
 }
@@ -34,7 +46,7 @@ function refusalOf(
   const index = indexOf(worker.plant$.value);
   const byProblem = new Map<string, string[]>();
   for (const id of axes) {
-    const problem = problemWith(index.get(id), site, held);
+    const problem = problemWith(index.axes.get(id), site, held);
     if (problem && !byProblem.get(problem)?.push(id)) byProblem.set(problem, [id]);
   }
   const told = [...byProblem].slice(0, MOST_NAMED).map(([problem, ids]) => {
@@ -57,15 +69,16 @@ function problemWith(placed: Placed | undefined, site: string, { lease, fleet }:
   }
 }
 
-/** By each id that a collector may give an axis: its configuration may be from before a renaming. */
-function indexOf(plant: PlantSpec): Map<string, Placed> {
+function indexOf(plant: PlantSpec): Index {
   let index = indexes.get(plant);
   if (index) return index;
-  index = new Map();
+  const axes = new Map<string, Placed>();
   for (const { id, formerId = id } of plant.axes) {
     const placement = placementOf(plant.cluster, id);
-    if (placement) for (const name of [id, formerId]) index.set(name, { id, ...placement });
+    if (placement) for (const name of [id, formerId]) axes.set(name, { id, ...placement });
   }
+  const lanes = new Set([...axes.values()].map(({ site, partition }) => `${site} ${partition}`));
+  index = { axes, lanes: Math.max(1, lanes.size) };
   indexes.set(plant, index);
   return index;
 }

@@ -1,0 +1,80 @@
+import type { Partition, Position } from "@raceway/cluster";
+import { InputError } from "@raceway/config";
+import { SECOND_US } from "@raceway/twin";
+import type { Subscription } from "rxjs";
+import type { WorkerSite } from "../held-partition.ts";
+import type { Share } from "./share.ts";
+
+/** For a worker with the newer file to come back, or for this one to be given it. */
+const PATIENCE_US = 600 * SECOND_US;
+const MOST_NAMED = 5;
+
+type Axes = Position["axes"];
+
+/** What a position keeps of a share. It is `before` itself if nothing has changed. */
+export function axesOf(counted: Share["counted"], before: Axes, nowUs: number): NonNullable<Axes> {
+  const bySite = new Map<string, string[]>();
+  for (const [name, { id, site }] of counted) if (name === id && !bySite.get(site)?.push(id)) bySite.set(site, [id]);
+  const axes = { bySite: Object.fromEntries(bySite), addedUs: nowUs };
+  const [had, has] = [new Set(namesIn(before)), namesIn(axes)];
+  if (!before || has.some((name) => !had.has(name))) return axes;
+  return has.length === had.size ? before : { ...axes, addedUs: before.addedUs };
+}
+
+function namesIn(axes: Axes): string[] {
+  return Object.entries(axes?.bySite ?? {}).flatMap(([site, ids]) => ids.map((id) => `${site} ${id}`));
+}
+
+/**
+ * Keeps a worker from a partition whose last holder counted axes that this one's file lacks, unless they were removed.
+ * It would pass over their samples and withdraw their alarms.
+ */
+export class Succession {
+  readonly #nowUs: () => number;
+  readonly #differing: () => string[];
+  readonly #following: Subscription;
+  readonly #declinedSinceUs = new Map<Partition, number>();
+  #readUs = 0;
+
+  /** `differing` names the workers whose files have other axes. */
+  constructor({ plant$, nowUs }: Pick<WorkerSite, "plant$" | "nowUs">, differing: () => string[]) {
+    this.#nowUs = nowUs;
+    this.#differing = differing;
+    this.#following = plant$.subscribe(() => {
+      this.#readUs = nowUs();
+    });
+  }
+
+  /** Throws an `InputError` if the partition must be left to another. */
+  check(partition: Partition, { axes }: Position, { counted }: Share): void {
+    const lacking = Object.entries(axes?.bySite ?? {}).flatMap(([site, ids]) =>
+      ids.filter((id) => counted.get(id)?.site !== site).map((id) => `${id} at site ${site}`),
+    );
+    const doubt = axes && lacking.length > 0 ? this.#doubt(partition, axes.addedUs) : undefined;
+    if (doubt === undefined) {
+      this.#declinedSinceUs.delete(partition);
+      return;
+    }
+    const more = lacking.length > MOST_NAMED ? ` and ${lacking.length - MOST_NAMED} more` : "";
+    throw new InputError(
+      `This worker leaves partition ${partition} to another, since its file lacks axes that were counted there: ${lacking.slice(0, MOST_NAMED).join(", ")}${more}. Their samples wait. ${doubt}`,
+    );
+  }
+
+  stop(): void {
+    this.#following.unsubscribe();
+  }
+
+  #doubt(partition: Partition, addedUs: number): string | undefined {
+    const others = this.#differing();
+    if (others.length > 0) {
+      this.#declinedSinceUs.delete(partition);
+      return `Give it the same file as ${others.slice(0, MOST_NAMED).join(", ")}.`;
+    }
+    if (this.#readUs > addedUs) return undefined;
+    const sinceUs = this.#declinedSinceUs.get(partition) ?? this.#nowUs();
+    this.#declinedSinceUs.set(partition, sinceUs);
+    if (this.#nowUs() - sinceUs >= PATIENCE_US) return undefined;
+    return "It read its file before they were added. Give it the newer one, or they count as removed after ten minutes.";
+  }
+}
