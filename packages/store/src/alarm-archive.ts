@@ -1,4 +1,5 @@
 import { type AlarmBookState, type AlarmRecord, searchTextOf, type TwinChanges } from "@raceway/twin";
+import { pageAt } from "./scratch/pages.ts";
 import type { Sqlite } from "./sqlite.ts";
 
 export type { EndedAlarmSearch, OwnedRecord } from "./alarm-history.ts";
@@ -12,7 +13,8 @@ const ERASED_AT_ONCE = 500;
  */
 function eraseOldAlarms(database: Sqlite, axis: number, source: string, kept: number): boolean {
   const ended = "axis = ?1 AND source = ?2 AND ended = 1";
-  const old = database.all<{ number: number }>(
+  const alarms = database.having({ table: "alarms", owner: axis });
+  const old = alarms.all<{ number: number }>(
     `SELECT number FROM alarms WHERE ${ended}
       AND number < (SELECT number FROM alarms WHERE ${ended} ORDER BY number DESC LIMIT 1 OFFSET ?3)
       AND coalesce(json_extract(record, '$.acknowledged.note'), '') = ''
@@ -25,8 +27,10 @@ function eraseOldAlarms(database: Sqlite, axis: number, source: string, kept: nu
   const numbers = JSON.stringify(old.map(({ number }) => number));
   const among = "number IN (SELECT value FROM json_each(?))";
   database.transaction(() => {
-    database.run(`DELETE FROM alarms WHERE axis = ? AND source = ? AND ${among}`, axis, source, numbers);
-    database.run(`DELETE FROM waveforms WHERE axis = ? AND ${among}`, axis, numbers);
+    alarms.run(`DELETE FROM alarms WHERE axis = ? AND source = ? AND ${among}`, axis, source, numbers);
+    database
+      .having({ table: "waveforms", owner: axis })
+      .run(`DELETE FROM waveforms WHERE axis = ? AND ${among}`, axis, numbers);
   });
   return old.length === ERASED_AT_ONCE;
 }
@@ -34,7 +38,7 @@ function eraseOldAlarms(database: Sqlite, axis: number, source: string, kept: nu
 function writeAlarms(database: Sqlite, axis: number, source: string, records: AlarmRecord[]): void {
   for (const record of records) {
     const { number, ended, raisedUs, kind, peak } = record;
-    database.run(
+    database.having(pageAt("alarms", axis, number)).run(
       "INSERT OR REPLACE INTO alarms VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
       ...[axis, source, number, ended ? 1 : 0, raisedUs, kind, peak],
       // SQLite's text ends at a NUL.
@@ -64,9 +68,13 @@ export class AlarmArchive {
       const waveform = cut();
       if (!waveform) continue;
       const { onsetUs, thinned, unit = null, rows } = waveform;
-      this.#database.run(
-        "INSERT OR REPLACE INTO waveforms VALUES (NULL, ?, ?, ?, ?, ?, ?)",
-        ...[this.#key, number, onsetUs, Number(thinned), unit],
+      // Its id comes after all others, also those that a working copy has yet to fetch.
+      const absent = this.#database.absent({ table: "waveforms" });
+      const lastAbsent = absent.reduce((last, { note }) => Math.max(last, note!.waveform![0]), 0);
+      this.#database.having(pageAt("waveforms", this.#key, number)).run(
+        `INSERT OR REPLACE INTO waveforms
+          VALUES (max(coalesce((SELECT max(id) FROM waveforms), 0), ?) + 1, ?, ?, ?, ?, ?, ?)`,
+        ...[lastAbsent, this.#key, number, onsetUs, Number(thinned), unit],
         Buffer.from(rows.buffer, rows.byteOffset, rows.byteLength),
       );
     }

@@ -12,9 +12,13 @@ import {
 import { AlarmArchive } from "./alarm-archive.ts";
 import { CountedArchive } from "./counted-archive.ts";
 import { decodeHistograms, encodeHistograms } from "./histogram-blob.ts";
+import { type PageNeed, pageAt } from "./scratch/pages.ts";
 import { ServiceArchive } from "./service-archive.ts";
-import type { Sqlite } from "./sqlite.ts";
+import type { Sqlite, Statements } from "./sqlite.ts";
 import { reasonOf, StoreError } from "./store-error.ts";
+
+type DaySpan = [origin: BucketKey["origin"], startUs: number, firstUs: number | null, lastUs: number | null];
+type DayTally = [origin: BucketKey["origin"], startUs: number, tally: Bucket["tally"]];
 
 const BUCKET_KEY = "axis = ? AND installation = ? AND resolution = ? AND start_us = ? AND origin = ?";
 
@@ -45,7 +49,7 @@ export class AxisArchive implements Archive {
 
   bucket(key: BucketKey): Bucket | undefined {
     const sql = `SELECT tally, histograms FROM buckets WHERE ${BUCKET_KEY}`;
-    const [row] = this.#database.all<{ tally: string; histograms: ArrayBuffer }>(sql, ...this.#valuesOf(key));
+    const [row] = this.#pageOf(key).all<{ tally: string; histograms: ArrayBuffer }>(sql, ...this.#valuesOf(key));
     if (!row) return undefined;
     const { installation, origin, resolution, startUs } = key;
     const histograms = decodeHistograms(row.histograms);
@@ -60,9 +64,26 @@ export class AxisArchive implements Archive {
       WHERE axis = ? AND installation = ? AND resolution = '${resolution}' AND start_us >= ? AND start_us < ?
       ${isIndexed ? "AND installation > 0" : ""}`;
     type Row = Pick<BucketKey, "origin" | "startUs"> & { tally: string };
-    return this.#database
+    const pages = { table: "buckets", owner: this.#key, group: [installation, resolution], from: fromUs, to: toUs };
+    const tallies = this.#database
+      .having({ ...pages, only: (note) => note.tallies === undefined })
       .all<Row>(sql, this.#key, installation, fromUs, toUs)
       .map(({ origin, startUs, tally }) => ({ installation, resolution, origin, startUs, tally: parseTally(tally) }));
+    for (const [origin, startUs, tally] of this.#noted<DayTally>(pages, "tallies")) {
+      tallies.push({ installation, resolution, origin, startUs, tally });
+    }
+    return tallies;
+  }
+
+  /** The days of the pages that a working copy still lacks, since their notes say enough. */
+  #noted<Day extends DaySpan | DayTally>(
+    days: PageNeed & { from: number; to: number },
+    kind: "spans" | "tallies",
+  ): Day[] {
+    return this.#database
+      .absent(days)
+      .flatMap(({ note }) => JSON.parse(note![kind]!) as Day[])
+      .filter(([, startUs]) => startUs >= days.from && startUs < days.to);
   }
 
   /** From the index alone, whose expression this must repeat. As one text, since the driver hands over values slowly. */
@@ -71,10 +92,12 @@ export class AxisArchive implements Archive {
         || ',' || (quote(json_extract(tally, '$.minima.timeUs')) || ',' || quote(json_extract(tally, '$.maxima.timeUs'))) || ']'
       ) AS spans FROM buckets INDEXED BY day_spans
       WHERE axis = ? AND installation = ? AND installation > 0 AND resolution = 'day' AND start_us >= ? AND start_us < ?`;
-    const [row] = this.#database.all<{ spans: string | null }>(sql, this.#key, installation, fromUs, toUs);
-    const spans: [BucketKey["origin"], number, number | null, number | null][] = JSON.parse(
-      `[${row?.spans?.replaceAll("NULL", "null") ?? ""}]`,
-    );
+    const days = { table: "buckets", owner: this.#key, group: [installation, "day"], from: fromUs, to: toUs };
+    const [row] = this.#database
+      .having({ ...days, only: (note) => note.spans === undefined })
+      .all<{ spans: string | null }>(sql, this.#key, installation, fromUs, toUs);
+    const spans: DaySpan[] = JSON.parse(`[${row?.spans?.replaceAll("NULL", "null") ?? ""}]`);
+    spans.push(...this.#noted<DaySpan>(days, "spans"));
     const timeOf = (timeUs: number | null): Record<string, number> => (timeUs === null ? {} : { timeUs });
     return spans.map(([origin, startUs, firstUs, lastUs]) => ({
       installation,
@@ -104,11 +127,11 @@ export class AxisArchive implements Archive {
       journalSegment,
     );
     for (const bucket of changes.removedBuckets) {
-      database.run(`DELETE FROM buckets WHERE ${BUCKET_KEY}`, ...this.#valuesOf(bucket));
+      this.#pageOf(bucket).run(`DELETE FROM buckets WHERE ${BUCKET_KEY}`, ...this.#valuesOf(bucket));
     }
     for (const bucket of changes.buckets) {
       const contents = [JSON.stringify(bucket.tally), encodeHistograms(bucket.histograms)];
-      database.run(
+      this.#pageOf(bucket).run(
         `INSERT INTO buckets VALUES (?, ?, ?, ?, ?, ?, ?)
           ON CONFLICT DO UPDATE SET tally = excluded.tally, histograms = excluded.histograms`,
         ...this.#valuesOf(bucket),
@@ -118,6 +141,10 @@ export class AxisArchive implements Archive {
     this.counted.write(changes);
     this.alarms.write(changes);
     this.service.write(changes);
+  }
+
+  #pageOf({ installation, resolution, startUs }: BucketKey): Statements {
+    return this.#database.having(pageAt("buckets", this.#key, startUs, [installation, resolution]));
   }
 
   #valuesOf({ installation, resolution, startUs, origin }: BucketKey): (string | number)[] {

@@ -1,5 +1,6 @@
 import type { CountedHour, ImportRecord, StoredImports, TwinChanges } from "@raceway/twin";
-import type { Sqlite } from "./sqlite.ts";
+import { pageAt } from "./scratch/pages.ts";
+import type { Sqlite, Statements } from "./sqlite.ts";
 
 /** Marks take 7 kB an hour. Older repeats are still known by their time alone. */
 const HOURS_OF_MARKS = 7 * 24;
@@ -19,7 +20,7 @@ export class CountedArchive implements StoredImports {
   countedHour(hour: number): CountedHour | undefined {
     const sql = `SELECT spans, marks, imported FROM counted_hours LEFT JOIN hour_marks USING (axis, hour)
       WHERE axis = ? AND hour = ?`;
-    const [row] = this.#database.all<{ spans: string; marks: ArrayBuffer | null; imported: string | null }>(
+    const [row] = this.#pagesOf(hour).all<{ spans: string; marks: ArrayBuffer | null; imported: string | null }>(
       sql,
       this.#key,
       hour,
@@ -35,26 +36,31 @@ export class CountedArchive implements StoredImports {
   }
 
   imports(): ImportRecord[] {
-    const rows = this.#database.all<{ record: string }>("SELECT record FROM imports WHERE axis = ?", this.#key);
+    const rows = this.#database
+      .having({ table: "imports", owner: this.#key })
+      .all<{ record: string }>("SELECT record FROM imports WHERE axis = ?", this.#key);
     return rows.map(({ record }) => JSON.parse(record));
   }
 
   write(changes: TwinChanges): void {
     const [database, key] = [this.#database, this.#key];
     for (const record of changes.imports) {
-      database.run("INSERT OR REPLACE INTO imports VALUES (?, ?, ?)", key, record.id, JSON.stringify(record));
+      database
+        .having(pageAt("imports", key, record.id))
+        .run("INSERT OR REPLACE INTO imports VALUES (?, ?, ?)", key, record.id, JSON.stringify(record));
     }
     for (const { hour, spansUs, marks, imported } of changes.countedHours) {
+      const pages = this.#pagesOf(hour);
       if (marks) {
         const blob = Buffer.from(marks.buffer, marks.byteOffset, marks.byteLength);
-        database.run(
+        pages.run(
           "INSERT INTO hour_marks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET marks = excluded.marks",
           key,
           hour,
           blob,
         );
-      } else database.run("DELETE FROM hour_marks WHERE axis = ? AND hour = ?", key, hour);
-      database.run(
+      } else pages.run("DELETE FROM hour_marks WHERE axis = ? AND hour = ?", key, hour);
+      pages.run(
         "INSERT INTO counted_hours VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET spans = excluded.spans, imported = excluded.imported",
         key,
         hour,
@@ -65,8 +71,13 @@ export class CountedArchive implements StoredImports {
     if (changes.countedHours.length > 0) {
       const oldest = Math.max(...changes.countedHours.map(({ hour }) => hour)) - HOURS_OF_MARKS;
       const mayHaveOlder = oldest !== this.#marksFromHour || changes.countedHours.length > 1;
-      if (mayHaveOlder) database.run("DELETE FROM hour_marks WHERE axis = ? AND hour < ?", key, oldest);
+      const older = database.having({ table: "hour_marks", owner: key, to: oldest });
+      if (mayHaveOlder) older.run("DELETE FROM hour_marks WHERE axis = ? AND hour < ?", key, oldest);
       this.#marksFromHour = oldest;
     }
+  }
+
+  #pagesOf(hour: number): Statements {
+    return this.#database.having(pageAt("counted_hours", this.#key, hour), pageAt("hour_marks", this.#key, hour));
   }
 }

@@ -35,6 +35,12 @@ export interface FleetJournal {
   seal(): number;
 }
 
+/** Some of the history: without `axis`, that of all. */
+export interface HistoryTopic {
+  axis?: string;
+  onlyAlarms?: boolean;
+}
+
 /** What a fleet is kept in: a data folder, or the working copy of a ledger that is kept elsewhere. */
 export interface FleetStore {
   /** Random and lasting. MQTT client ids are made from it. */
@@ -49,6 +55,8 @@ export interface FleetStore {
   axisIds(): string[];
   axis(id: string): StoredAxis | undefined;
   newArchive(): AxisArchive;
+  /** Resolves once it can be read without delay. A read before that gives the same, but holds up the thread. */
+  atHand(topic: HistoryTopic): Promise<void>;
   annex<Kind extends Annex>(open: (database: Sqlite) => Kind): Kind;
   hasAnnexChanges(): boolean;
   /** On the ledger's disk. Undefined where the file system does not tell. */

@@ -1,7 +1,7 @@
 import { decodeState } from "@raceway/twin";
 import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
-import type { Annex, ArchivedTwin, StoredAxis } from "./fleet-store.ts";
+import type { Annex, ArchivedTwin, HistoryTopic, StoredAxis } from "./fleet-store.ts";
 import { LedgerRows } from "./scratch/ledger-rows.ts";
 import type { Sqlite } from "./sqlite.ts";
 import { reasonOf, type StoreError } from "./store-error.ts";
@@ -39,6 +39,8 @@ export abstract class LedgerTables {
       throw this.unusable(`The record of axis ${id} is damaged: ${reasonOf(error)}`);
     }
   }
+
+  async atHand(_topic: HistoryTopic): Promise<void> {}
 
   annex<Kind extends Annex>(open: (database: Sqlite) => Kind): Kind {
     const annex = open(this.database);

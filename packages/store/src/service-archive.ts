@@ -1,4 +1,5 @@
 import { DAY_US, type ServiceRecord, type ServiceSelection, type StoredService, type TwinChanges } from "@raceway/twin";
+import { pageAt } from "./scratch/pages.ts";
 import type { Sqlite } from "./sqlite.ts";
 
 const PUMP_ENTRIES_IN_FULL = 1000;
@@ -26,7 +27,11 @@ export class ServiceArchive implements StoredService {
     // With an order, SQLite would walk the whole log by time to find one key.
     const order = key === undefined ? "ORDER BY at_us DESC, id DESC" : "";
     const sql = `SELECT record FROM service WHERE ${conditions.join(" AND ")} ${order} LIMIT ?`;
-    return this.#database.all<{ record: string }>(sql, ...values, limit).map(({ record }) => JSON.parse(record));
+    const need = id === undefined ? { table: "service", owner: this.#key } : pageAt("service", this.#key, id);
+    return this.#database
+      .having(need)
+      .all<{ record: string }>(sql, ...values, limit)
+      .map(({ record }) => JSON.parse(record));
   }
 
   /**
@@ -35,7 +40,7 @@ export class ServiceArchive implements StoredService {
    */
   thinPumpEntries(inFull = PUMP_ENTRIES_IN_FULL): boolean {
     const ofPump = "axis = ?1 AND by_machine = 1 AND is_voided = 0";
-    const erased = this.#database.all(
+    const erased = this.#database.having({ table: "service", owner: this.#key }).all(
       `DELETE FROM service WHERE axis = ?1 AND id IN (
         SELECT id FROM (
           SELECT id, at_us, row_number() OVER (
@@ -51,17 +56,19 @@ export class ServiceArchive implements StoredService {
 
   write(changes: TwinChanges): void {
     for (const record of changes.service) {
-      this.#database.run(
-        "INSERT OR REPLACE INTO service VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-        this.#key,
-        record.id,
-        record.atUs,
-        record.component,
-        Number(record.byMachine === true),
-        Number(record.voided !== undefined),
-        record.key ?? null,
-        JSON.stringify(record),
-      );
+      this.#database
+        .having(pageAt("service", this.#key, record.id))
+        .run(
+          "INSERT OR REPLACE INTO service VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+          this.#key,
+          record.id,
+          record.atUs,
+          record.component,
+          Number(record.byMachine === true),
+          Number(record.voided !== undefined),
+          record.key ?? null,
+          JSON.stringify(record),
+        );
     }
   }
 }

@@ -1,7 +1,9 @@
 import Driver from "libsql";
+import type { AbsentPage, PageNeed } from "./scratch/pages.ts";
 import { reasonOf, StoreError } from "./store-error.ts";
 
-type Value = string | number | Uint8Array | null;
+export type Value = string | number | Uint8Array | null;
+export type Statements = Pick<Sqlite, "run" | "all">;
 
 /** The one place that knows the SQLite driver, so that `node:sqlite` can take its place. */
 export class Sqlite {
@@ -25,6 +27,16 @@ export class Sqlite {
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
     return this.#guarded(() => this.#prepared(sql).all(values) as Row[]);
+  }
+
+  /** For statements that touch no other rows of those tables. A working copy then fetches only these, if it lacks them. */
+  having(..._needs: PageNeed[]): Statements {
+    return this;
+  }
+
+  /** What a working copy lacks so far. */
+  absent(_need: PageNeed): AbsentPage[] {
+    return [];
   }
 
   transaction<Result>(work: () => Result): Result {

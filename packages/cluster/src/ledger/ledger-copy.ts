@@ -34,7 +34,7 @@ export async function copyLedger(cluster: Cluster, partition: Partition, scratch
   };
   const store = ScratchStore.create(scratchFolder, cluster.id, first.storeFormat);
   try {
-    const { indexes, open } = await new LedgerLoader(keys, store.rows).load(first, latest);
+    const { indexes, open } = await new LedgerLoader(keys, store.rows, latest).load(first);
     putOpenRows(store.rows, open);
     store.begin();
     return { store, originsOf: (key) => indexes.get(key)?.origins ?? [] };

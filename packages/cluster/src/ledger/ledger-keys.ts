@@ -6,6 +6,7 @@ import type { Cluster } from "../cluster.ts";
 import { removeMessages } from "../removal.ts";
 import { isConflict } from "../retrying.ts";
 import type { Partition } from "../subjects.ts";
+import type { BlockingReader } from "./blocking-reader.ts";
 import { type Address, decodeHead, type Head } from "./head.ts";
 import { damaged, nameOf } from "./ledger-error.ts";
 
@@ -99,6 +100,18 @@ export class LedgerKeys {
       parts.push(message.data);
     }
     return parts.length === 1 ? parts[0] : Buffer.concat(parts);
+  }
+
+  /** Closed values. It throws if one is missing. */
+  getNow(reader: BlockingReader, addresses: Address[]): Uint8Array[] {
+    this.#stopped?.throwIfAborted();
+    const subjects = addresses.flatMap(([tenure, commit, number, chunks]) =>
+      Array.from({ length: chunks }, (_, chunk) =>
+        this.#subject("closed", [this.partition, tenure, commit, number, chunk].join(".")),
+      ),
+    );
+    const parts = reader.read(this.#stream("closed"), subjects);
+    return addresses.map(([, , , chunks]) => Buffer.concat(parts.splice(0, chunks)));
   }
 
   /** Each key's tenure, commit, number and chunk. */

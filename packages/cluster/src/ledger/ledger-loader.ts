@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type LedgerRows, reasonOf, type TableRows } from "@raceway/store";
+import { type LedgerRows, PLANT, pagesForStart, pagesUnder, reasonOf, type TableRows } from "@raceway/store";
 import type { Address, Head, Owner } from "./head.ts";
 import { inParallel } from "./in-parallel.ts";
 import { damaged } from "./ledger-error.ts";
@@ -8,6 +8,8 @@ import { decodeValue, type Index } from "./values.ts";
 
 /** A leader that has only just been elected may not have applied the last writes. */
 const REREAD_AFTER_MS = [50, 200, 750];
+/** In one transaction. */
+const PAGES_AT_ONCE = 16;
 
 class MissingValue extends Error {}
 
@@ -17,26 +19,67 @@ export interface LoadedLedger {
   indexes: Map<number, Index>;
   /** By owner, and not yet among the rows. */
   open: Map<number, TableRows[]>;
+  /** By owner, the pages that were left out. */
+  absent: Map<number, string[]>;
 }
 
 /** Reads a ledger's pages into empty tables, as they stood at one commit. */
 export class LedgerLoader {
   readonly #keys: LedgerKeys;
   readonly #rows: LedgerRows;
+  readonly #latest: () => Promise<Head>;
   /** The owners that have pages in the tables. `index` is there once they have all. */
   readonly #loaded = new Map<number, { address: string; index?: Index }>();
 
-  constructor(keys: LedgerKeys, rows: LedgerRows) {
+  /** A value is also missing once a later commit has replaced it. Then this goes on with the head that `latest` gives. */
+  constructor(keys: LedgerKeys, rows: LedgerRows, latest: () => Promise<Head>) {
+    this.#latest = latest;
     this.#keys = keys;
     this.#rows = rows;
   }
 
-  /** A value is also missing once a later commit has replaced it. Then this goes on with the head that `latest` gives. */
-  async load(first: Head, latest: () => Promise<Head>): Promise<LoadedLedger> {
+  load(first: Head): Promise<LoadedLedger> {
+    return this.#rereading((head = first) => this.#loadAt(head));
+  }
+
+  /** For the holder, under whom the head stays. An axis with at most `spare` other pages gets those too. */
+  async loadForStart(head: Head, spare: number): Promise<LoadedLedger> {
+    const ledger: LoadedLedger = { head, indexes: new Map(), open: new Map(), absent: new Map() };
+    await inParallel(head.owners, async (owner) => {
+      const open = owner.open ? await this.#readHeld<TableRows[]>(owner, "open", owner.open) : [];
+      ledger.open.set(owner.key, open);
+      if (!owner.index) return;
+      const index = await this.#readHeld<Index>(owner, "closed", owner.index);
+      ledger.indexes.set(owner.key, index);
+      const pages = Object.keys(index.pages);
+      const first = new Set([...pagesForStart(pages, index.notes), ...open.flatMap(pagesUnder)]);
+      const others = pages.filter((page) => !first.has(page));
+      const isWhole = owner.key === PLANT || others.length <= spare;
+      if (!isWhole) ledger.absent.set(owner.key, others);
+      const parts: TableRows[] = [];
+      const wanted = Object.entries(index.pages).filter(([page]) => isWhole || first.has(page));
+      await inParallel(wanted, async ([, address]) => {
+        if (parts.push(...(await this.readPage(owner, address))) >= PAGES_AT_ONCE) this.#put(owner, parts.splice(0));
+      });
+      this.#put(owner, parts);
+    });
+    return ledger;
+  }
+
+  /** For the holder. */
+  readPage(owner: Owner, address: Address): Promise<TableRows[]> {
+    return this.#readHeld(owner, "closed", address);
+  }
+
+  #readHeld<Kind extends Index | TableRows[]>(owner: Owner, shelf: Shelf, address: Address): Promise<Kind> {
+    return this.#rereading(() => this.#read<Kind>(owner, shelf, address));
+  }
+
+  async #rereading<Result>(attempt: (later?: Head) => Promise<Result>): Promise<Result> {
     const misses = new Map<string, number>();
-    for (let head = first; ; head = await latest()) {
+    for (let head: Head | undefined; ; head = await this.#latest()) {
       try {
-        return await this.#loadAt(head);
+        return await attempt(head);
       } catch (error) {
         if (!(error instanceof MissingValue)) throw error;
         const before = misses.get(error.message) ?? 0;
@@ -61,7 +104,7 @@ export class LedgerLoader {
     });
     const indexes = new Map<number, Index>();
     for (const [key, { index }] of this.#loaded) if (index) indexes.set(key, index);
-    return { head, indexes, open };
+    return { head, indexes, open, absent: new Map() };
   }
 
   async #loadPages(owner: Owner): Promise<void> {
@@ -69,13 +112,16 @@ export class LedgerLoader {
     const address = String(owner.index);
     const index = await this.#read<Index>(owner, "closed", owner.index);
     this.#loaded.set(owner.key, { address });
-    await inParallel(Object.values(index.pages), async (page) => {
-      const parts = await this.#read<TableRows[]>(owner, "closed", page);
-      this.#rows.atomically(() => {
-        for (const part of parts) this.#rows.put(owner.key, part);
-      });
-    });
+    await inParallel(Object.values(index.pages), async (page) =>
+      this.#put(owner, await this.#read(owner, "closed", page)),
+    );
     this.#loaded.set(owner.key, { address, index });
+  }
+
+  #put({ key }: Owner, parts: TableRows[]): void {
+    this.#rows.atomically(() => {
+      for (const part of parts) this.#rows.put(key, part);
+    });
   }
 
   async #read<Kind extends Index | TableRows[]>({ id }: Owner, shelf: Shelf, address: Address): Promise<Kind> {
@@ -83,7 +129,7 @@ export class LedgerLoader {
     const value = await this.#keys.get(shelf, address);
     if (!value) throw new MissingValue(`${what} is missing`);
     try {
-      return await decodeValue<Kind>(value);
+      return decodeValue<Kind>(value);
     } catch (error) {
       throw damaged(this.#keys.partition, `${what} is damaged (${reasonOf(error)})`);
     }

@@ -1,4 +1,4 @@
-import { PLANT, STORE_FORMAT, type TableRows } from "@raceway/store";
+import { noteOf, PLANT, STORE_FORMAT, type TableRows, trimNotes } from "@raceway/store";
 import type { Position } from "../position.ts";
 import type { Address, Head, Owner } from "./head.ts";
 import { inParallel } from "./in-parallel.ts";
@@ -38,7 +38,6 @@ export class LedgerWriter {
       ...valuesAt("closed", [index, ...Object.values(indexes.get(key)?.pages ?? {})]),
     ]);
     this.sweeper.note(inUse, []);
-    if (stored.head.tenure > 1) this.sweeper.collectBefore(stored.head.tenure);
   }
 
   get head(): Head {
@@ -60,7 +59,9 @@ export class LedgerWriter {
       withNewIndex.add(owner);
     }
     await inParallel(withNewIndex, async (owner) => {
-      owner.index = await this.#replace("closed", owner.index, this.#indexOf(owner.key));
+      const index = this.#indexOf(owner.key);
+      trimNotes(index.notes);
+      owner.index = await this.#replace("closed", owner.index, index);
     });
 
     const commit = this.head.commit + 1;
@@ -86,6 +87,7 @@ export class LedgerWriter {
       if (isWhole || isGone) {
         this.#drop("closed", Object.values(index.pages));
         index.pages = {};
+        index.notes = {};
       }
       if (isGone) {
         this.#drop("open", [owner.open]);
@@ -104,6 +106,9 @@ export class LedgerWriter {
       }
       for (const [name, page] of pages) {
         withNewIndex.add(owner);
+        const note = page.rows.length > 0 && noteOf(page);
+        if (note) index.notes[name] = note;
+        else delete index.notes[name];
         if (page.rows.length > 0) {
           yield async () => {
             index.pages[name] = await this.#replace("closed", index.pages[name], [page]);
@@ -132,7 +137,7 @@ export class LedgerWriter {
   }
 
   #indexOf(key: number): Index {
-    const index = this.#indexes.get(key) ?? { pages: {}, origins: [] };
+    const index = this.#indexes.get(key) ?? { pages: {}, notes: {}, origins: [] };
     this.#indexes.set(key, index);
     return index;
   }

@@ -1,7 +1,9 @@
+import { fileURLToPath } from "node:url";
 import { parseConfig } from "@raceway/config";
 import { type FleetStore, Outbox } from "@raceway/store";
 import { AxisTwin, countInto, HOUR_US, rollUpStep } from "@raceway/twin";
 import { of } from "rxjs";
+import { runnable } from "../../../../scripts/runnable.js";
 import { decodeHistograms } from "../../../store/src/histogram-blob.ts";
 
 const START_US = Date.UTC(2026, 0, 5) * 1000;
@@ -13,6 +15,14 @@ const { axes: AXES } = parseConfig(`version: 1
 axes:
   - { id: mill, maxGap: 1 h, screw: { dynamicRating: 10 kN, lead: 10 mm, loadFactor: 1 } }
   - { id: saw, maxGap: 1 h, screw: { dynamicRating: 20 kN, lead: 10 mm, loadFactor: 1 } }`);
+
+let thread: Promise<URL> | undefined;
+
+/** The options that leave out every page that can be, with a thread that Node can run. */
+export async function sparingly() {
+  thread ??= runnable(fileURLToPath(new URL("key-thread.ts", import.meta.url)));
+  return { graceMs: 0, sparePages: 0, threadUrl: await thread };
+}
 
 export function databaseOf(store: FleetStore) {
   return store.annex((database) => ({ database, hasChanges: () => false, write() {}, saved() {} })).database;
@@ -67,6 +77,15 @@ export function workshop(store: FleetStore) {
   });
   return {
     axes,
+    /** An hour's work on one of three days long past, to be committed by the next step. */
+    late(number: number) {
+      const fromUs = START_US - (24 * 100 * (1 + (number % 3)) - 3 * number) * HOUR_US;
+      const timeUs = Float64Array.from({ length: 5 }, (_, at) => fromUs + (at / 4) * HOUR_US);
+      const frame = { timeUs, columns: { speed: timeUs.map(() => 0.1), force: timeUs.map(() => 1000) } };
+      of({ type: "frame", frame, receivedUs: START_US + 7 * number * HOUR_US } as const)
+        .pipe(countInto(axes[0]!.twin))
+        .subscribe();
+    },
     step(number: number) {
       const timeUs = Float64Array.from({ length: 5 }, (_, at) => START_US + (7 * number + at / 4) * HOUR_US);
       const nowUs = timeUs.at(-1)!;

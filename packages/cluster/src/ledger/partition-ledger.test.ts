@@ -4,13 +4,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { errors } from "@nats-io/transport-node";
-import { Store } from "@raceway/store";
+import { Store, StoreError } from "@raceway/store";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { startNats } from "../../../../test/support/nats.ts";
 import { describeWith } from "../../../../test/support/programs.ts";
 import { Cluster } from "../cluster.ts";
-import { AWKWARD, databaseOf, dumpOf, METRES_A_STEP, workshop } from "./ledger.fixture.ts";
+import { AWKWARD, databaseOf, dumpOf, METRES_A_STEP, sparingly, workshop } from "./ledger.fixture.ts";
 import { copyLedger, storedAxes } from "./ledger-copy.ts";
 import { LedgerFenced, LedgerUnusable } from "./ledger-error.ts";
 import { PartitionLedger } from "./partition-ledger.ts";
@@ -25,7 +25,7 @@ describeWith(["nats-server"], "a partition's ledger", () => {
   let partitions = 0;
   beforeAll(async () => {
     nats = await startNats({ config: "max_payload: 64KB" });
-    cluster = await Cluster.open(nats.spec({ partitions: 12 }));
+    cluster = await Cluster.open(nats.spec({ partitions: 16, leaseSeconds: 120 }));
     folder = mkdtempSync(join(tmpdir(), "raceway-ledger-"));
   });
   afterAll(async () => {
@@ -35,7 +35,7 @@ describeWith(["nats-server"], "a partition's ledger", () => {
   });
 
   async function open(partition: number, epoch: number, through = cluster, lost?: AbortSignal) {
-    const ledger = await PartitionLedger.open(through, { partition, epoch, lost }, folder, { graceMs: 0 });
+    const ledger = await PartitionLedger.open(through, { partition, epoch, lost }, folder, await sparingly());
     onTestFinished(() => ledger.close());
     return ledger;
   }
@@ -112,6 +112,7 @@ describeWith(["nats-server"], "a partition's ledger", () => {
     const shop = workshop(undisturbed);
     const expected = [dumpOf(undisturbed)];
     for (let step = 1; step <= STEPS; step++) {
+      shop.late(step);
       shop.step(step);
       expected.push(dumpOf(undisturbed));
     }
@@ -123,14 +124,18 @@ describeWith(["nats-server"], "a partition's ledger", () => {
     const mishap = fc.record({
       kind: fc.constantFrom("dies before", "dies after", "sleeps", "answer lost", "write lost", "write late"),
       write: fc.integer({ min: 1, max: 45 }),
+      history: fc.constantFrom("as needed", "as needed", "meanwhile", "first"),
     });
-    let partition = 100;
-    const run = async (mishaps: { kind: string; write: number }[]) => {
+    let [partition, fetchedOnTheSpot] = [100, 0];
+    const run = async (mishaps: { kind: string; write: number; history: string }[]) => {
       partition++;
       meddlers = [];
       const wakings: (() => Promise<unknown>)[] = [];
       let acknowledged = 0;
-      for (const [turn, { kind, write }] of [...mishaps, { kind: "none", write: -1 }].entries()) {
+      for (const [turn, { kind, write, history }] of [
+        ...mishaps,
+        { kind: "none", write: -1, history: "as needed" },
+      ].entries()) {
         let [writes, isAsleep] = [0, false];
         let [halt, wake] = [() => {}, () => {}];
         const halted = new Promise<void>((resolve) => (halt = resolve));
@@ -151,13 +156,18 @@ describeWith(["nats-server"], "a partition's ledger", () => {
         const ledger = await open(partition, turn + 1, connections[turn], life.signal);
         const from = ledger.position.sequence;
         expect(from - acknowledged).toBeOneOf([0, 1]);
-        expect(dumpOf(ledger.store)).toEqual(expected[from]);
+        // A look at the holder's own store would load all of it.
+        const { store: copy } = await copyLedger(cluster, partition, folder);
+        expect(dumpOf(history === "first" ? ledger.store : copy)).toEqual(expected[from]);
+        copy.close();
         acknowledged = from;
         for (const waking of wakings.splice(0)) await waking();
 
         const shop = workshop(ledger.store);
+        if (history === "meanwhile") ledger.load().catch(() => {});
         const work = async () => {
           for (let step = from + 1; step <= (kind === "none" ? STEPS : Math.min(STEPS, from + 5)); step++) {
+            shop.late(step);
             shop.step(step);
             await ledger.commit(at(step));
             acknowledged = step;
@@ -173,12 +183,14 @@ describeWith(["nats-server"], "a partition's ledger", () => {
           });
         } else if (life.signal.aborted) expect(await outcome).toBeInstanceOf(LedgerFenced);
         else expect(await outcome).toBeUndefined();
+        fetchedOnTheSpot += ledger.store.absent.fetchedOnTheSpot;
       }
       const last = await open(partition, 9);
       expect([last.position, dumpOf(last.store)]).toEqual([at(STEPS), expected[STEPS]]);
     };
     const numRuns = Number(process.env.RUNS ?? 8);
     await fc.assert(fc.asyncProperty(fc.array(mishap, { minLength: 2, maxLength: 3 }), run), { numRuns });
+    expect(fetchedOnTheSpot).toBeGreaterThan(0);
   });
 
   it("knows its own head when the answer was lost", async () => {
@@ -228,15 +240,16 @@ describeWith(["nats-server"], "a partition's ledger", () => {
     expect(ledger.written).toEqual(written);
 
     const kept = [await keysOf("open", partition), await keysOf("closed", partition)];
-    const next = await open(partition, 2);
+    await open(partition, 2);
     shop.step(14);
     await expect(ledger.commit(at(14))).rejects.toThrow(LedgerFenced);
-    await next.swept();
-    await (await open(partition, 3)).swept();
+    const last = await open(partition, 3);
+    await last.load();
+    await last.swept();
     expect([await keysOf("open", partition), await keysOf("closed", partition)]).toEqual(kept);
 
     // Each of them is needed: one for the list of each owner's pages, and one for each page.
-    const { rows } = next.store;
+    const { rows } = last.store;
     expect(kept[1]).toHaveLength(3 + (await pagesListed(partition)));
     expect(await pagesListed(partition)).toBeLessThanOrEqual([0, 1, 2].flatMap((key) => rows.pagesOf(key)).length);
   });
@@ -300,6 +313,74 @@ describeWith(["nats-server"], "a partition's ledger", () => {
     for (const shelf of ["open", "closed"]) await purge(shelf, `${partition}.>`);
   });
 
+  /** With twenty waveforms of 100 bytes, which a takeover leaves out. */
+  async function withWaveforms() {
+    const { partition, ledger } = await worked(1);
+    databaseOf(ledger.store).exec("DELETE FROM waveforms");
+    for (let id = 1; id <= 20; id++) {
+      databaseOf(ledger.store).run(
+        "INSERT INTO waveforms VALUES (?, ?, ?, 0, 0, NULL, zeroblob(100))",
+        id,
+        1 + (id % 2),
+        id,
+      );
+    }
+    await ledger.commit(at(2));
+    return partition;
+  }
+
+  it("numbers and trims waveforms among those that it has not loaded", async () => {
+    const { store } = await open(await withWaveforms(), 2);
+    const cut = () => ({ onsetUs: 0, thinned: false, rows: new Float32Array(25) });
+    store.axis("mill")!.archive.alarms.write({ alarms: [], waveforms: [{ number: 50, cut }] } as never);
+    store.alarms.trimWaveforms(1800);
+    expect(store.absent.fetchedOnTheSpot).toBe(3);
+    expect(databaseOf(store).all("SELECT min(id) AS first, max(id) AS last, count(*) AS count FROM waveforms")).toEqual(
+      [{ first: 4, last: 21, count: 18 }],
+    );
+  });
+
+  it("loads the rest by itself, and notes none of it as a change", async () => {
+    const ledger = await open(await withWaveforms(), 2);
+    expect(ledger.isLoaded).toBe(false);
+    await expect.poll(() => ledger.isLoaded).toBe(true);
+    expect([ledger.hasChanges(), ledger.store.absent.fetchedOnTheSpot]).toEqual([false, 0]);
+  });
+
+  it.each(["is missing", "is damaged"])("commits nothing once a page that it left out %s", async (fault) => {
+    const partition = await withWaveforms();
+    const key = (await keysOf("closed", partition)).find((key) => key.startsWith(`${partition}.1.2.5.`))!;
+    await (fault === "is missing" ? purge("closed", key) : write("closed", key, "rubbish"));
+    // A worker of its own, whose short lease ends the wait for a missing key.
+    const worker = await Cluster.open({ ...cluster.spec, leaseSeconds: 2 });
+    onTestFinished(() => worker.close());
+
+    const ledger = await open(partition, 2, worker);
+    const count = () => databaseOf(ledger.store).all("SELECT count(*) FROM waveforms");
+    expect(count).toThrow(StoreError);
+    expect(count).toThrow(/was needed before it had been loaded, and could not be fetched/);
+    await expect(ledger.commit(at(3))).rejects.toThrow(StoreError);
+    await expect(open(partition, 3, worker)).rejects.toThrow(`${fault}`);
+
+    const unasked = await open(partition, 4);
+    await expect(unasked.load()).rejects.toThrow(LedgerUnusable);
+    expect(() => unasked.hasChanges()).toThrow(/will not count from zero/);
+    expect(unasked.position).toEqual(at(2));
+  });
+
+  it("commits nothing once a rollback has taken a page out again, or a row was written past one", async () => {
+    const partition = await withWaveforms();
+    const { store } = await open(partition, 2);
+    const failing = () => databaseOf(store).exec("UPDATE waveforms SET samples = NULL");
+    expect(() => databaseOf(store).transaction(failing)).toThrow(/NOT NULL/);
+    expect(() => store.alarms.waveform("mill", 2)).toThrow(/NOT NULL/);
+
+    const next = await open(partition, 3);
+    const careless = databaseOf(next.store).having({ table: "waveforms", only: () => false });
+    careless.run("INSERT INTO waveforms VALUES (99, 1, 2, 0, 0, NULL, x'')");
+    await expect(next.commit(at(3))).rejects.toThrow(/page waveforms\/2 before that had been fetched/);
+  });
+
   it("migrates an older store format, and leaves a newer one alone", async () => {
     const partition = 50;
     const { axes } = await worked(0).then(({ shop }) => shop);
@@ -342,14 +423,32 @@ describeWith(["nats-server"], "a partition's ledger", () => {
     expect(await plain("open", "60.1.1.0.0")).toBe(
       `\x8f\0\0\0[{"table":"axes","columns":["id","spec","state"],"rows":[["x","{}","{}"]]},{"table":"hour_marks","columns":["hour","marks"],"rows":[[33,[2]]]}]\x01\x02`,
     );
-    expect((await plain("closed", "60.1.1.2.0")).slice(4)).toBe('{"pages":{"service/9":[1,1,1,1]},"origins":[]}');
+    expect((await plain("closed", "60.1.1.2.0")).slice(4)).toBe(
+      '{"pages":{"service/0":[1,1,1,1]},"notes":{},"origins":[]}',
+    );
 
     databaseOf(ledger.store).exec(`INSERT INTO counted_hours VALUES (3, 4096, '', NULL);
       INSERT INTO alarms VALUES (3, '', 32, 0, 0, '', '', '', '');
       INSERT INTO buckets SELECT 3, 1, value, 2048 * 86400e6, 'live', '{}', x'' FROM json_each('["hour","day","month"]')`);
     expect(ledger.store.rows.pagesOf(3)).toEqual([
-      ...["buckets/1/day/32", "buckets/1/hour/512", "buckets/1/month/1"],
-      ...["counted_hours/2", "hour_marks/2", "service/9", "alarms/2"],
+      ...["buckets/1/day/128", "buckets/1/hour/1024", "buckets/1/month/1"],
+      ...["counted_hours/8", "hour_marks/2", "service/0", "alarms/2"],
     ]);
+
+    databaseOf(ledger.store).exec(`INSERT INTO waveforms VALUES (8, 3, 32, 0, 0, NULL, x'010203');
+      INSERT INTO buckets VALUES (3, 2, 'day', 5, 'import-1', '{"minima":{"timeUs":6},"maxima":{"timeUs":7}}', x''),
+        (3, 2, 'day', 9, 'live', '{}', x'');
+      DELETE FROM buckets WHERE start_us = 9`);
+    await ledger.commit(at(2));
+    const [{ index }] = (await read("heads", 60)).json<{ owners: [{ index: number[] }] }>().owners;
+    expect(JSON.parse((await plain("closed", [60, ...index.slice(0, 3), 0].join("."))).slice(4)).notes).toEqual({
+      "alarms/2": { hasOpenAlarm: true },
+      "waveforms/32": { waveform: [8, 3] },
+      "buckets/2/day/0": {
+        hasImports: true,
+        spans: '[["import-1",5,6,7]]',
+        tallies: '[["import-1",5,{"minima":{"timeUs":6},"maxima":{"timeUs":7}}]]',
+      },
+    });
   });
 });

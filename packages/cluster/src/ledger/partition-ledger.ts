@@ -3,6 +3,8 @@ import { ScratchStore, STORE_FORMAT } from "@raceway/store";
 import type { Cluster } from "../cluster.ts";
 import type { Lease } from "../leases/lease.ts";
 import type { Position } from "../position.ts";
+import { Backfill } from "./backfill.ts";
+import { BackfillRota } from "./backfill-rota.ts";
 import { FIRST_HEAD, type Head } from "./head.ts";
 import { LedgerFenced, nameOf } from "./ledger-error.ts";
 import { LedgerKeys, type StoredHead } from "./ledger-keys.ts";
@@ -11,6 +13,17 @@ import { type Commit, LedgerWriter } from "./ledger-writer.ts";
 import { Snapshots } from "./snapshots.ts";
 
 const GRACE_MS = 10_000;
+/** So few are not worth a thread. */
+const SPARE_PAGES = 8;
+
+interface Opening {
+  /** How long a value stays after it has been replaced. */
+  graceMs?: number;
+  /** An axis with no more than these beyond what counting needs is loaded whole. */
+  sparePages?: number;
+  /** What Node can run of key-thread.ts, where that is not this module's own bundle. */
+  threadUrl?: URL;
+}
 
 /** A lease, or for a command that has none, only the partition. */
 export type Claim = Pick<Lease, "partition"> & Partial<Pick<Lease, "epoch" | "lost">>;
@@ -23,6 +36,8 @@ export class PartitionLedger {
   readonly #stop: () => void;
   /** Once one has failed, so does every one after it: each holds only the changes since the one before. */
   #commits: Promise<void> = Promise.resolve();
+  #leaveRota = (): void => {};
+  #hasCollected = false;
 
   private constructor(store: ScratchStore, snapshots: Snapshots, writer: LedgerWriter, stop: () => void) {
     this.store = store;
@@ -31,12 +46,15 @@ export class PartitionLedger {
     this.#stop = stop;
   }
 
-  /** Shuts out every earlier holder, and then loads what the last of them committed. */
+  /**
+   * Shuts out every earlier holder, and then loads what the last of them committed: at once what counting needs, and
+   * the rest of the history in the background. The store answers alike before and after that has come.
+   */
   static async open(
     cluster: Cluster,
     claim: Claim,
     scratchFolder: string,
-    { graceMs = GRACE_MS } = {},
+    { graceMs = GRACE_MS, sparePages = SPARE_PAGES, threadUrl }: Opening = {},
   ): Promise<PartitionLedger> {
     const { partition, lost } = claim;
     const stopped = new AbortController();
@@ -53,18 +71,24 @@ export class PartitionLedger {
       const keys = new LedgerKeys(cluster, partition, stopped.signal);
       const stored = await fence(keys, claim.epoch);
       store = ScratchStore.create(scratchFolder, cluster.id, stored.head.storeFormat);
-      const { indexes, open } = await new LedgerLoader(keys, store.rows).load(stored.head, () =>
-        stillOurs(keys, stored),
-      );
+      const loader = new LedgerLoader(keys, store.rows, () => stillOurs(keys, stored.head));
+      const rota = await BackfillRota.of(cluster, threadUrl);
       const isOutdated = stored.head.storeFormat < STORE_FORMAT;
       // A migration must see every row.
+      const isWhole = isOutdated || rota.wantsWhole.has(partition);
+      const loaded = await loader.loadForStart(stored.head, isWhole ? Number.POSITIVE_INFINITY : sparePages);
+      rota.wantsWhole.delete(partition);
+      const { indexes, open } = loaded;
       if (isOutdated) putOpenRows(store.rows, open);
       store.begin();
       if (!isOutdated) putOpenRows(store.rows, open);
       const snapshots = new Snapshots(store);
       const writer = new LedgerWriter(keys, stored, indexes, graceMs);
       if (isOutdated) await writer.write({ position: stored.head.position, snapshots: snapshots.whole() });
-      return new PartitionLedger(store, snapshots, writer, stop);
+      const ledger = new PartitionLedger(store, snapshots, writer, stop);
+      if (loaded.absent.size === 0) ledger.#noteLoaded();
+      else ledger.#fill(new Backfill(store, keys, loader, loaded, rota), rota.join());
+      return ledger;
     } catch (error) {
       stop();
       store?.close();
@@ -82,7 +106,18 @@ export class PartitionLedger {
     return this.#writer.written;
   }
 
-  /** The store has rows that no call of `commit` has taken yet. */
+  /** The whole history is in the store. */
+  get isLoaded(): boolean {
+    return this.store.absent.isWhole;
+  }
+
+  /** Fetches the rest of the history at full speed. */
+  async load(): Promise<void> {
+    await this.store.atHand({});
+    this.#noteLoaded();
+  }
+
+  /** The store has rows that no call of `commit` has taken yet. It throws once a page has failed to come. */
   hasChanges(): boolean {
     return this.store.hasChanges();
   }
@@ -115,8 +150,24 @@ export class PartitionLedger {
 
   /** A commit that is under way is broken off. */
   close(): void {
+    this.#leaveRota();
     this.#stop();
     this.store.close();
+  }
+
+  #fill(backfill: Backfill, leaveRota: () => void): void {
+    this.#leaveRota = leaveRota;
+    // A fault stays with the store, which then gives out nothing to commit.
+    backfill.run().then(() => this.#noteLoaded(), leaveRota);
+  }
+
+  #noteLoaded(): void {
+    if (this.#hasCollected) return;
+    this.#hasCollected = true;
+    this.#leaveRota();
+    // It lists every key, which a takeover should not wait for.
+    const { sweeper, head } = this.#writer;
+    if (head.tenure > 1) sweeper.collectBefore(head.tenure);
   }
 }
 
@@ -135,7 +186,7 @@ async function fence(keys: LedgerKeys, epoch: number | undefined): Promise<Store
   }
 }
 
-async function stillOurs(keys: LedgerKeys, { head, revision }: StoredHead): Promise<Head> {
-  if (((await keys.head())?.revision ?? 0) <= revision) return head;
+async function stillOurs(keys: LedgerKeys, head: Head): Promise<Head> {
+  if (((await keys.head())?.head.tenure ?? 0) <= head.tenure) return head;
   throw new LedgerFenced(`Another has taken over the ledger of ${nameOf(keys.partition)}.`);
 }

@@ -1,11 +1,13 @@
 import { promisify } from "node:util";
-import { gunzip, gzip } from "node:zlib";
-import type { Cell, TableRows } from "@raceway/store";
+import { gunzipSync, gzip } from "node:zlib";
+import type { Cell, PageNote, TableRows } from "@raceway/store";
 import type { Address } from "./head.ts";
 
 /** An owner's pages. */
 export interface Index {
   pages: Record<string, Address>;
+  /** By page, for those that have one. */
+  notes: Record<string, PageNote>;
   /** Digests of what was moved in from data folders, by which a move that is run again knows its own work. */
   origins: string[];
 }
@@ -29,8 +31,8 @@ export function encodeValue(contents: Contents): Promise<Buffer> {
   return promisify(gzip)(Buffer.concat([length, text, ...blobs]), { level: 1, chunkSize: 128 * 1024 });
 }
 
-export async function decodeValue<Kind extends Contents>(value: Uint8Array): Promise<Kind> {
-  const bytes = await promisify(gunzip)(value, { chunkSize: 256 * 1024 });
+export function decodeValue<Kind extends Contents>(value: Uint8Array): Kind {
+  const bytes = gunzipSync(value, { chunkSize: 64 * 1024 });
   let at = 4 + bytes.readUInt32LE();
   const contents = JSON.parse(bytes.toString("utf8", 4, at));
   for (const { rows } of Array.isArray(contents) ? contents : []) {

@@ -20,13 +20,24 @@ export class ChangeLog {
     this.#database = database;
     // Without recursive triggers, a row that REPLACE removes would go unseen.
     database.exec(`PRAGMA recursive_triggers = ON;
-      CREATE TEMP TABLE change_log (owner INTEGER, name TEXT, id INTEGER, shared TEXT, place, erased INTEGER)`);
+      CREATE TEMP TABLE change_log (owner INTEGER, name TEXT, id INTEGER, shared TEXT, place, erased INTEGER);
+      CREATE TEMP TABLE change_log_pause (is_on)`);
     const sql = "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name <> 'store'";
     for (const { name } of database.all<{ name: string }>(sql)) this.#watch(name);
   }
 
   get isEmpty(): boolean {
     return this.#database.all("SELECT 1 FROM change_log LIMIT 1").length === 0;
+  }
+
+  /** For rows that the lasting ledger has already. */
+  unnoted(insert: () => void): void {
+    this.#database.run("INSERT INTO change_log_pause VALUES (1)");
+    try {
+      insert();
+    } finally {
+      this.#database.run("DELETE FROM change_log_pause");
+    }
   }
 
   /** The oldest first. */
@@ -53,7 +64,8 @@ export class ChangeLog {
     const written = `INSERT INTO change_log VALUES (${cells("new")}, 0);`;
     const erased = `INSERT INTO change_log SELECT ${cells("old")}, 1`;
     this.#database.exec(`
-      CREATE TEMP TRIGGER ${table}_inserted AFTER INSERT ON main.${table} BEGIN ${written} END;
+      CREATE TEMP TRIGGER ${table}_inserted AFTER INSERT ON main.${table}
+        WHEN NOT EXISTS (SELECT 1 FROM change_log_pause) BEGIN ${written} END;
       CREATE TEMP TRIGGER ${table}_deleted AFTER DELETE ON main.${table} BEGIN ${erased}; END;
       CREATE TEMP TRIGGER ${table}_updated AFTER UPDATE ON main.${table} BEGIN
         ${erased} WHERE (${cells("old")}) IS NOT (${cells("new")}); ${written}

@@ -1,5 +1,5 @@
-import type { Sqlite } from "../sqlite.ts";
-import { PAGED_TABLES, PLANT, pageOf, selectionOf } from "./pages.ts";
+import type { Sqlite, Statements } from "../sqlite.ts";
+import { PAGED_TABLES, PLANT, pageOf, placeOf } from "./pages.ts";
 
 export type Cell = string | number | Uint8Array | null;
 
@@ -16,7 +16,7 @@ interface Column {
 }
 
 /** The driver's cost is mostly for each statement, not each row. */
-const ROWS_AT_ONCE = 32;
+const ROWS_AT_ONCE = [32, 16, 4, 1];
 
 function ownerColumnOf(table: string): string | undefined {
   return table === "axes" ? "key" : PAGED_TABLES[table]?.owner;
@@ -24,6 +24,27 @@ function ownerColumnOf(table: string): string | undefined {
 
 function quoted(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function insertRows(
+  verb: string,
+  owner: number,
+  { table, columns, rows }: TableRows,
+  run: Statements["run"],
+): void {
+  const ownerColumn = ownerColumnOf(table);
+  const names = ownerColumn ? [ownerColumn, ...columns] : columns;
+  const row = `(${names.map(() => "?").join(", ")})`;
+  const insert = `${verb} INTO ${quoted(table)} (${names.map(quoted).join(", ")}) VALUES `;
+  for (let at = 0; at < rows.length; ) {
+    const count = ROWS_AT_ONCE.find((size) => size <= rows.length - at)!;
+    const values: Cell[] = [];
+    for (const end = at + count; at < end; at++) {
+      if (ownerColumn) values.push(owner);
+      values.push(...rows[at]!);
+    }
+    run(insert + Array(count).fill(row).join(", "), ...values);
+  }
 }
 
 /** Copies a ledger's rows out and in, exactly, knowing nothing of what they mean. */
@@ -44,7 +65,7 @@ export class LedgerRows {
     for (const [table, { owner: column, group, place }] of Object.entries(PAGED_TABLES)) {
       const sql = `SELECT ${[`${place} AS place`, ...group].join(", ")} FROM ${table}
         WHERE ${column ?? PLANT} = ? ORDER BY ${[...group, place].join(", ")}`;
-      for (const row of this.#database.all<Record<string, string | number>>(sql, owner)) {
+      for (const row of this.#database.having({ table, owner }).all<Record<string, string | number>>(sql, owner)) {
         const shared = group.map((name) => row[name]!);
         pages.add(pageOf(table, shared, row.place as number));
       }
@@ -53,18 +74,24 @@ export class LedgerRows {
   }
 
   page(owner: number, page: string): TableRows {
-    const { table, where, values } = selectionOf(page);
+    const { table, group: shared, from, to } = placeOf(page);
     const { owner: column, group, place } = PAGED_TABLES[table]!;
-    const order = [...group, place, "rowid"].join(", ");
-    return this.#select(table, `${column ?? PLANT} = ? AND ${where} ORDER BY ${order}`, owner, ...values);
+    const equal = [column ?? PLANT, ...group].map((name) => `${name} = ?`).join(" AND ");
+    const where = `${equal} AND ${place} >= ? AND ${place} < ? ORDER BY ${[...group, place, "rowid"].join(", ")}`;
+    const source = this.#database.having({ table, owner, group: shared, from, to });
+    return this.#select(source, table, where, owner, ...shared, from, to);
   }
 
   axisRow(key: number): TableRows {
-    return this.#select("axes", "key = ?", key);
+    return this.#select(this.#database, "axes", "key = ?", key);
   }
 
   withRowids(table: string, rowids: number[]): TableRows {
-    return this.#select(table, "rowid IN (SELECT value FROM json_each(?))", JSON.stringify(rowids));
+    // These rows get their rowids when they are put in, so none of them is on a page that is absent.
+    const source = PAGED_TABLES[table]?.isRestless
+      ? this.#database.having({ table, only: () => false })
+      : this.#database;
+    return this.#select(source, table, "rowid IN (SELECT value FROM json_each(?))", JSON.stringify(rowids));
   }
 
   atomically(work: () => void): void {
@@ -72,26 +99,16 @@ export class LedgerRows {
   }
 
   /** Each takes the place of the row with its key, if there is one. */
-  put(owner: number, { table, columns, rows }: TableRows): void {
-    const ownerColumn = ownerColumnOf(table);
-    const names = ownerColumn ? [ownerColumn, ...columns] : columns;
-    const row = `(${names.map(() => "?").join(", ")})`;
-    const insert = `INSERT OR REPLACE INTO ${quoted(table)} (${names.map(quoted).join(", ")}) VALUES `;
-    for (let at = 0; at < rows.length; ) {
-      const count = rows.length - at >= ROWS_AT_ONCE ? ROWS_AT_ONCE : 1;
-      const values: Cell[] = [];
-      for (const end = at + count; at < end; at++) {
-        if (ownerColumn) values.push(owner);
-        values.push(...rows[at]!);
-      }
-      this.#database.run(insert + Array(count).fill(row).join(", "), ...values);
-    }
+  put(owner: number, part: TableRows): void {
+    insertRows("INSERT OR REPLACE", owner, part, (sql, ...values) => this.#database.run(sql, ...values));
   }
 
   erase(owner: number): void {
     for (const table of ["axes", ...Object.keys(PAGED_TABLES)]) {
       if (this.#columnsOf(table).length === 0) continue;
-      this.#database.run(`DELETE FROM ${table} WHERE ${ownerColumnOf(table) ?? PLANT} = ?`, owner);
+      this.#database
+        .having({ table, owner })
+        .run(`DELETE FROM ${table} WHERE ${ownerColumnOf(table) ?? PLANT} = ?`, owner);
     }
   }
 
@@ -100,12 +117,12 @@ export class LedgerRows {
     this.#columns.clear();
   }
 
-  #select(table: string, where: string, ...values: Cell[]): TableRows {
+  #select(source: Statements, table: string, where: string, ...values: Cell[]): TableRows {
     const columns = this.#columnsOf(table);
     // The driver would end a text at its first NUL.
     const list = columns.map(({ name, type }) => `${type === "TEXT" ? `CAST(${name} AS BLOB)` : name} AS ${name}`);
     const sql = `SELECT ${list.join(", ")} FROM ${table} WHERE ${where}`;
-    const rows = this.#database.all<Record<string, ArrayBuffer | number | null>>(sql, ...values).map((row) =>
+    const rows = source.all<Record<string, ArrayBuffer | number | null>>(sql, ...values).map((row) =>
       columns.map(({ name, type }): Cell => {
         const value = row[name] ?? null;
         if (value === null || typeof value !== "object") return value;

@@ -2,13 +2,16 @@ import { randomBytes } from "node:crypto";
 import { closeSync, ftruncateSync, mkdirSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { freeBytesIn } from "../data-folder.ts";
-import type { ArchivedTwin, FleetJournal, FleetStore } from "../fleet-store.ts";
+import type { ArchivedTwin, FleetJournal, FleetStore, HistoryTopic } from "../fleet-store.ts";
 import type { JournalEntry } from "../journal-entries.ts";
 import { LedgerTables } from "../ledger-tables.ts";
 import { migrate, STORE_FORMAT } from "../schema.ts";
-import { Sqlite } from "../sqlite.ts";
 import { reasonOf, StoreError } from "../store-error.ts";
+import type { AbsentPages, PageSource } from "./absent-pages.ts";
 import { ChangeLog, type RowChange } from "./change-log.ts";
+import { insertRows } from "./ledger-rows.ts";
+import { PAGED_TABLES, placeOf } from "./pages.ts";
+import { PartialSqlite } from "./partial-sqlite.ts";
 
 /** Whoever delivers the inputs keeps them, until told that a commit has reached the lasting ledger. */
 const KEPT_UPSTREAM: FleetJournal = { bytes: 0, append() {}, sync() {}, seal: () => 0 };
@@ -18,6 +21,8 @@ export class ScratchStore extends LedgerTables implements FleetStore {
   readonly id: string;
   readonly journal = KEPT_UPSTREAM;
   readonly isCheckpointing = false;
+  readonly absent: AbsentPages;
+  readonly #database: PartialSqlite;
   readonly #folder: string;
   readonly #path: string;
   readonly #format: number;
@@ -25,7 +30,10 @@ export class ScratchStore extends LedgerTables implements FleetStore {
   #changes: ChangeLog | undefined;
 
   private constructor(folder: string, path: string, file: number, id: string, format: number) {
-    super(new Sqlite(path));
+    const database = new PartialSqlite(path);
+    super(database);
+    this.#database = database;
+    this.absent = database.pages;
     this.id = id;
     this.#folder = folder;
     this.#path = path;
@@ -62,12 +70,37 @@ export class ScratchStore extends LedgerTables implements FleetStore {
     this.#changes = new ChangeLog(this.database);
   }
 
+  /** After `begin`. The pages that are added to `absent` then come from there. */
+  fetchFrom(source: PageSource): void {
+    const run = this.#database.runUnchecked.bind(this.#database);
+    this.absent.connect(source, (owner, parts) =>
+      this.#changes!.unnoted(() => {
+        for (const part of parts) insertRows("INSERT", owner, part, run);
+      }),
+    );
+  }
+
+  override async atHand({ axis, onlyAlarms }: HistoryTopic): Promise<void> {
+    if (this.absent.isWhole) return;
+    const owner = axis === undefined ? undefined : this.alarms.ownerOf(axis);
+    const tables = onlyAlarms ? ["alarms"] : Object.keys(PAGED_TABLES);
+    await this.absent.hurry(tables.map((table) => ({ table, owner })));
+  }
+
+  /** This and `takeChanges` throw once a page has failed to come. */
   hasChanges(): boolean {
+    this.absent.requireSound();
     return this.#changes?.isEmpty === false;
   }
 
   takeChanges(): RowChange[] {
-    return this.#changes?.take() ?? [];
+    this.absent.requireSound();
+    const changes = this.#changes?.take() ?? [];
+    for (const { owner, page } of this.absent.isWhole ? [] : changes) {
+      if (page === undefined || this.absent.matching({ owner, ...placeOf(page) }).length === 0) continue;
+      throw this.absent.fail(this.unusable(`A row was written on the page ${page} before that had been fetched.`));
+    }
+    return changes;
   }
 
   protected unusable(reason: string): StoreError {

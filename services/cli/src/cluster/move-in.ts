@@ -148,7 +148,7 @@ async function withLedger(
   folder: string,
   work: (ledger: PartitionLedger) => Promise<void>,
 ): Promise<void> {
-  const ledger = await PartitionLedger.open(cluster, { partition }, folder);
+  const ledger = await PartitionLedger.open(cluster, { partition }, folder, { sparePages: Number.POSITIVE_INFINITY });
   try {
     await work(ledger);
   } finally {

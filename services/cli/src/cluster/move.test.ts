@@ -97,6 +97,32 @@ describeWith(["nats-server"], "moving between a monitor and a cluster", () => {
     expect(copies).toEqual([expected, expected]);
   });
 
+  it("changes the number of partitions by way of a folder and another name", async () => {
+    const ids = ["a", "b", "c", "d"];
+    const hashed = (partitions: number) => Object.fromEntries(ids.map((id) => [id, hashedPartition(id, partitions)]));
+    const before = await clusterOf(ids.map(named), hashed(2), { partitions: 2 });
+    await before.moveIn(folderWith({ a: 1, b: 2, c: 3, d: 4 }));
+    const beside = (partitions: number, id: string) =>
+      ids.filter((one) => hashed(partitions)[one] === hashed(partitions)[id]);
+    await before.work(hashed(2).a!, beside(2, "a").map(named), (fleet) =>
+      fleet.receive({ axis: "a", frame: second(7) }),
+    );
+    await expect(Cluster.open({ ...before.cluster.spec, partitions: 5 })).rejects.toThrow(/was made with 2/);
+
+    const folder = scratchFolder();
+    await before.moveOut(folder);
+    const after = await clusterOf(ids.map(named), hashed(5), { partitions: 5 });
+    await after.moveIn(folder);
+    expect(hashed(5)).not.toEqual(hashed(2));
+    expect(Object.fromEntries(await storedAxes(after.cluster))).toEqual(hashed(5));
+    const accepted: number[] = [];
+    for (const id of ids) {
+      const counted = await after.work(hashed(5)[id]!, beside(5, id).map(named));
+      accepted.push(counted.accepted[beside(5, id).indexOf(id)]!);
+    }
+    expect(accepted).toEqual([200, 200, 300, 400]);
+  });
+
   it("takes several folders, in place of axes that workers made and never counted", async () => {
     const renamed = `${named("c")}, formerId: b`;
     const plant = await clusterOf([named("a"), renamed], { a: 0, c: 1 });

@@ -57,7 +57,10 @@ function serveQuestions(site: Site, { lease, caughtUp, fleet }: HeldPartition, h
   }
   // A recall also ends the catching up, wherever that has got to.
   const isAble = (): boolean => lease.isHeld() && !lease.recalled.aborted;
-  const service = { isAble, answer: (request: Uint8Array) => answer(site, holding, request) };
+  const service = {
+    isAble,
+    answer: (request: Uint8Array) => answer(site, holding, request, () => !isOver && isAble()),
+  };
   caughtUp
     .then(() => {
       if (!isOver) server = serveCalls(connection, subjects.questions(lease.partition), service);
@@ -66,13 +69,26 @@ function serveQuestions(site: Site, { lease, caughtUp, fleet }: HeldPartition, h
   return { stop };
 }
 
-async function answer({ log, name: worker }: Site, holding: Holding, request: Uint8Array): Promise<Uint8Array> {
+async function answer(
+  { log, name: worker }: Site,
+  holding: Holding,
+  request: Uint8Array,
+  isAble: () => boolean,
+): Promise<Uint8Array> {
   try {
     const { name, owner, args } = unpack<AskedQuestion>(request);
     if (!Object.hasOwn(QUESTIONS, name)) {
       throw new Refusal(503, `Worker ${worker} runs an older Raceway, which cannot answer this. Upgrade it.`);
     }
     const { axis, mayHaveLeft } = owner;
+    // Just after a takeover, reading it on the spot would hold up the count. If it fails to come, the partition ends.
+    if (axis !== undefined || name === "alarms.search") {
+      const hasCome = await holding.fleet.store.atHand({ axis, onlyAlarms: axis === undefined }).then(
+        () => true,
+        () => false,
+      );
+      if (!hasCome || !isAble()) throw new Refusal(503, `Worker ${worker} has just given this up. Ask again.`);
+    }
     if (axis !== undefined && !mayHaveLeft && !isRunning(holding, axis)) throw notTakenUp(axis);
     const question: Question<unknown, unknown> = QUESTIONS[name as QuestionName];
     return pack({ answer: await question.answer(holding, args, owner) });
