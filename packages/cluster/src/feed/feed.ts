@@ -20,14 +20,14 @@ export interface FeedMessage {
 }
 
 /** All the feeds of a process share one slice of each turn of the event loop, so that a catch-up holds up no renewal. */
-let sliceEndsMs = 0;
+let sliceBeganMs = Number.NEGATIVE_INFINITY;
 let lastInLine = Promise.resolve();
 
 function nextSlice(): Promise<void> {
   lastInLine = lastInLine.then(async () => {
-    if (performance.now() < sliceEndsMs) return;
+    if (Math.abs(performance.now() - sliceBeganMs) < SLICE_MS) return;
     await nextTurn();
-    sliceEndsMs = performance.now() + SLICE_MS;
+    sliceBeganMs = performance.now();
   });
   return lastInLine;
 }
