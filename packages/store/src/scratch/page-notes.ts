@@ -45,9 +45,11 @@ export function trimNotes(notes: Record<string, PageNote>): void {
  * this: any other is fetched when it is needed.
  */
 export function pagesForStart(all: string[], notes: Record<string, PageNote>): string[] {
-  // A report sets apart what was imported from before the monitoring began.
+  const hasImports = all.some((page) => notes[page]?.hasImports);
   const wanted = all.filter((page) => notes[page]?.hasOpenAlarm || notes[page]?.hasImports);
   for (const { table, group, pages } of seriesOf(all)) {
+    // A report sets apart what was imported from before the monitoring began, so it reads up to that day.
+    if (hasImports && table === "buckets") wanted.push(...pages.filter((page) => !notes[page]?.hasImports).slice(0, 1));
     if (!COUNTED_TABLES.includes(table) || group[1] === "month") continue;
     wanted.push(pages.at(-1)!);
     if (isPartDays(table, group))
