@@ -161,7 +161,7 @@ export class Feed {
     while (this.#isOpen && !consumer.isBroken) {
       let isIdle = true;
       for await (const delivered of consumer.pull(this.#ended.signal)) {
-        while (performance.now() >= sliceEndsMs) await nextSlice();
+        while (Math.abs(performance.now() - sliceBeganMs) >= SLICE_MS) await nextSlice();
         if (!this.#isOpen) return;
         isIdle = false;
         this.#receive(delivered);
