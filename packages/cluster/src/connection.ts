@@ -26,6 +26,8 @@ export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): P
     timeout: HANDSHAKE_MS,
     reconnectTimeWait: RECONNECT_MS,
     pingInterval: PING_MS,
+    // Or each request would first make an error, for its stack.
+    noAsyncTraces: true,
     ...options,
   });
 }
