@@ -12,6 +12,8 @@ const MAX_PAGE_BYTES = 250_000;
 const LONGEST_TEXT = 1000;
 const TOPICS = ["state", "signals"] as const;
 
+const list = z.array(z.unknown());
+
 export type StatusTopic = (typeof TOPICS)[number];
 
 export interface StatusPage {
@@ -72,5 +74,5 @@ function pageOf(data: Uint8Array): StatusPage | string {
   const [topic, index, count] = [TOPICS[bytes.readUInt8(1)], bytes.readUInt16LE(2), bytes.readUInt16LE(4)];
   if (!topic || index >= count) return "it is malformed";
   const text = (): string => inflateRawSync(bytes.subarray(HEAD_BYTES), { maxOutputLength: MAX_PAGE_BYTES }).toString();
-  return { topic, index, count, items: () => z.array(z.unknown()).parse(JSON.parse(text())) };
+  return { topic, index, count, items: () => list.parse(JSON.parse(text())) };
 }
