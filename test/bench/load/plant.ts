@@ -8,7 +8,7 @@ export interface PlantAxis extends Track {
 export const LEAD = 0.01;
 
 /** What `mixedDutyAxis` simulates, with a support bearing and all that the speed and load alarms need. */
-const MECHANICS = {
+export const MECHANICS = {
   screw: { model: "R32-10K5-DEB-x", preload: "3 %", loadFactor: 1.2, mounting: "fixed-supported", span: "1200 mm" },
   support: { model: "WBK25DF" },
   drive: {

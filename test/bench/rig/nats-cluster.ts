@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { makeCertificate } from "../../support/certificate.ts";
 import { startNats } from "../../support/nats.ts";
-import { makeCertificate, securedBy } from "../../support/nats-security.ts";
+import { securedBy } from "../../support/nats-security.ts";
 import { type Relay, startRelay } from "../../support/relay.ts";
 import type { Scope } from "./scope.ts";
 
@@ -14,8 +15,8 @@ export interface NatsCluster {
   cpuSeconds(): number;
 }
 
-/** Three nats-servers on loopback, with TLS for their clients. */
-export async function startNatsCluster(scope: Scope, partitions: number): Promise<NatsCluster> {
+/** Three nats-servers on loopback, with TLS for their clients. `keys` go into each `cluster` block. */
+export async function startNatsCluster(scope: Scope, keys: object): Promise<NatsCluster> {
   const certificate = makeCertificate(scope.folder());
   const nats = await startNats({ count: 3, config: securedBy(certificate) });
   scope.defer(nats.stop);
@@ -26,7 +27,7 @@ export async function startNatsCluster(scope: Scope, partitions: number): Promis
   return {
     blockFor: (user) => ({
       servers: relays[user].map(({ port }) => `tls://127.0.0.1:${port}`),
-      partitions,
+      ...keys,
       username: user,
       password: `${user}-password`,
       tls: { ca: certificate.cert },

@@ -70,6 +70,11 @@ export class ProbedProcess {
     return this.#ask({ ask: "usage" });
   }
 
+  /** After a full collection of its garbage, which takes processor time. */
+  settledUsage(): Promise<Usage> {
+    return this.#ask({ ask: "collect" });
+  }
+
   /** Does the work, under V8's profiler if there is a file for the profile. */
   async profiled<Result>(file: string | undefined, work: () => Promise<Result>): Promise<Result> {
     if (!file) return work();

@@ -20,6 +20,8 @@ const VISIBLE_ROWS = 12;
 export class ServedMonitor {
   readonly process: ProbedProcess;
   readonly url: string;
+  /** Its configuration. */
+  readonly file: string;
 
   static async start(
     scope: Scope,
@@ -34,12 +36,13 @@ export class ServedMonitor {
     const args = [settings.command, "serve", file, "--data", options.folder ?? join(folder, "data"), ...ports];
     const process = await ProbedProcess.start(scope, "Raceway", args, options.profile);
     const [, url] = await process.printed(/(http:\S+).*Data folder/s);
-    return new ServedMonitor(process, url as string);
+    return new ServedMonitor(process, url as string, file);
   }
 
-  private constructor(process: ProbedProcess, url: string) {
+  private constructor(process: ProbedProcess, url: string, file: string) {
     this.process = process;
     this.url = url;
+    this.file = file;
   }
 
   async get(path: string): Promise<Response> {
