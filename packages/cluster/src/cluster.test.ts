@@ -1,21 +1,24 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inspect } from "node:util";
+import { nkeys } from "@nats-io/transport-node";
 import { type ClusterSpec, InputError } from "@raceway/config";
 import { pino } from "pino";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { makeCertificate } from "../../../test/support/certificate.ts";
 import { startNats } from "../../../test/support/nats.ts";
 import { freePort } from "../../../test/support/ports.ts";
-import { describeWith, findProgram } from "../../../test/support/programs.ts";
+import { describeWith } from "../../../test/support/programs.ts";
 import { Cluster } from "./cluster.ts";
 import { ensureStream } from "./feed/stream.ts";
 
 const SECRET = "a-secret-password";
+const KEYS = nkeys.createUser();
 const ACCOUNTS = `accounts {
   plant { jetstream { max_file: 100MB }, users: [
     { user: worker, password: ${SECRET} }
+    { nkey: ${KEYS.getPublicKey()} }
     { user: site, password: ${SECRET}, permissions { publish: "site.>" } }
   ] }
   plain { users: [{ user: plain, password: ${SECRET} }] }
@@ -73,6 +76,19 @@ describeWith(["nats-server", "openssl"], "opening a cluster", () => {
     expect(await refusalOf(specOf(changes))).toMatch(message);
   });
 
+  it("signs in with a credentials file, however it was saved", async () => {
+    const block = (name: string, value: string) => `-----BEGIN ${name}-----\n${value}\n------END ${name}------`;
+    const text = `${block("NATS USER JWT", "a.b.c")}\n\n${block("USER NKEY SEED", `${Buffer.from(KEYS.getSeed())}`)}`;
+    const windows = `\ufeff${text.replaceAll("\n", "\r\n")}\r\n`;
+    const spec = nats.spec({ credentials: join(folder, "saved.creds") });
+    for (const bytes of [`${text}\n`, text, windows, Buffer.from(windows, "utf16le")]) {
+      writeFileSync(spec.credentials!, bytes);
+      const cluster = await Cluster.open(spec, undefined, { patienceMs: 5000 });
+      expect(cluster.id).toMatch(/^[0-9a-f]{12}$/);
+      await cluster.close();
+    }
+  });
+
   it("names a credentials file that is missing or is none", async () => {
     const credentials = join(folder, "worker.creds");
     expect(await refusalOf(nats.spec({ credentials }))).toMatch(/cannot be read: .*worker.creds/);
@@ -86,10 +102,7 @@ describeWith(["nats-server", "openssl"], "opening a cluster", () => {
   });
 
   it("names a certificate that is not trusted, and a server without JetStream", async () => {
-    const [ca, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-    const request =
-      "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1,DNS:localhost";
-    execFileSync(findProgram("openssl")!, [...request.split(" "), "-keyout", key, "-out", ca], { stdio: "ignore" });
+    const { cert: ca, key } = makeCertificate(folder);
     const secured = await startNats({
       config: `jetstream: false\ntls { cert_file: ${JSON.stringify(ca)}, key_file: ${JSON.stringify(key)} }`,
     });

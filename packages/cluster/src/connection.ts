@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { checkServerIdentity, type ConnectionOptions as TlsOptions } from "node:tls";
 import { type ConnectionOptions, connect, credsAuthenticator, type NatsConnection } from "@nats-io/transport-node";
-import type { ClusterSpec } from "@raceway/config";
+import { type ClusterSpec, decodeText } from "@raceway/config";
 import type { Logger } from "pino";
 
 /** A server that is frozen or cut off is left after three of these. */
@@ -16,7 +16,7 @@ export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): P
     servers,
     user: username,
     pass: password,
-    authenticator: credentials === undefined ? undefined : credsAuthenticator(() => readFileSync(credentials)),
+    authenticator: credentials === undefined ? undefined : credsAuthenticator(() => readCredentials(credentials)),
     tls: tls && { caFile: tls.ca, certFile: tls.cert, keyFile: tls.key, ...identityCheck(servers) },
     // The addresses that servers announce of each other are seldom the ones that reach them from outside.
     ignoreClusterUpdates: true,
@@ -30,6 +30,12 @@ export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): P
     noAsyncTraces: true,
     ...options,
   });
+}
+
+/** The client reads only the bytes that NATS's own tools write, and a site's file has often been through an editor. */
+function readCredentials(path: string): Uint8Array {
+  const lines = decodeText(readFileSync(path)).split(/\r\n?|\n/);
+  return Buffer.from(lines.map((line) => `${line.trim()}\n`).join(""));
 }
 
 /**
