@@ -45,7 +45,9 @@ async function measure(scope: Scope, settings: Settings, shape: (typeof SHAPES)[
   const collector = await startCollector(scope, settings, configured("main"));
   const holdsForAll = async (holds: (report: AxisReport) => boolean): Promise<boolean> =>
     [...(await worker.reports()).values()].every(holds);
-  await until("the collector's subscriptions", () => holdsForAll(({ source }) => source?.state === "up"), 500);
+  // The list is refused until every partition has been taken up.
+  const areUp = (): Promise<boolean> => holdsForAll(({ source }) => source?.state === "up").catch(() => false);
+  await until("the partitions and the collector's subscriptions", areUp, 500);
 
   const idle = await worker.process.settledUsage();
   const load = new RealTimePlant(await Publisher.connect(scope, broker.port), axes);
