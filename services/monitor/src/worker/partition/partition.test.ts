@@ -224,6 +224,15 @@ describeWith(["nats-server"], "a partition", () => {
     await next.taken(1);
     expect([orders, next.held.progress()]).toMatchObject([[7, 8], { repeats: 1, losses: 0 }]);
     expect(next.report("x").samples).toMatchObject({ accepted: 200, duplicate: 0 });
+    await next.recall();
+    expect((await (await worker.cluster.bucket("ledger-heads")).get("0"))?.json().position).toEqual({
+      sequence: 6,
+      sites: { main: { spool: "b", number: 1, before: [{ spool: "a", number: 1 }] } },
+      // How the SHA-256 of the bytes 7 and 8 begin.
+      orders: ["yjWHWPbSfmz0", "vurXeZTPVzNB"],
+      lostUs: {},
+      axes: { bySite: { main: ["x"] }, addedUs: expect.any(Number) },
+    });
   });
 
   it("tells of records that the stream has lost, on that site's axes and for a week", async () => {
@@ -269,10 +278,11 @@ describeWith(["nats-server"], "a partition", () => {
     };
     await (await holdWithY()).leave();
     await worker.publish(moving(0, { axis: "y", speed: TOO_FAST }));
+    worker.plant$.next(plantOf([X]));
     worker.differing.push("newer");
     await expect(worker.hold()).rejects.toThrow(/lacks axes .*: y at site main\..*the same file as newer/);
     worker.differing.pop();
-    await expect(worker.hold()).rejects.toThrow(/read its file before they were added/);
+    await expect(worker.hold()).rejects.toThrow(/If its file is out of date/);
 
     const back = await holdWithY();
     await back.taken(1);
@@ -283,6 +293,7 @@ describeWith(["nats-server"], "a partition", () => {
     expect(removed.held.fleet.openAlarms()).toEqual([]);
     await removed.recall();
 
+    // Its file is now older than the axis, though it has met no other worker.
     await (await holdWithY()).leave();
     await expect(worker.hold()).rejects.toThrow(/ten minutes/);
     worker.skip(600);

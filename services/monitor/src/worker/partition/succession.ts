@@ -1,12 +1,13 @@
 import type { Partition, Position } from "@raceway/cluster";
 import { InputError } from "@raceway/config";
 import { SECOND_US } from "@raceway/twin";
-import type { Subscription } from "rxjs";
+import { interval, type Subscription } from "rxjs";
 import type { WorkerSite } from "../held-partition.ts";
 import type { Share } from "./share.ts";
 
 /** For a worker with the newer file to come back, or for this one to be given it. */
 const PATIENCE_US = 600 * SECOND_US;
+const LOOK_MS = 1000;
 const MOST_NAMED = 5;
 
 type Axes = Position["axes"];
@@ -35,6 +36,8 @@ export class Succession {
   readonly #following: Subscription;
   readonly #declinedSinceUs = new Map<Partition, number>();
   #readUs = 0;
+  /** Since the file was read. One that has gone since may have had the newer file. */
+  #hasMetOther = false;
 
   /** `differing` names the workers whose files have other axes. */
   constructor({ plant$, nowUs }: Pick<WorkerSite, "plant$" | "nowUs">, differing: () => string[]) {
@@ -42,7 +45,9 @@ export class Succession {
     this.#differing = differing;
     this.#following = plant$.subscribe(() => {
       this.#readUs = nowUs();
+      this.#hasMetOther = false;
     });
+    this.#following.add(interval(LOOK_MS).subscribe(() => this.#others()));
   }
 
   /** Throws an `InputError` if the partition must be left to another. */
@@ -65,16 +70,22 @@ export class Succession {
     this.#following.unsubscribe();
   }
 
-  #doubt(partition: Partition, addedUs: number): string | undefined {
+  #others(): string[] {
     const others = this.#differing();
+    this.#hasMetOther ||= others.length > 0;
+    return others;
+  }
+
+  #doubt(partition: Partition, addedUs: number): string | undefined {
+    const others = this.#others();
     if (others.length > 0) {
       this.#declinedSinceUs.delete(partition);
       return `Give it the same file as ${others.slice(0, MOST_NAMED).join(", ")}.`;
     }
-    if (this.#readUs > addedUs) return undefined;
+    if (this.#readUs > addedUs && !this.#hasMetOther) return undefined;
     const sinceUs = this.#declinedSinceUs.get(partition) ?? this.#nowUs();
     this.#declinedSinceUs.set(partition, sinceUs);
     if (this.#nowUs() - sinceUs >= PATIENCE_US) return undefined;
-    return "It read its file before they were added. Give it the newer one, or they count as removed after ten minutes.";
+    return "If its file is out of date, give it the newer one. Otherwise they count as removed after ten minutes, or when this worker is restarted.";
   }
 }
