@@ -1,16 +1,14 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { MqttSourceSpec } from "@raceway/config";
 import { MAX_MESSAGE_BYTES, MqttSource } from "@raceway/telemetry";
 import mqtt, { type IClientOptions } from "mqtt";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { axisWith } from "../packages/telemetry/src/axis.fixture.ts";
 import { sample, TOPIC, watch } from "../packages/telemetry/src/source.fixture.ts";
+import { makeCertificate } from "./support/certificate.ts";
+import { scratchFolder } from "./support/monitor.ts";
 import { startMosquitto } from "./support/mosquitto.ts";
 import { freePort } from "./support/ports.ts";
-import { describeWith, findProgram } from "./support/programs.ts";
+import { describeWith } from "./support/programs.ts";
 
 function source(url: string, more: Partial<MqttSourceSpec> = {}) {
   return new MqttSource({
@@ -138,18 +136,9 @@ describeWith(["mosquitto"], "a source on mosquitto", () => {
   });
 });
 
-function makeCertificate() {
-  const folder = mkdtempSync(join(tmpdir(), "raceway-tls-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-  const request = "req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1";
-  execFileSync(findProgram("openssl")!, [...request.split(" "), "-keyout", key, "-out", cert], { stdio: "ignore" });
-  return { cert, key };
-}
-
 describeWith(["mosquitto", "openssl"], "transports", () => {
   async function startListener(scheme: string, more: string[] = []) {
-    const [port, server] = [await freePort(), makeCertificate()];
+    const [port, server] = [await freePort(), makeCertificate(scratchFolder())];
     const config = [`listener ${port} 127.0.0.1`, "socket_domain ipv4", ...more];
     if (scheme.startsWith("ws")) config.push("protocol websockets");
     if (scheme !== "ws") config.push(`certfile ${server.cert}`, `keyfile ${server.key}`);
@@ -172,7 +161,7 @@ describeWith(["mosquitto", "openssl"], "transports", () => {
   });
 
   it("shows a client certificate where the broker asks for one", async () => {
-    const client = makeCertificate();
+    const client = makeCertificate(scratchFolder(), { keyType: "rsa:2048" });
     const { url, ca } = await startListener("mqtts", ["require_certificate true", `cafile ${client.cert}`]);
     expect((await watch(source(url, { tls: { ca }, clientId: "other" }))).status().state).toBe("down");
     expect((await watch(source(url, { tls: { ca, ...client } }))).status().state).toBe("up");

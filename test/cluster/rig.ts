@@ -2,9 +2,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Cluster } from "@raceway/cluster";
 import { onTestFinished } from "vitest";
+import { makeCertificate } from "../support/certificate.ts";
 import { launch, scratchFolder } from "../support/monitor.ts";
 import { startNats } from "../support/nats.ts";
-import { makeCertificate, securedBy } from "../support/nats-security.ts";
+import { securedBy } from "../support/nats-security.ts";
 import { freePort } from "../support/ports.ts";
 import { startRelay } from "../support/relay.ts";
 

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
@@ -6,8 +5,9 @@ import { join } from "node:path";
 import { DAY_US } from "@raceway/twin";
 import mqtt from "mqtt";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { makeCertificate } from "../../../../test/support/certificate.ts";
 import { freePort } from "../../../../test/support/ports.ts";
-import { describeWith, findProgram } from "../../../../test/support/programs.ts";
+import { describeWith } from "../../../../test/support/programs.ts";
 import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { urlHostOf } from "./loopback.ts";
 import { cheapHash, editAccounts, folderWithAccounts, openMonitor, passwordOf } from "./monitor.fixture.ts";
@@ -105,20 +105,14 @@ it("names the machine in place of every address", () => {
 });
 
 describeWith(["openssl"], "TLS", () => {
-  function makeCertificate(...flags: string[]) {
-    const folder = scratchFolder();
-    const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -days 30 -subj /CN=test -addext";
-    const files = ["-keyout", key, "-out", cert, ...(flags.length > 0 ? flags : ["-nodes"])];
-    execFileSync(findProgram("openssl"), [...request.split(" "), "subjectAltName=IP:127.0.0.1", ...files], {
-      stdio: "ignore",
-    });
+  function makeIdentity(passphrase?: string) {
+    const { cert, key } = makeCertificate(scratchFolder(), { passphrase });
     return { cert, key, ca: readFileSync(cert, "utf8") };
   }
   const yamlOf = (tls: object) => `web: { tls: ${JSON.stringify({ ...tls, ca: undefined })} }`;
 
   it("serves the web and the broker, and takes up renewed files once they fit", async () => {
-    const [first, second, mqttPort] = [makeCertificate(), makeCertificate(), await freePort()];
+    const [first, second, mqttPort] = [makeIdentity(), makeIdentity(), await freePort()];
     // As Notepad would save it.
     writeFileSync(first.cert, `\ufeff${first.ca.replaceAll("\n", "\r\n")}`, "utf16le");
     const { signIn, log, tokens, statusOfAxes } = await onTheNetwork(yamlOf({ ...first, mqttPort }));
@@ -139,7 +133,7 @@ describeWith(["openssl"], "TLS", () => {
   });
 
   it("says what is wrong with its files", async () => {
-    const [good, other, locked] = [makeCertificate(), makeCertificate(), makeCertificate("-passout", "pass:phrase")];
+    const [good, other, locked] = [makeIdentity(), makeIdentity(), makeIdentity("phrase")];
     const start = (tls, more = {}) => openMonitor(scratchFolder(), { yaml: yamlOf(tls), ...more });
     await expect(start({ ...good, cert: `${good.cert}.old` })).rejects.toThrow(/web.tls.cert: .*no such file/);
     await expect(start({ cert: good.key, key: good.cert })).rejects.toThrow(/holds no PEM certificate/);

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,8 +6,8 @@ import { parseConfig } from "@raceway/config";
 import pino from "pino";
 import { BehaviorSubject, firstValueFrom, Subject } from "rxjs";
 import { onTestFinished } from "vitest";
+import { makeCertificate } from "../../../../test/support/certificate.ts";
 import { startNats } from "../../../../test/support/nats.ts";
-import { findProgram } from "../../../../test/support/programs.ts";
 import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import type { HeldPartition } from "../worker/held-partition.ts";
 import { SCREW } from "../worker/partition/partition.fixture.ts";
@@ -22,10 +21,7 @@ const MOST_CLUSTERS = 12;
 /** With TLS, and for each test's cluster the accounts that docs/collector.md gives. */
 export async function startGuardedNats(count = 1) {
   const folder = mkdtempSync(join(tmpdir(), "raceway-tls-"));
-  const [cert, key] = [join(folder, "cert.pem"), join(folder, "key.pem")];
-  const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=test";
-  const names = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", cert];
-  execFileSync(findProgram("openssl")!, [...request.split(" "), ...names], { stdio: "ignore" });
+  const { cert, key } = makeCertificate(folder);
   const manual = readFileSync(new URL("../../../../docs/collector.md", import.meta.url), "utf8");
   const accounts = /^accounts \{(.*?)^\}/ms.exec(manual)![1]!.replaceAll(/\$\w+/g, "secret");
   const ofCluster = (at: number) =>

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { influxReport } from "@raceway/api";
 import { afterAll, beforeAll, expect, it } from "vitest";
-import { type Influxd, launchInfluxd } from "../../../../test/support/influxd.ts";
+import { type Influxd, launchInfluxd } from "../../../../test/support/influxd-process.ts";
 import { describeWith } from "../../../../test/support/programs.ts";
 import { CALM, openPlant, TOO_FAST, X, Y } from "../alarms/plant.fixture.ts";
 import { recordService, voidService } from "../service/service-log.ts";

@@ -1,13 +1,12 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
-import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, it, onTestFinished } from "vitest";
-import { describeWith, findProgram } from "../../../../test/support/programs.ts";
+import { makeCertificate } from "../../../../test/support/certificate.ts";
+import { describeWith } from "../../../../test/support/programs.ts";
 import { CALM } from "../alarms/plant.fixture.ts";
 import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { openWriter } from "./writer.fixture.ts";
@@ -77,9 +76,7 @@ it.each([
 
 describeWith(["openssl"], "https", () => {
   it("sends nothing to a server that it does not trust, until tls.ca names the authority", async () => {
-    const [key, ca] = ["key.pem", "ca.pem"].map((name) => join(scratchFolder(), name)) as [string, string];
-    const request = "req -x509 -newkey ed25519 -nodes -subj /CN=influx -addext subjectAltName=IP:127.0.0.1".split(" ");
-    execFileSync(findProgram("openssl")!, [...request, "-keyout", key, "-out", ca], { stdio: "ignore" });
+    const { key, cert: ca } = makeCertificate(scratchFolder(), { keyType: "ed25519" });
     const identity = { key: readFileSync(key), cert: readFileSync(ca) };
     const server = createSecureServer(identity, (_, response) => response.writeHead(204).end()).listen(0, "127.0.0.1");
     await once(server, "listening");

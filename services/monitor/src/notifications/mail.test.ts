@@ -1,14 +1,13 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:https";
 import { type AddressInfo, createServer as createTcpServer } from "node:net";
-import { join } from "node:path";
 import PostalMime, { type Email } from "postal-mime";
 // @ts-expect-error It comes without types.
 import { SMTPServer } from "smtp-server";
 import { expect, it, onTestFinished } from "vitest";
-import { describeWith, findProgram } from "../../../../test/support/programs.ts";
+import { makeCertificate } from "../../../../test/support/certificate.ts";
+import { describeWith } from "../../../../test/support/programs.ts";
 import { scratchFolder } from "../fleet/fleet.fixture.ts";
 import { axis, MARKUP, openNotifier } from "./notifier.fixture.ts";
 
@@ -110,12 +109,8 @@ it("hangs up on a server that never greets", async () => {
 
 describeWith(["openssl"], "TLS", () => {
   function makeIdentity() {
-    const cwd = scratchFolder();
-    const request = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=test";
-    const files = "-addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out ca.pem";
-    execFileSync(findProgram("openssl")!, `${request} ${files}`.split(" "), { cwd, stdio: "ignore" });
-    const [key, cert] = ["key.pem", "ca.pem"].map((name) => readFileSync(join(cwd, name)));
-    return { identity: { key, cert }, trust: `tls: { ca: '${join(cwd, "ca.pem")}' }` };
+    const { key, cert } = makeCertificate(scratchFolder());
+    return { identity: { key: readFileSync(key), cert: readFileSync(cert) }, trust: `tls: { ca: '${cert}' }` };
   }
 
   it.each(["starttls", "tls"])("by %s checks the server, logs in, and repeats no password", async (security) => {
