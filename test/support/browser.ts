@@ -6,6 +6,14 @@ import { findProgram } from "./programs.ts";
 export const DESK = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
+/** Chromium heeds only the last --disable-features, so ours repeats Playwright's. */
+const PLAYWRIGHT_DISABLES = `AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades
+  HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter PaintHolding SuppressFullscreenFromUnfocusedView
+  ThirdPartyStoragePartitioning AvoidCorsURLLoaderRestartOnRedirect TcpPortRandomizationWin OptimizationHints
+  NetworkTimeServiceQuerying AimEnabled PreconnectToSearch`.split(/\s+/);
+/** For each window, the address bar's own pages and a spare process cost three times what the window does. */
+const UNUSED_RENDERERS = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "SpareRendererForSitePerProcess"];
+
 /** The system's Chromium, kept off the network. */
 export function launchBrowser() {
   return chromium.launch({
@@ -17,6 +25,7 @@ export function launchBrowser() {
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      `--disable-features=${[...PLAYWRIGHT_DISABLES, ...UNUSED_RENDERERS]}`,
     ],
   });
 }
