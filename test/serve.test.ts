@@ -4,7 +4,7 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { io } from "socket.io-client";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { launch, raceway, scratchFolder, startMonitor } from "./support/monitor.ts";
+import { launch, raceway, scratchFolder, shareMonitor, startMonitor } from "./support/monitor.ts";
 import { connectPlc, steadyBlock } from "./support/plant.ts";
 import { freePort } from "./support/ports.ts";
 
@@ -22,8 +22,11 @@ function connectBrowser(url: string, extraHeaders = {}) {
 }
 
 describe("raceway serve", () => {
+  /** For the tests that leave a monitor as they found it. */
+  const idle = shareMonitor(() => CONFIG);
+
   it("reports what is unknown as null before any data", async () => {
-    const monitor = await startMonitor(CONFIG);
+    const monitor = idle();
     expect(await monitor.report("x")).toMatchObject({
       loadSource: null,
       latest: null,
@@ -98,7 +101,7 @@ describe("raceway serve", () => {
   });
 
   it("answers faults with problem documents that name the cause", async () => {
-    const monitor = await startMonitor(CONFIG);
+    const monitor = idle();
     const service = (body: object) =>
       monitor.post("/api/v1/axes/x/service", { action: "lubricated", component: "screw", ...body });
     const cases = [
@@ -157,7 +160,7 @@ describe("raceway serve", () => {
   });
 
   it("refuses a foreign Origin or Host, on socket.io too", async () => {
-    const monitor = await startMonitor(CONFIG);
+    const monitor = idle();
     const statusWith = async (headers: object, path = "/api/v1/axes") => {
       const [response] = await once(get(monitor.url + path, { headers }), "response");
       return response.resume().statusCode;
@@ -184,7 +187,7 @@ describe("raceway serve", () => {
   });
 
   it("refuses to start, with the reason", async () => {
-    const monitor = await startMonitor(CONFIG);
+    const monitor = idle();
     const serve = (data: string, ...flags: string[]) =>
       raceway("serve", monitor.configPath, "--data", data, "--port", "0", "--mqtt-port", "0", ...flags);
     const refusal = (status: number, text: string) => ({ status, stdout: "", stderr: expect.stringContaining(text) });

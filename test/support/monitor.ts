@@ -4,20 +4,22 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { freePort } from "./ports.ts";
 
 export const RACEWAY = fileURLToPath(new URL("../../bin/raceway.js", import.meta.url));
 
+type AtEnd = (tidy: () => void | Promise<void>) => void;
+
 /** A folder that goes when the running test ends. */
-export function scratchFolder() {
+export function scratchFolder(atEnd: AtEnd = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), "raceway-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  atEnd(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   return folder;
 }
 
 /** Starts the built command, under `node` or a command that ends in it. It is killed when the running test ends. */
-export function launch(args: string[], node = [process.execPath]) {
+export function launch(args: string[], node = [process.execPath], atEnd: AtEnd = onTestFinished) {
   const child = spawn(node[0]!, [...node.slice(1), RACEWAY, ...args], { stdio: ["ignore", "pipe", "pipe"] });
   const output = { stdout: "", stderr: "" };
   child.stdout.on("data", (chunk) => {
@@ -31,7 +33,7 @@ export function launch(args: string[], node = [process.execPath]) {
     child.kill(signal);
     return ended;
   };
-  onTestFinished(async () => void (await stop("SIGKILL")));
+  atEnd(async () => void (await stop("SIGKILL")));
 
   /** Resolves with the addresses that a monitor prints once it is ready. */
   const listening = () =>
@@ -57,7 +59,21 @@ export async function startMonitor(config: string, options?: MonitorOptions) {
   return monitor;
 }
 
+/** One monitor for all tests of a suite. `configOf` is asked after they have been declared. */
+export function shareMonitor(configOf: () => string) {
+  const tidying: Parameters<AtEnd>[0][] = [];
+  let monitor: Monitor;
+  beforeAll(async () => {
+    monitor = await startMonitor(configOf(), { atEnd: (tidy) => tidying.unshift(tidy) });
+  });
+  afterAll(async () => {
+    for (const tidy of tidying) await tidy();
+  });
+  return () => monitor;
+}
+
 interface MonitorOptions {
+  atEnd?: AtEnd;
   dataFolder?: string;
   /** As for `launch`. */
   node?: string[];
@@ -67,7 +83,7 @@ export type Monitor = Awaited<ReturnType<typeof prepareMonitor>>;
 
 /** The same, not started yet. */
 export async function prepareMonitor(config: string, options: MonitorOptions = {}) {
-  const folder = scratchFolder();
+  const folder = scratchFolder(options.atEnd);
   const configPath = join(folder, "plant.yaml");
   const { dataFolder = join(folder, "data"), node } = options;
   const [port, mqttPort] = [await freePort(), await freePort()];
@@ -78,7 +94,7 @@ export async function prepareMonitor(config: string, options: MonitorOptions = {
   function begin(text = config) {
     writeFileSync(configPath, text);
     const ports = ["--port", `${port}`, "--mqtt-port", `${mqttPort}`];
-    running = launch(["serve", configPath, "--data", dataFolder, ...ports], node);
+    running = launch(["serve", configPath, "--data", dataFolder, ...ports], node, options.atEnd);
     return running;
   }
 
