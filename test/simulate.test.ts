@@ -146,27 +146,11 @@ describe("raceway simulate", () => {
     });
   });
 
+  // One refusal each by an option's parser, the command and the run. The others are in simulate/command.test.ts.
   it.each([
     [["--duration", "30"], "with its unit"],
-    [["--seed", "1.5"], "whole number"],
-    [["--fast"], "Add --duration"],
     [["--axis", "c"], 'no axis "c". Give --axis one of: a, b.'],
     [["--broker", "127.0.0.1"], "--broker needs an address"],
-    [["--replay", "absent.csv"], "Add --axis"],
-    [["--axis", "a", "--replay", "absent.csv"], "absent.csv"],
-    [["--duration", "1s", "--replay", "absent.csv"], "cannot be used with"],
-    [["--csv", "trace.csv"], "cannot be used with"],
-    [["--fault", "rust"], "dry-running, preload-loss"],
-    [["--fault", "dry-running"], "Add drive.frictionTorque"],
-    [["--fault", "preload-loss"], "Add screw.preload"],
-    [["--fault-at", "5s"], "Add --fault"],
-    [["--fault", "dry-running", "--fault-at", "1min", "--duration", "30s"], "longer --duration"],
-    [["--arrays"], "JSON always comes in blocks"],
-    [["--link-fault", "flood"], "Start with one of: off, restart"],
-    [["--link-fault", "off,by=1h"], "off takes at=, source=, for="],
-    [["--link-fault", "off,source=plc"], "Give one of: embedded"],
-    [["--link-fault", "off,at=1min", "--duration", "30s"], "longer --duration"],
-    [["--link-fault", "encoder-wrap"], "a position that can wrap"],
   ])("refuses %j and sends nothing", async (args, advice) => {
     const { url, received } = await startBroker();
     const { status, stderr } = await simulate(plantOf(["id: a", "id: b"]), "--broker", url, ...args);
