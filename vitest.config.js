@@ -23,7 +23,7 @@ export default defineConfig(({ mode }) => ({
     sequence: { sequencer: SlowFirst },
     // No test mocks a module, and loading them all again for each file takes minutes.
     isolate: false,
-    setupFiles: ["test/support/seed.ts", "test/support/environment.ts"],
+    setupFiles: ["test/support/seed.ts", "test/support/environment.ts", "test/support/opcua-loading.ts"],
     // These only end a hang. No test asserts on how long it took.
     testTimeout: 120_000,
     hookTimeout: 60_000,

@@ -11,6 +11,7 @@ export { type BrokerAccess, EmbeddedBroker, type EmbeddedBrokerOptions } from ".
 export { MAX_BLOCK_SAMPLES, MAX_MESSAGE_BYTES } from "./mqtt/limits.ts";
 export { explainFailure, reasonNamed } from "./mqtt/link-failures.ts";
 export { MqttSource, type MqttSourceOptions } from "./mqtt/mqtt-source.ts";
+export { skipOpcuaKeyTrial } from "./opcua/key-trial.ts";
 export { OpcuaSource, type OpcuaSourceOptions } from "./opcua/opcua-source.ts";
 export { surveyOpcua } from "./opcua/survey.ts";
 export { PayloadSurvey, type SurveyedTopic, type SurveyedValue } from "./payloads/survey.ts";

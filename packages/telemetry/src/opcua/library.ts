@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { setTimeout as pause } from "node:timers/promises";
 import type * as NodeOpcua from "node-opcua";
+import { skipOpcuaKeyTrial } from "./key-trial.ts";
 
 /** The part of node-opcua that a client needs. It has no request that writes or calls. */
 export type Library = Pick<
@@ -44,6 +45,7 @@ export function loadLibrary(): Promise<Library> {
 }
 
 async function load(): Promise<Library> {
+  skipOpcuaKeyTrial();
   const fromLibrary = createRequire(createRequire(import.meta.url).resolve("node-opcua"));
   const stage = async (name: string): Promise<typeof NodeOpcua> => {
     await pause(1);

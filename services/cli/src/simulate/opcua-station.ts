@@ -1,5 +1,6 @@
 import { type AxisSpec, InputError, nodeReferenceOf, type OpcuaSourceSpec } from "@raceway/config";
 import { type NodeAddress, type OpcUaChannel, OpcUaLink } from "@raceway/simulators";
+import { skipOpcuaKeyTrial } from "@raceway/telemetry";
 import { timeWriter } from "./fields.ts";
 import type { Station, Wiring } from "./stations.ts";
 
@@ -31,6 +32,7 @@ export function opcuaStation(sources: OpcuaSourceSpec[], wirings: Wiring[]): Sta
       `${name} asks for security or a user, but the simulator's server has neither. In a copy of the file, remove security, securityPolicy, username, password and userCertificate.`,
     );
   }
+  skipOpcuaKeyTrial();
   const channels = wirings.map((wiring, at) => channelOf(wiring, sources[at]?.blockStamp));
   return {
     axes,

@@ -6,6 +6,7 @@ import type { ServerSetup } from "./opcua-server.ts";
 export const THREAD_URL = new URL(import.meta.url);
 
 async function run(setup: ServerSetup): Promise<void> {
+  (await import("@raceway/telemetry")).skipOpcuaKeyTrial();
   const { startServer } = await import("./opcua-server.ts");
   const show = await startServer(setup);
   parentPort?.on("message", (conditions: AxisCondition[]) => {
