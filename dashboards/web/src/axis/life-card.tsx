@@ -6,7 +6,7 @@ import { activeSeverity } from "../wording/alarms.ts";
 import { date } from "../wording/calendar.ts";
 import { COMPONENT_TITLES, type Part } from "../wording/components.ts";
 import { capitalised, coveragePercent, distance, hours, percent, quantity } from "../wording/figures.ts";
-import { isReached, remainingDate, remainingSpan } from "../wording/life.ts";
+import { countedAs, isReached, remainingDate, remainingSpan } from "../wording/life.ts";
 import { LifeFormula } from "./life-formula.tsx";
 import { LifeHistory } from "./life-history.tsx";
 import { LoadSpectrum } from "./load-spectrum.tsx";
@@ -41,12 +41,12 @@ function Remaining({ forecast }: { forecast: Forecast }): ReactNode {
   );
 }
 
-function PriorUse({ part: { priorUse, measuredLife } }: { part: Part }): ReactNode {
+function PriorUse({ axis, part: { priorUse, measuredLife } }: { axis: AxisReport; part: Part }): ReactNode {
   if (!priorUse) return null;
   const since = date(priorUse.installedAt);
   return (
     <p className="quiet">
-      <strong>{capitalised(percent(measuredLife))} measured.</strong>{" "}
+      <strong>{`${capitalised(percent(measuredLife))} ${countedAs(axis)}.`}</strong>{" "}
       {priorUse.consumedLife === null
         ? `Its use before the monitoring, from ${since}, cannot be estimated yet and is not included.`
         : `${capitalised(percent(priorUse.consumedLife))} (hatched) is an estimate of its use before the monitoring, from ${since}.`}
@@ -77,7 +77,7 @@ export function LifeCard({ axis, part, now }: { axis: AxisReport; part: Part; no
             tone={activeSeverity(axis.alarms, ["life"], part.name)}
             estimated={part.priorUse?.consumedLife}
           />
-          <PriorUse part={part} />
+          <PriorUse axis={axis} part={part} />
           <Remaining forecast={part.remaining} />
           <p className="quiet">
             {basisOf(part.remaining)} This is not a date of failure: nine parts in ten outlast the first column, and 99

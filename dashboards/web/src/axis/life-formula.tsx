@@ -4,7 +4,7 @@ import { Facts } from "../widgets/card.tsx";
 import { date } from "../wording/calendar.ts";
 import { type Part, staticSafetyText } from "../wording/components.ts";
 import { distance, force, hours, percent, quantity, significant, UNKNOWN } from "../wording/figures.ts";
-import { equivalentLoad } from "../wording/life.ts";
+import { countedAs, equivalentLoad } from "../wording/life.ts";
 
 const FLANK_SUMS: Record<string, ReactNode> = {
   iso3408: (
@@ -115,7 +115,8 @@ function WorkedBack({ part }: { part: Part }): ReactNode {
   );
 }
 
-function WithPriorUse({ part: { priorUse, measuredLife, consumedLife } }: { part: Part }): ReactNode {
+function WithPriorUse({ axis, part }: { axis: AxisReport; part: Part }): ReactNode {
+  const { priorUse, measuredLife, consumedLife } = part;
   if (!priorUse) return null;
   return (
     <>
@@ -125,8 +126,8 @@ function WithPriorUse({ part: { priorUse, measuredLife, consumedLife } }: { part
       </p>
       {priorUse.consumedLife !== null && (
         <p className="formula">
-          {plain(priorUse.consumedLife)} estimated + {measuredLife === null ? "nothing" : plain(measuredLife)} measured
-          ≈ <strong>{plain(consumedLife)}</strong> of the rated life
+          {plain(priorUse.consumedLife)} estimated + {measuredLife === null ? "nothing" : plain(measuredLife)}{" "}
+          {countedAs(axis)}≈ <strong>{plain(consumedLife)}</strong> of the rated life
         </p>
       )}
     </>
@@ -174,7 +175,7 @@ export function LifeFormula({ axis, part }: { axis: AxisReport; part: Part }): R
       <div className="stack">
         <Formula part={part} />
         <WorkedBack part={part} />
-        <WithPriorUse part={part} />
+        <WithPriorUse axis={axis} part={part} />
         <div className="inputs">
           <div>
             <h3>Given</h3>

@@ -1,10 +1,11 @@
-import type { PartRecord } from "@raceway/api";
+import type { AxisReport, PartRecord } from "@raceway/api";
 import type { ReactNode } from "react";
 import { date } from "../wording/calendar.ts";
 import { COMPONENT_TITLES } from "../wording/components.ts";
 import { distance, force, percent } from "../wording/figures.ts";
+import { countedAs } from "../wording/life.ts";
 
-export function FormerParts({ parts }: { parts: PartRecord[] }): ReactNode {
+export function FormerParts({ axis, parts }: { axis: AxisReport; parts: PartRecord[] }): ReactNode {
   const former = parts.flatMap(({ removedAt, ...part }) => (removedAt ? [{ ...part, removedAt }] : []));
   if (former.length === 0) return null;
   return (
@@ -21,7 +22,7 @@ export function FormerParts({ parts }: { parts: PartRecord[] }): ReactNode {
                 {part.fittedAt ? `${date(part.fittedAt)} to` : "Until"} {date(part.removedAt)}
                 {part.reason && ` · ${part.reason}`}
               </p>
-              <p>{wearText(part)}</p>
+              <p>{wearText(part, axis)}</p>
             </div>
           </li>
         ))}
@@ -30,10 +31,10 @@ export function FormerParts({ parts }: { parts: PartRecord[] }): ReactNode {
   );
 }
 
-function wearText({ consumedLife, measuredLife, travelKm, meanLoadN }: PartRecord): string {
+function wearText({ consumedLife, measuredLife, travelKm, meanLoadN }: PartRecord, axis: AxisReport): string {
   if (travelKm === null) {
     return consumedLife === null ? "Never monitored" : `Life used ${percent(consumedLife)}, estimated`;
   }
-  const measured = measuredLife === consumedLife ? "" : ` (measured ${percent(measuredLife)})`;
+  const measured = measuredLife === consumedLife ? "" : ` (${countedAs(axis)} ${percent(measuredLife)})`;
   return `Life used ${percent(consumedLife)}${measured} · travel ${distance(travelKm)} · mean load ${force(meanLoadN)}`;
 }

@@ -90,7 +90,7 @@ export function ServiceCard({ axis, now }: { axis: AxisReport; now: number }): R
           onVoid={mayRecord ? setVoiding : undefined}
         />
       </div>
-      <FormerParts parts={records} />
+      <FormerParts axis={axis} parts={records} />
       {component && job === "prior-use" && (
         <PriorUseDialog axis={axis} component={component} fittedAt={fitted?.fittedAt ?? undefined} onClose={close} />
       )}

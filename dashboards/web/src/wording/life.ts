@@ -15,6 +15,11 @@ export function isReached(life: RemainingLife): boolean {
   return left !== null && left <= 0;
 }
 
+/** What a part's `measuredLife` comes from. It includes the demo's history, which nobody measured. */
+export function countedAs({ simulatedKm }: AxisReport): string {
+  return simulatedKm > 0 ? "simulated or measured" : "measured";
+}
+
 export function remainingSpan(life: RemainingLife): string {
   if (isReached(life)) return "rated life reached";
   return life.days === null ? NOT_ENOUGH : roughSpan(life.days);

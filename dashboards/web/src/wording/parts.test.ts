@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { anAxis, aPart, aScrew } from "../monitor/report.fixture.ts";
 import { isSafetyOfPermissibleLoad, leadingPart, liftOffText, staticSafetyText } from "./components.ts";
-import { designText, equivalentLoad, governingText } from "./life.ts";
+import { countedAs, designText, equivalentLoad, governingText } from "./life.ts";
 import { damageSummary, frictionSummary } from "./stroke.ts";
 
 const read = (text: string | null) => text?.replaceAll("\u00a0", " ");
@@ -26,6 +26,11 @@ describe("the governing part", () => {
 });
 
 describe("a part's figures", () => {
+  it("do not pass a simulated history off as measured", () => {
+    const axes = [anAxis("x"), anAxis("x", { simulatedKm: 12 })];
+    expect(axes.map(countedAs)).toEqual(["measured", "simulated or measured"]);
+  });
+
   it("tell no preload from one that never lifted off, and both from unknown", () => {
     const preloaded = (liftOffShare: number | null) => aPart("support", { preloadN: 900 }, { liftOffShare });
     const texts = [aScrew(), preloaded(0), preloaded(0.167), preloaded(null)].map(liftOffText);
