@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { connect } from "node:net";
-import { EmbeddedBroker, MAX_MESSAGE_BYTES } from "@raceway/telemetry";
+import { EmbeddedBroker, eavesdropper, MAX_MESSAGE_BYTES } from "@raceway/telemetry";
 import mqtt, { type IClientOptions } from "mqtt";
 import { expect, it, onTestFinished } from "vitest";
 import { axisWith } from "../packages/telemetry/src/axis.fixture.ts";
@@ -96,6 +96,14 @@ it("refuses an MQTT 5 client, and says so", async () => {
   const { seen, client } = await startBroker();
   await expect(client({ protocolVersion: 5 })).rejects.toThrow(/protocol version/i);
   expect(seen.status().detail).toContain("set it to MQTT 3.1.1");
+});
+
+it("does not report raceway browse, which tries MQTT 5 first, as a refused client", async () => {
+  const { broker, seen } = await startBroker();
+  const url = `mqtt://127.0.0.1:${broker.port}`;
+  const browsing = await watch(eavesdropper({ type: "mqtt", url, tls: {} }, ["#"], () => {}));
+  expect(browsing.status().state).toBe("up");
+  expect(seen.status().detail).toBe(`Listening on ${url}.`);
 });
 
 it("retains 1000 topics at most", async () => {

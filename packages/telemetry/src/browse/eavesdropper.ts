@@ -3,6 +3,12 @@ import type { MqttSourceSpec } from "@raceway/config";
 import type { Publish } from "../mqtt/conversation.ts";
 import { MqttSource } from "../mqtt/mqtt-source.ts";
 
+const ID_PREFIX = "racewaybrowse";
+
+export function isEavesdropper(clientId: string): boolean {
+  return clientId.startsWith(ID_PREFIX);
+}
+
 /** A client with an id of its own, a clean session and no will, so that it takes nothing from one that counts. */
 export function eavesdropper(
   spec: MqttSourceSpec,
@@ -14,7 +20,7 @@ export function eavesdropper(
     name: "browse",
     spec: { ...spec, clientId: undefined },
     axes: [],
-    clientId: `racewaybrowse${randomBytes(5).toString("hex")}`,
+    clientId: `${ID_PREFIX}${randomBytes(5).toString("hex")}`,
     conversation: {
       topics: () => topics,
       will: () => undefined,

@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { createServer as createTlsServer } from "node:tls";
-import { type AxisSpec, InputError } from "@raceway/config";
+import { type AxisSpec, InputError, reasonOf } from "@raceway/config";
 import { Aedes, type Client, type PublishPacket } from "aedes";
 import { BehaviorSubject, type Observable, Subscription } from "rxjs";
-import { excerpt, messageOf, quoted } from "../excerpt.ts";
+import { isEavesdropper } from "../browse/eavesdropper.ts";
+import { excerpt, quoted } from "../excerpt.ts";
 import type { LinkStatus, Receiver, Remark, Source, Traffic } from "../source.ts";
 import { BoundedConnection, SlowReaderError } from "./bounded-connection.ts";
 import { BrokerDoor, type BrokerLogin, OWN_LOGIN } from "./broker-door.ts";
@@ -203,7 +204,7 @@ export class EmbeddedBroker implements Source {
       await this.#close();
       const inUse = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
       throw new InputError(
-        `The embedded MQTT broker cannot listen on ${inUrl(host)}:${port}: ${inUse ? "the port is in use" : messageOf(error)}. Choose another with ${setting}.`,
+        `The embedded MQTT broker cannot listen on ${inUrl(host)}:${port}: ${inUse ? "the port is in use" : reasonOf(error)}. Choose another with ${setting}.`,
       );
     }
     server.on("error", (error) => this.#remarks.add(`A connection failed: ${error.message}.`));
@@ -216,7 +217,10 @@ export class EmbeddedBroker implements Source {
       // aedes would queue without limit for a subscriber that is away, so no session outlives its connection.
       preConnect: (_client, packet, done) => {
         packet.clean = true;
-        if (packet.protocolVersion === 5) this.#remarks.add("An MQTT 5 client was refused: set it to MQTT 3.1.1.");
+        // `raceway browse` falls back by itself, and whoever runs it would take the remark for their PLC's fault.
+        if (packet.protocolVersion === 5 && !isEavesdropper(packet.clientId ?? "")) {
+          this.#remarks.add("An MQTT 5 client was refused: set it to MQTT 3.1.1.");
+        }
         if (this.#hosts.size === 0 || this.#hosts.has(packet.clientId)) done(null, true);
         else void Promise.all(this.#hosts.values()).then(() => done(null, true));
       },
@@ -233,7 +237,7 @@ export class EmbeddedBroker implements Source {
     aedes.on("clientError", (_client, error) => {
       if (error instanceof SlowReaderError) this.#remarks.add("A subscriber that had stopped reading was dropped.");
     });
-    aedes.addListener("error", (error) => this.#remarks.add(`The broker failed: ${excerpt(messageOf(error))}.`));
+    aedes.addListener("error", (error) => this.#remarks.add(`The broker failed: ${excerpt(reasonOf(error))}.`));
     return aedes;
   }
 
@@ -274,7 +278,7 @@ export class EmbeddedBroker implements Source {
       this.#topics.keep(steps, this.#receive);
       this.#keepingFault = undefined;
     } catch (error) {
-      this.#keepingFault = excerpt(messageOf(error), 200);
+      this.#keepingFault = excerpt(reasonOf(error), 200);
     }
     if (this.#keepingFault !== faultBefore) this.#report();
     const refusal = this.#keepingFault === undefined ? undefined : new Error(this.#keepingFault);
