@@ -65,7 +65,7 @@ axes:
 
     load:
       orientation: horizontal      # or vertical, or an angle
-      # mass: 300 kg               # for a force from motion, when no force, torque or current is sent
+      # mass: 300 kg               # all that moves: to calibrate, and for a force from motion when no load is sent
 
     # Only if the names or units differ from position (mm), speed (mm/s), torque (N m), current (A),
     # force (N) and temperature (°C). With this block, only the signals listed are read.

@@ -9,7 +9,7 @@ const LARGEST_SEED = 2 ** 32 - 1;
 export function addSimulate(program: Command): void {
   program
     .command("simulate")
-    .description("Stand in for the PLC, over MQTT, Sparkplug B or OPC UA; or write a simulated trace")
+    .description("stand in for the PLC, over MQTT, Sparkplug B or OPC UA; or write a simulated trace")
     .argument("<config>", "the configuration file")
     .option("--broker <url>", "publish here (default: each axis's source, or mqtt://127.0.0.1:1883)")
     .option("--axis <id>", "only this axis")
