@@ -51,3 +51,4 @@ export { dataFiltersOf, filterProblem, metadataFiltersOf, metadataTopicOf } from
 export type * from "./web.ts";
 export { type PartChanges, withChanges } from "./with-changes.ts";
 export { type ModelChoice, withModel } from "./with-model.ts";
+export { firstOf, reasonOf } from "./wording.ts";

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { chownSync, existsSync, linkSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { reasonOf } from "@raceway/config";
 import { Sqlite } from "./sqlite.ts";
-import { reasonOf, StoreError } from "./store-error.ts";
+import { StoreError } from "./store-error.ts";
 
 export const ACCOUNTS_FILE = "accounts.db";
 /** Outlives the accounts file, so that losing that does not open the monitor. */

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Account, type ApiToken, type NewApiToken, type Role, role } from "@raceway/api";
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import {
   ACCOUNTS_FILE,
   createAccountsFile,
@@ -12,7 +12,6 @@ import {
   unusableAccounts,
 } from "./accounts-file.ts";
 import type { Sqlite } from "./sqlite.ts";
-import { reasonOf } from "./store-error.ts";
 
 export { ACCOUNTS_FILE, deleteAccountsFile, isBusy, markLoginRequired, requiresLogin } from "./accounts-file.ts";
 export { checkNewPassword, hashPassword, verifyPassword } from "./passwords.ts";

@@ -1,4 +1,4 @@
-import type { AxisSpec } from "@raceway/config";
+import { type AxisSpec, reasonOf } from "@raceway/config";
 import {
   type Archive,
   type Bucket,
@@ -15,7 +15,7 @@ import { decodeHistograms, encodeHistograms } from "./histogram-blob.ts";
 import { type PageNeed, pageAt } from "./scratch/pages.ts";
 import { ServiceArchive } from "./service-archive.ts";
 import type { Sqlite, Statements } from "./sqlite.ts";
-import { reasonOf, StoreError } from "./store-error.ts";
+import { StoreError } from "./store-error.ts";
 
 type DaySpan = [origin: BucketKey["origin"], startUs: number, firstUs: number | null, lastUs: number | null];
 type DayTally = [origin: BucketKey["origin"], startUs: number, tally: Bucket["tally"]];

@@ -1,5 +1,6 @@
+import { reasonOf } from "@raceway/config";
 import Driver from "libsql/promise";
-import { reasonOf, StoreError } from "./store-error.ts";
+import { StoreError } from "./store-error.ts";
 
 /** A connection whose statements run on the driver's own threads, for work that must not hold up the count. */
 export class BackgroundSqlite {

@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, statfsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { reasonOf } from "@raceway/config";
 import { checkAtStart } from "./ledger-check.ts";
 import { formatOf, migrate, STORE_FORMAT } from "./schema.ts";
 import { Sqlite } from "./sqlite.ts";
-import { FolderInUse, reasonOf, StoreError } from "./store-error.ts";
+import { FolderInUse, StoreError } from "./store-error.ts";
 
 export const LEDGER_FILE = "ledger.db";
 export const JOURNAL_FOLDER = "journal";

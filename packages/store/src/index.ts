@@ -24,4 +24,4 @@ export { ScratchStore } from "./scratch/scratch-store.ts";
 export * from "./service-archive.ts";
 export type { Sqlite } from "./sqlite.ts";
 export { Store } from "./store.ts";
-export { isDiskFull, reasonOf, StoreError } from "./store-error.ts";
+export { isDiskFull, StoreError } from "./store-error.ts";

@@ -1,8 +1,9 @@
 import { existsSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { reasonOf } from "@raceway/config";
 import { BackgroundSqlite } from "./background-sqlite.ts";
 import type { Sqlite } from "./sqlite.ts";
-import { reasonOf, StoreError } from "./store-error.ts";
+import { StoreError } from "./store-error.ts";
 
 /** SQLite checks this much in about half a second. */
 const CHECKED_WHOLE_BYTES = 256e6;

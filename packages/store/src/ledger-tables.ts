@@ -1,10 +1,11 @@
+import { reasonOf } from "@raceway/config";
 import { decodeState } from "@raceway/twin";
 import { AlarmHistory } from "./alarm-history.ts";
 import { AxisArchive } from "./axis-archive.ts";
 import type { Annex, ArchivedTwin, HistoryTopic, StoredAxis } from "./fleet-store.ts";
 import { LedgerRows } from "./scratch/ledger-rows.ts";
 import type { Sqlite } from "./sqlite.ts";
-import { reasonOf, type StoreError } from "./store-error.ts";
+import type { StoreError } from "./store-error.ts";
 
 /** A ledger's tables, however their file is kept. */
 export abstract class LedgerTables {

@@ -1,6 +1,7 @@
+import { reasonOf } from "@raceway/config";
 import Driver from "libsql";
 import type { AbsentPage, PageNeed } from "./scratch/pages.ts";
-import { reasonOf, StoreError } from "./store-error.ts";
+import { StoreError } from "./store-error.ts";
 
 export type Value = string | number | Uint8Array | null;
 export type Statements = Pick<Sqlite, "run" | "all">;

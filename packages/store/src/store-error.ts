@@ -1,3 +1,5 @@
+import { reasonOf } from "@raceway/config";
+
 /** The data folder cannot be read or written. Counting on would start from zero, or lose what is counted. */
 export class StoreError extends Error {
   override readonly name = "StoreError";
@@ -9,8 +11,4 @@ export class FolderInUse extends StoreError {}
 /** By SQLite's words, or the system's. */
 export function isDiskFull(error: unknown): boolean {
   return /disk is full|ENOSPC|EDQUOT/.test(reasonOf(error));
-}
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { reasonOf } from "@raceway/config";
 import { Checkpointer } from "./checkpointer.ts";
 import {
   freeBytesIn,
@@ -15,7 +16,7 @@ import { Journal, type JournalEntry } from "./journal.ts";
 import { LedgerSurvey } from "./ledger-check.ts";
 import { LedgerTables } from "./ledger-tables.ts";
 import type { Sqlite } from "./sqlite.ts";
-import { FolderInUse, reasonOf, type StoreError } from "./store-error.ts";
+import { FolderInUse, type StoreError } from "./store-error.ts";
 
 /** A data folder: the ledger, the journal, and the lock that keeps them to one process. */
 export class Store extends LedgerTables implements FleetStore {

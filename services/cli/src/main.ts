@@ -1,4 +1,4 @@
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 
@@ -41,7 +41,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
   } else {
-    process.stderr.write(`${error instanceof Error ? error.message : String(error)}\n`);
+    process.stderr.write(`${reasonOf(error)}\n`);
     process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : 1;
   }
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { reasonOf } from "@raceway/config";
 import { type Monitor, type MonitorOptions, startMonitor } from "@raceway/monitor";
-import { isDiskFull, reasonOf } from "@raceway/store";
+import { isDiskFull } from "@raceway/store";
 import type { Logger } from "pino";
 import { beginService, DASHBOARD_FOLDER, exitSoon, GOODBYES_MS } from "./service-process.ts";
 

@@ -1,8 +1,8 @@
+import { reasonOf } from "@raceway/config";
 import {
   type AbsentPage,
   PAGED_TABLES,
   type PageSource,
-  reasonOf,
   type ScratchStore,
   StoreError,
   type TableRows,

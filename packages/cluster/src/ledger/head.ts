@@ -1,4 +1,5 @@
-import { reasonOf, STORE_FORMAT } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { STORE_FORMAT } from "@raceway/store";
 import { z } from "zod";
 import { positionShape } from "../position.ts";
 import type { Partition } from "../subjects.ts";

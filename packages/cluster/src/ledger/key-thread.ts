@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type MessagePort, workerData } from "node:worker_threads";
 import { type JetStreamManager, jetstreamManager } from "@nats-io/jetstream";
-import type { ClusterSpec } from "@raceway/config";
+import { type ClusterSpec, reasonOf } from "@raceway/config";
 import { connectTo } from "../connection.ts";
 import { inParallel } from "./in-parallel.ts";
 
@@ -67,7 +67,7 @@ function serve({ spec, port, replies }: KeyThreadSetup): void {
       });
       return { id, values };
     } catch (error) {
-      return { id, fault: error instanceof Error ? error.message : String(error) };
+      return { id, fault: reasonOf(error) };
     }
   }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { MsgRequest } from "@nats-io/jetstream";
-import { InputError } from "@raceway/config";
-import { reasonOf, StoreError } from "@raceway/store";
+import { InputError, reasonOf } from "@raceway/config";
+import { StoreError } from "@raceway/store";
 import type { Cluster } from "../cluster.ts";
 import { removeMessages } from "../removal.ts";
 import { isConflict } from "../retrying.ts";

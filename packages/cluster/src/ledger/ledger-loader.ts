@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type LedgerRows, PLANT, pagesForStart, pagesUnder, reasonOf, type TableRows } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { type LedgerRows, PLANT, pagesForStart, pagesUnder, type TableRows } from "@raceway/store";
 import type { Address, Head, Owner } from "./head.ts";
 import { inParallel } from "./in-parallel.ts";
 import { damaged } from "./ledger-error.ts";

@@ -1,5 +1,5 @@
 import { errors } from "@nats-io/transport-node";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import { isTransient, pause } from "../retrying.ts";
 import type { Subjects } from "../subjects.ts";
 import { type Answer, askAdmission } from "./admission.ts";
@@ -193,6 +193,6 @@ function holdUpOf(error: unknown): string {
     const subject = cause.subject.replace(/\.\d+\./, ".*.").replace(/(\.inbox\.[^.]+)\..*/, "$1.>");
     return `NATS does not let this user ${cause.operation === "publish" ? "publish" : "subscribe"} to ${subject}. Use the credentials of this site.`;
   }
-  if (isTransient(error)) return "The stream does not answer. It may be without a leader.";
+  if (isTransient(error)) return "The stream does not answer. It may be without a leader; if this lasts, read the workers' logs.";
   return reasonOf(error).replace(/\.?$/, ".");
 }

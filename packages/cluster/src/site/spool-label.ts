@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { reasonOf, StoreError } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { StoreError } from "@raceway/store";
 import { z } from "zod";
 
 /** Of the label, and of the segments and bookmarks beside it. */

@@ -1,7 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { setMaxListeners } from "node:events";
-import type { ClusterSpec } from "@raceway/config";
-import { reasonOf } from "@raceway/store";
+import { type ClusterSpec, reasonOf } from "@raceway/config";
 import type { Logger } from "pino";
 import { connectTo } from "../connection.ts";
 import { connectionRefusal } from "../refusals.ts";

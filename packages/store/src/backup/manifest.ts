@@ -1,10 +1,9 @@
 import { createHash } from "node:crypto";
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { LEDGER_FILE } from "../data-folder.ts";
 import { STORE_FORMAT } from "../schema.ts";
-import { reasonOf } from "../store-error.ts";
 
 export const MANIFEST_FILE = "backup.json";
 export const BACKUP_FORMAT = 1;

@@ -11,11 +11,11 @@ import {
 } from "node:fs";
 import { open } from "node:fs/promises";
 import { basename, join, sep } from "node:path";
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { requiresLogin } from "../accounts-file.ts";
 import { JOURNAL_FOLDER, LOCK_FILE, lockFolder, RESTORING_FOLDER, unlock } from "../data-folder.ts";
 import type { Sqlite } from "../sqlite.ts";
-import { FolderInUse, isDiskFull, reasonOf, StoreError } from "../store-error.ts";
+import { FolderInUse, isDiskFull, StoreError } from "../store-error.ts";
 import { firstFault, MANIFEST_FILE, type Manifest, verifyBackup } from "./manifest.ts";
 import { copyPrivately, PRIVATE_FOLDER, syncFolder, syncTree } from "./private-files.ts";
 

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import type { FileHandle } from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { decodeState } from "@raceway/twin";
 import { ACCOUNTS_FILE } from "../accounts-file.ts";
 import { BackgroundSqlite } from "../background-sqlite.ts";
@@ -10,7 +10,7 @@ import { JOURNAL_FOLDER, LEDGER_FILE, LOCK_FILE, RESTORING_FOLDER, requireFinish
 import { requireSound, SUSPECT_FILE } from "../ledger-check.ts";
 import { STORE_FORMAT } from "../schema.ts";
 import { Sqlite } from "../sqlite.ts";
-import { isDiskFull, reasonOf, StoreError } from "../store-error.ts";
+import { isDiskFull, StoreError } from "../store-error.ts";
 import { BACKUP_FORMAT, describeFile, MANIFEST_FILE, type Manifest } from "./manifest.ts";
 import {
   copyPrivately,

@@ -1,4 +1,5 @@
-import { reasonOf, StoreError } from "../store-error.ts";
+import { reasonOf } from "@raceway/config";
+import { StoreError } from "../store-error.ts";
 import type { TableRows } from "./ledger-rows.ts";
 import { type AbsentPage, type PageNeed, type PageNote, placeOf } from "./pages.ts";
 

@@ -1,12 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, ftruncateSync, mkdirSync, openSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { reasonOf } from "@raceway/config";
 import { freeBytesIn } from "../data-folder.ts";
 import type { ArchivedTwin, FleetJournal, FleetStore, HistoryTopic } from "../fleet-store.ts";
 import type { JournalEntry } from "../journal-entries.ts";
 import { LedgerTables } from "../ledger-tables.ts";
 import { migrate, STORE_FORMAT } from "../schema.ts";
-import { reasonOf, StoreError } from "../store-error.ts";
+import { StoreError } from "../store-error.ts";
 import type { AbsentPages, PageSource } from "./absent-pages.ts";
 import { ChangeLog, type RowChange } from "./change-log.ts";
 import { insertRows } from "./ledger-rows.ts";

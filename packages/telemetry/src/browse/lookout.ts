@@ -1,6 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { type MqttSourceSpec, nodeReferenceOf, type OpcuaAccess } from "@raceway/config";
-import { messageOf } from "../excerpt.ts";
+import { type MqttSourceSpec, nodeReferenceOf, type OpcuaAccess, reasonOf } from "@raceway/config";
 import { type Survey, surveyOpcua } from "../opcua/survey.ts";
 import { PayloadSurvey } from "../payloads/survey.ts";
 import type { LinkStatus, Source } from "../source.ts";
@@ -98,7 +97,7 @@ export function opcuaLookout(access: OpcuaAccess, node: string, dataFolder: stri
   void (async () => {
     do {
       await surveyOpcua(access, options).catch((error) => {
-        status = { state: "down", detail: messageOf(error) };
+        status = { state: "down", detail: reasonOf(error) };
         survey = undefined;
       });
     } while (await rest());

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Duplex } from "node:stream";
-import type { MqttSourceSpec } from "@raceway/config";
+import { firstOf, type MqttSourceSpec, reasonOf } from "@raceway/config";
 import mqtt, { type IClientOptions, type MqttClient } from "mqtt";
-import { messageOf } from "../excerpt.ts";
 import type { LinkStatus, Receiver } from "../source.ts";
 import { BoundedConnection } from "./bounded-connection.ts";
 import type { Conversation, Publication } from "./conversation.ts";
@@ -92,7 +91,7 @@ export class BrokerLink {
       client.on("close", () => this.#fail("the broker closed the connection"));
       client.connect();
     } catch (error) {
-      this.#end({ kind: "other", reason: messageOf(error) });
+      this.#end({ kind: "other", reason: reasonOf(error) });
     }
   }
 
@@ -309,7 +308,7 @@ export class BrokerLink {
 }
 
 function some(topics: string[]): string {
-  return topics.slice(0, 3).join(", ") + (topics.length > 3 ? ` and ${topics.length - 3} more` : "");
+  return firstOf(topics, 3);
 }
 
 /** A WebSocket URL's query may hold a token. */

@@ -1,4 +1,5 @@
-import { excerpt, messageOf } from "../excerpt.ts";
+import { reasonOf } from "@raceway/config";
+import { excerpt } from "../excerpt.ts";
 import type { Lingering } from "./lingering.ts";
 import { MessageGroup } from "./message-group.ts";
 import type { Step } from "./topics.ts";
@@ -54,7 +55,7 @@ export class Inbox {
       this.#ends.keep(steps);
     } catch (error) {
       if (!this.#isClosed) this.#retry = setTimeout(() => this.#keep(steps, ids), KEEP_AGAIN_MS);
-      this.fault = excerpt(messageOf(error), 200);
+      this.fault = excerpt(reasonOf(error), 200);
       this.#ends.faultChanged();
       return;
     }

@@ -1,3 +1,5 @@
+import { reasonOf } from "@raceway/config";
+
 /** A failure whose message is already in plain words. */
 export class Explained extends Error {}
 
@@ -15,7 +17,9 @@ const CAUSES: [RegExp, string][] = [
 ];
 
 export function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).replace(/[\s\p{Cc}]+/gu, " ").trim();
+  return reasonOf(error)
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
 }
 
 /** Without a full stop, to follow the server's address. */

@@ -1,3 +1,4 @@
+import { firstOf } from "@raceway/config";
 import { quoted } from "../excerpt.ts";
 import type { Remark } from "../source.ts";
 import type { AxisFeed } from "./axis-feed.ts";
@@ -44,8 +45,7 @@ function absenceOf({ axis, device }: AxisFeed, path: string, { node }: WatchedNo
   });
   if (births) {
     const names = [...births.keys()].filter(Boolean).map((name) => quoted(name));
-    const more = names.length > DEVICES_NAMED ? ` and ${names.length - DEVICES_NAMED} more` : "";
-    const others = names.length > 0 ? `only ${names.slice(0, DEVICES_NAMED).join(", ")}${more}` : "no device";
+    const others = names.length > 0 ? `only ${firstOf(names, DEVICES_NAMED)}` : "no device";
     return waiting(
       `The node is online, and has announced ${others}. Check the device's name, and that the node reaches it.`,
     );

@@ -1,6 +1,6 @@
-import type { AxisSpec, SparkplugSourceSpec } from "@raceway/config";
+import { type AxisSpec, reasonOf, type SparkplugSourceSpec } from "@raceway/config";
 import { BehaviorSubject, type Observable } from "rxjs";
-import { excerpt, messageOf } from "../excerpt.ts";
+import { excerpt } from "../excerpt.ts";
 import { OWN_LOGIN } from "../mqtt/broker-door.ts";
 import type { Conversation, Publish } from "../mqtt/conversation.ts";
 import type { EmbeddedBroker } from "../mqtt/embedded-broker.ts";
@@ -169,7 +169,7 @@ export class SparkplugSource implements Source {
       this.#unkeptSize = 0;
       this.#keepingFault = undefined;
     } catch (error) {
-      this.#keepingFault = excerpt(messageOf(error), 200);
+      this.#keepingFault = excerpt(reasonOf(error), 200);
       if (this.#unkeptSize > MOST_UNKEPT) this.#giveUp();
     }
   }

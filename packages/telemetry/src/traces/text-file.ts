@@ -3,8 +3,7 @@ import { createReadStream } from "node:fs";
 import { open, stat } from "node:fs/promises";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { InputError } from "@raceway/config";
-import { messageOf } from "../excerpt.ts";
+import { InputError, reasonOf } from "@raceway/config";
 import { LONGEST_LINE, unpackingProblem } from "./limits.ts";
 import type { ReadOptions } from "./trace.ts";
 
@@ -149,5 +148,5 @@ function unreadable(path: string, error: unknown): InputError {
   const code = (error as NodeJS.ErrnoException).code ?? "";
   if (code === "ENOENT") return new InputError(`${path}: there is no such file.`);
   if (code.startsWith("Z_")) return new InputError(`${path}: the gzip data is damaged or cut short. Copy it again.`);
-  return new InputError(`${path} cannot be read: ${messageOf(error)}`);
+  return new InputError(`${path} cannot be read: ${reasonOf(error)}`);
 }

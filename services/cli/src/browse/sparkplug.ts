@@ -1,3 +1,4 @@
+import { firstOf } from "@raceway/config";
 import { deviceGroups, type Group, type Publish, SparkplugSurvey, type SurveyedDevice } from "@raceway/telemetry";
 import { type Command, InvalidArgumentError } from "commander";
 import type { BrowseRequest, Listing } from "./listing.ts";
@@ -52,9 +53,7 @@ function notesOf(devices: SurveyedDevice[], groups: Group[], hasAsked: boolean):
     .filter(({ metrics }) => !metrics)
     .map(({ path, isDead }) => (isDead ? `${path} (offline)` : path));
   if (unborn.length > 0) {
-    const names =
-      unborn.slice(0, MOST_NAMED).join(", ") +
-      (unborn.length > MOST_NAMED ? ` and ${unborn.length - MOST_NAMED} more` : "");
+    const names = firstOf(unborn, MOST_NAMED);
     const advice = hasAsked
       ? "Check the name, that this user may publish NCMD, and that the node obeys it."
       : "Add --rebirth to ask for one, or restart the node while this listens.";

@@ -1,5 +1,5 @@
 import type { LedgerCopy } from "@raceway/cluster";
-import { hashedPartition, InputError, placementOf } from "@raceway/config";
+import { firstOf, hashedPartition, InputError, placementOf } from "@raceway/config";
 import { type AxisRows, digestOfAxis, hasHistory, type Store } from "@raceway/store";
 import type { Move } from "./move.ts";
 
@@ -53,9 +53,8 @@ export function occupantsOf({ ids, digest }: Arrival, ledger: LedgerCopy): Occup
 }
 
 export function takenAlready(arrivals: Arrival[]): InputError {
-  const more = arrivals.length > MOST_NAMED ? ` and ${arrivals.length - MOST_NAMED} more` : "";
-  const named = arrivals.slice(0, MOST_NAMED).map(({ id }) => id);
+  const ids = arrivals.map(({ id }) => id);
   return new InputError(
-    `The cluster has other counts or service entries for ${named.join(", ")}${more}, and two histories cannot be merged.\nIf they are different machines, rename the monitor's with formerId and start it once. If the cluster's counts are only a trial, or the monitor has run since it was moved, choose another cluster.name.`,
+    `The cluster has other counts or service entries for ${firstOf(ids, MOST_NAMED)}, and two histories cannot be merged.\nIf they are different machines, rename the monitor's with formerId and start it once. If the cluster's counts are only a trial, or the monitor has run since it was moved, choose another cluster.name.`,
   );
 }

@@ -1,10 +1,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Cluster, LEAD, type Partition, PartitionLedger, runningWorker, storedAxes } from "@raceway/cluster";
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { recoverAxes } from "@raceway/monitor/recovery";
 import { moveAccountsIn } from "@raceway/monitor/shared-accounts";
-import { copyAxis, digestOfAxis, hasHistory, LEDGER_FILE, MOVED_FILE, PLANT, reasonOf, Store } from "@raceway/store";
+import { copyAxis, digestOfAxis, hasHistory, LEDGER_FILE, MOVED_FILE, PLANT, Store } from "@raceway/store";
 import pino from "pino";
 import { type Arrival, arrivalsOf, occupantsOf, takenAlready } from "./arrivals.ts";
 import { accountsText, contentsOf, countedAxes, type Move, withCluster, withCopy } from "./move.ts";

@@ -1,8 +1,7 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createSecureContext } from "node:tls";
-import { decodeText, InputError, type TlsSpec } from "@raceway/config";
-import { reasonOf } from "@raceway/store";
+import { decodeText, InputError, reasonOf, type TlsSpec } from "@raceway/config";
 import { DAY_US } from "@raceway/twin";
 import type { Logger } from "pino";
 import { BehaviorSubject } from "rxjs";

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { ACCOUNTS_FILE, Accounts, isBusy, reasonOf, requiresLogin, StoreError } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { ACCOUNTS_FILE, Accounts, isBusy, requiresLogin, StoreError } from "@raceway/store";
 import type { Logger } from "pino";
 import { Refusal } from "../refusal.ts";
 import { type AccountsPlace, Directory } from "./directory.ts";

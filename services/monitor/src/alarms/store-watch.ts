@@ -1,4 +1,5 @@
-import { type FleetStore, reasonOf, StoreError } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { type FleetStore, StoreError } from "@raceway/store";
 import type { AlarmBook } from "@raceway/twin";
 import type { Logger } from "pino";
 

@@ -7,9 +7,9 @@ import {
   type PlantSpec,
   parseConfigBytes,
   readConfigBytes,
+  reasonOf,
   type Configuration as Written,
 } from "@raceway/config";
-import { reasonOf } from "@raceway/store";
 import type { Logger } from "pino";
 import { Refusal } from "../refusal.ts";
 import { replaceFile, whyReadOnly } from "./file-writing.ts";

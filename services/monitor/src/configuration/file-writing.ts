@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 
 const ADVICE = "Change the axis in the file itself, or let this user write it.";
 

@@ -1,6 +1,5 @@
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { type Configuration, type Environment, InputError, parseConfigBytes } from "@raceway/config";
-import { reasonOf } from "@raceway/store";
+import { type Configuration, type Environment, InputError, parseConfigBytes, reasonOf } from "@raceway/config";
 
 interface Reading {
   bytes: Uint8Array;

@@ -1,4 +1,5 @@
-import { type FleetStore, type JournalEntry, reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import type { FleetStore, JournalEntry } from "@raceway/store";
 import type { StoreWatch } from "../alarms/store-watch.ts";
 import { Refusal } from "../refusal.ts";
 import { CommitRota } from "./commit-rota.ts";

@@ -1,4 +1,5 @@
-import { type AxisArchive, reasonOf, StoreError } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { type AxisArchive, StoreError } from "@raceway/store";
 import { type AxisInput, type AxisTwin, countInto } from "@raceway/twin";
 import type { Logger } from "pino";
 import { Subject } from "rxjs";

@@ -1,5 +1,5 @@
-import { type AxisSpec, InputError } from "@raceway/config";
-import { type FleetStore, isDiskFull, reasonOf, StoreError } from "@raceway/store";
+import { type AxisSpec, InputError, reasonOf } from "@raceway/config";
+import { type FleetStore, isDiskFull, StoreError } from "@raceway/store";
 import { AxisTwin } from "@raceway/twin";
 import type { Logger } from "pino";
 import { MonitoredAxis } from "./monitored-axis.ts";

@@ -1,4 +1,5 @@
-import { reasonOf, SourceAlarmArchive, StoreError } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { SourceAlarmArchive, StoreError } from "@raceway/store";
 import { HOUR_US, rollUpStep } from "@raceway/twin";
 import { interval, type Subscription } from "rxjs";
 import type { Site } from "../site.ts";

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync } from "node:fs";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { Holders } from "../errands/holders.ts";
 import type { Site } from "../site.ts";
 import type { Api } from "../web/api.ts";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ImportSummary } from "@raceway/api";
-import { InputError } from "@raceway/config";
-import { reasonOf, StoreError } from "@raceway/store";
+import { InputError, reasonOf } from "@raceway/config";
+import { StoreError } from "@raceway/store";
 import type { ReadOptions } from "@raceway/telemetry/recordings";
 import { type AxisTwin, type Frame, ImportDraft } from "@raceway/twin";
 

@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { Logger } from "pino";
 import { errand, runErrand } from "./errand.ts";
 import type { Keeper } from "./orders.ts";

@@ -1,7 +1,6 @@
 import { chmodSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "@raceway/config";
-import { reasonOf } from "@raceway/store";
+import { InputError, reasonOf } from "@raceway/config";
 import { Refusal } from "../refusal.ts";
 import type { ErrandResult } from "./errand.ts";
 import { StartNeeded } from "./reading.ts";

@@ -2,7 +2,7 @@ import { appendFile, mkdir, readdir, readFile, rename, rm, stat } from "node:fs/
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { constants, gunzip, gzip } from "node:zlib";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import { POLICIES, type Point, type Policy, policyOf } from "./point.ts";
 
 /** Small enough that reading one and making its lines holds up nothing. */

@@ -1,4 +1,4 @@
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { AxisCondition } from "./condition.ts";
 import { Output } from "./output.ts";
 import { type Broker, Publisher, VersionRefused } from "./publisher.ts";

@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { AxisCondition } from "./condition.ts";
 import type { ServerSetup } from "./opcua-server.ts";
 import { Output } from "./output.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { LinkStatus } from "@raceway/telemetry";
 import { BehaviorSubject } from "rxjs";
 import type { AxisCondition } from "./condition.ts";

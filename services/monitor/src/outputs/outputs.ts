@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import type { Alarm, AxisReport, OutputReport } from "@raceway/api";
-import { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type PlantSpec } from "@raceway/config";
-import { reasonOf } from "@raceway/store";
+import { filtersOverlap, inputFiltersOf, type MqttOutputSpec, type PlantSpec, reasonOf } from "@raceway/config";
 import { EmbeddedBroker } from "@raceway/telemetry";
 import type { Logger } from "pino";
 import { Subscription } from "rxjs";

@@ -1,7 +1,7 @@
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { JSONParser } from "@streamparser/json";
 import { DateReader } from "../../dates.ts";
-import { excerpt, messageOf } from "../../excerpt.ts";
+import { excerpt } from "../../excerpt.ts";
 import { readText } from "../text-file.ts";
 import type { Dialect, Scan, Track } from "./scan.ts";
 
@@ -36,7 +36,7 @@ async function* read(scan: Scan): AsyncGenerator<void> {
       parser.write(text);
     } catch (error) {
       if (error instanceof InputError) throw error;
-      throw scan.error(`the JSON is damaged after row ${scan.row}: ${excerpt(messageOf(error), 100)}. Copy it again.`);
+      throw scan.error(`the JSON is damaged after row ${scan.row}: ${excerpt(reasonOf(error), 100)}. Copy it again.`);
     }
     if (pending > LONGEST_BLOCK) throw scan.error("a block of the JSON is over 4 MiB, which is the limit.");
     yield;

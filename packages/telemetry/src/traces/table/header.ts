@@ -1,4 +1,4 @@
-import { InputError, isUnit } from "@raceway/config";
+import { firstOf, InputError, isUnit } from "@raceway/config";
 import { excerpt, quoted } from "../../excerpt.ts";
 import { MOST_COLUMNS, tooManyColumns } from "../limits.ts";
 import type { Grid } from "./grid.ts";
@@ -142,8 +142,7 @@ export function findHeading(path: string, header: Header, wanted: string): Headi
 
 export function listColumns({ headings }: Header): string {
   const texts = headings.filter(({ text }) => text !== "").map(({ text }) => quoted(text, 100));
-  const more = texts.length > MOST_LISTED ? ` and ${texts.length - MOST_LISTED} more` : "";
-  return `The columns are ${texts.slice(0, MOST_LISTED).join(", ")}${more}.`;
+  return `The columns are ${firstOf(texts, MOST_LISTED)}.`;
 }
 
 export function noHeader({ path, head, delimiters }: Grid): InputError {

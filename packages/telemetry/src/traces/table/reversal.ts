@@ -2,8 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { InputError } from "@raceway/config";
-import { messageOf } from "../../excerpt.ts";
+import { InputError, reasonOf } from "@raceway/config";
 
 const MOST_HELD_BYTES = 16 * 1024 * 1024;
 
@@ -51,7 +50,7 @@ async function namelessFile(): Promise<FileHandle> {
 
 function noRoom(error: unknown): never {
   throw new InputError(
-    `A long trace that runs newest first is turned round in ${tmpdir()}, which failed: ${messageOf(error)}. ` +
+    `A long trace that runs newest first is turned round in ${tmpdir()}, which failed: ${reasonOf(error)}. ` +
       "Set TMPDIR to a folder with room, or export the trace oldest first.",
   );
 }

@@ -1,8 +1,8 @@
 import { crc32 } from "node:zlib";
-import { InputError } from "@raceway/config";
+import { InputError, reasonOf } from "@raceway/config";
 import { SaxesParser } from "saxes";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
-import { excerpt, messageOf } from "../../excerpt.ts";
+import { excerpt } from "../../excerpt.ts";
 import { LONGEST_LINE, unpackingProblem } from "../limits.ts";
 
 /** Names come without their namespace prefix, which differs from one writer to the next. */
@@ -92,7 +92,7 @@ export class Archive {
 
 export function damaged(path: string, cause: unknown): InputError {
   if (cause instanceof InputError) return cause;
-  const why = excerpt(messageOf(cause), 100);
+  const why = excerpt(reasonOf(cause), 100);
   return new InputError(`${path}: the workbook is damaged or cut short (${why}). Copy or save it again.`);
 }
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ClusterAccounts, OutcomeUnknown, type StoredAccounts, type Version } from "@raceway/cluster";
-import { InputError } from "@raceway/config";
-import { type Accounts, markLoginRequired, reasonOf, requiresLogin, StoreError } from "@raceway/store";
+import { InputError, reasonOf } from "@raceway/config";
+import { type Accounts, markLoginRequired, requiresLogin, StoreError } from "@raceway/store";
 import { type AccountsPlace, Directory } from "../../accounts/directory.ts";
 import { Refusal } from "../../refusal.ts";
 import type { WorkerSite } from "../held-partition.ts";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { LEAD, serveCalls } from "@raceway/cluster";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import { QUESTIONS, type QuestionName } from "../../errands/catalogue.ts";
 import type { Question } from "../../errands/errand.ts";
 import type { Holding } from "../../errands/holding.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { isTransient, type Partition, sendOrder, serveCalls } from "@raceway/cluster";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import { Refusal } from "../../refusal.ts";
 import type { WorkerSite } from "../held-partition.ts";
 import { encodeOrder, type OrderRecord } from "./order-record.ts";

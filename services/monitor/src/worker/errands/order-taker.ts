@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { call } from "@raceway/cluster";
-import { reasonOf, StoreError } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
+import { StoreError } from "@raceway/store";
 import { ORDERS } from "../../errands/catalogue.ts";
 import type { Order } from "../../errands/errand.ts";
 import type { Holding } from "../../errands/holding.ts";

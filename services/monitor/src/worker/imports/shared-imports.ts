@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { UploadStore } from "@raceway/cluster";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { Holders } from "../../errands/holders.ts";
 import type { Holding } from "../../errands/holding.ts";
 import { Jobs } from "../../imports/jobs.ts";

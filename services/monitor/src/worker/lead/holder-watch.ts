@@ -1,4 +1,4 @@
-import type { AxisSpec } from "@raceway/config";
+import { type AxisSpec, firstOf } from "@raceway/config";
 import { STORE_FAULT } from "../../alarms/store-watch.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import type { ClusterView } from "../news/cluster-view.ts";
@@ -20,9 +20,8 @@ export function watchHolders({ storeWatch, sourceAlarms, nowUs }: Fleet, view: C
 }
 
 function describe(axes: AxisSpec[]): { message: string; advice: string } {
-  const named = axes.slice(0, MOST_NAMED).map(({ id }) => id);
-  const rest = axes.length > named.length ? ` and ${axes.length - named.length} more` : "";
-  const whose = `${axes.length === 1 ? "axis" : "axes"} ${named.join(", ")}${rest}`;
+  const ids = axes.map(({ id }) => id);
+  const whose = `${axes.length === 1 ? "axis" : "axes"} ${firstOf(ids, MOST_NAMED)}`;
   return {
     message: `For over ${UNHELD_S} s, no worker has counted wear or watched limits on ${whose}. The samples wait in the stream.`,
     advice:

@@ -1,5 +1,5 @@
 import { call, type Partition } from "@raceway/cluster";
-import { reasonOf } from "@raceway/store";
+import { reasonOf } from "@raceway/config";
 import type { WorkerSite } from "../held-partition.ts";
 import { type Bulletin, decodeNews, encodeNews, type NewsItems, type NewsKind, SILENT_BEATS } from "./format.ts";
 

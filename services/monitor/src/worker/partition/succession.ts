@@ -1,5 +1,5 @@
 import type { Partition, Position } from "@raceway/cluster";
-import { InputError } from "@raceway/config";
+import { firstOf, InputError } from "@raceway/config";
 import { SECOND_US } from "@raceway/twin";
 import { interval, type Subscription } from "rxjs";
 import type { WorkerSite } from "../held-partition.ts";
@@ -60,9 +60,8 @@ export class Succession {
       this.#declinedSinceUs.delete(partition);
       return;
     }
-    const more = lacking.length > MOST_NAMED ? ` and ${lacking.length - MOST_NAMED} more` : "";
     throw new InputError(
-      `This worker leaves partition ${partition} to another, since its file lacks axes that were counted there: ${lacking.slice(0, MOST_NAMED).join(", ")}${more}. Their samples wait. ${doubt}`,
+      `This worker leaves partition ${partition} to another, since its file lacks axes that were counted there: ${firstOf(lacking, MOST_NAMED)}. Their samples wait. ${doubt}`,
     );
   }
 

@@ -1,5 +1,5 @@
 import { answerAdmission, LEAD, type Question, StreamRoom } from "@raceway/cluster";
-import { type Placement, type PlantSpec, placementOf } from "@raceway/config";
+import { firstOf, type Placement, type PlantSpec, placementOf } from "@raceway/config";
 import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
 
 const ADVICE = "Give the collector and the workers the same configuration.";
@@ -49,10 +49,9 @@ function refusalOf(
     const problem = problemWith(index.axes.get(id), site, held);
     if (problem && !byProblem.get(problem)?.push(id)) byProblem.set(problem, [id]);
   }
-  const told = [...byProblem].slice(0, MOST_NAMED).map(([problem, ids]) => {
-    const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
-    return `The workers ${problem}: ${ids.slice(0, MOST_NAMED).join(", ")}${more}.`;
-  });
+  const told = [...byProblem]
+    .slice(0, MOST_NAMED)
+    .map(([problem, ids]) => `The workers ${problem}: ${firstOf(ids, MOST_NAMED)}.`);
   return told.length > 0 ? `${told.join(" ")} ${ADVICE}` : undefined;
 }
 
