@@ -5,16 +5,14 @@ import type { NatsConnection } from "@nats-io/transport-node";
 import { type ClusterSpec, InputError } from "@raceway/config";
 import type { Logger } from "pino";
 import { z } from "zod";
-import { connectTo, logLosses } from "./connection.ts";
+import { connectTo, logLosses, NEARBY } from "./connection.ts";
 import { readRecord, writeRecord } from "./records.ts";
 import { connectionRefusal, isStarting, jetStreamRefusal } from "./refusals.ts";
-import { hasCode, isConflict, type Patience, REQUEST_MS, retrying } from "./retrying.ts";
+import { hasCode, isConflict, isGone, type Patience, REQUEST_MS, retrying } from "./retrying.ts";
 import { Subjects } from "./subjects.ts";
 
 const SETTINGS_KEY = "cluster";
 const STREAM_NAME_IN_USE = 10058;
-/** Workers stand near the servers, and must leave a frozen one sooner than a collector on a slow line could. */
-const NEARBY = { pingInterval: 1000, maxPingOut: 3, timeout: 2500 };
 const settingsShape = z.object({ id: z.string(), partitions: z.number() });
 
 /** A worker's or a command's way into JetStream. */
@@ -72,6 +70,14 @@ export class Cluster {
     return this.#id;
   }
 
+  /** The id that JetStream has now, which is none or another if the servers have lost their storage. */
+  async storedId(): Promise<string | undefined> {
+    const stored = await (await this.bucket("settings")).get(SETTINGS_KEY).catch((error) => {
+      if (!isGone(error)) throw error;
+    });
+    return stored ? this.#settingsOf(stored.string()).id : undefined;
+  }
+
   /** Made if it is not there. Its leader answers every `get`, so none is stale. */
   bucket(purpose: string, options: Partial<KvOptions> = {}): Promise<KV> {
     const { name, replicas } = this.spec;
@@ -100,6 +106,10 @@ export class Cluster {
     return this.connection.close();
   }
 
+  #settingsOf(text: string): z.infer<typeof settingsShape> {
+    return readRecord(settingsShape, text, `The settings record of the cluster "${this.spec.name}"`);
+  }
+
   async #agreeOnSettings(): Promise<void> {
     const { name, partitions } = this.spec;
     const bucket = await this.bucket("settings");
@@ -110,7 +120,7 @@ export class Cluster {
       await bucket.put(SETTINGS_KEY, proposed, { previousSeq: 0 });
       return proposed;
     });
-    const settings = readRecord(settingsShape, text, `The settings record of the cluster "${name}"`);
+    const settings = this.#settingsOf(text);
     if (settings.partitions !== partitions) {
       throw new InputError(
         `cluster.partitions is ${partitions}, but the cluster "${name}" was made with ${settings.partitions}, and its axes' lives are stored by partition. ` +

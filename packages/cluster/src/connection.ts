@@ -9,6 +9,9 @@ const PING_MS = 2000;
 const HANDSHAKE_MS = 5000;
 const RECONNECT_MS = 500;
 
+/** Workers stand near the servers, and must leave a frozen one sooner than a collector on a slow line could. */
+export const NEARBY = { pingInterval: 1000, maxPingOut: 3, timeout: 2500 };
+
 /** Rejects if no server takes it. Once made, it reconnects for ever. */
 export function connectTo(spec: ClusterSpec, options: ConnectionOptions = {}): Promise<NatsConnection> {
   const { servers, username, password, credentials, tls } = spec;

@@ -1,7 +1,8 @@
 import { type JetStreamManager, jetstreamManager } from "@nats-io/jetstream";
 import type { KV } from "@nats-io/kv";
 import type { Cluster } from "./cluster.ts";
-import { isConflict, isTransient, pause, retrying } from "./retrying.ts";
+import { isConflict, isTransient, retrying } from "./retrying.ts";
+import { pause } from "./waiting.ts";
 
 const KEY = "document";
 /** A question to a leader that has died is never answered, and the next one must not wait long for it. */

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { JetStreamApiCodes, JetStreamApiError } from "@nats-io/jetstream";
 import { errors } from "@nats-io/transport-node";
+import { pause } from "./waiting.ts";
 
 /** A request to a leader that has just died is never answered, so a long wait would only add to the election. */
 export const REQUEST_MS = 2000;
@@ -11,6 +11,7 @@ const LONGEST_PAUSE_MS = 400;
 
 /** JetStream's codes for "temporarily unavailable", "not the leader", "stream is offline" and "consumer is offline". */
 const ELECTING = new Set([10008, 10009, 10118, 10119]);
+const STORE_FAILED = 10077;
 
 export interface Patience {
   /** No attempt begins later than this after the first. */
@@ -28,10 +29,20 @@ export function isTransient(error: unknown): boolean {
   return error instanceof Error && isTransient(error.cause);
 }
 
+/** Whether the stream or the bucket is not there at all. */
+export function isGone(error: unknown): boolean {
+  return hasCode(error, JetStreamApiCodes.StreamNotFound);
+}
+
 /** Whether a compare-and-set found another revision. After a retry, that may be the one that the first attempt wrote. */
 export function isConflict(error: unknown): boolean {
   const { StreamWrongLastSequence, StreamWrongLastSequenceUnknown } = JetStreamApiCodes;
   return hasCode(error, StreamWrongLastSequence, StreamWrongLastSequenceUnknown);
+}
+
+/** Whether a stream refused a message, as it does at its size limit. */
+export function isStreamFull(error: unknown): boolean {
+  return hasCode(error, STORE_FAILED);
 }
 
 export function hasCode(error: unknown, ...codes: number[]): boolean {
@@ -54,9 +65,4 @@ export async function retrying<T>(
     }
     await pause(pauseMs, signal);
   }
-}
-
-/** Ends early, and quietly, on the signal. */
-export function pause(ms: number, signal?: AbortSignal): Promise<void> {
-  return sleep(ms, undefined, { signal }).catch(() => undefined);
 }

@@ -1,9 +1,10 @@
 import { createHash, randomUUID } from "node:crypto";
-import { JetStreamApiError, type MsgRequest } from "@nats-io/jetstream";
+import type { MsgRequest } from "@nats-io/jetstream";
 import { type ObjectInfo, type ObjectStore, Objm } from "@nats-io/obj";
 import { nanos } from "@nats-io/transport-node";
+import { reasonOf } from "@raceway/config";
 import type { Cluster } from "./cluster.ts";
-import { retrying } from "./retrying.ts";
+import { isStreamFull, retrying } from "./retrying.ts";
 
 const FORMAT = 1;
 const KEPT_MS = 3_600_000;
@@ -12,7 +13,6 @@ const MOST_AGE_MS = 2 * KEPT_MS;
 const PATIENCE = { patienceMs: 15_000 };
 /** A chunk is not sent again, so it may wait longer than a request that is. */
 const PUT = { timeout: 10_000 };
-const STREAM_STORE_FAILED = 10077;
 
 export class UploadsFull extends Error {}
 
@@ -56,8 +56,7 @@ export class UploadStore {
       return { id, bytes: (await store.put({ name: id, metadata }, stream, PUT)).size };
     } catch (error) {
       void chunks.return?.().catch(() => undefined);
-      const isFull = error instanceof JetStreamApiError && error.code === STREAM_STORE_FAILED;
-      throw isFull ? new UploadsFull(error.message) : error;
+      throw isStreamFull(error) ? new UploadsFull(reasonOf(error)) : error;
     }
   }
 

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { headers, type Msg, type NatsConnection } from "@nats-io/transport-node";
 import { z } from "zod";
+import { within } from "../waiting.ts";
 
 const CHUNK_BYTES = 256 * 1024;
 const HEADER_BYTES = 512;
@@ -68,7 +69,7 @@ export function serveCalls(connection: NatsConnection, subject: string, service:
     }
     if (served.taken < size) return reply(message, "taken");
     served.answer ??= (async () => service.answer(Buffer.concat(served.chunks)))().catch(() => undefined);
-    const answer = await within(HOLD_MS, served.answer);
+    const answer = await within(HOLD_MS, served.answer, "working");
     if (answer === "working") reply(message, "working");
     else if (answer) reply(message, "answered", answer, received);
   }
@@ -84,11 +85,4 @@ export function serveCalls(connection: NatsConnection, subject: string, service:
       for (const id of calls.keys()) forget(id);
     },
   };
-}
-
-function within<Value>(ms: number, value: Promise<Value>): Promise<Value | "working"> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms, "working");
-    void value.then(resolve).finally(() => clearTimeout(timer));
-  });
 }

@@ -4,7 +4,8 @@ import { createInbox, type Msg, nanos } from "@nats-io/transport-node";
 import type { Cluster } from "../cluster.ts";
 import { Doorbell } from "../doorbell.ts";
 import type { Lease } from "../leases/lease.ts";
-import { hasCode, isTransient, pause } from "../retrying.ts";
+import { hasCode, isTransient } from "../retrying.ts";
+import { pause } from "../waiting.ts";
 import { streamOf } from "./stream.ts";
 
 const PULL_MESSAGES = 500;

@@ -1,8 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Cluster } from "../cluster.ts";
 import type { Lease } from "../leases/lease.ts";
-import { isTransient, pause, retrying } from "../retrying.ts";
+import { isTransient, retrying } from "../retrying.ts";
 import { LEAD } from "../subjects.ts";
+import { pause } from "../waiting.ts";
 import { type Delivered, FeedConsumer } from "./consumer.ts";
 import { checkPosition, findGap, type Gap, trimStream, writeMark } from "./marks.ts";
 import { describeStream } from "./stream.ts";

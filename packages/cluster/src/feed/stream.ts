@@ -5,10 +5,9 @@ import { InputError } from "@raceway/config";
 import { z } from "zod";
 import type { Cluster } from "../cluster.ts";
 import { readRecord, writeRecord } from "../records.ts";
-import { hasCode, type Patience, retrying } from "../retrying.ts";
+import { hasCode, isStreamFull, type Patience, retrying } from "../retrying.ts";
 import type { Partition } from "../subjects.ts";
 
-const STORE_FAILED = 10077;
 /** Of the stream's size. `StreamRoom` says why the server must not be the one to refuse. */
 const ORDERS_BELOW = 0.98;
 const identityShape = z.object({ stream: z.string() });
@@ -92,6 +91,6 @@ export async function sendOrder(
   try {
     return await retrying(attempt, patience);
   } catch (error) {
-    throw hasCode(error, STORE_FAILED) ? new Error(full, { cause: error }) : error;
+    throw isStreamFull(error) ? new Error(full, { cause: error }) : error;
   }
 }

@@ -1,56 +1,20 @@
-import type { Logger } from "pino";
 import type { Cluster } from "../cluster.ts";
 import { Doorbell } from "../doorbell.ts";
-import { isTransient, pause } from "../retrying.ts";
+import { isGone, isTransient } from "../retrying.ts";
 import { type Partition, partitionsOf } from "../subjects.ts";
+import { pause } from "../waiting.ts";
+import { Backoffs } from "./backoffs.ts";
 import type { Lease } from "./lease.ts";
+import type { Applicant, Holder, Leases, Member } from "./pool.ts";
 import { Presence } from "./presence.ts";
-import { shareOf } from "./spread.ts";
-import { LeaseTable, type MemberRecord } from "./table.ts";
+import { allotmentOf } from "./spread.ts";
+import { type Claim, LeaseTable, type MemberRecord } from "./table.ts";
 import { Tenure } from "./tenure.ts";
 
 const LOOK_MS = 200;
-const FIRST_BACKOFF_MS = 1000;
-const LONGEST_BACKOFF_MS = 60_000;
-/** What a `hold` gets for its last commit, before the partition moves without it. */
-const HANDOVER_MS = 30_000;
 /** A key that stayed behind the renewals would leave ever more deleted revisions after it, which each snapshot lists. */
 const REWRITE_MS = 60_000;
-
-export interface Applicant {
-  /** Tells this process from the other workers. */
-  name: string;
-  log: Logger;
-  /** Shown to the others as JSON, and asked for at each renewal. */
-  note?: () => object;
-}
-
-export interface Member {
-  name: string;
-  note: Record<string, unknown>;
-  isLeaving: boolean;
-  partitions: Partition[];
-  /** Those that failed on it, and that it does not try again for now. */
-  declines: Partition[];
-  /** Since this worker last saw it renew. */
-  silentSeconds: number;
-}
-
-export interface Holder {
-  partition: Partition;
-  /** Both are missing while nobody holds the partition. */
-  worker?: string;
-  epoch?: number;
-}
-
-export interface Leases {
-  /** Recalls every lease, and leaves once each `hold` has settled. */
-  stop(): Promise<void>;
-  members(): Member[];
-  holders(): Holder[];
-  /** Whether this worker's renewals go through. If not, `members` and `holders` are as it last saw them. */
-  isPresent(): boolean;
-}
+const TELL_GONE_MS = 60_000;
 
 type Hold = (lease: Lease) => Promise<void>;
 
@@ -78,7 +42,7 @@ class LeaseKeeper implements Leases {
   readonly #tenures = new Map<Partition, Tenure>();
   /** Claims that name this worker, and that it is done with. */
   readonly #toRelease = new Set<Partition>();
-  readonly #backoffs = new Map<Partition, { ms: number; untilMs: number }>();
+  readonly #backoffs = new Backoffs();
   readonly #renewNow = new Doorbell();
   readonly #lookNow = new Doorbell();
   readonly #tenureEnded = new Doorbell();
@@ -86,6 +50,7 @@ class LeaseKeeper implements Leases {
   #stopping: Promise<void> | undefined;
   #hasEnded = false;
   #lastFault = "";
+  #toldGoneMs = Number.NEGATIVE_INFINITY;
 
   constructor(cluster: Cluster, table: LeaseTable, applicant: Applicant, hold: Hold) {
     this.#cluster = cluster;
@@ -177,7 +142,7 @@ class LeaseKeeper implements Leases {
     const candidates = [...table.members].flatMap(([id, { value }]) =>
       value && !value.isLeaving ? [{ name: id, holds: held.get(id)?.length ?? 0, declines: value.declines }] : [],
     );
-    const { takes, surplus } = shareOf(this.#presence.id, candidates, held.get(undefined) ?? []);
+    const { takes, surplus } = allotmentOf(this.#presence.id, candidates, held.get(undefined) ?? []);
     if (takes.length === 0) this.#recall(own, surplus);
     const declines = this.#declines();
     const wanted = [...own, ...takes].filter((each) => !this.#tenures.has(each) && !this.#toRelease.has(each));
@@ -237,12 +202,18 @@ class LeaseKeeper implements Leases {
     this.#tenureEnded.ring();
   }
 
-  #backOff({ partition, beganMs }: Tenure, error: unknown): void {
+  #backOff(tenure: Tenure, error: unknown): void {
     const nowMs = performance.now();
-    const beforeMs = nowMs - beganMs < LONGEST_BACKOFF_MS ? this.#backoffs.get(partition)?.ms : undefined;
-    const ms = beforeMs === undefined ? FIRST_BACKOFF_MS : Math.min(2 * beforeMs, LONGEST_BACKOFF_MS);
-    this.#backoffs.set(partition, { ms, untilMs: nowMs + ms });
-    this.#applicant.log.error({ partition, err: error, retrySeconds: ms / 1000 }, "Gave up a partition that failed");
+    const { partition } = tenure;
+    const ms = this.#backoffs.noteFailure(tenure);
+    const { log } = this.#applicant;
+    // A stream that is gone fails them all at once.
+    if (!isGone(error))
+      log.error({ partition, err: error, retrySeconds: ms / 1000 }, "Gave up a partition that failed");
+    else if (nowMs - this.#toldGoneMs > TELL_GONE_MS) {
+      this.#toldGoneMs = nowMs;
+      log.error("Gave up partitions, since JetStream no longer has their stream or one of their buckets");
+    }
     this.#renewNow.ring();
   }
 
@@ -267,7 +238,7 @@ class LeaseKeeper implements Leases {
         lapsed.push(partition);
         tenure.lose("ran out");
       }
-      if (isStuck(tenure) && this.#claim(partition)?.member === this.#presence.id && !this.#toRelease.has(partition)) {
+      if (tenure.isStuck && this.#claim(partition)?.member === this.#presence.id && !this.#toRelease.has(partition)) {
         this.#applicant.log.error({ partition }, "A partition's work has not ended in time; it moves regardless");
         tenure.lose("was not handed over in time");
         this.#toRelease.add(partition);
@@ -279,7 +250,7 @@ class LeaseKeeper implements Leases {
   async #leave(): Promise<void> {
     this.#renewNow.ring();
     for (const tenure of this.#tenures.values()) tenure.recall();
-    while (![...this.#tenures.values()].every(isStuck)) await this.#tenureEnded.wait(LOOK_MS);
+    while (![...this.#tenures.values()].every(({ isStuck }) => isStuck)) await this.#tenureEnded.wait(LOOK_MS);
     this.#hasEnded = true;
     this.#renewNow.ring();
     this.#lookNow.ring();
@@ -292,7 +263,7 @@ class LeaseKeeper implements Leases {
   #declines(): Partition[] {
     return this.#partitions.filter((partition) => {
       const tenure = this.#tenures.get(partition);
-      return tenure ? isStuck(tenure) : performance.now() < (this.#backoffs.get(partition)?.untilMs ?? 0);
+      return tenure ? tenure.isStuck : this.#backoffs.isPaused(partition);
     });
   }
 
@@ -308,7 +279,7 @@ class LeaseKeeper implements Leases {
     return held;
   }
 
-  #claim(partition: Partition) {
+  #claim(partition: Partition): Claim | undefined {
     return this.#table.claims.get(String(partition))?.value;
   }
 
@@ -322,10 +293,6 @@ class LeaseKeeper implements Leases {
     this.#lastFault = String(error);
     this.#applicant.log.error({ err: error }, "The leases cannot be kept");
   }
-}
-
-function isStuck({ askedToEndMs }: Tenure): boolean {
-  return askedToEndMs !== undefined && performance.now() - askedToEndMs > HANDOVER_MS;
 }
 
 /** As `Promise.all`, but it leaves no write under way for the next look to repeat. */

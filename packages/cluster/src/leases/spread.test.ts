@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { shareOf } from "./spread.ts";
+import { allotmentOf } from "./spread.ts";
 
 const candidatesOf = (loads: number[]) => loads.map((holds, index) => ({ name: `w${index}`, holds, declines: [] }));
 const numbers = (count: number) => Array.from({ length: count }, (_, number) => number);
@@ -10,7 +10,7 @@ it("gives each free partition to one worker, and is even once the surplus has mo
   fc.assert(
     fc.property(fc.array(fc.nat(12), { minLength: 1, maxLength: 8 }), fc.nat(20), (atFirst, free) => {
       const round = (loads: number[], count: number) => {
-        const shares = candidatesOf(loads).map(({ name }, _, all) => shareOf(name, all, numbers(count)));
+        const shares = candidatesOf(loads).map(({ name }, _, all) => allotmentOf(name, all, numbers(count)));
         expect(shares.flatMap(({ takes }) => takes).sort()).toEqual(numbers(count).sort());
         const after = shares.map(({ takes, surplus }, index) => loads[index]! + takes.length - surplus);
         return { after, released: sum(shares.map(({ surplus }) => surplus)) };
@@ -26,7 +26,7 @@ it("gives each free partition to one worker, and is even once the surplus has mo
 it("moves 4 of 513 partitions when a 128th worker joins", () => {
   // 513 = 5 × 5 + 122 × 4
   const candidates = candidatesOf([...Array(5).fill(5), ...Array(122).fill(4), 0]);
-  expect(sum(candidates.map(({ name }) => shareOf(name, candidates, []).surplus))).toBe(4);
+  expect(sum(candidates.map(({ name }) => allotmentOf(name, candidates, []).surplus))).toBe(4);
 });
 
 it("recalls nothing for a worker on which a partition fails, but gives it others that are free", () => {
@@ -34,7 +34,7 @@ it("recalls nothing for a worker on which a partition fails, but gives it others
     { name: "a", holds: 0, declines: [7] },
     { name: "b", holds: 5, declines: [] },
   ];
-  expect(["a", "b"].map((name) => shareOf(name, candidates, [7, 8]))).toEqual([
+  expect(["a", "b"].map((name) => allotmentOf(name, candidates, [7, 8]))).toEqual([
     { takes: [8], surplus: 0 },
     { takes: [7], surplus: 0 },
   ]);

@@ -7,7 +7,7 @@ export interface Candidate {
   declines: Partition[];
 }
 
-export interface Share {
+export interface Allotment {
   takes: Partition[];
   /** How many of its partitions the worker should let go. */
   surplus: number;
@@ -17,7 +17,7 @@ export interface Share {
  * One worker's part in an even spread. Each works it out alone from the same records, so that they seldom
  * reach for the same partition. Nothing moves unless two workers differ by two or more.
  */
-export function shareOf(name: string, candidates: Candidate[], free: Partition[]): Share {
+export function allotmentOf(name: string, candidates: Candidate[], free: Partition[]): Allotment {
   const workers = candidates
     .map((candidate) => ({ ...candidate, takes: [] as Partition[], surplus: 0 }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -6,7 +6,7 @@ import type { Partition } from "../subjects.ts";
 import { damaged, LedgerUnusable, nameOf } from "./ledger-error.ts";
 
 /** Covers heads, values, and the names of keys and pages. */
-export const LEDGER_FORMAT = 1;
+const LEDGER_FORMAT = 1;
 
 const count = z.number().int().nonnegative();
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type MessagePort, workerData } from "node:worker_threads";
 import { type JetStreamManager, jetstreamManager } from "@nats-io/jetstream";
 import { type ClusterSpec, reasonOf } from "@raceway/config";
-import { connectTo } from "../connection.ts";
+import { connectTo, NEARBY } from "../connection.ts";
 import { inParallel } from "./in-parallel.ts";
 
 export const THREAD_URL = new URL(import.meta.url);
@@ -33,7 +33,7 @@ function serve({ spec, port, replies }: KeyThreadSetup): void {
   let connecting: Promise<JetStreamManager> | undefined;
   const connected = (): Promise<JetStreamManager> => {
     if (connecting) return connecting;
-    connecting = connectTo(spec, { pingInterval: 1000, maxPingOut: 3, timeout: 2500 }).then((connection) => {
+    connecting = connectTo(spec, NEARBY).then((connection) => {
       void connection.closed().then(forget);
       return jetstreamManager(connection, { timeout: REQUEST_MS, checkAPI: false });
     });

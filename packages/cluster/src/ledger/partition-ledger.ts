@@ -26,7 +26,7 @@ interface Opening {
 }
 
 /** A lease, or for a command that has none, only the partition. */
-export type Claim = Pick<Lease, "partition"> & Partial<Pick<Lease, "epoch" | "lost">>;
+type Entitlement = Pick<Lease, "partition"> & Partial<Pick<Lease, "epoch" | "lost">>;
 
 /** A partition's ledger in JetStream, with the working copy that its fleet reads and writes. */
 export class PartitionLedger {
@@ -52,11 +52,11 @@ export class PartitionLedger {
    */
   static async open(
     cluster: Cluster,
-    claim: Claim,
+    entitlement: Entitlement,
     scratchFolder: string,
     { graceMs = GRACE_MS, sparePages = SPARE_PAGES, threadUrl }: Opening = {},
   ): Promise<PartitionLedger> {
-    const { partition, lost } = claim;
+    const { partition, lost } = entitlement;
     const stopped = new AbortController();
     const onLost = (): void => stopped.abort(new LedgerFenced(`The lease of ${nameOf(partition)} is lost.`));
     const stop = (): void => {
@@ -69,7 +69,7 @@ export class PartitionLedger {
     let store: ScratchStore | undefined;
     try {
       const keys = new LedgerKeys(cluster, partition, stopped.signal);
-      const stored = await fence(keys, claim.epoch);
+      const stored = await fence(keys, entitlement.epoch);
       store = ScratchStore.create(scratchFolder, cluster.id, stored.head.storeFormat);
       const loader = new LedgerLoader(keys, store.rows, () => stillOurs(keys, stored.head));
       const rota = await BackfillRota.of(cluster, threadUrl);

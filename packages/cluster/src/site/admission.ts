@@ -21,16 +21,16 @@ const answerShape = z.object({
 });
 
 /** The number of partitions in a collector's configuration, and its axes in one of them. */
-export type Question = z.infer<typeof questionShape>;
-export type Answer = z.infer<typeof answerShape>;
+export type AdmissionRequest = z.infer<typeof questionShape>;
+export type Admission = z.infer<typeof answerShape>;
 
 /** Rejects if no worker answers. */
 export async function askAdmission(
   connection: NatsConnection,
   subject: string,
-  { partitions, axes }: Question,
+  { partitions, axes }: AdmissionRequest,
   timeout: number,
-): Promise<Answer> {
+): Promise<Admission> {
   for (let from = 0; ; from += AXES_IN_A_QUESTION) {
     const question = { format: FORMAT, partitions, axes: axes.slice(from, from + AXES_IN_A_QUESTION) };
     const reply = await connection.request(subject, JSON.stringify(question), { timeout });
@@ -43,7 +43,7 @@ export interface Doorkeeper {
   /** While this is false, nothing is answered. */
   isAble(): boolean;
   /** Why the site must not publish these axes here, if it must not. The site reads it, so it tells of no other. */
-  refusalOf(site: string, question: Question): string | undefined;
+  refusalOf(site: string, question: AdmissionRequest): string | undefined;
   /** Asked straight after there was no refusal. If it rejects, nothing is answered. */
   allowanceOf(site: string): Promise<number>;
 }
@@ -70,7 +70,7 @@ export function answerAdmission(cluster: Cluster, partition: number, keeper: Doo
   return { stop: () => subscription.unsubscribe() };
 }
 
-function readQuestion(text: string): Question | string {
+function readQuestion(text: string): AdmissionRequest | string {
   try {
     const question: unknown = JSON.parse(text);
     const isNewer = versioned.parse(question).format > FORMAT;

@@ -1,8 +1,9 @@
 import { errors } from "@nats-io/transport-node";
 import { reasonOf } from "@raceway/config";
-import { isTransient, pause } from "../retrying.ts";
+import { isTransient } from "../retrying.ts";
 import type { Subjects } from "../subjects.ts";
-import { type Answer, askAdmission } from "./admission.ts";
+import { pause } from "../waiting.ts";
+import { type Admission, askAdmission } from "./admission.ts";
 import { type Line, NotStored, STREAM_FULL } from "./line.ts";
 import { Numbering } from "./numbering.ts";
 import { packRecord } from "./record.ts";
@@ -171,9 +172,9 @@ export class Lane {
     this.#around.admittedBy(answer.cluster);
   }
 
-  async #ask({ connection }: Line, axes: string[]): Promise<Answer> {
+  async #ask({ connection }: Line, axes: string[]): Promise<Admission> {
     const { subjects, site, partitions, pace } = this.#around;
-    const ask = (partition: number, axes: string[]): Promise<Answer> =>
+    const ask = (partition: number, axes: string[]): Promise<Admission> =>
       askAdmission(connection, subjects.admission(partition, site), { partitions, axes }, pace.answerMs);
     try {
       return await ask(this.#partition, axes);
@@ -193,6 +194,7 @@ function holdUpOf(error: unknown): string {
     const subject = cause.subject.replace(/\.\d+\./, ".*.").replace(/(\.inbox\.[^.]+)\..*/, "$1.>");
     return `NATS does not let this user ${cause.operation === "publish" ? "publish" : "subscribe"} to ${subject}. Use the credentials of this site.`;
   }
-  if (isTransient(error)) return "The stream does not answer. It may be without a leader; if this lasts, read the workers' logs.";
+  if (isTransient(error))
+    return "The stream does not answer. It may be without a leader; if this lasts, read the workers' logs.";
   return reasonOf(error).replace(/\.?$/, ".");
 }

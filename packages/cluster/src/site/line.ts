@@ -1,5 +1,6 @@
 import { errors, type NatsConnection } from "@nats-io/transport-node";
 import { z } from "zod";
+import { within } from "../waiting.ts";
 import { SendWindow } from "./send-window.ts";
 
 /** Beyond this, a ping tells a slow line from a stream that does not answer. */
@@ -52,7 +53,7 @@ export class Line {
       const arrived = leaving(bytes.length);
       this.underWay++;
       try {
-        if (!(await within(PROMPT_MS, reply))) await Promise.race([reply, this.connection.flush()]);
+        if (!(await within(PROMPT_MS, reply, undefined))) await Promise.race([reply, this.connection.flush()]);
         this.underWay--;
         this.hasCarried ||= hasSamples;
       } catch (error) {
@@ -61,7 +62,7 @@ export class Line {
       } finally {
         arrived();
       }
-      const answer = await within(STORING_MS, reply);
+      const answer = await within(STORING_MS, reply, undefined);
       if (!answer) throw new errors.TimeoutError();
       const receipt = receiptShape.parse(answer.json());
       if ("error" in receipt) throw refusalOf(receipt.error.description);
@@ -74,11 +75,4 @@ function refusalOf(description: string): Error {
     return new NotStored(STREAM_FULL);
   }
   return new (/temporarily/.test(description) ? Error : NotStored)(`JetStream does not take records: ${description}.`);
-}
-
-function within<Value>(ms: number, value: Promise<Value>): Promise<Value | undefined> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, ms, undefined);
-    value.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
 }

@@ -1,6 +1,7 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { z } from "zod";
 import type { Cluster } from "../cluster.ts";
+import { inListsOf } from "../json-lists.ts";
 
 /*
  * A collector tells a list in pages. Each is a message: the format (u8), the topic (u8), the page's index and the number
@@ -29,21 +30,11 @@ const shortened = (_: string, value: unknown): unknown =>
 
 /** Each item must be small: a few texts, which are cut short here. */
 export function statusPages(topic: StatusTopic, items: object[], maxPayload: number): Uint8Array[] {
-  // Deflate may add a little.
-  const mostBytes = Math.min(MAX_PAGE_BYTES, maxPayload - 200);
-  const pages: string[][] = [[]];
-  let bytes = 2;
-  for (const item of items) {
-    const text = JSON.stringify(item, shortened);
-    const size = Buffer.byteLength(text) + 1;
-    if (size + 2 > mostBytes) continue;
-    if (bytes + size > mostBytes) {
-      pages.push([]);
-      bytes = 2;
-    }
-    pages.at(-1)?.push(text);
-    bytes += size;
-  }
+  // Deflate may add a little, and the brackets take two.
+  const mostBytes = Math.min(MAX_PAGE_BYTES, maxPayload - 200) - 2;
+  const texts = items.map((item) => JSON.stringify(item, shortened));
+  const fitting = texts.filter((text) => Buffer.byteLength(text) < mostBytes);
+  const pages = fitting.length > 0 ? inListsOf(mostBytes, fitting) : [[]];
   return pages.map((page, index) => {
     const head = Buffer.from([FORMAT, TOPICS.indexOf(topic), 0, 0, 0, 0]);
     head.writeUInt16LE(index, 2);

@@ -9,10 +9,10 @@ export async function acknowledgeMany(
   { alarms, note }: AcknowledgeManyRequest,
   by: string | undefined,
 ): Promise<AcknowledgeManyResult> {
-  const shares = await holders.share(alarms, ({ id }) => ownerOfAlarm(id));
+  const bundles = await holders.bundle(alarms, ({ id }) => ownerOfAlarm(id));
   const failures: Refusal[] = [];
   const results = await Promise.all(
-    shares.map(({ owner, items }) =>
+    bundles.map(({ owner, items }) =>
       holders.order(owner, "alarms.acknowledge", { alarms: items, note, by }).catch((error: unknown) => {
         if (!(error instanceof Refusal)) throw error;
         failures.push(error);
@@ -20,7 +20,7 @@ export async function acknowledgeMany(
       }),
     ),
   );
-  if (failures.length === shares.length && failures.every(({ message }) => message === failures[0]?.message)) {
+  if (failures.length === bundles.length && failures.every(({ message }) => message === failures[0]?.message)) {
     throw failures[0];
   }
   if (results.length === 1) return results[0] as AcknowledgeManyResult;

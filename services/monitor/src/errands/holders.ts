@@ -4,7 +4,7 @@ import { type Owner, PLANT } from "./errand.ts";
 import type { Holding } from "./holding.ts";
 
 /** Items that one order can carry, and an owner that leads to their holder. */
-export interface Share<Item> {
+export interface Bundle<Item> {
   owner: Owner;
   items: Item[];
 }
@@ -21,7 +21,7 @@ export interface Holders {
   /** Resolves once the change is in the ledger. */
   order<Name extends OrderName>(owner: Owner, order: Name, args: ArgsOf<Name>): Promise<AnswerTo<Name>>;
   /** Sorts items by their holders, and keeps their order. */
-  share<Item>(items: Item[], ownerOf: (item: Item) => Owner): Promise<Share<Item>[]>;
+  bundle<Item>(items: Item[], ownerOf: (item: Item) => Owner): Promise<Bundle<Item>[]>;
 }
 
 /** A single monitor holds everything, so an errand is a plain call. */
@@ -33,6 +33,6 @@ export function soleHolder(holding: Holding): Holders {
     ask: async (owner, question, args) => QUESTIONS[question].answer(holding, args, owner),
     askAll: async (question, args) => [await QUESTIONS[question].answer(holding, args, PLANT)],
     order: async (owner, order, args) => ORDERS[order].apply(holding, args, { owner, atUs: fleet.nowUs() }),
-    share: async (items) => [{ owner: PLANT, items }],
+    bundle: async (items) => [{ owner: PLANT, items }],
   };
 }

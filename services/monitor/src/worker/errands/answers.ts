@@ -7,7 +7,8 @@ import type { Holding } from "../../errands/holding.ts";
 import { notTakenUp } from "../../errands/merging.ts";
 import { Refusal } from "../../refusal.ts";
 import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
-import { FailedOrders, OrderTaker } from "./order-taker.ts";
+import { FailedOrders } from "./failed-orders.ts";
+import { OrderTaker } from "./order-taker.ts";
 import { type AskedQuestion, pack, refusedBy, unpack } from "./outcomes.ts";
 
 /** When a partition moves, the answers to its last orders get this long to leave. */

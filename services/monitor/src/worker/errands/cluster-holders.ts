@@ -2,7 +2,7 @@ import { CallFailed, call, LEAD, type Partition, partitionsOf } from "@raceway/c
 import { type AxisSpec, placementOf } from "@raceway/config";
 import { type AnswerTo, type ArgsOf, type OrderName, QUESTIONS, type QuestionName } from "../../errands/catalogue.ts";
 import { type Owner, PLANT } from "../../errands/errand.ts";
-import type { Holders, Share } from "../../errands/holders.ts";
+import type { Bundle, Holders } from "../../errands/holders.ts";
 import { noSuchAxis, Refusal } from "../../refusal.ts";
 import type { WorkerSite } from "../held-partition.ts";
 import { OrderSender } from "./order-sender.ts";
@@ -15,7 +15,7 @@ const PATIENCE = { questionMs: 15_000, orderMs: 20_000 };
 /** Each has a chunk under way, and the server cuts off a client for which 64 MB wait. */
 const ASKED_AT_ONCE = 64;
 /** So that an order fits in a message. */
-const LARGEST_SHARE = 1000;
+const LARGEST_BUNDLE = 1000;
 
 const WHY: Record<CallFailed["reason"], string> = {
   vacant: "no worker holds it",
@@ -97,22 +97,22 @@ export class ClusterHolders implements Holders {
     return answerIn(await this.#orders.send(partitionOf(owner), { name, axis: owner.axis, args })) as AnswerTo<Name>;
   }
 
-  async share<Item>(items: Item[], ownerOf: (item: Item) => Owner): Promise<Share<Item>[]> {
+  async bundle<Item>(items: Item[], ownerOf: (item: Item) => Owner): Promise<Bundle<Item>[]> {
     const owned = items.map((item) => ({ item, owner: ownerOf(item) }));
     const partitionOf = await this.#locate(owned.map(({ owner }) => owner));
-    const shares: Share<Item>[] = [];
-    const latest = new Map<Partition, Share<Item>>();
+    const bundles: Bundle<Item>[] = [];
+    const latest = new Map<Partition, Bundle<Item>>();
     for (const { item, owner } of owned) {
       const partition = partitionOf(owner);
-      let share = latest.get(partition);
-      if (!share || share.items.length === LARGEST_SHARE) {
-        share = { owner: partition === LEAD ? PLANT : owner, items: [] };
-        shares.push(share);
-        latest.set(partition, share);
+      let bundle = latest.get(partition);
+      if (!bundle || bundle.items.length === LARGEST_BUNDLE) {
+        bundle = { owner: partition === LEAD ? PLANT : owner, items: [] };
+        bundles.push(bundle);
+        latest.set(partition, bundle);
       }
-      share.items.push(item);
+      bundle.items.push(item);
     }
-    return shares;
+    return bundles;
   }
 
   /** Those who wait are told that no answer came. */

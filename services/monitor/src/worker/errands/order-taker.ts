@@ -1,5 +1,3 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { call } from "@raceway/cluster";
 import { reasonOf } from "@raceway/config";
 import { StoreError } from "@raceway/store";
@@ -7,42 +5,12 @@ import { ORDERS } from "../../errands/catalogue.ts";
 import type { Order } from "../../errands/errand.ts";
 import type { Holding } from "../../errands/holding.ts";
 import type { HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { FailedOrders } from "./failed-orders.ts";
 import { decodeOrder, faultsIn, type OrderRecord } from "./order-record.ts";
 import { type Outcome, pack, refusedBy } from "./outcomes.ts";
 
 /** The worker that gave the order may be changing servers, or be long gone. */
 const ANSWERING = { patienceMs: 6000, vacancyMs: 3000 };
-
-/**
- * The orders that broke off halfway on this worker. Each cost it the partition, uncommitted, and is passed over when it
- * comes again. They are on disk too, in case the worker is restarted for it.
- */
-export class FailedOrders {
-  readonly #folder: string;
-  readonly #ids = new Set<string>();
-
-  constructor(dataFolder: string) {
-    this.#folder = join(dataFolder, "failed-orders");
-  }
-
-  has(id: string): boolean {
-    return this.#ids.has(id) || existsSync(this.fileOf(id));
-  }
-
-  add(id: string, order: Uint8Array): void {
-    this.#ids.add(id);
-    try {
-      mkdirSync(this.#folder, { recursive: true });
-      writeFileSync(this.fileOf(id), order);
-    } catch {
-      // This process still knows, and the next will find out as it did.
-    }
-  }
-
-  fileOf(id: string): string {
-    return join(this.#folder, `${id}.json`);
-  }
-}
 
 /** Applies a partition's orders as they come in its stream, and answers each once it is committed. */
 export class OrderTaker {

@@ -1,4 +1,4 @@
-import { type Lease, serveCalls } from "@raceway/cluster";
+import { inListsOf, type Lease, serveCalls } from "@raceway/cluster";
 import type { WorkerSite } from "../held-partition.ts";
 import { decodeNews, encodeBulletin, encodeNews, type NewsKind, type SnapshotRequest } from "./format.ts";
 
@@ -48,18 +48,8 @@ export class NewsPublisher<Item> {
   flush(): void {
     const limit =
       Math.min(BULLETIN_BYTES, this.#site.cluster.connection.info?.max_payload ?? Infinity) - ENVELOPE_BYTES;
-    let batch: string[] = [];
-    let bytes = 0;
-    for (const text of this.#waiting.splice(0).map((item) => JSON.stringify(item))) {
-      const size = Buffer.byteLength(text) + 1;
-      if (batch.length > 0 && bytes + size > limit) {
-        this.#publish(batch);
-        [batch, bytes] = [[], 0];
-      }
-      batch.push(text);
-      bytes += size;
-    }
-    if (batch.length > 0) this.#publish(batch);
+    const texts = this.#waiting.splice(0).map((item) => JSON.stringify(item));
+    for (const list of inListsOf(limit, texts)) this.#publish(list);
   }
 
   stop(): void {

@@ -1,8 +1,8 @@
 import { type Cluster, type Partition, storedAxes } from "@raceway/cluster";
 import { type AxisSpec, InputError, type PlantSpec, placementOf } from "@raceway/config";
 import type { FleetStore } from "@raceway/store";
+import { addTo } from "../grouping.ts";
 import type { WorkerSite } from "../held-partition.ts";
-import { addTo } from "../sites/hearing.ts";
 
 const MOST_NAMED = 10;
 /** Less than a commit may take to show a new axis anyway. */

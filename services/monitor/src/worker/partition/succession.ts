@@ -2,6 +2,7 @@ import type { Partition, Position } from "@raceway/cluster";
 import { firstOf, InputError } from "@raceway/config";
 import { SECOND_US } from "@raceway/twin";
 import { interval, type Subscription } from "rxjs";
+import { addTo } from "../grouping.ts";
 import type { WorkerSite } from "../held-partition.ts";
 import type { Share } from "./share.ts";
 
@@ -15,7 +16,7 @@ type Axes = Position["axes"];
 /** What a position keeps of a share. It is `before` itself if nothing has changed. */
 export function axesOf(counted: Share["counted"], before: Axes, nowUs: number): NonNullable<Axes> {
   const bySite = new Map<string, string[]>();
-  for (const [name, { id, site }] of counted) if (name === id && !bySite.get(site)?.push(id)) bySite.set(site, [id]);
+  for (const [name, { id, site }] of counted) if (name === id) addTo(bySite, site, id);
   const axes = { bySite: Object.fromEntries(bySite), addedUs: nowUs };
   const [had, has] = [new Set(namesIn(before)), namesIn(axes)];
   if (!before || has.some((name) => !had.has(name))) return axes;

@@ -1,5 +1,6 @@
-import { answerAdmission, LEAD, type Question, StreamRoom } from "@raceway/cluster";
+import { type AdmissionRequest, answerAdmission, LEAD, StreamRoom } from "@raceway/cluster";
 import { firstOf, type Placement, type PlantSpec, placementOf } from "@raceway/config";
+import { addTo } from "../grouping.ts";
 import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
 
 const ADVICE = "Give the collector and the workers the same configuration.";
@@ -37,7 +38,7 @@ function refusalOf(
   worker: WorkerSite,
   held: HeldPartition,
   site: string,
-  { partitions, axes }: Question,
+  { partitions, axes }: AdmissionRequest,
 ): string | undefined {
   const own = worker.cluster.spec.partitions;
   if (partitions !== own) {
@@ -47,7 +48,7 @@ function refusalOf(
   const byProblem = new Map<string, string[]>();
   for (const id of axes) {
     const problem = problemWith(index.axes.get(id), site, held);
-    if (problem && !byProblem.get(problem)?.push(id)) byProblem.set(problem, [id]);
+    if (problem) addTo(byProblem, problem, id);
   }
   const told = [...byProblem]
     .slice(0, MOST_NAMED)

@@ -2,6 +2,7 @@ import type { SignalReport } from "@raceway/api";
 import type { StatusPage } from "@raceway/cluster";
 import type { Notice } from "@raceway/config";
 import { type StateItem, signalItem, stateItem } from "../../collector/site-status.ts";
+import { addTo } from "../grouping.ts";
 
 /** A status may be slow to come, but never early, so the clocks stand as the fastest of this many shows. */
 const CLOCK_READINGS = 10;
@@ -101,8 +102,4 @@ function toldOf([collector, ...items]: StateItem[]): Told {
     else if (item.kind === "warning") addTo(told.warnings, item.axis, { code: item.code, message: item.message });
   }
   return told;
-}
-
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }

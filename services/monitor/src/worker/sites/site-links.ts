@@ -5,8 +5,9 @@ import type { LinkStatus, Traffic } from "@raceway/telemetry";
 import { interval, type Observable, Subject, Subscription } from "rxjs";
 import type { LinkStates } from "../../sources/link-states.ts";
 import type { Instruments } from "../../web/instruments.ts";
+import { addTo } from "../grouping.ts";
 import type { WorkerSite } from "../held-partition.ts";
-import { addTo, SiteHearing } from "./hearing.ts";
+import { SiteHearing } from "./hearing.ts";
 import { clockWarning, currentlyTold, SILENT_SECONDS, siteRemarks, siteStatus } from "./verdict.ts";
 
 const NAME_AT_SITE = "embedded";

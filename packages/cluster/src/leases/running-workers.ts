@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Cluster } from "../cluster.ts";
-import { LeaseTable } from "../leases/table.ts";
+import { LeaseTable } from "./table.ts";
 
 const LOOK_MS = 100;
 
