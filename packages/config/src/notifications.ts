@@ -9,6 +9,7 @@ import { sourceType } from "./sources/source-type.ts";
 import type { PlantSpec } from "./spec.ts";
 import { decodeText } from "./text-encoding.ts";
 
+/** Those of @raceway/api, which this package may not import. A test of the monitor keeps the two alike. */
 const ALARM_KINDS = [
   "critical-speed",
   "nut-speed",

@@ -32,20 +32,11 @@ export async function alarmsCsv(holders: Holders, filter: AlarmFilter): Promise<
   let csv = stringify([COLUMNS], { bom: true, record_delimiter: "windows" });
   for (let from = 0; from < found.length; from += ROWS_AT_A_TIME) {
     const rows = found.slice(from, from + ROWS_AT_A_TIME).map(rowOf);
-    csv += stringify(rows, {
-      columns: COLUMNS,
-      ...FOR_SPREADSHEETS,
-      cast: { string },
-    });
+    csv += stringify(rows, { columns: COLUMNS, ...FOR_SPREADSHEETS });
     // Counting goes on meanwhile.
     await setImmediate();
   }
   return csv;
-}
-
-/** Only text is marked as text: `escape_formulas` would do it to negative numbers too. */
-function string(text: string): string {
-  return /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
 }
 
 export function waveformCsv({ onsetAt, unit, thinned: _, ...columns }: Waveform): string {

@@ -32,9 +32,5 @@ export function planCsv(plan: Plan): string {
   };
   const cells = Object.values(columns);
   const rows = workOrdersOf(plan).map((order) => cells.map((cell) => cell(order)));
-  return stringify([Object.keys(columns), ...rows], {
-    bom: true,
-    escape_formulas: true,
-    ...FOR_SPREADSHEETS,
-  });
+  return stringify([Object.keys(columns), ...rows], { bom: true, ...FOR_SPREADSHEETS });
 }

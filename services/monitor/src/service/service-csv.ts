@@ -33,7 +33,6 @@ function rowsOf(entries: ServiceEntry[], isFirst: boolean): string {
     header: isFirst,
     bom: isFirst,
     ...FOR_SPREADSHEETS,
-    escape_formulas: true,
-    cast: { boolean: String },
+    cast: { ...FOR_SPREADSHEETS.cast, boolean: String },
   });
 }
