@@ -9,7 +9,3 @@ export function excerpt(text: string, length = 60): string {
 export function quoted(text: string, length?: number): string {
   return `"${excerpt(text, length)}"`;
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
