@@ -1,4 +1,4 @@
-export type { Errand, ErrandResult } from "./imports/errand.ts";
-export { sendErrand } from "./imports/handover.ts";
+export { sendImportTask } from "./imports/handover.ts";
 export { startUsOf, zoneOf } from "./imports/start-time.ts";
+export type { ImportTask, TaskResult } from "./imports/task.ts";
 export { type Monitor, type MonitorOptions, startMonitor } from "./monitor.ts";

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { userInfo } from "node:os";
 import { InputError, loadConfig } from "@raceway/config";
-import { type Errand, sendErrand, startUsOf, zoneOf } from "@raceway/monitor";
+import { type ImportTask, sendImportTask, startUsOf, zoneOf } from "@raceway/monitor";
 import pino from "pino";
 import { chooseAxis } from "../choose-axis.ts";
 import { progressBar } from "../progress.ts";
@@ -26,7 +26,7 @@ export async function runImportCommand(config: string, paths: string[], options:
   const axis = chooseAxis(plant.axes, options.axis, config).id;
   const dataFolder = dataFolderOf(config, options.data);
   const zone = zoneOf(plant);
-  const errand = errandOf(axis, paths, options, zone);
+  const task = taskOf(axis, paths, options, zone);
   const spec = plant.cluster;
   if (spec && options.data !== undefined) {
     throw new InputError(`${config} is a cluster's, whose history is in no data folder. Leave out --data.`);
@@ -36,7 +36,7 @@ export async function runImportCommand(config: string, paths: string[], options:
       `${dataFolder} is a worker's, and holds no history. Give the cluster's configuration, without --data.`,
     );
   }
-  if (!spec && !("files" in errand) && !existsSync(dataFolder)) {
+  if (!spec && !("files" in task) && !existsSync(dataFolder)) {
     throw new InputError(`There is no data folder ${dataFolder}. Name the monitor's with --data.`);
   }
 
@@ -51,8 +51,8 @@ export async function runImportCommand(config: string, paths: string[], options:
     onProgress: bar.onProgress,
   };
   const outcome = spec
-    ? await (await import("@raceway/monitor/cluster-import")).sendErrandToCluster(errand, { ...common, plant, spec })
-    : await sendErrand(errand, { ...common, dataFolder, axes: plant.axes });
+    ? await (await import("@raceway/monitor/cluster-import")).sendImportTaskToCluster(task, { ...common, plant, spec })
+    : await sendImportTask(task, { ...common, dataFolder, axes: plant.axes });
   for (const name of SIGNALS) process.off(name, interrupt);
   bar.done();
 
@@ -71,7 +71,7 @@ export async function runImportCommand(config: string, paths: string[], options:
   return importText(result.summary, { axis, ledger: spec ? `the cluster ${spec.name}` : dataFolder, id: result.id });
 }
 
-function errandOf(axis: string, paths: string[], { list, undo, start, dryRun }: ImportOptions, zone: string): Errand {
+function taskOf(axis: string, paths: string[], { list, undo, start, dryRun }: ImportOptions, zone: string): ImportTask {
   const common = { axis, by: `${userName()} (command line)` };
   const takesFiles = !list && undo === undefined;
   if (takesFiles !== paths.length > 0) {

@@ -21,7 +21,7 @@ const CERTIFICATE_MS = 2000;
 export type Admission = { actor: Actor; pass?: Pass } | { status: 401 | 403; reason: string };
 
 /** `isBrokerOnly`: it serves no dashboard, and the broker gives its own warnings. */
-type Surroundings = Pick<Site, "plant$" | "dataFolder" | "host" | "log"> & { isBrokerOnly?: boolean };
+type AccessSurroundings = Pick<Site, "plant$" | "dataFolder" | "host" | "log"> & { isBrokerOnly?: boolean };
 
 /** Who may come in: over HTTP, socket.io and MQTT. */
 export class Access {
@@ -35,11 +35,11 @@ export class Access {
   readonly directory: Directory;
   readonly passwords: PasswordCheck;
   readonly nowUs: () => number;
-  readonly #site: Surroundings;
+  readonly #site: AccessSurroundings;
   readonly #subscription = new Subscription();
 
   constructor(
-    site: Surroundings,
+    site: AccessSurroundings,
     nowUs: () => number,
     directory: Directory = new FolderDirectory(site.dataFolder, site.log, nowUs),
   ) {

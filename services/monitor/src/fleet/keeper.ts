@@ -7,7 +7,7 @@ import type { MonitoredAxis } from "./monitored-axis.ts";
 import type { Reception } from "./reception.ts";
 import type { Roster } from "./roster.ts";
 
-interface Surroundings {
+interface KeeperSurroundings {
   store: FleetStore;
   storeWatch: StoreWatch;
   reception: Pick<Reception, "release">;
@@ -19,10 +19,10 @@ export class Keeper {
   /** A twin may be half changed, so nothing more is committed. */
   hasStopped = false;
   readonly #roster: Roster;
-  readonly #around: Surroundings;
+  readonly #around: KeeperSurroundings;
   readonly #rota: CommitRota;
 
-  constructor(roster: Roster, around: Surroundings) {
+  constructor(roster: Roster, around: KeeperSurroundings) {
     this.#roster = roster;
     this.#around = around;
     this.#rota = new CommitRota(around.store, () => roster.all, around.nowUs);

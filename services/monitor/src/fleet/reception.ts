@@ -3,7 +3,7 @@ import type { Delivery } from "@raceway/telemetry";
 import { JOIN_WITHIN_US } from "@raceway/twin";
 import type { MonitoredAxis } from "./monitored-axis.ts";
 
-interface Surroundings {
+interface ReceptionSurroundings {
   note(delivery: Delivery, receivedUs: number): void;
   /** Throws for an id that is not configured. */
   axis(id: string): MonitoredAxis;
@@ -19,12 +19,12 @@ interface Surroundings {
 export class Reception {
   /** Since the start. A sample is a row of a frame, or one value that was sent on change. */
   readonly totals = { deliveries: 0, samples: 0, rejections: 0, journalWrites: 0 };
-  readonly #around: Surroundings;
+  readonly #around: ReceptionSurroundings;
   /** Those whose samples wait to be joined by more, or have done since the last release. */
   readonly #holding = new Set<MonitoredAxis>();
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(around: Surroundings) {
+  constructor(around: ReceptionSurroundings) {
     this.#around = around;
   }
 

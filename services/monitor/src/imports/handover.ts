@@ -7,16 +7,16 @@ import { type AxisSpec, InputError, reasonOf } from "@raceway/config";
 import { Store } from "@raceway/store";
 import type { Logger } from "pino";
 import { recoverAxes } from "../fleet/recovery.ts";
-import { type Errand, type ErrandResult, runErrand } from "./errand.ts";
-import type { Keeper } from "./orders.ts";
+import type { ImportTarget } from "./orders.ts";
 import type { Watching } from "./reading.ts";
 import { type Answer, collect, type Fault, faultOf, post, SPOOL_MODE, spoolOf } from "./spool.ts";
+import { type ImportTask, runTask, type TaskResult } from "./task.ts";
 
 const POLL_MS = 100;
 const POLLS_BETWEEN_TRIES = 10;
 const POLLS_OF_PATIENCE = 50;
 
-export interface ErrandOptions extends Watching {
+export interface TaskOptions extends Watching {
   dataFolder: string;
   /** As configured. A running monitor goes by its own. */
   axes: AxisSpec[];
@@ -24,25 +24,25 @@ export interface ErrandOptions extends Watching {
   nowUs(): number;
 }
 
-export type Outcome = { result: ErrandResult } | { fault: Fault };
+export type Outcome = { result: TaskResult } | { fault: Fault };
 
-/** Has an errand done by the monitor that holds the data folder, or does it here if none does. */
-export async function sendErrand(errand: Errand, options: ErrandOptions): Promise<Outcome> {
+/** Has a task done by the monitor that holds the data folder, or does it here if none does. */
+export async function sendImportTask(task: ImportTask, options: TaskOptions): Promise<Outcome> {
   try {
-    const holder = Store.openIfFree(options.dataFolder) ?? (await handOver(errand, options));
-    return holder instanceof Store ? { result: await runAlone(holder, errand, options) } : holder;
+    const holder = Store.openIfFree(options.dataFolder) ?? (await handOver(task, options));
+    return holder instanceof Store ? { result: await runAlone(holder, task, options) } : holder;
   } catch (error) {
     return { fault: faultOf(error) };
   }
 }
 
 /** Without a fleet, so that alarms stay news until a monitor starts and can send them out. */
-async function runAlone(store: Store, errand: Errand, options: ErrandOptions): Promise<ErrandResult> {
+async function runAlone(store: Store, task: ImportTask, options: TaskOptions): Promise<TaskResult> {
   const { axes, nowUs, log } = options;
   try {
-    const monitored = recoverAxes(store, axes, nowUs(), log).find(({ twin }) => twin.axis.id === errand.axis);
-    if (!monitored) throw new InputError(`There is no axis ${JSON.stringify(errand.axis)}.`);
-    const keeper: Keeper = {
+    const monitored = recoverAxes(store, axes, nowUs(), log).find(({ twin }) => twin.axis.id === task.axis);
+    if (!monitored) throw new InputError(`There is no axis ${JSON.stringify(task.axis)}.`);
+    const target: ImportTarget = {
       nowUs,
       axis: () => monitored,
       change(axis, steps) {
@@ -51,24 +51,24 @@ async function runAlone(store: Store, errand: Errand, options: ErrandOptions): P
         return result;
       },
     };
-    return await runErrand(keeper, errand, options);
+    return await runTask(target, task, options);
   } finally {
     store.close();
   }
 }
 
 /** Gives the store instead, if its holder lets go of it before answering. */
-async function handOver(errand: Errand, options: ErrandOptions): Promise<Outcome | Store> {
+async function handOver(task: ImportTask, options: TaskOptions): Promise<Outcome | Store> {
   const { dataFolder, signal, onProgress, log } = options;
   const spool = spoolOf(dataFolder);
   const stem = join(spool, randomUUID());
-  const [errandPath, answerPath] = [`${stem}.errand`, `${stem}.answer`];
+  const [taskPath, answerPath] = [`${stem}.errand`, `${stem}.answer`];
   const copies: string[] = [];
   try {
     for (let poll = 1; ; poll++) {
       // Only a monitor makes the spool, so that it belongs to the monitor's user.
-      if (existsSync(errandPath)) utimesSync(errandPath, new Date(), new Date());
-      else if (existsSync(spool)) post(errandPath, await withCopies(errand, spool, copies));
+      if (existsSync(taskPath)) utimesSync(taskPath, new Date(), new Date());
+      else if (existsSync(spool)) post(taskPath, await withCopies(task, spool, copies));
       await wait(POLL_MS, undefined, { signal });
 
       const store = poll % POLLS_BETWEEN_TRIES === 0 ? Store.openIfFree(dataFolder) : undefined;
@@ -82,15 +82,15 @@ async function handOver(errand: Errand, options: ErrandOptions): Promise<Outcome
       else if (poll === POLLS_OF_PATIENCE) log.warn(`Waiting for the process that is using ${dataFolder}.`);
     }
   } finally {
-    for (const path of [errandPath, answerPath, ...copies]) rmSync(path, { force: true });
+    for (const path of [taskPath, answerPath, ...copies]) rmSync(path, { force: true });
   }
 }
 
 /** The monitor may not be allowed to read the files where they are, or may not see them at all. */
-async function withCopies(errand: Errand, spool: string, copies: string[]): Promise<Errand> {
-  if (!("files" in errand)) return errand;
+async function withCopies(task: ImportTask, spool: string, copies: string[]): Promise<ImportTask> {
+  if (!("files" in task)) return task;
   const files = [];
-  for (const { path, name } of errand.files) {
+  for (const { path, name } of task.files) {
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new InputError(`${name}: there is no such file.`);
     const copy = join(spool, `${randomUUID()}.copy`);
     copies.push(copy);
@@ -102,5 +102,5 @@ async function withCopies(errand: Errand, spool: string, copies: string[]): Prom
     }
     files.push({ path: basename(copy), name });
   }
-  return { ...errand, files };
+  return { ...task, files };
 }

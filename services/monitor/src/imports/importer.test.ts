@@ -5,19 +5,19 @@ import pino from "pino";
 import { expect, it, vi } from "vitest";
 import { folderWithAccounts, openMonitor } from "../accounts/monitor.fixture.ts";
 import { AXIS, openFleet, scratchFolder, second, T0 } from "../fleet/fleet.fixture.ts";
-import { sendErrand } from "./handover.ts";
+import { sendImportTask } from "./handover.ts";
 import { at, csv, LIFE_A_SECOND } from "./recordings.fixture.ts";
 import { Uploads } from "./uploads.ts";
 
 const NOW_US = T0 + 60e6;
 const PATIENCE = { timeout: 20_000, interval: 10 };
 
-function command(dataFolder: string, errand: object, text?: string) {
+function command(dataFolder: string, task: object, text?: string) {
   const path = join(scratchFolder(), "visit.csv");
   if (text) writeFileSync(path, text);
   const { axes } = parseConfig(`version: 1\naxes: [{ ${AXIS} }]`);
   const options = { dataFolder, axes, log: pino({ enabled: false }), nowUs: () => NOW_US };
-  return sendErrand({ axis: "x", by: "fitter", ...(text && { files: [{ path, name: path }] }), ...errand }, options);
+  return sendImportTask({ axis: "x", by: "fitter", ...(text && { files: [{ path, name: path }] }), ...task }, options);
 }
 
 it("imports without a monitor, after recovering the journal, and leaves its alarms for the next one to tell", async () => {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { ImportJob, ImportRequest } from "@raceway/api";
 import { Refusal } from "../refusal.ts";
-import { type ImportOrder, type Keeper, previewImport, runImport } from "./orders.ts";
+import { type ImportOrder, type ImportTarget, previewImport, runImport } from "./orders.ts";
 import type { Reading, Watching } from "./reading.ts";
 import { faultOf } from "./spool.ts";
 import { startUsOf } from "./start-time.ts";
@@ -32,16 +32,16 @@ interface Job {
 
 /** Imports of uploaded files: each is read first, and shown, and entered only when it is confirmed. */
 export class Jobs {
-  readonly #keeper: Keeper;
+  readonly #target: ImportTarget;
   readonly #uploads: UploadedFiles;
   readonly #tenancy: Tenancy | undefined;
   readonly #turns: Turns;
   readonly #jobs = new Map<string, Job>();
   readonly #ending = new AbortController();
 
-  constructor(keeper: Keeper, uploads: UploadedFiles, turns: Turns, tenancy?: Tenancy) {
+  constructor(target: ImportTarget, uploads: UploadedFiles, turns: Turns, tenancy?: Tenancy) {
     this.#tenancy = tenancy;
-    this.#keeper = keeper;
+    this.#target = target;
     this.#uploads = uploads;
     this.#turns = turns;
   }
@@ -52,7 +52,7 @@ export class Jobs {
   }
 
   async begin(axis: string, { uploads, start }: ImportRequest, timeZone: string): Promise<ImportJob> {
-    this.#keeper.axis(axis);
+    this.#target.axis(axis);
     await this.#uploads.require(uploads);
     const order: ImportOrder = { axis, files: [], startUs: start ? startUsOf(start, timeZone) : undefined };
     this.#makeRoom();
@@ -62,7 +62,7 @@ export class Jobs {
     this.#jobs.set(id, job);
     void this.#work(job, async (watching) => {
       for (const upload of uploads) order.files.push(await this.#uploads.fetch(upload, watching.signal));
-      job.preview = await previewImport(this.#keeper, order, watching);
+      job.preview = await previewImport(this.#target, order, watching);
       return { state: "previewed", summary: job.preview.summary };
     });
     return shown;
@@ -81,7 +81,7 @@ export class Jobs {
     Object.assign(shown, { state: "importing", progress: 0 });
     job.preview = undefined;
     void this.#work(job, async (watching) => {
-      const result = await runImport(this.#keeper, { ...job.order, by }, watching, preview);
+      const result = await runImport(this.#target, { ...job.order, by }, watching, preview);
       return { state: "done", summary: result.summary, import: result.id };
     });
     return shown;
@@ -102,7 +102,7 @@ export class Jobs {
 
   sweep(): void {
     for (const [id, { restingSinceUs = Number.NaN }] of this.#jobs) {
-      if (this.#keeper.nowUs() - restingSinceUs > KEPT_US) this.#jobs.delete(id);
+      if (this.#target.nowUs() - restingSinceUs > KEPT_US) this.#jobs.delete(id);
     }
     this.#uploads.sweep(new Set([...this.#jobs.values()].flatMap(({ uploads }) => uploads)));
   }
@@ -122,7 +122,7 @@ export class Jobs {
       const { kind, message } = faultOf(error);
       Object.assign(shown, { state: kind === "start" ? "needs-start" : "failed", summary: null, fault: message });
     }
-    job.restingSinceUs = this.#keeper.nowUs();
+    job.restingSinceUs = this.#target.nowUs();
   }
 
   /** After its turn, so that a slow commit holds up no other import. The uploads stay until it is sure. */

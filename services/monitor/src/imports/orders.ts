@@ -6,7 +6,7 @@ import { type Reading, type Recordings, readRecordings, type Watching } from "./
 const MOST_READINGS = 5;
 
 /** Who has the ledger: a running monitor, or the command by itself. */
-export type Keeper = Pick<Fleet, "axis" | "change" | "nowUs">;
+export type ImportTarget = Pick<Fleet, "axis" | "change" | "nowUs">;
 
 export interface ImportOrder extends Recordings {
   axis: string;
@@ -19,26 +19,26 @@ export interface ImportResult {
   id: number | null;
 }
 
-export function previewImport(keeper: Keeper, order: ImportOrder, watching?: Watching): Promise<Reading> {
-  return readRecordings(keeper.axis(order.axis).twin, order, keeper.nowUs(), watching);
+export function previewImport(target: ImportTarget, order: ImportOrder, watching?: Watching): Promise<Reading> {
+  return readRecordings(target.axis(order.axis).twin, order, target.nowUs(), watching);
 }
 
 /** All or nothing. If the axis has changed under a reading, such as `preview`, the files are read again. */
 export async function runImport(
-  keeper: Keeper,
+  target: ImportTarget,
   order: ImportOrder,
   watching: Watching = {},
   preview?: Reading,
 ): Promise<ImportResult> {
   for (let count = 0; count < MOST_READINGS; count++) {
-    const { draft, summary } = count === 0 && preview ? preview : await previewImport(keeper, order, watching);
+    const { draft, summary } = count === 0 && preview ? preview : await previewImport(target, order, watching);
     watching.signal?.throwIfAborted();
     // Nothing may be awaited from here on, or live data could come between the check and the entry.
-    const axis = keeper.axis(order.axis);
+    const axis = target.axis(order.axis);
     if (!draft.fits(axis.twin)) continue;
     if (draft.isEmpty) return { summary, id: null };
-    const deed = { atUs: keeper.nowUs(), by: order.by };
-    return { summary, id: keeper.change(axis, () => axis.twin.imports.enter(draft, summary, deed)).id };
+    const deed = { atUs: target.nowUs(), by: order.by };
+    return { summary, id: target.change(axis, () => axis.twin.imports.enter(draft, summary, deed)).id };
   }
   throw new Refusal(
     409,
@@ -47,14 +47,14 @@ export async function runImport(
 }
 
 export function undoImport(
-  keeper: Keeper,
+  target: ImportTarget,
   axisId: string,
   number: string,
   by: string | undefined,
-  atUs = keeper.nowUs(),
+  atUs = target.nowUs(),
 ): ImportEntry {
-  const axis = keeper.axis(axisId);
+  const axis = target.axis(axisId);
   const entry = axis.twin.imports.list().find(({ id }) => String(id) === number);
   if (!entry) throw new Refusal(404, `Axis ${axisId} has no import ${JSON.stringify(number)}.`);
-  return keeper.change(axis, () => axis.twin.imports.undo(entry.id, { atUs, by }));
+  return target.change(axis, () => axis.twin.imports.undo(entry.id, { atUs, by }));
 }

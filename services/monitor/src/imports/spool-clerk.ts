@@ -2,9 +2,9 @@ import { readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { reasonOf } from "@raceway/config";
 import type { Logger } from "pino";
-import { errand, runErrand } from "./errand.ts";
-import type { Keeper } from "./orders.ts";
+import type { ImportTarget } from "./orders.ts";
 import { type Answer, collect, faultOf, isUntouched, post } from "./spool.ts";
+import { importTask, runTask } from "./task.ts";
 import type { Turns } from "./turns.ts";
 import { UPLOAD_ENDING } from "./uploads.ts";
 
@@ -15,15 +15,15 @@ const PROGRESS_STEPS = 200;
 /** The monitor's side of the spool. */
 export class SpoolClerk {
   readonly #folder: string;
-  readonly #keeper: Keeper;
+  readonly #target: ImportTarget;
   readonly #turns: Turns;
   readonly #log: Logger;
-  /** By errand, until its file has gone. */
+  /** By task, until its file has gone. */
   readonly #taken = new Map<string, AbortController>();
 
-  constructor(folder: string, keeper: Keeper, turns: Turns, log: Logger) {
+  constructor(folder: string, target: ImportTarget, turns: Turns, log: Logger) {
     this.#folder = folder;
-    this.#keeper = keeper;
+    this.#target = target;
     this.#turns = turns;
     this.#log = log;
   }
@@ -61,15 +61,15 @@ export class SpoolClerk {
     };
 
     try {
-      const asked = errand.parse(collect(path));
+      const asked = importTask.parse(collect(path));
       if (!("files" in asked)) {
-        answer({ result: await runErrand(this.#keeper, asked, {}) });
+        answer({ result: await runTask(this.#target, asked, {}) });
         return;
       }
       // The two processes may see the folder at different places, as from outside a container.
       const files = asked.files.map((file) => ({ ...file, path: join(this.#folder, basename(file.path)) }));
       const result = await this.#turns.take(cancel.signal, (signal) =>
-        runErrand(this.#keeper, { ...asked, files }, { signal, onProgress }),
+        runTask(this.#target, { ...asked, files }, { signal, onProgress }),
       );
       answer({ result });
     } catch (error) {

@@ -2,10 +2,10 @@ import { chmodSync, readFileSync, renameSync, statSync, writeFileSync } from "no
 import { join } from "node:path";
 import { InputError, reasonOf } from "@raceway/config";
 import { Refusal } from "../refusal.ts";
-import type { ErrandResult } from "./errand.ts";
 import { StartNeeded } from "./reading.ts";
+import type { TaskResult } from "./task.ts";
 
-/** The command touches its errand while it waits. One that is left alone for this long has lost its command. */
+/** The command touches its task while it waits. One that is left alone for this long has lost its command. */
 const ABANDONED_MS = 60_000;
 /** The command and the monitor may be two users. The data folder decides who gets this far. */
 export const SPOOL_MODE = 0o644;
@@ -15,7 +15,7 @@ export interface Fault {
   message: string;
 }
 
-export type Answer = { readBytes: number; totalBytes: number } | { result: ErrandResult } | { fault: Fault };
+export type Answer = { readBytes: number; totalBytes: number } | { result: TaskResult } | { fault: Fault };
 
 /**
  * The command leaves `ID.errand` here, after copies of its files. The monitor keeps `ID.answer` up to date. This needs

@@ -6,7 +6,7 @@ import type { InfluxSpec } from "@raceway/config";
 import { interval, type Observable, Subscription } from "rxjs";
 import type { Fleet } from "../fleet/fleet.ts";
 import type { Surroundings } from "../site.ts";
-import { Collector, type Tenure } from "./collector.ts";
+import { FleetTap, type Standing } from "./fleet-tap.ts";
 import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";
 import { PointBuffer } from "./point-buffer.ts";
 import { Sender } from "./sender.ts";
@@ -18,23 +18,23 @@ const TICK_MS = 1000;
 const GRACE_MS = 2000;
 /** Reached only when the disk hangs. */
 const MOST_UNSAVED = 100_000;
-const FOR_GOOD: Tenure = { isInCharge: () => true, isCaughtUp: () => true };
+const FOR_GOOD: Standing = { isInCharge: () => true, isCaughtUp: () => true };
 
 interface Followed {
   fleet: Fleet;
-  tenure: Tenure;
+  standing: Standing;
 }
 
 type Site = Omit<Surroundings, "host">;
 
-/** Fleets → a collector each → buffer on disk → sender → InfluxDB. The count only ever hands it a reading. */
+/** Fleets → a tap each → buffer on disk → sender → InfluxDB. The count only ever hands it a reading. */
 export class InfluxWriter {
   readonly #site: Site;
   readonly #folder: string;
   readonly #status: WriterStatus;
   readonly #subscriptions = new Subscription();
   /** A fleet has none while InfluxDB is not configured. */
-  readonly #collectors = new Map<Followed, Collector | undefined>();
+  readonly #taps = new Map<Followed, FleetTap | undefined>();
   #running: { spec: InfluxSpec; sender: Sender } | undefined;
   /** From when InfluxDB is first configured. */
   #buffer: PointBuffer | undefined;
@@ -52,15 +52,15 @@ export class InfluxWriter {
   }
 
   /** Until what this gives is called. Its promise resolves once the fleet's last readings are in the buffer. */
-  follow(fleet: Fleet, tenure = FOR_GOOD): () => Promise<void> {
-    const followed = { fleet, tenure };
-    this.#collectors.set(followed, this.#collectorOf(followed));
+  follow(fleet: Fleet, standing = FOR_GOOD): () => Promise<void> {
+    const followed = { fleet, standing };
+    this.#taps.set(followed, this.#tapOf(followed));
     return async () => {
       try {
         await this.#saveAll();
       } finally {
-        this.#collectors.get(followed)?.stop();
-        this.#collectors.delete(followed);
+        this.#taps.get(followed)?.stop();
+        this.#taps.delete(followed);
       }
       await this.#saveAll();
     };
@@ -103,8 +103,8 @@ export class InfluxWriter {
   async stop(): Promise<void> {
     this.#subscriptions.unsubscribe();
     await this.#saveAll();
-    for (const collector of this.#collectors.values()) collector?.stop();
-    this.#collectors.clear();
+    for (const tap of this.#taps.values()) tap?.stop();
+    this.#taps.clear();
     await this.save();
     await Promise.race([this.tick(), sleep(GRACE_MS, undefined, { ref: false })]);
     this.#configure(undefined);
@@ -113,9 +113,9 @@ export class InfluxWriter {
 
   #configure(spec: InfluxSpec | undefined): void {
     if (isDeepStrictEqual(spec, this.#running?.spec)) return;
-    for (const [followed, collector] of this.#collectors) {
-      collector?.stop();
-      this.#collectors.set(followed, undefined);
+    for (const [followed, tap] of this.#taps) {
+      tap?.stop();
+      this.#taps.set(followed, undefined);
     }
     this.#retired = Promise.all([this.#retired, this.#running?.sender.close()]);
     this.#running = undefined;
@@ -127,11 +127,11 @@ export class InfluxWriter {
     this.#buffer.limitBytes = spec.bufferBytes;
     this.#status.connecting();
     this.#running = { spec, sender: new Sender(spec, this.#buffer, this.#status, this.#site.nowUs) };
-    for (const followed of this.#collectors.keys()) this.#collectors.set(followed, this.#collectorOf(followed));
+    for (const followed of this.#taps.keys()) this.#taps.set(followed, this.#tapOf(followed));
   }
 
-  #collectorOf({ fleet, tenure }: Followed): Collector | undefined {
-    return this.#running && new Collector(fleet, this.#running.spec, tenure, (reading) => this.#take(reading));
+  #tapOf({ fleet, standing }: Followed): FleetTap | undefined {
+    return this.#running && new FleetTap(fleet, this.#running.spec, standing, (reading) => this.#take(reading));
   }
 
   /** A save that is under way has missed the newest readings. */
@@ -152,9 +152,9 @@ export class InfluxWriter {
     if (!this.#buffer) return;
     this.#marks ??= await readMarks(this.#folder);
     let hasMoved = false;
-    for (const collector of this.#collectors.values()) {
-      collector?.closeSilent();
-      if (collector?.takeService(this.#marks)) hasMoved = true;
+    for (const tap of this.#taps.values()) {
+      tap?.closeSilent();
+      if (tap?.takeService(this.#marks)) hasMoved = true;
     }
     await this.#buffer.add(this.#unsaved.splice(0));
     if (hasMoved && !this.#buffer.fault) await writeMarks(this.#folder, this.#marks);

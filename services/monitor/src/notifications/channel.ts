@@ -7,7 +7,7 @@ import type { Logger } from "pino";
 import { Refusal } from "../refusal.ts";
 import { Attempt } from "./attempt.ts";
 import type { Fault } from "./faults.ts";
-import { type Message, messageOf, rankOf, type Surroundings, testMessage } from "./message.ts";
+import { type Message, type MessageSurroundings, messageOf, rankOf, testMessage } from "./message.ts";
 import { needsNobody } from "./news.ts";
 import { Pacing } from "./pacing.ts";
 
@@ -100,7 +100,7 @@ export class Channel {
   }
 
   /** Resolves once the message that is under way, if any, has its outcome. */
-  async tick(around: Surroundings): Promise<void> {
+  async tick(around: MessageSurroundings): Promise<void> {
     const nowUs = this.#nowUs();
     this.#testing?.expire(nowUs);
     this.#sending?.attempt.expire(nowUs);
@@ -108,7 +108,7 @@ export class Channel {
     await this.#sending?.done;
   }
 
-  async test(around: Surroundings): Promise<NotificationDelivery> {
+  async test(around: MessageSurroundings): Promise<NotificationDelivery> {
     if (this.#testing) throw new Refusal(409, `A test of ${this.#id} is under way. Wait for its result.`);
     const nowUs = this.#nowUs();
     const message = testMessage(randomBytes(16).toString("hex"), this.#id, around, nowUs / 1000);
@@ -169,7 +169,7 @@ export class Channel {
       });
   }
 
-  #send(around: Surroundings, nowUs: number): void {
+  #send(around: MessageSurroundings, nowUs: number): void {
     const spec = this.#spec;
     const batch = this.#nextBatch();
     const isWhole = batch.length === this.#waiting.size;

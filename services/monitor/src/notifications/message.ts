@@ -10,7 +10,7 @@ const LATER_STATES: Partial<Record<AlarmState, string>> = {
   ended: "It has since ended.",
 };
 
-export interface Surroundings {
+export interface MessageSurroundings {
   /** Of the dashboard, without a slash at the end. */
   url: string;
   timeZone: string;
@@ -61,7 +61,7 @@ export function worstFirst(events: NotificationEvent[]): NotificationEvent[] {
   return events.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-function linkTo({ alarm }: NotificationEvent, { url }: Surroundings): string {
+function linkTo({ alarm }: NotificationEvent, { url }: MessageSurroundings): string {
   if (alarm.axis !== null) return `${url}/#/axes/${encodeURIComponent(alarm.axis)}`;
   return `${url}/#/${alarm.source === null ? "alarms" : "sources"}`;
 }
@@ -107,7 +107,12 @@ function digestTitle(entries: Entry[]): string {
 }
 
 /** `events` are the oldest first, and at least one. */
-export function messageOf(events: NotificationEvent[], dropped: number, around: Surroundings, nowMs: number): Message {
+export function messageOf(
+  events: NotificationEvent[],
+  dropped: number,
+  around: MessageSurroundings,
+  nowMs: number,
+): Message {
   const time = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "long", timeZone: around.timeZone });
   // People get the last word on each alarm. A return does not hide an alarm that they have not heard of yet.
   const lastWords = new Map<string, NotificationEvent>();
@@ -130,7 +135,7 @@ export function messageOf(events: NotificationEvent[], dropped: number, around: 
   };
 }
 
-export function testMessage(id: string, channel: string, { url }: Surroundings, nowMs: number): Message {
+export function testMessage(id: string, channel: string, { url }: MessageSurroundings, nowMs: number): Message {
   return {
     id,
     type: "test",

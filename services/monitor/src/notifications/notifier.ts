@@ -6,9 +6,9 @@ import { type FleetStore, type NotifiedAlarm, Outbox } from "@raceway/store";
 import { interval, type Observable, Subscription } from "rxjs";
 import type { FleetView } from "../fleet/fleet-view.ts";
 import { Refusal } from "../refusal.ts";
-import type { Surroundings as Site } from "../site.ts";
+import type { Surroundings } from "../site.ts";
 import { Channel } from "./channel.ts";
-import { idFrom, type Surroundings } from "./message.ts";
+import { idFrom, type MessageSurroundings } from "./message.ts";
 import { hasSettled, newsOf, nothingSaidOf } from "./news.ts";
 
 const TICK_MS = 1000;
@@ -23,7 +23,7 @@ function wants({ minSeverity, kinds, machines }: ChannelSpec, alarm: api.Alarm, 
   );
 }
 
-export interface NotifierSite extends Pick<Site, "plant$" | "log"> {
+export interface NotifierSite extends Pick<Surroundings, "plant$" | "log"> {
   view: FleetView;
   /** The outbox is kept and committed with it. */
   store: Pick<FleetStore, "annex">;
@@ -112,7 +112,7 @@ export class Notifier {
     return this.#site.isInCharge?.() ?? true;
   }
 
-  #surroundings(): Surroundings {
+  #surroundings(): MessageSurroundings {
     const { web, maintenance } = this.#site.plant$.value;
     const url = web?.publicUrl ?? this.#url;
     if (url === undefined) throw new Refusal(503, "The monitor is still starting.");

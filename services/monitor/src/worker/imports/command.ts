@@ -5,36 +5,36 @@ import { Cluster, UploadStore } from "@raceway/cluster";
 import { type ClusterSpec, InputError, type PlantSpec } from "@raceway/config";
 import { BehaviorSubject } from "rxjs";
 import type { Holders } from "../../errands/holders.ts";
-import type { Errand, ErrandResult } from "../../imports/errand.ts";
-import type { ErrandOptions, Outcome } from "../../imports/handover.ts";
+import type { Outcome, TaskOptions } from "../../imports/handover.ts";
 import { StartNeeded, type Watching } from "../../imports/reading.ts";
 import { faultOf } from "../../imports/spool.ts";
 import { zoneOf } from "../../imports/start-time.ts";
+import type { ImportTask, TaskResult } from "../../imports/task.ts";
 import type { UploadIntake } from "../../imports/uploads.ts";
 import { ClusterHolders } from "../errands/cluster-holders.ts";
 import { SharedUploads } from "./shared-uploads.ts";
 
 const POLL_MS = 100;
 
-type Options = Omit<ErrandOptions, "dataFolder" | "axes"> & { plant: PlantSpec; spec: ClusterSpec };
+type Options = Omit<TaskOptions, "dataFolder" | "axes"> & { plant: PlantSpec; spec: ClusterSpec };
 
 /** `raceway import` for a cluster. It takes the dashboard's path, so a worker must hold the axis. */
-export async function sendErrandToCluster(errand: Errand, options: Options): Promise<Outcome> {
+export async function sendImportTaskToCluster(task: ImportTask, options: Options): Promise<Outcome> {
   const { plant, spec, log, nowUs, signal } = options;
   let cluster: Cluster | undefined;
   let holders: ClusterHolders | undefined;
   try {
     cluster = await Cluster.open(spec, log, { signal });
     holders = new ClusterHolders({ cluster, plant$: new BehaviorSubject(plant), nowUs });
-    const owner = { axis: errand.axis };
-    if (errand.action === "undo") {
-      return { result: { undone: await holders.order(owner, "imports.undo", { import: errand.id, by: errand.by }) } };
+    const owner = { axis: task.axis };
+    if (task.action === "undo") {
+      return { result: { undone: await holders.order(owner, "imports.undo", { import: task.id, by: task.by }) } };
     }
     // Before any upload, this also shows that the axis has a holder.
     const entries = await holders.ask(owner, "imports.list", undefined);
-    if (errand.action === "list") return { result: { entries } };
+    if (task.action === "list") return { result: { entries } };
     const uploads = new SharedUploads(new UploadStore(cluster, nowUs));
-    return { result: await runJob(holders, uploads, errand, zoneOf(plant), options) };
+    return { result: await runJob(holders, uploads, task, zoneOf(plant), options) };
   } catch (error) {
     return { fault: faultOf(error) };
   } finally {
@@ -46,14 +46,14 @@ export async function sendErrandToCluster(errand: Errand, options: Options): Pro
 async function runJob(
   holders: Holders,
   intake: UploadIntake,
-  { action, axis, by, files, startUs }: Extract<Errand, { files: unknown }>,
+  { action, axis, by, files, startUs }: Extract<ImportTask, { files: unknown }>,
   timeZone: string,
   { signal, onProgress }: Watching,
-): Promise<ErrandResult> {
+): Promise<TaskResult> {
   const uploads: string[] = [];
   let job: string | undefined;
 
-  async function settled(first: ImportJob): Promise<ErrandResult> {
+  async function settled(first: ImportJob): Promise<TaskResult> {
     for (let shown = first; ; shown = await holders.ask({ axis }, "imports.job", { job: first.id })) {
       const { state, summary, fault } = shown;
       if (fault !== null) throw new (state === "needs-start" ? StartNeeded : InputError)(fault);

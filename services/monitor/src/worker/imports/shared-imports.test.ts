@@ -6,7 +6,7 @@ import { describeWith } from "../../../../../test/support/programs.ts";
 import { scratchFolder } from "../../fleet/fleet.fixture.ts";
 import { at, csv, LIFE_A_SECOND } from "../../imports/recordings.fixture.ts";
 import { openNode } from "../shared-node.fixture.ts";
-import { sendErrandToCluster } from "./command.ts";
+import { sendImportTaskToCluster } from "./command.ts";
 
 describeWith(["nats-server"], "imports in a cluster", () => {
   let nats: Awaited<ReturnType<typeof startNats>>;
@@ -112,9 +112,9 @@ describeWith(["nats-server"], "imports in a cluster", () => {
     const path = join(scratchFolder(), "visit.csv");
     writeFileSync(path, csv(0, 10, { dated: false }));
     const plant = b.plant$.value;
-    const run = (errand: object) =>
-      sendErrandToCluster(
-        { axis: "x", by: "fitter", ...errand },
+    const run = (task: object) =>
+      sendImportTaskToCluster(
+        { axis: "x", by: "fitter", ...task },
         { plant, spec: plant.cluster, log: b.log, nowUs: b.nowUs },
       );
     const [files, startUs] = [[{ path, name: path }], Date.parse(at(5)) * 1000];

@@ -6,7 +6,7 @@ import type { Fleet } from "../../fleet/fleet.ts";
 const MOST_MESSAGES = 2000;
 const MOST_BYTES = 8e6;
 
-interface Surroundings {
+interface CommitSurroundings {
   fleet: Fleet;
   ledger: PartitionLedger;
   /** The partition's share of the stream, which only a commit frees. */
@@ -25,7 +25,7 @@ export class PartitionCommits {
   /** Taken since the last commit began. */
   waitingMessages = 0;
   #waitingBytes = 0;
-  readonly #around: Surroundings;
+  readonly #around: CommitSurroundings;
   #sequence: number;
   #axes: Position["axes"];
   #last: Promise<unknown> = Promise.resolve();
@@ -33,7 +33,7 @@ export class PartitionCommits {
   #next: Promise<void> | undefined;
 
   /** `stored` is the ledger's position. */
-  constructor(around: Surroundings, stored: Position) {
+  constructor(around: CommitSurroundings, stored: Position) {
     this.#around = around;
     this.#sequence = stored.sequence;
     this.#axes = stored.axes;

@@ -11,7 +11,7 @@ import { axesOf } from "./succession.ts";
 
 const LOG_INTERVAL_US = 10 * SECOND_US;
 
-interface Surroundings {
+interface IntakeSurroundings {
   fleet: Fleet;
   clocks: SiteClocks;
   losses: Losses;
@@ -25,12 +25,12 @@ export class Intake {
   readonly totals = { records: 0, bytes: 0, repeats: 0, refusals: 0 };
   #counted: Share["counted"];
   #axes: NonNullable<Position["axes"]>;
-  readonly #around: Surroundings;
+  readonly #around: IntakeSurroundings;
   readonly #repeats: Repeats;
   readonly #logged = new Map<string, { atUs: number; unlogged: number }>();
   #sequence: number;
 
-  constructor(around: Surroundings, position: Position, counted: Share["counted"]) {
+  constructor(around: IntakeSurroundings, position: Position, counted: Share["counted"]) {
     this.#around = around;
     this.#sequence = position.sequence;
     this.#repeats = new Repeats(position);

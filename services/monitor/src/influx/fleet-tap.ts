@@ -13,7 +13,7 @@ const SERVICE_ENTRIES_A_TICK = 100;
 type Timing = Pick<InfluxSpec, "intervalSeconds" | "lifeIntervalSeconds">;
 
 /** How a fleet stands to others that count the same axes before or after it. */
-export interface Tenure {
+export interface Standing {
   /** False once another may be counting the same samples. Half an interval would then overwrite its whole one. */
   isInCharge(): boolean;
   /** Before that, totals are lower than those that were written last. */
@@ -28,7 +28,7 @@ interface Followed {
 }
 
 /** Turns what the fleet does into readings. It runs within the count, so it does no I/O and asks for no report. */
-export class Collector {
+export class FleetTap {
   readonly #fleet: Fleet;
   readonly #emit: (reading: Reading) => void;
   readonly #followed = new Map<string, Followed>();
@@ -36,13 +36,13 @@ export class Collector {
   readonly #trails = new Map<string, number>();
   readonly #subscriptions = new Subscription();
   readonly #timing: Timing;
-  readonly #tenure: Tenure;
+  readonly #standing: Standing;
 
-  constructor(fleet: Fleet, timing: Timing, tenure: Tenure, emit: (reading: Reading) => void) {
+  constructor(fleet: Fleet, timing: Timing, standing: Standing, emit: (reading: Reading) => void) {
     this.#fleet = fleet;
     this.#timing = timing;
-    this.#tenure = tenure;
-    this.#emit = (reading) => tenure.isInCharge() && emit(reading);
+    this.#standing = standing;
+    this.#emit = (reading) => standing.isInCharge() && emit(reading);
     this.#follow();
     this.#subscriptions.add(fleet.reconfigured$.subscribe(() => this.#follow()));
     this.#subscriptions.add(fleet.axis$.subscribe((report) => this.#takeReport(report)));
@@ -56,7 +56,7 @@ export class Collector {
 
   /** Gives out the service entries after each axis's mark, and moves the marks on. True if any moved. */
   takeService(marks: Map<string, number>): boolean {
-    if (!this.#tenure.isInCharge()) return false;
+    if (!this.#standing.isInCharge()) return false;
     let taken = 0;
     for (const [id, { twin }] of this.#followed) {
       const last = twin.ledger.state.serviceEntries;
@@ -108,7 +108,7 @@ export class Collector {
     const jobs = service.changes().filter((record) => record.voided || !record.byMachine);
     // A voiding changes an entry from before the mark.
     for (const record of jobs) if (record.voided) serviceReadings(axis, record).forEach(this.#emit);
-    if (!this.#tenure.isCaughtUp() || (lifeInterval === followed.lifeInterval && jobs.length === 0)) return;
+    if (!this.#standing.isCaughtUp() || (lifeInterval === followed.lifeInterval && jobs.length === 0)) return;
     followed.lifeInterval = lifeInterval;
     lifeReadings(axis, report, nowUs).forEach(this.#emit);
   }
