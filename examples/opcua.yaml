@@ -1,4 +1,5 @@
 # Two axes on a PLC's OPC UA server. `raceway browse opc.tcp://HOST:4840` prints the signals of yours.
+# Without a PLC, give this file to `raceway simulate` with `--axis mill1-x`, or with `--axis mill1-y --arrays`.
 version: 1
 sources:
   plc:

@@ -1,4 +1,5 @@
 # Two axes behind a Sparkplug B edge node. `raceway browse mqtt://HOST` prints the device and signals of yours.
+# Without a PLC, give this file to `raceway simulate` with `--axis mill1-x`, or with `--axis mill1-y --arrays`.
 version: 1
 sources:
   plant:
