@@ -28,9 +28,11 @@ function foldersOf(
     );
   }
   const folder = dataFolderOf(config, data);
-  if (isOfCluster(folder)) {
+  // After a move-in, the folder beside the configuration still holds the monitor's ledger, which no longer counts.
+  if (isOfCluster(folder, data === undefined ? config : undefined)) {
+    const what = isOfCluster(folder) ? `${folder} is a worker's` : `${config} has a cluster block`;
     throw new InputError(
-      `${folder} is a worker's, and a cluster's ledger is in JetStream. Copy that into a data folder with raceway cluster move-out. To bring a backup into a cluster, restore it to another folder and use raceway cluster move-in.`,
+      `${what}, and a cluster's ledger is in JetStream. Copy that into a data folder with raceway cluster move-out. To bring a backup into a cluster, restore it to another folder and use raceway cluster move-in.`,
     );
   }
   return [resolve(backup), folder];

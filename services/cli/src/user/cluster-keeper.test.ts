@@ -35,6 +35,7 @@ it("writes nothing into a folder that a cluster would not read", async () => {
   const cluster = plantWith('cluster: { servers: ["nats://127.0.0.1:1"] }');
   await expect(run("user", "add", "planner", cluster.config)).rejects.toThrow(`--cluster ${cluster.config}`);
   await expect(run("import", cluster.config, "--list", "--data", cluster.data)).rejects.toThrow("Leave out --data");
+  await expect(run("backup", `${cluster.data}-backup`, cluster.config)).rejects.toThrow("has a cluster block");
   expect(existsSync(cluster.data)).toBe(false);
 
   const { config, data } = plantWith("");
