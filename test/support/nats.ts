@@ -28,7 +28,7 @@ export async function startNats({ count = 1, config = "" } = {}) {
       config,
     ];
     writeFileSync(file, `${lines.join("\n")}\n`);
-    return serverOf(name, port, file);
+    return serverOf(name, port, file, join(folder, name));
   });
   await Promise.all(servers.map((server) => server.start()));
 
@@ -55,11 +55,12 @@ export async function startNats({ count = 1, config = "" } = {}) {
   };
 }
 
-function serverOf(name: string, port: number, file: string) {
+function serverOf(name: string, port: number, file: string, storeFolder: string) {
   let child: ChildProcess | undefined;
   return {
     name,
     port,
+    storeFolder,
     url: `nats://127.0.0.1:${port}`,
     get pid() {
       return child?.pid;

@@ -21,8 +21,9 @@ export async function runWorker(options: Omit<WorkerOptions, "dashboardFolder" |
     process.stdout.write(`Dashboard    ${worker.url}\n`);
     process.stdout.write(`Cluster      ${options.spec.name} at ${options.spec.servers.join(", ")}\n`);
     process.stdout.write(`Data folder  ${options.dataFolder}\n`);
-    await signalled;
+    const fault = await Promise.race([worker.fault, signalled.then(() => undefined)]);
     await Promise.race([worker.stop(), sleep(HANDOVER_MS, undefined, { ref: false })]);
+    if (fault) throw fault;
     log.info("Stopped. The partitions' next holders go on from their last commits.");
   } finally {
     exitSoon();

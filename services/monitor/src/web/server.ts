@@ -42,6 +42,8 @@ export interface WebOptions {
   /** Those that only this kind of node has. */
   addRoutes?(app: Api): void;
   isReady(): boolean;
+  /** If it is not the sources that it waits for. */
+  whyNotReady?: string;
   /** What this node holds now, which is what its metrics describe. */
   holdings(): Holding[];
   /** This node's writer. */
@@ -95,7 +97,7 @@ export async function webServer(options: WebOptions): Promise<FastifyInstance> {
   app.get("/readyz", { config, schema: { summary: "200 once each source has had its first try" } }, (request, reply) =>
     options.isReady()
       ? { status: "ready", sources: request.actor && links.statuses() }
-      : sendProblem(reply, 503, "The sources are still starting."),
+      : sendProblem(reply, 503, options.whyNotReady ?? "The sources are still starting."),
   );
   const workload = new WorkloadMetrics();
   app.addHook("onClose", async () => workload.close());

@@ -11,6 +11,8 @@ import type { Attach, HeldPartition, WorkerSite } from "./held-partition.ts";
 /** A change that is being rolled out has this long to reach every worker, before it is warned of. */
 const COMPARE_MS = 30_000;
 
+export const OUT_OF_TOUCH = "This worker is not in touch with the others. Its log says why.";
+
 /** Who holds what in the pool of workers, and how this one's partitions keep up. */
 export class PoolStatus {
   readonly #site: WorkerSite;
@@ -57,7 +59,7 @@ export class PoolStatus {
   addRoutes(app: Api): void {
     const schema = { summary: "The workers, and the partitions that each holds", response: { 200: clusterStatus } };
     app.get("/api/v1/cluster", { schema }, () => {
-      if (!this.isReady()) throw new Refusal(503, "This worker is not in touch with the others. Its log says why.");
+      if (!this.isReady()) throw new Refusal(503, OUT_OF_TOUCH);
       return this.#report();
     });
   }

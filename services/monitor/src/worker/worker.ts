@@ -19,9 +19,10 @@ import { ClusterView } from "./news/cluster-view.ts";
 import { tellNews } from "./news/news.ts";
 import { checkPlacements, runPartition } from "./partition/partition.ts";
 import { Succession } from "./partition/succession.ts";
-import { PoolStatus } from "./pool-status.ts";
+import { OUT_OF_TOUCH, PoolStatus } from "./pool-status.ts";
 import { admitCollectors } from "./sites/admission.ts";
 import { SiteLinks } from "./sites/site-links.ts";
+import { watchStorage } from "./storage-watch.ts";
 import { WorkerConfiguration } from "./worker-configuration.ts";
 import { prepareFolder } from "./worker-folder.ts";
 
@@ -34,6 +35,8 @@ export interface WorkerOptions extends Pick<MonitorOptions, Shared> {
 
 export interface Worker {
   url: string;
+  /** Settles when it must not go on, or has stopped. */
+  fault: Promise<Error | undefined>;
   /** Commits its partitions, and hands them over. */
   stop(): Promise<void>;
 }
@@ -58,6 +61,7 @@ async function join(options: WorkerOptions, cleanUps: CleanUps): Promise<WorkerS
 async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<Worker, "stop">> {
   const site = await join(options, cleanUps);
   const { cluster, name, log } = site;
+  const fault = watchStorage(cluster, log);
   const access = await openSharedAccess(site, options.file.path);
   cleanUps.add(() => access.close());
   const links = cleanUps.stopLater(new SiteLinks(site));
@@ -93,6 +97,7 @@ async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<W
         status.addRoutes(app);
       },
       isReady: () => status.isReady(),
+      whyNotReady: OUT_OF_TOUCH,
       holdings: answers.holdings,
       influx,
       addMetrics(instruments) {
@@ -119,5 +124,5 @@ async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<W
   const leases = await holdLeases(cluster, applicant, (lease) => runPartition(site, lease, partitionWork));
   status.follow(cleanUps.stopLater(leases));
   cleanUps.stopLater(configuration).start();
-  return { url: web.url };
+  return { url: web.url, fault };
 }
