@@ -4,7 +4,7 @@ import { LEDGER_FILE, lockFolder, unlock } from "./data-folder.ts";
 import { Sqlite } from "./sqlite.ts";
 import { FolderInUse } from "./store-error.ts";
 
-/** Keeps collectors and monitors out of a data folder, until what it gives is called. */
+/** Keeps collectors, workers and monitors out of a data folder, until what it gives is called. */
 export function claimFolder(folder: string): () => void {
   try {
     const lock = lockFolder(folder);
@@ -12,7 +12,7 @@ export function claimFolder(folder: string): () => void {
   } catch (error) {
     if (!(error instanceof FolderInUse)) throw error;
     throw new FolderInUse(
-      `Another collector or a monitor is using the data folder ${folder}. Stop it, or choose another with --data.`,
+      `Another collector, worker or monitor is using the data folder ${folder}. Stop it, or choose another with --data.`,
     );
   }
 }

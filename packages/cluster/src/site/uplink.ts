@@ -110,13 +110,14 @@ export class Uplink {
     const { stopped, subjects, pace } = this.#around;
     const options = { name: `raceway collect ${site}`, inboxPrefix: subjects.inbox(site), reconnect: false };
     let maxPingOut = UNANSWERED_PINGS.least;
-    for (let told = ""; !stopped.aborted; await pause(WAITS.reconnect * pace.recordMs, stopped)) {
+    // The servers are tried in turn, and each has a reason of its own.
+    for (const told = new Set<string>(); !stopped.aborted; await pause(WAITS.reconnect * pace.recordMs, stopped)) {
       try {
         const connection = await connectTo(spec, { ...options, pingInterval: PING_MS, maxPingOut });
         if (stopped.aborted) return await connection.close();
         const line = new Line(connection);
         this.#line = line;
-        told = "";
+        told.clear();
         log.info(`Connected to NATS at ${connection.getServer()}.`);
         const fault = await connection.closed();
         if (stopped.aborted) return;
@@ -126,8 +127,8 @@ export class Uplink {
         maxPingOut = isStarved ? Math.min(2 * maxPingOut, UNANSWERED_PINGS.most) : UNANSWERED_PINGS.least;
       } catch (error) {
         const { message } = connectionRefusal(spec, error);
-        if (message !== told && !stopped.aborted) log.warn(`${message} Samples wait in the spool.`);
-        told = message;
+        if (!told.has(message) && !stopped.aborted) log.warn(`${message} Samples wait in the spool.`);
+        told.add(message);
       }
     }
   }

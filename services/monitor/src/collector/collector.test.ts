@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import { cpSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { connectTo, sendOrder, statusPages } from "@raceway/cluster";
 import { parseConfig } from "@raceway/config";
@@ -107,7 +108,7 @@ describeWith(["nats-server", "openssl"], "a collector with a site's credentials"
       `${await freePort()}`,
     ]);
     const sender = new Sender((await command.listening()).brokerUrl);
-    await expect(openCollector(text, { folder })).rejects.toThrow(/Another collector or a monitor is using/);
+    await expect(openCollector(text, { folder })).rejects.toThrow(/Another collector, worker or monitor is using/);
     sender.add(blocks("x", 0, 50));
     await until(() => sender.waiting).toBe(0);
     await command.stop("SIGKILL");
@@ -115,6 +116,22 @@ describeWith(["nats-server", "openssl"], "a collector with a site's credentials"
     relay.mend();
     await openCollector(text, { folder });
     await until(() => worker.frames).toEqual({ x: timesOf(0, 50) });
+  });
+
+  it("gives each server's reason once, however long they are all away", async () => {
+    const [port, ...others] = [await freePort(), await freePort(), await freePort()];
+    let tries = 0;
+    const hangingUp = createServer((socket) => {
+      tries++;
+      socket.destroy();
+    }).listen(port, "127.0.0.1");
+    onTestFinished(() => void hangingUp.close());
+    const text = nats.configurations()("north", AXES.slice(0, 1), { port });
+    const more = others.map((other) => `"tls://127.0.0.1:${other}", `).join("");
+    const collector = await openCollector(text.replace("servers: [", `servers: [${more}`));
+    await until(() => tries).toBeGreaterThan(10);
+    const told = collector.log().match(/.*NATS at.*/g)!;
+    expect(told).toEqual([...new Set(told)]);
   });
 
   it("has new samples counted after its folder was put back to an older copy", async () => {
