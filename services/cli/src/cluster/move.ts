@@ -5,7 +5,7 @@ import type { FleetStore } from "@raceway/store";
 import { counted } from "@raceway/twin";
 
 /** A person is waiting, and can try again. */
-const PATIENCE_MS = 10_000;
+export const PATIENCE_MS = 10_000;
 
 export interface Move {
   spec: ClusterSpec;

@@ -1,11 +1,12 @@
 import { Cluster, ClusterAccounts } from "@raceway/cluster";
 import { InputError, loadConfig } from "@raceway/config";
+import { PATIENCE_MS } from "../cluster/move.ts";
 import type { Keeper } from "./keeper.ts";
 
 export async function clusterKeeper(config: string): Promise<Keeper> {
   const spec = loadConfig(config).cluster;
   if (!spec) throw new InputError(`${config} has no cluster: block. For a single monitor, leave out --cluster.`);
-  const cluster = await Cluster.open(spec);
+  const cluster = await Cluster.open(spec, undefined, { patienceMs: PATIENCE_MS });
   const shared = await ClusterAccounts.open(cluster, (line) => void process.stderr.write(`${line}\n`)).catch(
     async (error) => {
       await cluster.close();
