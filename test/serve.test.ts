@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { io } from "socket.io-client";
@@ -34,6 +34,19 @@ describe("raceway serve", () => {
       speed: { peakRpm: null, limitedBy: "nut-speed" },
       components: { screw: { consumedLife: null, meanLoadN: null, ratedLifeKm: null, lubrication: { used: null } } },
     });
+  });
+
+  it("loads no NATS code, as a collector does", async () => {
+    const node = [process.execPath, "--import", new URL("support/loaded-files.js", import.meta.url).href];
+    const loadsNats = ({ stdout }) =>
+      [...stdout.matchAll(/^Loaded (.*)/gm)].some(([, url]) => readFileSync(new URL(url)).includes("/@nats-io/"));
+    const monitor = await startMonitor(CONFIG, { node });
+    const [served, collected] = await Promise.all([
+      monitor.stop(),
+      launch(["collect", monitor.configPath], node).ended,
+    ]);
+    expect(served.stdout).toMatch(/^Loaded .*run-monitor/m);
+    expect([served, collected].map(loadsNats)).toEqual([false, true]);
   });
 
   it("counts bad messages, says why, and lets them affect nothing else", async () => {
