@@ -1,6 +1,6 @@
 import type { DutyReport, WhatIf } from "@raceway/api";
 import { rounded } from "@raceway/twin";
-import { aligned, wrapped } from "../text-layout.ts";
+import { aligned, wrapped } from "../text/layout.ts";
 
 const MOST_CANDIDATES = 3;
 

@@ -3,7 +3,7 @@ import { type AxisReport, type DutyReport, type WhatIfRequest, whatIfRequest } f
 import { type AxisSpec, type Configuration, InputError } from "@raceway/config";
 import { readTraces } from "@raceway/telemetry/recordings";
 import { type AxisTwin, checkWhatIf, dutyReportOf, fieldOf, twinOfRecording } from "@raceway/twin";
-import { progressBar } from "../progress.ts";
+import { progressBar } from "../text/progress.ts";
 import { checkOutputs, type OutputPaths, writeOutputs } from "./output-files.ts";
 import { reportText } from "./report-text.ts";
 

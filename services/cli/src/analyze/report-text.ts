@@ -8,7 +8,7 @@ import type {
   RemainingLife,
 } from "@raceway/api";
 import { counted, duration, newtons, PART_NAMES, percent, rounded } from "@raceway/twin";
-import { wrapped } from "../text-layout.ts";
+import { wrapped } from "../text/layout.ts";
 import { dutyText } from "./duty-text.ts";
 
 const UNKNOWN = "unknown";

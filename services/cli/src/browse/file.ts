@@ -1,7 +1,7 @@
 import { type Entry, excerpt, type Group, signalLines } from "@raceway/telemetry";
 import { type ChannelListing, type ListedChannel, listChannels } from "@raceway/telemetry/recordings";
-import { progressBar } from "../progress.ts";
-import { aligned, wrapped } from "../text-layout.ts";
+import { aligned, wrapped } from "../text/layout.ts";
+import { progressBar } from "../text/progress.ts";
 import { ADVICE, guessedSignals, signalsText, terminalSafeJson } from "./listing-text.ts";
 
 const MOST_NAME = 300;

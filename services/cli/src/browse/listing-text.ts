@@ -1,6 +1,6 @@
 import { standardUnit } from "@raceway/config";
 import { type Entry, excerpt, type Group, leftOutOf, signalLines } from "@raceway/telemetry";
-import { aligned, wrapped } from "../text-layout.ts";
+import { aligned, wrapped } from "../text/layout.ts";
 import type { Listing } from "./listing.ts";
 
 const MOST_NAME = 300;

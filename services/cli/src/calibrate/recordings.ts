@@ -1,7 +1,7 @@
 import { type AxisSpec, InputError } from "@raceway/config";
 import { readTraces, type Trace } from "@raceway/telemetry/recordings";
 import { type Calibration, CalibrationRefusal, calibrate } from "@raceway/twin";
-import { progressBar } from "../progress.ts";
+import { progressBar } from "../text/progress.ts";
 
 export async function calibrateTraces(axis: AxisSpec, paths: string[]): Promise<Calibration> {
   const bar = progressBar("Reading");

@@ -1,5 +1,5 @@
 import type { Calibration } from "@raceway/twin";
-import { amount, duration } from "../quantity-text.ts";
+import { amount, duration } from "../text/quantities.ts";
 import { driveBlock } from "./drive-block.ts";
 
 const COMMENT_WIDTH = 110;

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_HOST, DEFAULT_PORT, portNumber } from "../listen-options.ts";
+import { DEFAULT_HOST, DEFAULT_PORT, portNumber } from "../serve/listen-options.ts";
 
 export function addDemo(program: Command): void {
   program
@@ -18,7 +18,7 @@ export function addDemo(program: Command): void {
 async function runDemo(ports: number[], mqttPort: number): Promise<void> {
   const { openDemoPlcs } = await import("./plcs.ts");
   const { writeHistory } = await import("./history.ts");
-  const { runMonitor } = await import("../run-monitor.ts");
+  const { runMonitor } = await import("../serve/run-monitor.ts");
   const plcs = await openDemoPlcs();
   const { plant, lateSources } = plcs;
   const dataFolder = mkdtempSync(join(tmpdir(), "raceway-demo-"));

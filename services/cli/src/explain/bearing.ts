@@ -1,5 +1,5 @@
 import type { BearingSpec } from "@raceway/config";
-import { amount, kilonewtons, millimetres } from "../quantity-text.ts";
+import { amount, kilonewtons, millimetres } from "../text/quantities.ts";
 import { joined, type Line, lubricationLines, NOT_CHECKED, speedLimit } from "./lines.ts";
 
 export function bearingLines(bearing: BearingSpec | undefined): Line[] {

@@ -1,6 +1,6 @@
 import type { LubricationSpec } from "@raceway/config";
 import { toRpm } from "@raceway/mechanics";
-import { amount, duration } from "../quantity-text.ts";
+import { amount, duration } from "../text/quantities.ts";
 
 /** A line, or nothing where it does not apply. */
 export type Line = string | false | 0 | undefined;

@@ -6,7 +6,7 @@ import {
   STANDARD_WINDOW,
   type WindowSpec,
 } from "@raceway/config";
-import { amount } from "../quantity-text.ts";
+import { amount } from "../text/quantities.ts";
 import { joined } from "./lines.ts";
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];

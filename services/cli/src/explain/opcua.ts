@@ -1,5 +1,5 @@
 import { type AxisSpec, type OpcuaSourceSpec, SIGNAL_NAMES, type SignalName, standardUnit } from "@raceway/config";
-import { duration } from "../quantity-text.ts";
+import { duration } from "../text/quantities.ts";
 import { joined, type Line } from "./lines.ts";
 
 export function opcuaDetails(source: OpcuaSourceSpec): (string | false | undefined)[] {

@@ -1,5 +1,5 @@
 import type { AxisSpec, ScrewSpec } from "@raceway/config";
-import { amount, kilonewtons, millimetres, percent } from "../quantity-text.ts";
+import { amount, kilonewtons, millimetres, percent } from "../text/quantities.ts";
 import { joined, type Line, lubricationLines, NOT_CHECKED, speedLimit } from "./lines.ts";
 
 export function screwLines(screw: ScrewSpec, axis: AxisSpec): Line[] {

@@ -7,7 +7,7 @@ import {
   signalConversion,
   signalUnit,
 } from "@raceway/config";
-import { amount, millimetres } from "../quantity-text.ts";
+import { amount, millimetres } from "../text/quantities.ts";
 import { joined, type Line } from "./lines.ts";
 
 const PRESET_NAMES = { cia402: "CiA 402", profidrive: "PROFIdrive" };

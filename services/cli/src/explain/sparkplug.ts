@@ -1,6 +1,6 @@
 import { type AxisSpec, type SparkplugSourceSpec, signalUnit } from "@raceway/config";
 import { wantedSignals } from "@raceway/telemetry";
-import { duration } from "../quantity-text.ts";
+import { duration } from "../text/quantities.ts";
 import { joined, type Line } from "./lines.ts";
 
 export function sparkplugDetails({ hostId, publishState, requestRebirth, deathDelay }: SparkplugSourceSpec): string[] {

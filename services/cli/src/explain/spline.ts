@@ -1,6 +1,6 @@
 import type { AxisSpec, SplineSpec } from "@raceway/config";
 import { shaftUtilisation, splineShaftSpeed } from "@raceway/mechanics";
-import { amount, kilonewtons, millimetres, percent } from "../quantity-text.ts";
+import { amount, kilonewtons, millimetres, percent } from "../text/quantities.ts";
 import { joined, type Line, lubricationLines, NOT_CHECKED, speedLimit } from "./lines.ts";
 
 function nutsOf({ nuts, nutSpacing, contactFactor }: SplineSpec): string {

@@ -4,7 +4,7 @@ import { InputError, loadConfig } from "@raceway/config";
 import { type ImportTask, sendImportTask, startUsOf, zoneOf } from "@raceway/monitor";
 import pino from "pino";
 import { chooseAxis } from "../choose-axis.ts";
-import { progressBar } from "../progress.ts";
+import { progressBar } from "../text/progress.ts";
 import { dataFolderOf, isOfCluster } from "../user/data-folder.ts";
 import { importText, listText, undoneText } from "./text.ts";
 

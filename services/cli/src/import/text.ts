@@ -1,6 +1,6 @@
 import type { ImportEntry, ImportSummary } from "@raceway/api";
 import { counted, duration, PART_NAMES, rounded } from "@raceway/twin";
-import { wrapped } from "../text-layout.ts";
+import { wrapped } from "../text/layout.ts";
 
 const LABEL_WIDTH = 11;
 

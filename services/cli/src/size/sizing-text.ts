@@ -1,8 +1,8 @@
 import type { AxisSpec } from "@raceway/config";
 import type { Candidate, Relubrication, Selection, SizingCheck, SizingReport } from "@raceway/sizing";
 import { PART_NAMES } from "@raceway/twin";
-import { amount } from "../quantity-text.ts";
-import { aligned, wrapped } from "../text-layout.ts";
+import { aligned, wrapped } from "../text/layout.ts";
+import { amount } from "../text/quantities.ts";
 
 const NAMES = { ...PART_NAMES, motor: "motor" };
 const BLOCKS = { screw: "screws", spline: "splines", screwSpline: "screw splines" };

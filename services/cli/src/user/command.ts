@@ -1,9 +1,9 @@
 import { type Role, role } from "@raceway/api";
 import { InputError } from "@raceway/config";
 import { Argument, type Command, Option } from "commander";
+import type { AccountsHome } from "./accounts-home.ts";
 import type * as Actions from "./actions.ts";
 import { dataFolderOf, isOfCluster } from "./data-folder.ts";
-import type { Keeper } from "./keeper.ts";
 
 const NAME = "the account's name";
 const PASSWORD_HELP = "\nThe password is asked for, or read from standard input. It is never an argument.";
@@ -18,13 +18,13 @@ interface Options {
   password?: unknown;
 }
 
-type Action = (actions: typeof Actions, keeper: Keeper, given: [string, string], options: Options) => unknown;
+type Action = (actions: typeof Actions, home: AccountsHome, given: [string, string], options: Options) => unknown;
 
-async function keeperOf(config: string | undefined, { data, cluster }: Options): Promise<Keeper> {
+async function homeOf(config: string | undefined, { data, cluster }: Options): Promise<AccountsHome> {
   if (cluster !== undefined) {
     // What was given is not repeated: it may be a password.
     if (config !== undefined) throw new InputError("There is an argument too many. A password is never an argument.");
-    return (await import("./cluster-keeper.ts")).clusterKeeper(cluster);
+    return (await import("./cluster-home.ts")).clusterHome(cluster);
   }
   const folder = dataFolderOf(config, data);
   if (isOfCluster(folder, data === undefined ? config : undefined)) {
@@ -32,7 +32,7 @@ async function keeperOf(config: string | undefined, { data, cluster }: Options):
       `A cluster keeps its accounts in JetStream, and its workers read none from ${folder}. Give its configuration as --cluster ${config ?? "CONFIG"} instead. For a collector's own broker, give that collector's folder with --data.`,
     );
   }
-  return (await import("./keeper.ts")).folderKeeper(folder);
+  return (await import("./accounts-home.ts")).folderHome(folder);
 }
 
 /** Every command ends with the same way of finding the accounts. */
@@ -46,11 +46,11 @@ function finish(command: Command, action: Action): void {
     .action(async () => {
       const options = command.opts<Options>();
       if (options.password !== undefined) command.error(`error: other programs can read arguments.${PASSWORD_HELP}`);
-      const keeper = await keeperOf(command.processedArgs.at(-1), options);
+      const home = await homeOf(command.processedArgs.at(-1), options);
       try {
-        await action(await import("./actions.ts"), keeper, command.processedArgs as [string, string], options);
+        await action(await import("./actions.ts"), home, command.processedArgs as [string, string], options);
       } finally {
-        await keeper.close();
+        await home.close();
       }
     });
 }
@@ -72,25 +72,25 @@ export function addUser(program: Command): void {
     about("add", "add an account; from the first on, everyone must sign in")
       .addOption(roleOption("admin for the first account, then viewer"))
       .addHelpText("after", PASSWORD_HELP),
-    (actions, keeper, [name], { role }) => actions.add(keeper, name, role),
+    (actions, home, [name], { role }) => actions.add(home, name, role),
   );
   finish(
     user.command("list").description("list the accounts").option("--json", "as JSON"),
-    (actions, keeper, _, { json }) => actions.list(keeper, json),
+    (actions, home, _, { json }) => actions.list(home, json),
   );
   finish(
     about("remove", "remove an account, with its sessions and tokens").option("--force", "even the last admin"),
-    (actions, keeper, [name], { force }) => actions.remove(keeper, name, force),
+    (actions, home, [name], { force }) => actions.remove(home, name, force),
   );
   finish(
     about("password", "set a password, which ends the account's sessions").addHelpText("after", PASSWORD_HELP),
-    (actions, keeper, [name]) => actions.setPassword(keeper, name),
+    (actions, home, [name]) => actions.setPassword(home, name),
   );
   finish(
     about("role", "give an account another role")
       .addArgument(new Argument("<role>", "the new role").choices(role.options))
       .option("--force", "even the last admin"),
-    (actions, keeper, [name, role], { force }) => actions.setRole(keeper, name, role as Role, force),
+    (actions, home, [name, role], { force }) => actions.setRole(home, name, role as Role, force),
   );
 
   const token = user.command("token").description("make, list and revoke API tokens");
@@ -98,15 +98,15 @@ export function addUser(program: Command): void {
     about("add", "make a token, and print it this once", token)
       .argument("<label>", "what will use it, such as prometheus")
       .addOption(roleOption("viewer")),
-    (actions, keeper, [name, label], { role = "viewer" }) => actions.addToken(keeper, name, label, role),
+    (actions, home, [name, label], { role = "viewer" }) => actions.addToken(home, name, label, role),
   );
   finish(
     token.command("list").description("list the tokens").option("--json", "as JSON"),
-    (actions, keeper, _, { json }) => actions.listTokens(keeper, json),
+    (actions, home, _, { json }) => actions.listTokens(home, json),
   );
   finish(
     token.command("revoke").description("revoke a token").argument("<id>", "its id, from token list"),
-    (actions, keeper, [id]) => actions.revokeToken(keeper, id),
+    (actions, home, [id]) => actions.revokeToken(home, id),
   );
 
   finish(
@@ -114,6 +114,6 @@ export function addUser(program: Command): void {
       .command("reset")
       .description("delete every account, and do without login on loopback")
       .option("--yes", "do it"),
-    (actions, keeper, _, { yes }) => actions.reset(keeper, yes),
+    (actions, home, _, { yes }) => actions.reset(home, yes),
   );
 }

@@ -10,14 +10,14 @@ import {
   timeUnitSeconds,
   usesMotor,
 } from "@raceway/config";
-import { bearingLines } from "./explain/bearing.ts";
-import { joined, type Line } from "./explain/lines.ts";
-import { opcuaDataLines } from "./explain/opcua.ts";
-import { screwLines } from "./explain/screw.ts";
-import { readsGateway, signalLines, topicLines } from "./explain/signals.ts";
-import { metricLines } from "./explain/sparkplug.ts";
-import { splineLines, splineLoadLines } from "./explain/spline.ts";
-import { amount, duration, millimetres, percent } from "./quantity-text.ts";
+import { amount, duration, millimetres, percent } from "../text/quantities.ts";
+import { bearingLines } from "./bearing.ts";
+import { joined, type Line } from "./lines.ts";
+import { opcuaDataLines } from "./opcua.ts";
+import { screwLines } from "./screw.ts";
+import { readsGateway, signalLines, topicLines } from "./signals.ts";
+import { metricLines } from "./sparkplug.ts";
+import { splineLines, splineLoadLines } from "./spline.ts";
 
 const LABEL_WIDTH = 16;
 const EXAMPLE_VALUES: Record<SignalName, number> = {

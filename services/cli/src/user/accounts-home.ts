@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { Accounts, deleteAccountsFile, requiresLogin } from "@raceway/store";
 
 /** Where `raceway user` finds the accounts: in a data folder, or in a cluster. */
-export interface Keeper {
+export interface AccountsHome {
   /** The folder's path, or "the cluster NAME". */
   place: string;
   kind: "monitor" | "cluster";
@@ -16,7 +16,7 @@ export interface Keeper {
   close(): Promise<void>;
 }
 
-export function folderKeeper(folder: string): Keeper {
+export function folderHome(folder: string): AccountsHome {
   return {
     place: folder,
     kind: "monitor",

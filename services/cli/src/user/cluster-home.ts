@@ -1,9 +1,9 @@
 import { Cluster, ClusterAccounts } from "@raceway/cluster";
 import { InputError, loadConfig } from "@raceway/config";
 import { PATIENCE_MS } from "../cluster/move.ts";
-import type { Keeper } from "./keeper.ts";
+import type { AccountsHome } from "./accounts-home.ts";
 
-export async function clusterKeeper(config: string): Promise<Keeper> {
+export async function clusterHome(config: string): Promise<AccountsHome> {
   const spec = loadConfig(config).cluster;
   if (!spec) throw new InputError(`${config} has no cluster: block. For a single monitor, leave out --cluster.`);
   const cluster = await Cluster.open(spec, undefined, { patienceMs: PATIENCE_MS });

@@ -108,7 +108,7 @@ axes:
   expect(feed).toContain("permissible speed 3,000 rpm, 500 mm/s at the table, limited by the support bearing");
 });
 
-const EXAMPLES = fileURLToPath(new URL("../../../examples", import.meta.url));
+const EXAMPLES = fileURLToPath(new URL("../../../../examples", import.meta.url));
 
 test.each(readdirSync(EXAMPLES).filter((name) => name.endsWith(".yaml")))("check accepts examples/%s", (name) => {
   vi.stubEnv("MQTT_PASSWORD", "x");

@@ -1,14 +1,14 @@
 import { loadConfig, type MqttSourceSpec, type PlantSpec, type SourceSpec } from "@raceway/config";
 import type { Command } from "commander";
-import { explainCluster, placeLines } from "./explain/cluster.ts";
-import { explainInflux } from "./explain/influx.ts";
-import { explainMaintenance } from "./explain/maintenance.ts";
-import { explainNotifications } from "./explain/notifications.ts";
-import { opcuaDetails } from "./explain/opcua.ts";
-import { explainOutputs } from "./explain/outputs.ts";
-import { sparkplugDetails } from "./explain/sparkplug.ts";
-import { explainWeb } from "./explain/web.ts";
-import { explainAxis } from "./explain-axis.ts";
+import { explainAxis } from "../explain/axis.ts";
+import { explainCluster, placeLines } from "../explain/cluster.ts";
+import { explainInflux } from "../explain/influx.ts";
+import { explainMaintenance } from "../explain/maintenance.ts";
+import { explainNotifications } from "../explain/notifications.ts";
+import { opcuaDetails } from "../explain/opcua.ts";
+import { explainOutputs } from "../explain/outputs.ts";
+import { sparkplugDetails } from "../explain/sparkplug.ts";
+import { explainWeb } from "../explain/web.ts";
 
 function brokerDetails(source: MqttSourceSpec): (string | undefined)[] {
   return [

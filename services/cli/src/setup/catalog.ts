@@ -1,8 +1,8 @@
 import { findSupport, suggestScrews, suggestSplines } from "@raceway/catalog";
 import type { Command } from "commander";
-import { listScrews } from "./listings/screws.ts";
-import { listScrewSplines, listSplines } from "./listings/splines.ts";
-import { listSupports } from "./listings/supports.ts";
+import { listScrews } from "../listings/screws.ts";
+import { listScrewSplines, listSplines } from "../listings/splines.ts";
+import { listSupports } from "../listings/supports.ts";
 
 function nearNames(query: string): string[] {
   const support = findSupport(query);
