@@ -78,15 +78,15 @@ async function start(options: MonitorOptions, cleanUps: CleanUps): Promise<Omit<
   const failure = firstValueFrom(fleet.fatal$);
   fleet.prepareReports();
 
-  const site = { ...surroundings, fleet, links };
-  const notifier = cleanUps.stopLater(new Notifier({ ...site, view: viewOf(fleet), store, storeId: store.id }));
-  const influx = cleanUps.stopLater(new InfluxWriter(site));
+  const around = { ...surroundings, fleet, links };
+  const notifier = cleanUps.stopLater(new Notifier({ ...around, view: viewOf(fleet), store, storeId: store.id }));
+  const influx = cleanUps.stopLater(new InfluxWriter(around));
   influx.follow(fleet);
-  const importer = cleanUps.stopLater(new Importer(site));
-  const housekeeper = cleanUps.stopLater(new Housekeeper(site));
+  const importer = cleanUps.stopLater(new Importer(around));
+  const housekeeper = cleanUps.stopLater(new Housekeeper(around));
   const workers = [notifier, influx, importer, housekeeper];
   const broker = { host: addressOf(host), port: options.mqttPort, access: access.broker };
-  const configuration = new Configuration(site, broker, options.file);
+  const configuration = new Configuration(around, broker, options.file);
   const holding: Holding = {
     fleet,
     written: () => configuration.written(),
@@ -125,6 +125,6 @@ async function start(options: MonitorOptions, cleanUps: CleanUps): Promise<Omit<
 
   const brokerUrls = configuration.running.sources.embedded?.publicUrls ?? [];
   for (const worker of workers) worker.start(url);
-  cleanUps.add(surveyLedger(store, site));
+  cleanUps.add(surveyLedger(store, around));
   return { url, brokerUrls, failure };
 }

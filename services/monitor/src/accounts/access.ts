@@ -4,7 +4,7 @@ import { InputError, type WebSpec } from "@raceway/config";
 import type { BrokerAccess } from "@raceway/telemetry";
 import { parse as parseCookies } from "cookie";
 import { distinctUntilChanged, interval, type Observable, Subscription } from "rxjs";
-import type { Site } from "../site.ts";
+import type { FleetSurroundings } from "../surroundings.ts";
 import type { Actor } from "../web/api.ts";
 import { brokerLogin } from "./broker-login.ts";
 import { Certificate } from "./certificate.ts";
@@ -21,7 +21,9 @@ const CERTIFICATE_MS = 2000;
 export type Admission = { actor: Actor; pass?: Pass } | { status: 401 | 403; reason: string };
 
 /** `isBrokerOnly`: it serves no dashboard, and the broker gives its own warnings. */
-type AccessSurroundings = Pick<Site, "plant$" | "dataFolder" | "host" | "log"> & { isBrokerOnly?: boolean };
+type AccessSurroundings = Pick<FleetSurroundings, "plant$" | "dataFolder" | "host" | "log"> & {
+  isBrokerOnly?: boolean;
+};
 
 /** Who may come in: over HTTP, socket.io and MQTT. */
 export class Access {
@@ -35,16 +37,16 @@ export class Access {
   readonly directory: Directory;
   readonly passwords: PasswordCheck;
   readonly nowUs: () => number;
-  readonly #site: AccessSurroundings;
+  readonly #around: AccessSurroundings;
   readonly #subscription = new Subscription();
 
   constructor(
-    site: AccessSurroundings,
+    around: AccessSurroundings,
     nowUs: () => number,
-    directory: Directory = new FolderDirectory(site.dataFolder, site.log, nowUs),
+    directory: Directory = new FolderDirectory(around.dataFolder, around.log, nowUs),
   ) {
-    const { host, log, plant$ } = site;
-    this.#site = site;
+    const { host, log, plant$ } = around;
+    this.#around = around;
     const { tls } = this.#web;
     this.scheme = tls ? "https" : "http";
     this.urlHost = urlHostOf(host);
@@ -146,16 +148,16 @@ export class Access {
   }
 
   get #web(): WebSpec {
-    return this.#site.plant$.value.web ?? {};
+    return this.#around.plant$.value.web ?? {};
   }
 
   #warn(): void {
-    const { host, log } = this.#site;
+    const { host, log } = this.#around;
     const { publicUrl } = this.#web;
     const tls = this.scheme === "https";
     const isPublished = publicUrl !== undefined && !isLoopback(new URL(publicUrl).hostname);
     if (this.fault) log.warn(this.fault);
-    if (this.#site.isBrokerOnly) return;
+    if (this.#around.isBrokerOnly) return;
     if (isPublished && !this.directory.loginRequired) {
       log.warn(`Nobody can open ${publicUrl} until there are accounts. ${this.directory.place.firstAccount}`);
     }

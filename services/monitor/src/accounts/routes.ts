@@ -2,15 +2,15 @@ import * as api from "@raceway/api";
 import { checkAccountName } from "@raceway/store";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { type Api, params, refused } from "../web/api.ts";
 import type { Access } from "./access.ts";
 import { addSessionRoutes, requireAccounts, signedInAccount } from "./session-routes.ts";
 
 const named = z.object({ name: z.string() });
 
-export function addAccountRoutes(app: Api, site: Pick<Surroundings, "log">, access: Access): void {
-  const { log } = site;
+export function addAccountRoutes(app: Api, around: Pick<Surroundings, "log">, access: Access): void {
+  const { log } = around;
   const { directory, passwords } = access;
   const record = ({ actor }: FastifyRequest, deed: string): void =>
     log.info({ account: actor.name }, `"${actor.name}" ${deed}.`);
@@ -18,7 +18,7 @@ export function addAccountRoutes(app: Api, site: Pick<Surroundings, "log">, acce
   const tokenOwner = (request: FastifyRequest): string | undefined =>
     request.actor.role === "admin" ? undefined : signedInAccount(access, request).name;
 
-  addSessionRoutes(app, site, access);
+  addSessionRoutes(app, around, access);
 
   app.get(
     "/api/v1/accounts",

@@ -3,7 +3,7 @@ import { digestOf, type StoredAccount } from "@raceway/store";
 import { serialize } from "cookie";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { Refusal } from "../refusal.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { type Actor, type Api, refused } from "../web/api.ts";
 import type { Access } from "./access.ts";
 

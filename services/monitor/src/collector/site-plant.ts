@@ -3,9 +3,9 @@ import { type ClusterSpec, InputError, type PlantSpec, plantAt, sitesOf } from "
 import type { Delivery } from "@raceway/telemetry";
 import type { PlantRunner } from "../configuration/configuration-file.ts";
 import { changedClusterSettings, changedSinceStart } from "../configuration/restart-keys.ts";
-import type { Surroundings } from "../site.ts";
 import { Links } from "../sources/links.ts";
 import { type BrokerSettings, Sources } from "../sources/sources.ts";
+import type { Surroundings } from "../surroundings.ts";
 
 /** A change to these means nothing to a collector. */
 const WORKERS_OWN = ["cluster.replicas", "cluster.leaseSeconds", "cluster.streamBytes"];

@@ -11,7 +11,7 @@ import {
 } from "@raceway/config";
 import { AxisTwin } from "@raceway/twin";
 import { Refusal } from "../refusal.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import type { ConfigurationFile } from "./configuration-file.ts";
 import { consequencesOf } from "./consequences.ts";
 
@@ -33,12 +33,12 @@ interface Trial {
 /** What the axis form does to the file. An `id` that is undefined stands for a new axis. */
 export class AxisEditor {
   constructor(
-    private readonly site: EditedPlant,
+    private readonly around: EditedPlant,
     private readonly file: ConfigurationFile,
   ) {}
 
   form(id: string | undefined): AxisForm {
-    const { sources, axes } = this.site.plant$.value;
+    const { sources, axes } = this.around.plant$.value;
     return {
       revision: this.file.revision,
       axis: id === undefined ? null : writtenAxis(this.file.bytes, this.indexOf(id)),
@@ -83,7 +83,7 @@ export class AxisEditor {
   }
 
   private indexOf(id: string | undefined): number {
-    const { axes } = this.site.plant$.value;
+    const { axes } = this.around.plant$.value;
     if (id === undefined) return axes.length;
     const index = axes.findIndex((axis) => axis.id === id);
     if (index < 0)
@@ -92,24 +92,24 @@ export class AxisEditor {
   }
 
   private attempt(id: string | undefined, typed: WrittenBlock): Trial {
-    const { site, file } = this;
+    const { around, file } = this;
     const index = this.indexOf(id);
-    const before = site.plant$.value.axes[index];
+    const before = around.plant$.value.axes[index];
     const written = before ? this.withRename(before, typed, writtenAxis(file.bytes, index)) : typed;
     const bytes = editAxis(file.bytes, { index: before && index, axis: written });
     const plant = file.parse(bytes);
     const axis = plant.axes[index] as AxisSpec;
 
-    const nowUs = site.nowUs();
+    const nowUs = around.nowUs();
     const fresh = new AxisTwin(axis, nowUs).report(nowUs);
     const consequences = consequencesOf(
-      site.plant$.value,
+      around.plant$.value,
       plant,
-      before && { spec: before, report: site.history.latestReport(before.id) },
+      before && { spec: before, report: around.history.latestReport(before.id) },
       axis,
       fresh,
     );
-    if (axis.id !== before?.id && site.history.isKnown(axis.id)) {
+    if (axis.id !== before?.id && around.history.isKnown(axis.id)) {
       if (before) {
         const message = `"${axis.id}" has the history of an axis that was removed. Choose an id that has not been used.`;
         throw new FaultyConfiguration(message, [{ line: 0, path: `axes[${index}].id`, message }]);
@@ -130,7 +130,7 @@ export class AxisEditor {
   private faultsOf(error: InputError, id: string | undefined): AxisPreview["faults"] {
     if (!(error instanceof FaultyConfiguration)) return [{ key: "", message: error.message }];
     const own = `axes[${this.indexOf(id)}]`;
-    const { axes } = this.site.plant$.value;
+    const { axes } = this.around.plant$.value;
     // A form has no lines, no places in a list, and no need of commands.
     const named = (text: string): string =>
       text

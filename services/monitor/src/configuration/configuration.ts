@@ -2,8 +2,8 @@ import type { ConfigurationStatus } from "@raceway/api";
 import type { Configuration as Written } from "@raceway/config";
 import { exhaustMap, interval, Subscription } from "rxjs";
 import { Refusal } from "../refusal.ts";
-import type { Site, SourceSite } from "../site.ts";
 import type { BrokerSettings } from "../sources/sources.ts";
+import type { FleetSurroundings, SourceSurroundings } from "../surroundings.ts";
 import { AxisEditor } from "./axis-editor.ts";
 import { CHECK_EVERY_MS, ConfigurationFile, type FileOptions, instantOf } from "./configuration-file.ts";
 import { Offers } from "./offers.ts";
@@ -14,23 +14,23 @@ import { RunningPlant } from "./running-plant.ts";
 export class Configuration implements PlantConfiguration {
   readonly running: RunningPlant;
   readonly offers: Offers;
-  readonly #site: Site;
+  readonly #around: FleetSurroundings;
   readonly #file: ConfigurationFile | undefined;
   readonly #startedUs: number;
   readonly #checks = new Subscription();
 
-  constructor(site: SourceSite, broker: BrokerSettings, file: FileOptions | undefined) {
-    this.#site = site;
-    this.#startedUs = site.fleet.nowUs();
-    this.running = new RunningPlant(site, broker);
-    this.offers = new Offers(site, this.running);
-    const reader = { id: site.fleet.store.id, log: site.log, nowUs: () => site.fleet.nowUs() };
+  constructor(around: SourceSurroundings, broker: BrokerSettings, file: FileOptions | undefined) {
+    this.#around = around;
+    this.#startedUs = around.fleet.nowUs();
+    this.running = new RunningPlant(around, broker);
+    this.offers = new Offers(around, this.running);
+    const reader = { id: around.fleet.store.id, log: around.log, nowUs: () => around.fleet.nowUs() };
     this.#file = file && new ConfigurationFile(file, reader, this.running);
   }
 
   get editor(): AxisEditor {
     if (!this.#file) throw new Refusal(409, "This monitor was started without a configuration file.");
-    const { plant$, fleet } = this.#site;
+    const { plant$, fleet } = this.#around;
     const history = {
       latestReport: (id: string) => fleet.report(fleet.axis(id)),
       isKnown: (id: string) => fleet.store.axisIds().includes(id),

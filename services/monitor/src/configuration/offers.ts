@@ -11,7 +11,7 @@ import {
   sparkplugLookout,
 } from "@raceway/telemetry";
 import { Refusal } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { FleetSurroundings } from "../surroundings.ts";
 import type { RunningPlant } from "./running-plant.ts";
 
 const IDLE_US = 10e6;
@@ -21,17 +21,17 @@ const MOST_ENTRIES = 1500;
 
 /** What the configured sources offer now, for as long as somebody keeps asking. */
 export class Offers {
-  readonly #site: Site;
+  readonly #around: FleetSurroundings;
   readonly #running: RunningPlant;
   readonly #open = new Map<string, { lookout: Lookout; source: string | undefined; askedUs: number }>();
 
-  constructor(site: Site, running: RunningPlant) {
-    this.#site = site;
+  constructor(around: FleetSurroundings, running: RunningPlant) {
+    this.#around = around;
     this.#running = running;
   }
 
   async look(source: string | undefined, within: string): Promise<Offer> {
-    const { sources } = this.#site.plant$.value;
+    const { sources } = this.#around.plant$.value;
     if (source !== undefined && !Object.hasOwn(sources, source)) {
       throw new Refusal(404, `There is no source ${JSON.stringify(source)}. Add it to the file, under sources.`);
     }
@@ -45,7 +45,7 @@ export class Offers {
       this.#open.get(key)?.lookout ?? this.#start(source, { type: "mqtt", ...spec, ...own } as SourceSpec, within);
     // The least recently asked for comes first.
     this.#open.delete(key);
-    this.#open.set(key, { lookout, source, askedUs: this.#site.fleet.nowUs() });
+    this.#open.set(key, { lookout, source, askedUs: this.#around.fleet.nowUs() });
     for (const [other, open] of this.#open) {
       // A PLC has few sessions.
       const isRival = other !== key && spec?.type === "opcua" && open.source === source;
@@ -71,7 +71,7 @@ export class Offers {
 
   /** Ends those that nobody has asked for lately. */
   sweep(): void {
-    const nowUs = this.#site.fleet.nowUs();
+    const nowUs = this.#around.fleet.nowUs();
     for (const [key, { askedUs }] of this.#open) if (Math.abs(nowUs - askedUs) >= IDLE_US) void this.#close(key);
   }
 
@@ -86,7 +86,7 @@ export class Offers {
   }
 
   #start(source: string | undefined, spec: SourceSpec, within: string): Lookout {
-    if (spec.type === "opcua") return opcuaLookout(spec, within || "/", this.#site.dataFolder);
+    if (spec.type === "opcua") return opcuaLookout(spec, within || "/", this.#around.dataFolder);
     const broker = { ...spec, type: "mqtt" } as MqttSourceSpec;
     if (spec.type === "sparkplug") {
       if (/[+#\p{Cc}]/u.test(within))
@@ -97,7 +97,7 @@ export class Offers {
     }
     const problem = /\p{Cc}/u.test(within) ? "has a control character." : filterProblem(within);
     if (problem) throw new InputError(`The topic ${problem}`);
-    const prefix = this.#site.plant$.value.outputs?.mqtt?.prefix;
+    const prefix = this.#around.plant$.value.outputs?.mqtt?.prefix;
     const isOwnOutput = (topic: string): boolean => prefix !== undefined && topic.startsWith(`${prefix}/`);
     return mqttLookout(broker, within || "#", (topic) => topic.startsWith("spBv1.0/") || isOwnOutput(topic));
   }

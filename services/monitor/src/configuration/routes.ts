@@ -1,7 +1,7 @@
 import * as api from "@raceway/api";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { type Api, params, refused } from "../web/api.ts";
 import { searchCatalog } from "./catalog.ts";
 import type { PlantConfiguration } from "./plant-configuration.ts";

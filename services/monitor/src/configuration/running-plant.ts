@@ -5,27 +5,27 @@ import type { Delivery, EmbeddedBroker } from "@raceway/telemetry";
 import { viewOf } from "../fleet/fleet-view.ts";
 import { RunningOutputs } from "../outputs/running-outputs.ts";
 import { Refusal } from "../refusal.ts";
-import type { Site, SourceSite } from "../site.ts";
 import { type BrokerSettings, Sources } from "../sources/sources.ts";
+import type { FleetSurroundings, SourceSurroundings } from "../surroundings.ts";
 import type { PlantRunner } from "./configuration-file.ts";
 import { changedSinceStart } from "./restart-keys.ts";
 
 /** The sources and outputs of the configuration that runs, and the way from one configuration to the next. */
 export class RunningPlant implements PlantRunner {
   readonly sources: Sources;
-  readonly #site: Site;
+  readonly #around: FleetSurroundings;
   readonly #atStart: PlantSpec;
   readonly #outputs: RunningOutputs;
   #turn: Promise<unknown> = Promise.resolve();
   #isOpen = false;
 
-  constructor(site: SourceSite, broker: BrokerSettings) {
-    this.#site = site;
-    const { fleet } = site;
-    this.#outputs = new RunningOutputs({ ...site, host: broker.host, view: viewOf(fleet), storeId: fleet.store.id });
-    this.#atStart = site.plant$.value;
+  constructor(around: SourceSurroundings, broker: BrokerSettings) {
+    this.#around = around;
+    const { fleet } = around;
+    this.#outputs = new RunningOutputs({ ...around, host: broker.host, view: viewOf(fleet), storeId: fleet.store.id });
+    this.#atStart = around.plant$.value;
     const receive = (deliveries: Delivery[]): void => fleet.receive(deliveries);
-    this.sources = new Sources(site, { id: fleet.store.id, links: site.links, receive }, broker);
+    this.sources = new Sources(around, { id: fleet.store.id, links: around.links, receive }, broker);
   }
 
   /** Resolves once each source but the late ones has had its first try. */
@@ -37,13 +37,13 @@ export class RunningPlant implements PlantRunner {
     await this.#alignOutputs();
     this.#isOpen = true;
     // A commit after such a fault would drop the journal, which is all that is sound.
-    this.#site.fleet.fatal$.subscribe(() => {
+    this.#around.fleet.fatal$.subscribe(() => {
       this.#isOpen = false;
     });
   }
 
   plant(): PlantSpec {
-    return this.#site.plant$.value;
+    return this.#around.plant$.value;
   }
 
   /** Runs what changes the plant, one at a time. */
@@ -58,7 +58,7 @@ export class RunningPlant implements PlantRunner {
 
   /** To be called in turn. `switched` runs at the moment that `plant` holds. If it rejects, the configuration before runs on untouched. */
   async apply(plant: PlantSpec, switched: () => void): Promise<void> {
-    const { fleet, plant$, log } = this.#site;
+    const { fleet, plant$, log } = this.#around;
     const before = plant$.value;
     if (isDeepStrictEqual(plant, before)) return switched();
     const starts = await this.sources.apply(plant, () => {
@@ -94,10 +94,10 @@ export class RunningPlant implements PlantRunner {
   }
 
   async #alignOutputs(): Promise<void> {
-    await this.#outputs.align(this.#site.plant$.value, await this.sources.embedded?.url());
+    await this.#outputs.align(this.#around.plant$.value, await this.sources.embedded?.url());
   }
 
   #leave(name: string, start: Promise<void>): void {
-    start.catch((err) => this.#site.log.error({ err }, `Source ${name} could not start.`));
+    start.catch((err) => this.#around.log.error({ err }, `Source ${name} could not start.`));
   }
 }

@@ -2,25 +2,25 @@ import { reasonOf } from "@raceway/config";
 import { SourceAlarmArchive, StoreError } from "@raceway/store";
 import { HOUR_US, rollUpStep } from "@raceway/twin";
 import { interval, type Subscription } from "rxjs";
-import type { Site } from "../site.ts";
+import type { FleetSurroundings } from "../surroundings.ts";
 import type { Api } from "../web/api.ts";
 
 export const HOUSEKEEPING_STEP_MS = 250;
 
 /** Keeps the ledger small. Each hour it goes round the axes, with or without data, one short step at a time. */
 export class Housekeeper {
-  readonly #site: Pick<Site, "fleet" | "log">;
+  readonly #around: Pick<FleetSurroundings, "fleet" | "log">;
   readonly #sourceAlarms: SourceAlarmArchive;
   /** Each does a little, and is true if it has more to do. */
   #chores: (() => boolean)[] = [];
   #roundUs = Number.NEGATIVE_INFINITY;
   #steps: Subscription | undefined;
 
-  constructor(site: Pick<Site, "fleet" | "log">) {
-    this.#site = site;
+  constructor(around: Pick<FleetSurroundings, "fleet" | "log">) {
+    this.#around = around;
     // It erases in transactions of its own, and has nothing for a commit.
     const idle = { hasChanges: () => false, write() {}, saved() {} };
-    this.#sourceAlarms = site.fleet.store.annex((database) => ({ ...idle, of: new SourceAlarmArchive(database) })).of;
+    this.#sourceAlarms = around.fleet.store.annex((database) => ({ ...idle, of: new SourceAlarmArchive(database) })).of;
   }
 
   addRoutes(_app: Api): void {}
@@ -35,7 +35,7 @@ export class Housekeeper {
 
   /** False when the round is over. */
   step(): boolean {
-    const { fleet, log } = this.#site;
+    const { fleet, log } = this.#around;
     const nowUs = fleet.nowUs();
     if (this.#chores.length === 0 && Math.abs(nowUs - this.#roundUs) >= HOUR_US) {
       this.#roundUs = nowUs;
@@ -54,7 +54,7 @@ export class Housekeeper {
 
   /** By its id, since a change of the configuration replaces an axis's twin. */
   #tidy(id: string): boolean {
-    const { fleet } = this.#site;
+    const { fleet } = this.#around;
     const axis = fleet.axes.find(({ twin }) => twin.axis.id === id);
     if (!axis) return false;
     if (!rollUpStep(axis.twin.ledger, fleet.nowUs())) {

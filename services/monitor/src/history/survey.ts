@@ -1,6 +1,6 @@
 import { setTimeout as wait } from "node:timers/promises";
 import type { Store } from "@raceway/store";
-import type { Site } from "../site.ts";
+import type { FleetSurroundings } from "../surroundings.ts";
 
 /** Five years of an axis take some 30 ms to read, so this is a few percent of a core and of the disk. */
 const PAUSE_MS = 1000;
@@ -8,7 +8,7 @@ const PAUSE_MS = 1000;
 /** Looks for damage in what the start had no time to check, and stops the monitor on any. Gives what ends it. */
 export function surveyLedger(
   store: Store,
-  { fleet, log }: Pick<Site, "fleet" | "log">,
+  { fleet, log }: Pick<FleetSurroundings, "fleet" | "log">,
   pauseMs = PAUSE_MS,
 ): () => Promise<void> {
   const stopping = new AbortController();

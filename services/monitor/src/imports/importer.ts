@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { reasonOf } from "@raceway/config";
 import type { Holders } from "../errands/holders.ts";
-import type { Site } from "../site.ts";
+import type { FleetSurroundings } from "../surroundings.ts";
 import type { Api } from "../web/api.ts";
 import { Jobs } from "./jobs.ts";
 import { addImportRoutes } from "./routes.ts";
@@ -15,7 +15,7 @@ const LOOK_MS = 250;
 /** Takes recordings from the dashboard and from `raceway import`, while the monitor runs. */
 export class Importer {
   readonly jobs: Jobs;
-  readonly #site: Site;
+  readonly #around: FleetSurroundings;
   readonly #folder: string;
   readonly #turns = new Turns();
   readonly #uploads: Uploads;
@@ -23,12 +23,12 @@ export class Importer {
   #timer: NodeJS.Timeout | undefined;
   #fault: string | undefined;
 
-  constructor(site: Site) {
-    this.#site = site;
-    this.#folder = spoolOf(site.dataFolder);
-    this.#uploads = new Uploads(this.#folder, site.fleet.nowUs);
-    this.jobs = new Jobs(site.fleet, this.#uploads, this.#turns);
-    this.#clerk = new SpoolClerk(this.#folder, site.fleet, this.#turns, site.log);
+  constructor(around: FleetSurroundings) {
+    this.#around = around;
+    this.#folder = spoolOf(around.dataFolder);
+    this.#uploads = new Uploads(this.#folder, around.fleet.nowUs);
+    this.jobs = new Jobs(around.fleet, this.#uploads, this.#turns);
+    this.#clerk = new SpoolClerk(this.#folder, around.fleet, this.#turns, around.log);
     this.#inSpool(() => this.#uploads.clear());
   }
 
@@ -37,7 +37,7 @@ export class Importer {
   }
 
   addRoutes(app: Api, holders: Holders): void {
-    addImportRoutes(app, this.#site, holders, this.#uploads);
+    addImportRoutes(app, this.#around, holders, this.#uploads);
   }
 
   start(_url: string): void {
@@ -62,7 +62,7 @@ export class Importer {
       work();
       this.#fault = undefined;
     } catch (error) {
-      if (this.#fault === undefined) this.#site.log.warn(`Recordings cannot be imported: ${reasonOf(error)}`);
+      if (this.#fault === undefined) this.#around.log.warn(`Recordings cannot be imported: ${reasonOf(error)}`);
       this.#fault = reasonOf(error);
     }
   }

@@ -3,7 +3,7 @@ import type { ZodTypeProvider } from "fastify-type-provider-zod";
 import { z } from "zod";
 import type { Holders } from "../errands/holders.ts";
 import { Refusal } from "../refusal.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { type Api, params, refused } from "../web/api.ts";
 import { zoneOf } from "./start-time.ts";
 import type { UploadIntake } from "./uploads.ts";

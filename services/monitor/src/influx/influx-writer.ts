@@ -5,7 +5,7 @@ import type { InfluxReport } from "@raceway/api";
 import type { InfluxSpec } from "@raceway/config";
 import { interval, type Observable, Subscription } from "rxjs";
 import type { Fleet } from "../fleet/fleet.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { FleetTap, type Standing } from "./fleet-tap.ts";
 import { hasPlausibleTime, type Point, pointOf, type Reading } from "./point.ts";
 import { PointBuffer } from "./point-buffer.ts";
@@ -25,11 +25,11 @@ interface Followed {
   standing: Standing;
 }
 
-type Site = Omit<Surroundings, "host">;
+type Around = Omit<Surroundings, "host">;
 
 /** Fleets → a tap each → buffer on disk → sender → InfluxDB. The count only ever hands it a reading. */
 export class InfluxWriter {
-  readonly #site: Site;
+  readonly #around: Around;
   readonly #folder: string;
   readonly #status: WriterStatus;
   readonly #subscriptions = new Subscription();
@@ -44,11 +44,11 @@ export class InfluxWriter {
   /** Resolves once the senders of earlier configurations have let go of the buffer. */
   #retired: Promise<unknown> = Promise.resolve();
 
-  constructor(site: Site) {
-    this.#site = site;
-    this.#folder = join(site.dataFolder, "influx");
-    this.#status = new WriterStatus(site.nowUs, site.log);
-    this.#subscriptions.add(site.plant$.subscribe(({ influx }) => this.#configure(influx)));
+  constructor(around: Around) {
+    this.#around = around;
+    this.#folder = join(around.dataFolder, "influx");
+    this.#status = new WriterStatus(around.nowUs, around.log);
+    this.#subscriptions.add(around.plant$.subscribe(({ influx }) => this.#configure(influx)));
   }
 
   /** Until what this gives is called. Its promise resolves once the fleet's last readings are in the buffer. */
@@ -78,7 +78,7 @@ export class InfluxWriter {
       await this.#running?.sender.send();
     } catch (err) {
       // A fault here must not stop the count.
-      this.#site.log.error({ err }, "Writing to InfluxDB failed.");
+      this.#around.log.error({ err }, "Writing to InfluxDB failed.");
     }
   }
 
@@ -126,7 +126,7 @@ export class InfluxWriter {
     });
     this.#buffer.limitBytes = spec.bufferBytes;
     this.#status.connecting();
-    this.#running = { spec, sender: new Sender(spec, this.#buffer, this.#status, this.#site.nowUs) };
+    this.#running = { spec, sender: new Sender(spec, this.#buffer, this.#status, this.#around.nowUs) };
     for (const followed of this.#taps.keys()) this.#taps.set(followed, this.#tapOf(followed));
   }
 

@@ -6,7 +6,7 @@ import { type FleetStore, type NotifiedAlarm, Outbox } from "@raceway/store";
 import { interval, type Observable, Subscription } from "rxjs";
 import type { FleetView } from "../fleet/fleet-view.ts";
 import { Refusal } from "../refusal.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { Channel } from "./channel.ts";
 import { idFrom, type MessageSurroundings } from "./message.ts";
 import { hasSettled, newsOf, nothingSaidOf } from "./news.ts";
@@ -23,7 +23,7 @@ function wants({ minSeverity, kinds, machines }: ChannelSpec, alarm: api.Alarm, 
   );
 }
 
-export interface NotifierSite extends Pick<Surroundings, "plant$" | "log"> {
+export interface NotifierSurroundings extends Pick<Surroundings, "plant$" | "log"> {
   view: FleetView;
   /** The outbox is kept and committed with it. */
   store: Pick<FleetStore, "annex">;
@@ -35,16 +35,16 @@ export interface NotifierSite extends Pick<Surroundings, "plant$" | "log"> {
 
 /** Turns the fleet's alarms into events in the outbox, and has each channel send its own. */
 export class Notifier {
-  readonly #site: NotifierSite;
+  readonly #around: NotifierSurroundings;
   readonly #outbox: Outbox;
   readonly #channels = new Map<string, Channel>();
   readonly #subscriptions = new Subscription();
   #url: string | undefined;
   #index: { axes: AxisSpec[]; byId: Map<string, AxisSpec>; bySource: Map<string | null, AxisSpec[]> } | undefined;
 
-  constructor(site: NotifierSite) {
-    const { view, store, plant$ } = site;
-    this.#site = site;
+  constructor(around: NotifierSurroundings) {
+    const { view, store, plant$ } = around;
+    this.#around = around;
     this.#outbox = store.annex((database) => new Outbox(database));
     this.#configure(plant$.value);
     // Replaying the journal raised alarms that nobody was listening for.
@@ -58,13 +58,13 @@ export class Notifier {
   start(url: string, ticks$: Observable<unknown> = interval(TICK_MS)): void {
     this.#url = url.replace(/\/\/(0\.0\.0\.0|\[::\]):/, `//${hostname()}:`);
     // A fault here must not stop the count.
-    const tick = (): unknown => this.tick().catch((err) => this.#site.log.error({ err }, "Notifications failed."));
+    const tick = (): unknown => this.tick().catch((err) => this.#around.log.error({ err }, "Notifications failed."));
     this.#subscriptions.add(ticks$.subscribe(tick));
   }
 
   /** Resolves once the messages under way have their outcomes. The next tick need not wait for that. */
   async tick(): Promise<void> {
-    const nowUs = this.#site.view.nowUs();
+    const nowUs = this.#around.view.nowUs();
     if (this.#outbox.alarms.values().some((record) => hasSettled(record, nowUs))) this.reconcile();
     const around = this.#surroundings();
     await Promise.all([...this.#channels.values()].map((channel) => this.#isInCharge() && channel.tick(around)));
@@ -83,7 +83,7 @@ export class Notifier {
 
   /** Brings the outbox in line with the open alarms, as far as they are known. */
   reconcile(): void {
-    const { view } = this.#site;
+    const { view } = this.#around;
     const axes = view.specs();
     const idsNow = new Map(axes.map(({ id, formerId }) => [formerId ?? id, id]));
     for (const { id } of axes) idsNow.set(id, id);
@@ -109,18 +109,18 @@ export class Notifier {
   }
 
   #isInCharge(): boolean {
-    return this.#site.isInCharge?.() ?? true;
+    return this.#around.isInCharge?.() ?? true;
   }
 
   #surroundings(): MessageSurroundings {
-    const { web, maintenance } = this.#site.plant$.value;
+    const { web, maintenance } = this.#around.plant$.value;
     const url = web?.publicUrl ?? this.#url;
     if (url === undefined) throw new Refusal(503, "The monitor is still starting.");
     return { url: url.replace(/\/+$/, ""), timeZone: maintenance?.timeZone ?? "UTC" };
   }
 
   #configure({ notifications }: PlantSpec): void {
-    const { view, log } = this.#site;
+    const { view, log } = this.#around;
     const specs = new Map(Object.entries(notifications?.channels ?? {}));
     for (const id of this.#outbox.channels.ids().filter((stored) => !specs.has(stored))) {
       this.#channels.get(id)?.stop();
@@ -139,7 +139,7 @@ export class Notifier {
     const { alarms } = this.#outbox;
     const stored = alarms.get(alarm.id);
     const before = stored?.raisedAt === alarm.raisedAt ? stored : this.#firstRecordOf(alarm);
-    const { type, record } = newsOf(alarm, before, this.#site.view.nowUs());
+    const { type, record } = newsOf(alarm, before, this.#around.view.nowUs());
     if (alarm.state !== before.state) for (const channel of this.#channels.values()) channel.follow(alarm);
     if (type) record.channels = this.#tell(type, alarm, record);
     if (alarm.state === "ended") alarms.delete(alarm.id);
@@ -154,7 +154,7 @@ export class Notifier {
   }
 
   #axesOf({ axis, source }: api.Alarm): AxisSpec[] {
-    const { view } = this.#site;
+    const { view } = this.#around;
     const axes = view.specs();
     if (axis === null && source === null) return axes;
     const indexed = this.#index?.axes;
@@ -175,7 +175,7 @@ export class Notifier {
 
   /** Gives the channels that know of the alarm now. */
   #tell(type: api.NotificationEvent["type"], alarm: api.Alarm, record: NotifiedAlarm): string[] {
-    const { storeId, view } = this.#site;
+    const { storeId, view } = this.#around;
     const axes = this.#axesOf(alarm);
     const axis = alarm.axis === null ? undefined : axes[0];
     const event = {

@@ -19,7 +19,7 @@ import { type TopicList, TopicRecord } from "./topic-record.ts";
 const CATCH_UP_MS = 3000;
 const NAMES = { mqtt: "MQTT", opcua: "OPC UA" };
 
-export interface OutputsSite {
+export interface OutputsSurroundings {
   view: FleetView;
   /** The MQTT client id and the OPC UA application's URI are made from it. */
   storeId: string;
@@ -36,7 +36,7 @@ export interface OutputsSite {
 /** Tells the plant of the fleet's news. Nothing that goes wrong here reaches the count. */
 export class Outputs {
   readonly #plant: PlantSpec;
-  readonly #site: OutputsSite;
+  readonly #around: OutputsSurroundings;
   readonly #outputs: Output[] = [];
   readonly #states = new Map<OutputReport["type"], OutputReport>();
   readonly #reports = new Map<string, AxisReport>();
@@ -45,9 +45,9 @@ export class Outputs {
   readonly #subscription = new Subscription();
   #lastFault: string | undefined;
 
-  constructor(plant: PlantSpec, site: OutputsSite) {
+  constructor(plant: PlantSpec, around: OutputsSurroundings) {
     this.#plant = plant;
-    this.#site = site;
+    this.#around = around;
   }
 
   reports(): OutputReport[] {
@@ -56,7 +56,7 @@ export class Outputs {
 
   /** Does not wait for any of them. */
   start(embeddedUrl: string | undefined): void {
-    const { view } = this.#site;
+    const { view } = this.#around;
     const { mqtt, opcua } = this.#plant.outputs ?? {};
     if (mqtt) this.#add("mqtt", this.#mqttOutput(mqtt, embeddedUrl));
     if (opcua) this.#add("opcua", this.#opcuaOutput(opcua.port));
@@ -109,7 +109,7 @@ export class Outputs {
       for (const output of this.#outputs) output.show(condition);
     } catch (error) {
       if (reasonOf(error) !== this.#lastFault)
-        this.#site.log.error({ axis, err: error }, "The outputs were not updated.");
+        this.#around.log.error({ axis, err: error }, "The outputs were not updated.");
       this.#lastFault = reasonOf(error);
     }
   }
@@ -118,10 +118,10 @@ export class Outputs {
     this.#outputs.push(output);
     output.status$.subscribe(({ state, detail }) => {
       const before = this.#states.get(type);
-      const since = before?.state === state ? before.since : new Date(this.#site.view.nowUs() / 1000).toISOString();
+      const since = before?.state === state ? before.since : new Date(this.#around.view.nowUs() / 1000).toISOString();
       this.#states.set(type, { type, state, detail, since });
       if (state === "connecting") return;
-      this.#site.log[state === "up" ? "info" : "warn"](
+      this.#around.log[state === "up" ? "info" : "warn"](
         { output: type },
         `The ${NAMES[type]} output is ${state}: ${detail}`,
       );
@@ -129,7 +129,7 @@ export class Outputs {
   }
 
   #mqttOutput({ source, prefix, clientId }: MqttOutputSpec, embeddedUrl: string | undefined): Output {
-    const { view, storeId, dataFolder, topicListOf, isInCharge = () => true } = this.#site;
+    const { view, storeId, dataFolder, topicListOf, isInCharge = () => true } = this.#around;
     const plant = this.#plant;
     const embedded = { type: "mqtt", url: embeddedUrl, protocolVersion: "3.1.1", ...EmbeddedBroker.ownLogin };
     const broker = (source === undefined ? embedded : plant.sources[source]) as Broker;
@@ -148,7 +148,7 @@ export class Outputs {
   }
 
   #opcuaOutput(port: number): Output {
-    const { storeId, dataFolder, host, log } = this.#site;
+    const { storeId, dataFolder, host, log } = this.#around;
     const setup = {
       // It has no accounts, so it stays on loopback wherever the monitor listens.
       host: isLoopback(host) ? host : "127.0.0.1",

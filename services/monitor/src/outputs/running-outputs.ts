@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { OutputReport } from "@raceway/api";
 import type { PlantSpec } from "@raceway/config";
 import type { Following } from "../fleet/fleet-view.ts";
-import { Outputs, type OutputsSite } from "./outputs.ts";
+import { Outputs, type OutputsSurroundings } from "./outputs.ts";
 
 const DECISIVE_KEYS = ["axes", "sources", "outputs"] as const;
 
@@ -14,12 +14,12 @@ interface Running {
 
 /** Keeps the outputs in line with the plant, and restarts them only for a change that bears on them. */
 export class RunningOutputs {
-  readonly #site: OutputsSite;
+  readonly #around: OutputsSurroundings;
   #running: Running | undefined;
   #retired: Promise<unknown> = Promise.resolve();
 
-  constructor(site: OutputsSite) {
-    this.#site = site;
+  constructor(around: OutputsSurroundings) {
+    this.#around = around;
   }
 
   reports(): OutputReport[] {
@@ -32,15 +32,15 @@ export class RunningOutputs {
     // Without outputs nothing is lost by starting anew, and comparing a large fleet's axes takes seconds.
     const isSame = (key: (typeof DECISIVE_KEYS)[number]): boolean => isDeepStrictEqual(plant[key], before?.[key]);
     if (!before || (plant.outputs && DECISIVE_KEYS.every(isSame))) return;
-    this.#retired = this.stop().catch((err) => this.#site.log.warn({ err }, "An output did not stop cleanly."));
+    this.#retired = this.stop().catch((err) => this.#around.log.warn({ err }, "An output did not stop cleanly."));
   }
 
   /** Does not wait for any output to connect. A later call overtakes an earlier one. */
   async align(plant: PlantSpec, embeddedUrl?: string): Promise<void> {
     this.retireFor(plant);
     if (this.#running) return;
-    const outputs = new Outputs(plant, this.#site);
-    const running = { plant, outputs, following: plant.outputs && this.#site.view.follow() };
+    const outputs = new Outputs(plant, this.#around);
+    const running = { plant, outputs, following: plant.outputs && this.#around.view.follow() };
     this.#running = running;
     await Promise.all([this.#retired, running.following?.heard]);
     if (this.#running === running) outputs.start(embeddedUrl);

@@ -3,7 +3,7 @@ import { hostTimeZone } from "@raceway/config";
 import { z } from "zod";
 import type { Holders } from "../errands/holders.ts";
 import { Refusal } from "../refusal.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import { type Api, refused, unchecked } from "../web/api.ts";
 import { reportsOf } from "../web/routes.ts";
 import { machinesOf, planOf } from "./plan.ts";

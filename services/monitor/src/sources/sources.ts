@@ -12,7 +12,7 @@ import {
   type Source,
   SparkplugSource,
 } from "@raceway/telemetry";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 import type { Links, SourceKey } from "./links.ts";
 
 export interface BrokerSettings {
@@ -30,11 +30,11 @@ export interface Destination {
   receive(deliveries: Delivery[]): void;
 }
 
-type Site = Pick<Surroundings, "plant$" | "dataFolder" | "log">;
+type Around = Pick<Surroundings, "plant$" | "dataFolder" | "log">;
 
 /** The sources that the axes use, through every change of the configuration. */
 export class Sources {
-  readonly #site: Site;
+  readonly #around: Around;
   readonly #destination: Destination;
   readonly #settings: BrokerSettings;
   readonly #running = new Map<string, { source: Source; setup: string }>();
@@ -42,8 +42,8 @@ export class Sources {
   /** Whom a delivery is for. A source's last ones may name an axis that has just been renamed or removed. */
   #ids = new Map<string, string>();
 
-  constructor(site: Site, destination: Destination, settings: BrokerSettings) {
-    this.#site = site;
+  constructor(around: Around, destination: Destination, settings: BrokerSettings) {
+    this.#around = around;
     this.#destination = destination;
     this.#settings = settings;
   }
@@ -85,7 +85,7 @@ export class Sources {
       }
       this.#running.delete(name);
       if (!fresh.has(name)) this.#destination.links.remove(name);
-      stops.push(source.stop().catch((err) => this.#site.log.warn({ err }, `Source ${name} did not stop cleanly.`)));
+      stops.push(source.stop().catch((err) => this.#around.log.warn({ err }, `Source ${name} did not stop cleanly.`)));
     }
     for (const [name, source] of fresh) {
       this.#running.set(name, { source, setup: setups.get(name) as string });
@@ -98,7 +98,7 @@ export class Sources {
 
   /** For a look at what is published before any axis reads it. Once started, it runs until the monitor stops. */
   async openEmbedded(): Promise<EmbeddedBroker> {
-    return this.#embedded ?? this.#useEmbedded(await this.#listen(), this.#site.plant$.value);
+    return this.#embedded ?? this.#useEmbedded(await this.#listen(), this.#around.plant$.value);
   }
 
   async stop(): Promise<void> {
@@ -129,7 +129,7 @@ export class Sources {
   }
 
   #create(name: string, plant: PlantSpec, embedded: EmbeddedBroker | undefined, others: Map<string, Source>): Source {
-    const { dataFolder } = this.#site;
+    const { dataFolder } = this.#around;
     const spec = plant.sources[name] as SourceSpec;
     const axes = axesOn(plant, name);
     const clientId = clientIdOf(this.#destination.id, name);
@@ -139,7 +139,7 @@ export class Sources {
   }
 
   #watch(key: SourceKey, type: SourceSpec["type"], source: Source): void {
-    const { log } = this.#site;
+    const { log } = this.#around;
     this.#destination.links.add(key, type, source);
     source.status$.subscribe(({ state, detail }) => {
       if (state === "connecting") return;
@@ -148,7 +148,7 @@ export class Sources {
   }
 
   #folderOf(name: string): string {
-    return join(this.#site.dataFolder, "mqtt", name);
+    return join(this.#around.dataFolder, "mqtt", name);
   }
 }
 

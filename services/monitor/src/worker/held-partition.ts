@@ -1,9 +1,9 @@
 import type { Cluster, Lease } from "@raceway/cluster";
 import type { Fleet } from "../fleet/fleet.ts";
-import type { Surroundings } from "../site.ts";
+import type { Surroundings } from "../surroundings.ts";
 
 /** What every part of a running worker works with. */
-export interface WorkerSite extends Surroundings {
+export interface WorkerSurroundings extends Surroundings {
   cluster: Cluster;
   /** Tells this process from the other workers, and from its own earlier runs. */
   name: string;

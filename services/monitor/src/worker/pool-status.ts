@@ -6,7 +6,7 @@ import { interval, Subscription } from "rxjs";
 import { Refusal } from "../refusal.ts";
 import type { Api } from "../web/api.ts";
 import type { Instruments } from "../web/instruments.ts";
-import type { Attach, HeldPartition, WorkerSite } from "./held-partition.ts";
+import type { Attach, HeldPartition, WorkerSurroundings } from "./held-partition.ts";
 
 /** A change that is being rolled out has this long to reach every worker, before it is warned of. */
 const COMPARE_MS = 30_000;
@@ -15,17 +15,17 @@ export const OUT_OF_TOUCH = "This worker is not in touch with the others. Its lo
 
 /** Who holds what in the pool of workers, and how this one's partitions keep up. */
 export class PoolStatus {
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #held = new Set<HeldPartition>();
   readonly #running = new Subscription();
   #leases: Leases | undefined;
   #digest = "";
   #differing: string[] = [];
 
-  constructor(site: WorkerSite) {
-    this.#site = site;
+  constructor(around: WorkerSurroundings) {
+    this.#around = around;
     this.#running.add(
-      site.plant$.subscribe((plant) => {
+      around.plant$.subscribe((plant) => {
         this.#digest = axesDigestOf(plant);
       }),
     );
@@ -52,7 +52,7 @@ export class PoolStatus {
 
   /** The workers whose files have other axes than this one's. */
   differing(): string[] {
-    const others = this.#report().workers.filter(({ name }) => name !== this.#site.name);
+    const others = this.#report().workers.filter(({ name }) => name !== this.#around.name);
     return others.flatMap(({ name, hasSameAxes }) => (hasSameAxes ? [] : [name]));
   }
 
@@ -98,7 +98,7 @@ export class PoolStatus {
   }
 
   #report(): ClusterStatus {
-    const { spec, id } = this.#site.cluster;
+    const { spec, id } = this.#around.cluster;
     const workers = (this.#leases?.members() ?? []).map(({ name, note, partitions }) => ({
       name,
       url: typeof note.url === "string" ? note.url : null,
@@ -114,7 +114,7 @@ export class PoolStatus {
     this.#differing = this.differing();
     const lasting = this.#differing.filter((name) => before.includes(name));
     if (lasting.length === 0) return;
-    this.#site.log.warn(
+    this.#around.log.warn(
       `The axes are configured differently on ${lasting.join(", ")}, so an axis is counted by the file of whichever worker holds it. Give every worker the same file.`,
     );
   }

@@ -6,7 +6,7 @@ import { CHECK_EVERY_MS, ConfigurationFile, type FileOptions } from "../configur
 import type { PlantConfiguration } from "../configuration/plant-configuration.ts";
 import { changedClusterSettings, changedSinceStart } from "../configuration/restart-keys.ts";
 import { Refusal } from "../refusal.ts";
-import type { WorkerSite } from "./held-partition.ts";
+import type { WorkerSurroundings } from "./held-partition.ts";
 
 const NO_OFFERS =
   "Live values cannot be shown here: a cluster's sources are at its sites. Run raceway browse at the site to see what a source offers.";
@@ -27,8 +27,8 @@ export class WorkerConfiguration implements PlantConfiguration {
   #checks: Subscription | undefined;
   #isStopped = false;
 
-  constructor(site: WorkerSite, { file, check, latestReport }: WorkerConfigurationOptions) {
-    const { plant$, cluster, log, nowUs } = site;
+  constructor(around: WorkerSurroundings, { file, check, latestReport }: WorkerConfigurationOptions) {
+    const { plant$, cluster, log, nowUs } = around;
     const atStart = plant$.value;
     this.#file = new ConfigurationFile(
       { ...file, readsAside: true },

@@ -10,14 +10,16 @@ import { InfluxWriter } from "../influx/influx-writer.ts";
 import type { MonitorOptions } from "../monitor.ts";
 import { startWeb } from "../web/listening.ts";
 import { openSharedAccess } from "./accounts/shared-accounts.ts";
-import { answerErrands, ClusterHolders } from "./errands/cluster-holders.ts";
-import type { WorkerSite } from "./held-partition.ts";
+import { answerErrands } from "./errands/answers.ts";
+import { ClusterHolders } from "./errands/cluster-holders.ts";
+import type { WorkerSurroundings } from "./held-partition.ts";
 import { SharedImports } from "./imports/shared-imports.ts";
 import { writeHistory } from "./influx-history.ts";
 import { leadDuties } from "./lead/lead.ts";
 import { ClusterView } from "./news/cluster-view.ts";
 import { tellNews } from "./news/news.ts";
-import { checkPlacements, runPartition } from "./partition/partition.ts";
+import { runPartition } from "./partition/partition.ts";
+import { checkPlacements } from "./partition/share.ts";
 import { Succession } from "./partition/succession.ts";
 import { OUT_OF_TOUCH, PoolStatus } from "./pool-status.ts";
 import { admitCollectors } from "./sites/admission.ts";
@@ -46,7 +48,7 @@ export function startWorker(options: WorkerOptions): Promise<Worker> {
   return startInSteps((cleanUps) => start(options, cleanUps));
 }
 
-async function join(options: WorkerOptions, cleanUps: CleanUps): Promise<WorkerSite> {
+async function join(options: WorkerOptions, cleanUps: CleanUps): Promise<WorkerSurroundings> {
   const { plant, dataFolder, host, log, nowUs } = options;
   cleanUps.add(claimFolder(dataFolder));
   const cluster = await Cluster.open(options.spec, log);
@@ -59,24 +61,24 @@ async function join(options: WorkerOptions, cleanUps: CleanUps): Promise<WorkerS
 }
 
 async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<Worker, "stop">> {
-  const site = await join(options, cleanUps);
-  const { cluster, name, log } = site;
+  const around = await join(options, cleanUps);
+  const { cluster, name, log } = around;
   const fault = watchStorage(cluster, log);
-  const access = await openSharedAccess(site, options.file.path);
+  const access = await openSharedAccess(around, options.file.path);
   cleanUps.add(() => access.close());
-  const links = cleanUps.stopLater(new SiteLinks(site));
-  const view = cleanUps.stopLater(new ClusterView(site, links));
-  const holders = cleanUps.stopLater(new ClusterHolders(site));
-  const influx = cleanUps.stopLater(new InfluxWriter(site));
-  const imports = new SharedImports(site);
-  const status = cleanUps.stopLater(new PoolStatus(site));
-  const configuration = new WorkerConfiguration(site, {
+  const links = cleanUps.stopLater(new SiteLinks(around));
+  const view = cleanUps.stopLater(new ClusterView(around, links));
+  const holders = cleanUps.stopLater(new ClusterHolders(around));
+  const influx = cleanUps.stopLater(new InfluxWriter(around));
+  const imports = new SharedImports(around);
+  const status = cleanUps.stopLater(new PoolStatus(around));
+  const configuration = new WorkerConfiguration(around, {
     file: options.file,
     check: (plant) => checkPlacements(cluster, plant),
     latestReport: (id) => view.latestReport(id),
   });
-  const duties = leadDuties(site, view, () => web.url);
-  const answers = answerErrands(site, (held) => ({
+  const duties = leadDuties(around, view, () => web.url);
+  const answers = answerErrands(around, (held) => ({
     fleet: held.fleet,
     written: () => configuration.written(),
     imports: imports.of(held),
@@ -86,7 +88,7 @@ async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<W
 
   const web = await startWeb(
     {
-      surroundings: site,
+      surroundings: around,
       access,
       holders,
       view,
@@ -113,15 +115,15 @@ async function start(options: WorkerOptions, cleanUps: CleanUps): Promise<Omit<W
 
   const partitionWork = {
     links,
-    succession: cleanUps.stopLater(new Succession(site, () => status.differing())),
+    succession: cleanUps.stopLater(new Succession(around, () => status.differing())),
     sourceAlarmsOf: view.sourceAlarmsOf.bind(view),
     attachments: [
-      ...[answers, imports.attach, admitCollectors(site), tellNews(site)],
+      ...[answers, imports.attach, admitCollectors(around), tellNews(around)],
       ...[writeHistory(influx), duties.attach, status.attach],
     ],
   };
   const applicant = { name, log, note: () => status.note(web.url) };
-  const leases = await holdLeases(cluster, applicant, (lease) => runPartition(site, lease, partitionWork));
+  const leases = await holdLeases(cluster, applicant, (lease) => runPartition(around, lease, partitionWork));
   status.follow(cleanUps.stopLater(leases));
   cleanUps.stopLater(configuration).start();
   return { url: web.url, fault };

@@ -4,7 +4,7 @@ import { InputError, reasonOf } from "@raceway/config";
 import { type Accounts, markLoginRequired, requiresLogin, StoreError } from "@raceway/store";
 import { type AccountsPlace, Directory } from "../../accounts/directory.ts";
 import { Refusal } from "../../refusal.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 
 /** It outlasts an election and a server's restart. After it, a revocation may have been missed for too long. */
 const TRUSTED_US = 60e6;
@@ -16,7 +16,7 @@ const RECORD_EVERY_US = 10e6;
 /** A node's copy of the cluster's accounts, so that admitting someone who is known needs no waiting. */
 export class ClusterDirectory extends Directory {
   readonly place: AccountsPlace;
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #shared: ClusterAccounts;
   readonly #expired = new Set<string>();
   #stamp: string | undefined;
@@ -29,26 +29,26 @@ export class ClusterDirectory extends Directory {
   #edits: Promise<unknown> = Promise.resolve();
   #isClosed = false;
 
-  private constructor(site: WorkerSite, shared: ClusterAccounts, argument: string) {
-    super(site.nowUs);
-    this.#site = site;
+  private constructor(around: WorkerSurroundings, shared: ClusterAccounts, argument: string) {
+    super(around.nowUs);
+    this.#around = around;
     this.#shared = shared;
     this.place = {
-      name: `the cluster ${site.cluster.spec.name}`,
+      name: `the cluster ${around.cluster.spec.name}`,
       argument,
       firstAccount: "Add one with: raceway user add NAME --cluster CONFIG",
       unreadable: "Nobody can sign in here, because this node cannot read the cluster's accounts. Its log says why.",
     };
   }
 
-  static async open(site: WorkerSite, argument: string): Promise<ClusterDirectory> {
-    const shared = await ClusterAccounts.open(site.cluster, (message) => site.log.warn(message));
-    const directory = new ClusterDirectory(site, shared, argument);
+  static async open(around: WorkerSurroundings, argument: string): Promise<ClusterDirectory> {
+    const shared = await ClusterAccounts.open(around.cluster, (message) => around.log.warn(message));
+    const directory = new ClusterDirectory(around, shared, argument);
     const version = await shared.document.readPatiently();
     const stored = shared.decode(version);
-    if (stored === "absent" && requiresLogin(site.dataFolder)) {
+    if (stored === "absent" && requiresLogin(around.dataFolder)) {
       throw new InputError(
-        `${site.dataFolder} has required login, but ${directory.place.name} has no accounts. Raceway will not do without login by itself.\nAdd one with: raceway user add NAME ${argument}\nOr do without: raceway user reset --yes ${argument}`,
+        `${around.dataFolder} has required login, but ${directory.place.name} has no accounts. Raceway will not do without login by itself.\nAdd one with: raceway user add NAME ${argument}\nOr do without: raceway user reset --yes ${argument}`,
       );
     }
     directory.#takeUp(version, stored);
@@ -56,7 +56,7 @@ export class ClusterDirectory extends Directory {
   }
 
   get identity(): string {
-    return `cluster ${this.#site.cluster.id}`;
+    return `cluster ${this.#around.cluster.id}`;
   }
 
   async edit<Result>(work: (accounts: Accounts) => Result): Promise<Result> {
@@ -68,7 +68,7 @@ export class ClusterDirectory extends Directory {
     } catch (error) {
       if (error instanceof InputError || error instanceof Refusal) throw error;
       if (error instanceof OutcomeUnknown) throw new Refusal(503, error.message);
-      this.#site.log.error({ err: error }, "The cluster's accounts could not be reached.");
+      this.#around.log.error({ err: error }, "The cluster's accounts could not be reached.");
       throw new Refusal(503, "The cluster's accounts cannot be reached just now. Nothing was changed.");
     }
   }
@@ -149,7 +149,7 @@ export class ClusterDirectory extends Directory {
   }
 
   #takeUp({ revision, writtenMs }: Version, stored: StoredAccounts): void {
-    const { dataFolder, log } = this.#site;
+    const { dataFolder, log } = this.#around;
     const isMended = this.fault !== undefined;
     const wasRequired = this.loginRequired;
     this.#taken = { revision, writtenMs };
@@ -169,7 +169,7 @@ export class ClusterDirectory extends Directory {
     this.#stamp = undefined;
     if (this.fault || this.#isClosed) return;
     this.fault = reason;
-    this.#site.log.error(`Nobody can sign in. ${reason}`);
+    this.#around.log.error(`Nobody can sign in. ${reason}`);
     this.forgetAll();
   }
 }

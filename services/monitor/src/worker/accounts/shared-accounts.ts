@@ -3,14 +3,14 @@ import { type Cluster, ClusterAccounts } from "@raceway/cluster";
 import { InputError } from "@raceway/config";
 import { Accounts, type AccountsContent, requiresLogin } from "@raceway/store";
 import { Access } from "../../accounts/access.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { ClusterDirectory } from "./cluster-directory.ts";
 
 /** Rejects unless it is known whether login is required. `configPath` is for the commands that messages name. */
-export async function openSharedAccess(site: WorkerSite, configPath: string): Promise<Access> {
-  const directory = await ClusterDirectory.open(site, `--cluster ${JSON.stringify(resolve(configPath))}`);
+export async function openSharedAccess(around: WorkerSurroundings, configPath: string): Promise<Access> {
+  const directory = await ClusterDirectory.open(around, `--cluster ${JSON.stringify(resolve(configPath))}`);
   try {
-    return new Access(site, site.nowUs, directory);
+    return new Access(around, around.nowUs, directory);
   } catch (error) {
     directory.close();
     throw error;

@@ -6,7 +6,7 @@ import type { Question } from "../../errands/errand.ts";
 import type { Holding } from "../../errands/holding.ts";
 import { notTakenUp } from "../../errands/merging.ts";
 import { Refusal } from "../../refusal.ts";
-import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { Attach, HeldPartition, WorkerSurroundings } from "../held-partition.ts";
 import { FailedOrders } from "./failed-orders.ts";
 import { OrderTaker } from "./order-taker.ts";
 import { type AskedQuestion, pack, refusedBy, unpack } from "./outcomes.ts";
@@ -14,7 +14,7 @@ import { type AskedQuestion, pack, refusedBy, unpack } from "./outcomes.ts";
 /** When a partition moves, the answers to its last orders get this long to leave. */
 const GRACE_MS = 2000;
 
-type Site = Pick<WorkerSite, "cluster" | "log" | "dataFolder" | "name">;
+type Around = Pick<WorkerSurroundings, "cluster" | "log" | "dataFolder" | "name">;
 
 export interface ErrandAnswers extends Attach {
   /** Of the partitions that this worker has now. */
@@ -22,15 +22,15 @@ export interface ErrandAnswers extends Attach {
 }
 
 /** The other end of `ClusterHolders`. `holdingOf` is called once at each takeover, and only the lead keeps its `plant`. */
-export function answerErrands(site: Site, holdingOf: (held: HeldPartition) => Holding): ErrandAnswers {
-  const failed = new FailedOrders(site.dataFolder);
+export function answerErrands(around: Around, holdingOf: (held: HeldPartition) => Holding): ErrandAnswers {
+  const failed = new FailedOrders(around.dataFolder);
   const holdings = new Map<Holding, HeldPartition>();
   const attach: Attach = (held) => {
     const given = holdingOf(held);
     const holding = held.lease.partition === LEAD ? given : { ...given, plant: undefined };
     holdings.set(holding, held);
-    const orders = new OrderTaker(site, held, holding, failed);
-    const questions = serveQuestions(site, held, holding);
+    const orders = new OrderTaker(around, held, holding, failed);
+    const questions = serveQuestions(around, held, holding);
     return {
       takeOrder: (order) => orders.take(order),
       async stop() {
@@ -45,8 +45,8 @@ export function answerErrands(site: Site, holdingOf: (held: HeldPartition) => Ho
   });
 }
 
-function serveQuestions(site: Site, { lease, caughtUp, fleet }: HeldPartition, holding: Holding): { stop(): void } {
-  const { connection, subjects } = site.cluster;
+function serveQuestions(around: Around, { lease, caughtUp, fleet }: HeldPartition, holding: Holding): { stop(): void } {
+  const { connection, subjects } = around.cluster;
   let server: { stop(): void } | undefined;
   let isOver = false;
   // A twin that is half changed must not be read either.
@@ -60,7 +60,7 @@ function serveQuestions(site: Site, { lease, caughtUp, fleet }: HeldPartition, h
   const isAble = (): boolean => lease.isHeld() && !lease.recalled.aborted;
   const service = {
     isAble,
-    answer: (request: Uint8Array) => answer(site, holding, request, () => !isOver && isAble()),
+    answer: (request: Uint8Array) => answer(around, holding, request, () => !isOver && isAble()),
   };
   caughtUp
     .then(() => {
@@ -71,7 +71,7 @@ function serveQuestions(site: Site, { lease, caughtUp, fleet }: HeldPartition, h
 }
 
 async function answer(
-  { log, name: worker }: Site,
+  { log, name: worker }: Around,
   holding: Holding,
   request: Uint8Array,
   isAble: () => boolean,

@@ -15,7 +15,8 @@ import { answerWithProblems } from "../../web/problems.ts";
 import { Losses } from "../partition/losses.ts";
 import { SiteClocks } from "../partition/site-clocks.ts";
 import { collectedSourcing, leadSourcing } from "../partition/sourcing.ts";
-import { answerErrands, ClusterHolders } from "./cluster-holders.ts";
+import { answerErrands } from "./answers.ts";
+import { ClusterHolders } from "./cluster-holders.ts";
 
 /** Permissible speed: 322.3 mm/s. */
 const SCREW =

@@ -4,11 +4,9 @@ import { type AnswerTo, type ArgsOf, type OrderName, QUESTIONS, type QuestionNam
 import { type Owner, PLANT } from "../../errands/errand.ts";
 import type { Bundle, Holders } from "../../errands/holders.ts";
 import { noSuchAxis, Refusal } from "../../refusal.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { OrderSender } from "./order-sender.ts";
 import { answerIn, type Outcome, pack, unpack } from "./outcomes.ts";
-
-export { answerErrands } from "./answers.ts";
 
 /** A takeover takes less, and an order also waits for a commit. */
 const PATIENCE = { questionMs: 15_000, orderMs: 20_000 };
@@ -24,7 +22,7 @@ const WHY: Record<CallFailed["reason"], string> = {
   offline: "this node has no connection to NATS",
 };
 
-type Site = Pick<WorkerSite, "cluster" | "plant$" | "nowUs">;
+type Around = Pick<WorkerSurroundings, "cluster" | "plant$" | "nowUs">;
 
 /** Some partitions gave no answer. */
 class Unanswered extends Refusal {
@@ -39,22 +37,22 @@ class Unanswered extends Refusal {
 /** Reaches each axis on the worker that holds its partition, and the plant on the lead's. */
 export class ClusterHolders implements Holders {
   readonly count: number;
-  readonly #site: Site;
+  readonly #around: Around;
   readonly #partitions: Partition[];
   readonly #questionMs: number;
   readonly #orders: OrderSender;
   readonly #stopping = new AbortController();
 
-  constructor(site: Site, { questionMs, orderMs } = PATIENCE) {
-    this.#site = site;
-    this.#partitions = partitionsOf(site.cluster.spec);
+  constructor(around: Around, { questionMs, orderMs } = PATIENCE) {
+    this.#around = around;
+    this.#partitions = partitionsOf(around.cluster.spec);
     this.count = this.#partitions.length;
     this.#questionMs = questionMs;
-    this.#orders = new OrderSender(site, orderMs);
+    this.#orders = new OrderSender(around, orderMs);
   }
 
   axes(): AxisSpec[] {
-    return this.#site.plant$.value.axes;
+    return this.#around.plant$.value.axes;
   }
 
   async ask<Name extends QuestionName>(owner: Owner, question: Name, args: ArgsOf<Name>): Promise<AnswerTo<Name>> {
@@ -122,7 +120,7 @@ export class ClusterHolders implements Holders {
   }
 
   #placed(axis: string): number | undefined {
-    return placementOf(this.#site.plant$.value.cluster, axis)?.partition;
+    return placementOf(this.#around.plant$.value.cluster, axis)?.partition;
   }
 
   /** An axis that has left may have been pinned or renamed, so only the ledgers know its partition. */
@@ -148,7 +146,7 @@ export class ClusterHolders implements Holders {
     name: Name,
     args: ArgsOf<Name>,
   ): Promise<AnswerTo<Name>> {
-    const { connection, subjects } = this.#site.cluster;
+    const { connection, subjects } = this.#around.cluster;
     const { hasEffect } = QUESTIONS[name];
     const options = { patienceMs: this.#questionMs, atMostOnce: hasEffect, signal: this.#stopping.signal };
     try {

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { isTransient, type Partition, sendOrder, serveCalls } from "@raceway/cluster";
 import { reasonOf } from "@raceway/config";
 import { Refusal } from "../../refusal.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { encodeOrder, type OrderRecord } from "./order-record.ts";
 import { type OrderOutcome, type Outcome, unpack } from "./outcomes.ts";
 
@@ -16,17 +16,17 @@ const newToken = (): string => randomBytes(16).toString("hex");
 
 /** Puts orders in their partitions' streams, and hears from whoever applies them. */
 export class OrderSender {
-  readonly #site: Pick<WorkerSite, "cluster" | "nowUs">;
+  readonly #around: Pick<WorkerSurroundings, "cluster" | "nowUs">;
   readonly #patienceMs: number;
   readonly #reply: string;
   readonly #server: { stop(): void };
   readonly #waiting = new Map<string, (outcome: Outcome | undefined) => void>();
 
-  constructor(site: Pick<WorkerSite, "cluster" | "nowUs">, patienceMs: number) {
-    this.#site = site;
+  constructor(around: Pick<WorkerSurroundings, "cluster" | "nowUs">, patienceMs: number) {
+    this.#around = around;
     this.#patienceMs = patienceMs;
-    this.#reply = site.cluster.subjects.answers(newToken());
-    this.#server = serveCalls(site.cluster.connection, this.#reply, {
+    this.#reply = around.cluster.subjects.answers(newToken());
+    this.#server = serveCalls(around.cluster.connection, this.#reply, {
       answer: (bytes) => {
         const { id, outcome } = unpack<OrderOutcome>(bytes);
         this.#waiting.get(id)?.(outcome);
@@ -38,8 +38,8 @@ export class OrderSender {
   /** Without an outcome, it rejects with a refusal that tells what is known of the order. */
   async send(partition: Partition, order: Pick<OrderRecord, "name" | "axis" | "args">): Promise<Outcome> {
     const id = newToken();
-    const bytes = encodeOrder({ ...order, id, atUs: this.#site.nowUs(), reply: this.#reply });
-    const mostBytes = (this.#site.cluster.connection.info?.max_payload ?? Infinity) - HEADER_BYTES;
+    const bytes = encodeOrder({ ...order, id, atUs: this.#around.nowUs(), reply: this.#reply });
+    const mostBytes = (this.#around.cluster.connection.info?.max_payload ?? Infinity) - HEADER_BYTES;
     if (bytes.length > mostBytes) {
       throw new Refusal(413, `Nothing was changed: this takes ${bytes.length} bytes, and NATS carries ${mostBytes}.`);
     }
@@ -64,7 +64,7 @@ export class OrderSender {
   }
 
   async #publish(partition: Partition, bytes: Uint8Array): Promise<Fate> {
-    const { cluster } = this.#site;
+    const { cluster } = this.#around;
     if (cluster.connection.isClosed()) return { state: "refused", reason: "This node has no connection to NATS." };
     const beganMs = performance.now();
     try {

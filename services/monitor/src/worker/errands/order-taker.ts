@@ -4,7 +4,7 @@ import { StoreError } from "@raceway/store";
 import { ORDERS } from "../../errands/catalogue.ts";
 import type { Order } from "../../errands/errand.ts";
 import type { Holding } from "../../errands/holding.ts";
-import type { HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { HeldPartition, WorkerSurroundings } from "../held-partition.ts";
 import type { FailedOrders } from "./failed-orders.ts";
 import { decodeOrder, faultsIn, type OrderRecord } from "./order-record.ts";
 import { type Outcome, pack, refusedBy } from "./outcomes.ts";
@@ -14,14 +14,19 @@ const ANSWERING = { patienceMs: 6000, vacancyMs: 3000 };
 
 /** Applies a partition's orders as they come in its stream, and answers each once it is committed. */
 export class OrderTaker {
-  readonly #site: Pick<WorkerSite, "cluster" | "log">;
+  readonly #around: Pick<WorkerSurroundings, "cluster" | "log">;
   readonly #held: HeldPartition;
   readonly #holding: Holding;
   readonly #failed: FailedOrders;
   readonly #answering = new Set<Promise<void>>();
 
-  constructor(site: Pick<WorkerSite, "cluster" | "log">, held: HeldPartition, holding: Holding, failed: FailedOrders) {
-    this.#site = site;
+  constructor(
+    around: Pick<WorkerSurroundings, "cluster" | "log">,
+    held: HeldPartition,
+    holding: Holding,
+    failed: FailedOrders,
+  ) {
+    this.#around = around;
     this.#held = held;
     this.#holding = holding;
     this.#failed = failed;
@@ -29,7 +34,7 @@ export class OrderTaker {
 
   /** If this throws, the partition must stop without another commit. */
   take(bytes: Uint8Array): void {
-    const order = decodeOrder(bytes, this.#site.cluster.subjects);
+    const order = decodeOrder(bytes, this.#around.cluster.subjects);
     if ("malformed" in order) {
       this.#passOver(order.malformed);
       return;
@@ -81,13 +86,13 @@ export class OrderTaker {
   async #answer(reply: string, answer: Uint8Array): Promise<void> {
     try {
       await this.#held.committed();
-      await call(this.#site.cluster.connection, reply, answer, ANSWERING);
+      await call(this.#around.cluster.connection, reply, answer, ANSWERING);
     } catch {
       // Without a commit, the next holder answers. Without a listener, the sender has said that it heard nothing.
     }
   }
 
   #passOver(why: string, order?: string): void {
-    this.#site.log.error({ partition: this.#held.lease.partition, order }, `An order was passed over: ${why}.`);
+    this.#around.log.error({ partition: this.#held.lease.partition, order }, `An order was passed over: ${why}.`);
   }
 }

@@ -9,7 +9,7 @@ import { addImportRoutes } from "../../imports/routes.ts";
 import { spoolOf } from "../../imports/spool.ts";
 import { Turns } from "../../imports/turns.ts";
 import type { Api } from "../../web/api.ts";
-import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { Attach, HeldPartition, WorkerSurroundings } from "../held-partition.ts";
 import { FetchedUploads, SharedUploads } from "./shared-uploads.ts";
 
 const SWEEP_MS = 1000;
@@ -21,23 +21,23 @@ interface Desk {
 
 /** A worker's part in imports: it takes uploads for any axis, and runs the jobs of the partitions that it holds. */
 export class SharedImports {
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #store: UploadStore;
   readonly #folder: string;
   readonly #turns = new Turns();
   readonly #desks = new WeakMap<HeldPartition, Desk>();
 
-  constructor(site: WorkerSite) {
-    this.#site = site;
-    this.#store = new UploadStore(site.cluster, site.nowUs);
-    this.#folder = join(spoolOf(site.dataFolder), "fetched");
+  constructor(around: WorkerSurroundings) {
+    this.#around = around;
+    this.#store = new UploadStore(around.cluster, around.nowUs);
+    this.#folder = join(spoolOf(around.dataFolder), "fetched");
     // What a worker that crashed has left.
     this.#tidy(() => rmSync(this.#folder, { recursive: true, force: true }));
   }
 
   /** For the web server's `addRoutes`. */
   addRoutes(app: Api, holders: Holders): void {
-    addImportRoutes(app, this.#site, holders, new SharedUploads(this.#store));
+    addImportRoutes(app, this.#around, holders, new SharedUploads(this.#store));
   }
 
   /** For the partition's `Holding`. */
@@ -69,7 +69,7 @@ export class SharedImports {
     if (known) return known;
     const { partition, epoch } = held.lease;
     const tenure = `${partition}-${epoch}`;
-    const files = new FetchedUploads(this.#store, join(this.#folder, tenure), this.#site.nowUs);
+    const files = new FetchedUploads(this.#store, join(this.#folder, tenure), this.#around.nowUs);
     const desk = {
       files,
       jobs: new Jobs(held.fleet, files, this.#turns, { tenure, committed: () => held.committed() }),
@@ -82,7 +82,7 @@ export class SharedImports {
     try {
       work();
     } catch (error) {
-      this.#site.log.warn(`Copies of uploads cannot be removed: ${reasonOf(error)}`);
+      this.#around.log.warn(`Copies of uploads cannot be removed: ${reasonOf(error)}`);
     }
   }
 }

@@ -4,7 +4,7 @@ import type { PlantDuties } from "../../errands/holding.ts";
 import { Notifier } from "../../notifications/notifier.ts";
 import { RunningOutputs } from "../../outputs/running-outputs.ts";
 import { Refusal } from "../../refusal.ts";
-import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { Attach, HeldPartition, WorkerSurroundings } from "../held-partition.ts";
 import type { ClusterView } from "../news/cluster-view.ts";
 import { BEAT_MS } from "../news/format.ts";
 import { watchHolders } from "./holder-watch.ts";
@@ -23,7 +23,7 @@ interface Leading {
 
 /** What runs once in a cluster, beside the lead's partition. `url` gives where this worker listens. */
 export function leadDuties(
-  site: WorkerSite,
+  around: WorkerSurroundings,
   view: ClusterView,
   url: () => string,
   beats$: Observable<unknown> = interval(BEAT_MS),
@@ -38,7 +38,7 @@ export function leadDuties(
     outputs: { reports: () => running().outputs.reports() },
     attach(held) {
       if (held.lease.partition !== LEAD) return undefined;
-      const own = lead(site, view, held, url, beats$);
+      const own = lead(around, view, held, url, beats$);
       leading = own;
       return {
         stop() {
@@ -51,14 +51,14 @@ export function leadDuties(
 }
 
 function lead(
-  site: WorkerSite,
+  around: WorkerSurroundings,
   view: ClusterView,
   { lease, fleet }: HeldPartition,
   url: () => string,
   beats$: Observable<unknown>,
 ): Leading {
-  const { cluster, plant$, log } = site;
-  const shared = { ...site, view, storeId: cluster.id, isInCharge: () => lease.isHeld() };
+  const { cluster, plant$, log } = around;
+  const shared = { ...around, view, storeId: cluster.id, isInCharge: () => lease.isHeld() };
   // First, so that the notifier does not take what the view knew before for the whole truth.
   let spokenOf = (): string[] => [];
   const following = view.followAlarms(() => spokenOf());

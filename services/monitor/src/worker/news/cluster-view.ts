@@ -4,7 +4,7 @@ import { type AxisSpec, axesDigestOf, type PlantSpec } from "@raceway/config";
 import { parseAlarmId } from "@raceway/twin";
 import { interval, type Observable, Subject, Subscription } from "rxjs";
 import type { FleetView, Following } from "../../fleet/fleet-view.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { briefly, Demand } from "./demand.ts";
 import { BEAT_MS, encodeNews } from "./format.ts";
 import { NewsMirror } from "./mirror.ts";
@@ -31,7 +31,7 @@ export class ClusterView implements FleetView {
   readonly links: FleetView["links"];
   readonly delayMs: number;
   readonly nowUs: () => number;
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #numbered: number[];
   readonly #alarms = new MirroredAlarms();
   readonly #alarmMirrors = new Map<Partition, NewsMirror<"alarms">>();
@@ -52,14 +52,14 @@ export class ClusterView implements FleetView {
   #placed = new Map<string, Placed>();
   #spokenOf: (() => string[]) | undefined;
 
-  constructor(site: WorkerSite, links: FleetView["links"], beats$: Observable<unknown> = interval(BEAT_MS)) {
-    this.#site = site;
+  constructor(around: WorkerSurroundings, links: FleetView["links"], beats$: Observable<unknown> = interval(BEAT_MS)) {
+    this.#around = around;
     this.links = links;
-    this.delayMs = 1000 * site.cluster.spec.sendSeconds;
-    this.nowUs = () => site.nowUs();
+    this.delayMs = 1000 * around.cluster.spec.sendSeconds;
+    this.nowUs = () => around.nowUs();
     this.alarm$ = this.#alarms.changed$;
-    this.#numbered = partitionsOf(site.cluster.spec).filter((partition) => partition !== LEAD);
-    this.#running.add(site.plant$.subscribe((plant) => this.#configure(plant)));
+    this.#numbered = partitionsOf(around.cluster.spec).filter((partition) => partition !== LEAD);
+    this.#running.add(around.plant$.subscribe((plant) => this.#configure(plant)));
     this.#running.add(beats$.subscribe(() => this.#beat()));
     void this.#mirrorAlarms(LEAD);
   }
@@ -168,7 +168,7 @@ export class ClusterView implements FleetView {
   }
 
   #mirrorAlarms(partition: Partition): Promise<void> {
-    const mirror = new NewsMirror(this.#site, "alarms", partition, {
+    const mirror = new NewsMirror(this.#around, "alarms", partition, {
       take: (alarms) => {
         for (const alarm of alarms) this.#alarms.take(partition, alarm);
       },
@@ -205,7 +205,7 @@ export class ClusterView implements FleetView {
       take([...old, ...reports]);
     };
     const fellSilent = (): void => this.#announceAll(partition);
-    const mirror = new NewsMirror(this.#site, "reports", partition, { take, replace, fellSilent });
+    const mirror = new NewsMirror(this.#around, "reports", partition, { take, replace, fellSilent });
     this.#reportMirrors.set(partition, mirror);
     return mirror.tried;
   }
@@ -238,7 +238,7 @@ export class ClusterView implements FleetView {
   }
 
   #beat(): void {
-    const { connection, subjects } = this.#site.cluster;
+    const { connection, subjects } = this.#around.cluster;
     if (connection.isClosed() || connection.isDraining()) return;
     this.#reportDemand.beat();
     this.#alarmDemand.beat();

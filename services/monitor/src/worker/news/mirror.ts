@@ -1,6 +1,6 @@
 import { call, type Partition } from "@raceway/cluster";
 import { reasonOf } from "@raceway/config";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { type Bulletin, decodeNews, encodeNews, type NewsItems, type NewsKind, SILENT_BEATS } from "./format.ts";
 
 const PATIENCE_MS = 5000;
@@ -21,7 +21,7 @@ export class NewsMirror<Kind extends NewsKind, Item = NewsItems[Kind]> {
   isHeard = false;
   /** Since it was last in step, or since it was made. */
   silentBeats = 0;
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #snapshotSubject: string;
   readonly #reader: Reader<Item>;
   readonly #subscription: { unsubscribe(): void };
@@ -33,9 +33,9 @@ export class NewsMirror<Kind extends NewsKind, Item = NewsItems[Kind]> {
   #hasAskedThisBeat = false;
   #lastFault: string | undefined;
 
-  constructor(site: WorkerSite, kind: Kind, partition: Partition, reader: Reader<Item>) {
-    const { connection, subjects } = site.cluster;
-    this.#site = site;
+  constructor(around: WorkerSurroundings, kind: Kind, partition: Partition, reader: Reader<Item>) {
+    const { connection, subjects } = around.cluster;
+    this.#around = around;
     this.#snapshotSubject = subjects.news(`all-${kind}`, partition);
     this.#reader = reader;
     this.#subscription = connection.subscribe(subjects.news(kind, partition), {
@@ -95,7 +95,7 @@ export class NewsMirror<Kind extends NewsKind, Item = NewsItems[Kind]> {
     await Promise.resolve();
     const request = encodeNews({ alarmIds: this.#reader.alarmIds?.() ?? [] });
     const options = { patienceMs: PATIENCE_MS, vacancyMs: 0, signal };
-    return call(this.#site.cluster.connection, this.#snapshotSubject, request, options);
+    return call(this.#around.cluster.connection, this.#snapshotSubject, request, options);
   }
 
   #takeSnapshot({ epoch, number, items }: Bulletin<Item>): void {
@@ -133,7 +133,7 @@ export class NewsMirror<Kind extends NewsKind, Item = NewsItems[Kind]> {
 
   #complain(fault: unknown): void {
     const reason = reasonOf(fault);
-    if (reason !== this.#lastFault) this.#site.log.error(`A partition's news could not be taken. ${reason}`);
+    if (reason !== this.#lastFault) this.#around.log.error(`A partition's news could not be taken. ${reason}`);
     this.#lastFault = reason;
   }
 }

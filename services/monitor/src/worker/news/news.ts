@@ -5,21 +5,21 @@ import { interval, type Observable, Subscription } from "rxjs";
 import { AlarmFinder } from "../../alarms/finder.ts";
 import type { Fleet } from "../../fleet/fleet.ts";
 import { Refusal } from "../../refusal.ts";
-import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { Attach, HeldPartition, WorkerSurroundings } from "../held-partition.ts";
 import { BEAT_MS, decodeNews, SILENT_BEATS, type Wish } from "./format.ts";
 import { NewsPublisher } from "./publisher.ts";
 import { withLagTold } from "./reports.ts";
 
 /** Publishes each held partition's alarms and reports, for the `ClusterView`s. */
-export function tellNews(site: WorkerSite, beats$: Observable<unknown> = interval(BEAT_MS)): Attach {
+export function tellNews(around: WorkerSurroundings, beats$: Observable<unknown> = interval(BEAT_MS)): Attach {
   return (held) => {
     const telling = new Subscription();
     // Before that, totals and alarms would step back from what the last holder told.
     void held.caughtUp.then(
       () => {
         if (telling.closed) return;
-        telling.add(tellAlarms(site, held, beats$));
-        if (held.lease.partition !== LEAD) telling.add(tellReports(site, held, beats$));
+        telling.add(tellAlarms(around, held, beats$));
+        if (held.lease.partition !== LEAD) telling.add(tellReports(around, held, beats$));
       },
       () => undefined,
     );
@@ -27,10 +27,14 @@ export function tellNews(site: WorkerSite, beats$: Observable<unknown> = interva
   };
 }
 
-function tellAlarms(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: Observable<unknown>): Subscription {
+function tellAlarms(
+  around: WorkerSurroundings,
+  { lease, fleet }: HeldPartition,
+  beats$: Observable<unknown>,
+): Subscription {
   // Every fleet has a book of the monitor's own, and their ids would clash with the lead's.
   const isOurs = ({ axis }: Alarm): boolean => axis !== null || lease.partition === LEAD;
-  const publisher = new NewsPublisher<Alarm>(site, lease, "alarms", ({ alarmIds }) =>
+  const publisher = new NewsPublisher<Alarm>(around, lease, "alarms", ({ alarmIds }) =>
     [...endedAmong(fleet, alarmIds), ...fleet.openAlarms()].filter(isOurs),
   );
   const telling = new Subscription(() => publisher.stop());
@@ -54,8 +58,12 @@ function endedAmong(fleet: Fleet, ids: string[]): Alarm[] {
   });
 }
 
-function tellReports(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: Observable<unknown>): Subscription {
-  const { connection, subjects, spec } = site.cluster;
+function tellReports(
+  around: WorkerSurroundings,
+  { lease, fleet }: HeldPartition,
+  beats$: Observable<unknown>,
+): Subscription {
+  const { connection, subjects, spec } = around.cluster;
   const told = (report: AxisReport): AxisReport => withLagTold(fleet, report, spec.sendSeconds);
   let beat = 0;
   let wantedUntil = 0;
@@ -64,7 +72,7 @@ function tellReports(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: 
   let reader: Subscription | undefined;
   const watchedUntil = new Map<string, number>();
 
-  const publisher = new NewsPublisher<AxisReport>(site, lease, "reports", () => {
+  const publisher = new NewsPublisher<AxisReport>(around, lease, "reports", () => {
     wantedUntil = beat + SILENT_BEATS;
     return fleet.reports().map(told);
   });
@@ -80,7 +88,7 @@ function tellReports(site: WorkerSite, { lease, fleet }: HeldPartition, beats$: 
       try {
         if (!error) grant(decodeNews(data));
       } catch (err) {
-        site.log.debug({ err }, "A wish for reports was passed over.");
+        around.log.debug({ err }, "A wish for reports was passed over.");
       }
     },
   });

@@ -1,5 +1,5 @@
 import { inListsOf, type Lease, serveCalls } from "@raceway/cluster";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { decodeNews, encodeBulletin, encodeNews, type NewsKind, type SnapshotRequest } from "./format.ts";
 
 /** Small enough that an alarm does not wait long behind one. */
@@ -8,16 +8,21 @@ const ENVELOPE_BYTES = 100;
 
 /** One kind of a held partition's news: numbered bulletins, and a snapshot for whoever has missed one. */
 export class NewsPublisher<Item> {
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #lease: Lease;
   readonly #subject: string;
   readonly #snapshots: { stop(): void };
   #waiting: Item[] = [];
   #number = 0;
 
-  constructor(site: WorkerSite, lease: Lease, kind: NewsKind, snapshotOf: (request: SnapshotRequest) => Item[]) {
-    const { connection, subjects } = site.cluster;
-    this.#site = site;
+  constructor(
+    around: WorkerSurroundings,
+    lease: Lease,
+    kind: NewsKind,
+    snapshotOf: (request: SnapshotRequest) => Item[],
+  ) {
+    const { connection, subjects } = around.cluster;
+    this.#around = around;
     this.#lease = lease;
     this.#subject = subjects.news(kind, lease.partition);
     this.#snapshots = serveCalls(connection, subjects.news(`all-${kind}`, lease.partition), {
@@ -47,7 +52,7 @@ export class NewsPublisher<Item> {
 
   flush(): void {
     const limit =
-      Math.min(BULLETIN_BYTES, this.#site.cluster.connection.info?.max_payload ?? Infinity) - ENVELOPE_BYTES;
+      Math.min(BULLETIN_BYTES, this.#around.cluster.connection.info?.max_payload ?? Infinity) - ENVELOPE_BYTES;
     const texts = this.#waiting.splice(0).map((item) => JSON.stringify(item));
     for (const list of inListsOf(limit, texts)) this.#publish(list);
   }
@@ -61,10 +66,10 @@ export class NewsPublisher<Item> {
     if (items.length > 0) this.#number++;
     if (!this.#lease.isHeld()) return;
     try {
-      this.#site.cluster.connection.publish(this.#subject, encodeBulletin(this.#lease.epoch, this.#number, items));
+      this.#around.cluster.connection.publish(this.#subject, encodeBulletin(this.#lease.epoch, this.#number, items));
     } catch (err) {
       // Even one item that is over the server's limit gets through in the snapshot that this gap brings.
-      this.#site.log.debug({ err }, `A bulletin on ${this.#subject} was not sent.`);
+      this.#around.log.debug({ err }, `A bulletin on ${this.#subject} was not sent.`);
     }
   }
 }

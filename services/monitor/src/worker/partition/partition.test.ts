@@ -6,7 +6,7 @@ import { startNats } from "../../../../../test/support/nats.ts";
 import { describeWith } from "../../../../../test/support/programs.ts";
 import { openFleet, second, T0 } from "../../fleet/fleet.fixture.ts";
 import { openWorker, plantOf, SCREW } from "./partition.fixture.ts";
-import { checkPlacements } from "./partition.ts";
+import { checkPlacements } from "./share.ts";
 
 const [X, Y] = ["id: x, partition: 0", "id: y, partition: 0"];
 const at = (seconds: number) => T0 + seconds * 1e6;

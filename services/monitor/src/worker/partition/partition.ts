@@ -1,35 +1,33 @@
 import { LEAD, type Lease, PartitionLedger } from "@raceway/cluster";
-import type { Attach, WorkerSite } from "../held-partition.ts";
+import type { Attach, WorkerSurroundings } from "../held-partition.ts";
 import { RunningPartition } from "./running-partition.ts";
 import { shareOf } from "./share.ts";
 import type { PlantSources } from "./sourcing.ts";
 import type { Succession } from "./succession.ts";
-
-export { checkPlacements } from "./share.ts";
 
 /**
  * Loads a partition, and counts it for as long as the lease says. Resolves once it has been recalled and committed, or
  * lost. Rejects on a fault. Whatever was not committed is still in the stream, for whoever loads it next.
  */
 export async function runPartition(
-  worker: WorkerSite,
+  worker: WorkerSurroundings,
   lease: Lease,
   { attachments, succession, ...sources }: PlantSources & { attachments: Attach[]; succession?: Succession },
 ): Promise<void> {
   const { partition } = lease;
-  const site = { ...worker, nowUs: () => worker.nowUs(), log: worker.log.child({ partition }) };
+  const around = { ...worker, nowUs: () => worker.nowUs(), log: worker.log.child({ partition }) };
   let ledger: PartitionLedger | undefined;
   try {
-    ledger = await PartitionLedger.open(site.cluster, lease, site.dataFolder);
-    const plant = site.plant$.value;
-    const share = await shareOf(site, plant, partition, ledger.store);
+    ledger = await PartitionLedger.open(around.cluster, lease, around.dataFolder);
+    const plant = around.plant$.value;
+    const share = await shareOf(around, plant, partition, ledger.store);
     if (lease.recalled.aborted) return;
     succession?.check(partition, ledger.position, share);
-    await new RunningPartition(site, lease, ledger, sources, share).run(plant, attachments);
+    await new RunningPartition(around, lease, ledger, sources, share).run(plant, attachments);
   } catch (error) {
     if (lease.isHeld()) throw error;
     const what = partition === LEAD ? "the lead" : `partition ${partition}`;
-    site.log.warn(`The lease of ${what} has run out. Its next holder goes on from the last commit.`);
+    around.log.warn(`The lease of ${what} has run out. Its next holder goes on from the last commit.`);
   } finally {
     ledger?.close();
   }

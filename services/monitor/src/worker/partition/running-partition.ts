@@ -15,7 +15,7 @@ import {
 import { clockStepCheck } from "../../clock-steps.ts";
 import { Fleet } from "../../fleet/fleet.ts";
 import { HOUSEKEEPING_STEP_MS, Housekeeper } from "../../history/housekeeper.ts";
-import type { Attach, Attachment, HeldPartition, PartitionProgress, WorkerSite } from "../held-partition.ts";
+import type { Attach, Attachment, HeldPartition, PartitionProgress, WorkerSurroundings } from "../held-partition.ts";
 import { PartitionCommits } from "./commits.ts";
 import { Intake } from "./intake.ts";
 import { Losses } from "./losses.ts";
@@ -33,7 +33,7 @@ export class RunningPartition implements HeldPartition {
   readonly lease: Lease;
   readonly fleet: Fleet;
   readonly caughtUp: Promise<void>;
-  readonly #site: WorkerSite;
+  readonly #around: WorkerSurroundings;
   readonly #ledger: PartitionLedger;
   readonly #clocks: SiteClocks;
   readonly #losses: Losses;
@@ -47,22 +47,22 @@ export class RunningPartition implements HeldPartition {
   #feed: Feed | undefined;
   #fault: { error: unknown } | undefined;
 
-  constructor(site: WorkerSite, lease: Lease, ledger: PartitionLedger, sources: PlantSources, share: Share) {
+  constructor(around: WorkerSurroundings, lease: Lease, ledger: PartitionLedger, sources: PlantSources, share: Share) {
     const { store, position } = ledger;
-    const { log } = site;
-    const clocks = new SiteClocks(site.cluster.spec.sendSeconds);
+    const { log } = around;
+    const clocks = new SiteClocks(around.cluster.spec.sendSeconds);
     this.#clocks = clocks;
-    const losses = new Losses(position, log, site.nowUs);
+    const losses = new Losses(position, log, around.nowUs);
     this.#losses = losses;
     const sourcing =
       lease.partition === LEAD
-        ? leadSourcing(site, sources.links, store)
-        : collectedSourcing(site, sources, clocks, losses);
-    const fleet = new Fleet(store, share.axes, site.nowUs, log, sourcing);
+        ? leadSourcing(around, sources.links, store)
+        : collectedSourcing(around, sources, clocks, losses);
+    const fleet = new Fleet(store, share.axes, around.nowUs, log, sourcing);
     this.lease = lease;
     this.fleet = fleet;
     this.caughtUp = firstValueFrom(merge(this.#caughtUp$, this.#ending$, timer(LONGEST_CATCH_UP_MS))).then(() => {});
-    this.#site = site;
+    this.#around = around;
     this.#ledger = ledger;
     const takeOrder = (order: Uint8Array): void => {
       for (const attachment of this.#attachments) attachment.takeOrder?.(order);
@@ -72,7 +72,7 @@ export class RunningPartition implements HeldPartition {
       {
         fleet,
         ledger,
-        streamBytes: site.cluster.spec.streamBytes / site.cluster.spec.partitions,
+        streamBytes: around.cluster.spec.streamBytes / around.cluster.spec.partitions,
         position: () => this.#intake.position,
         acknowledge: (sequence) => this.#feed?.acknowledge(sequence),
         requireSound: () => this.#requireSound(),
@@ -129,7 +129,7 @@ export class RunningPartition implements HeldPartition {
     this.#drive(plant);
     const { sequence } = this.#ledger.position;
     this.#feed = await Feed.open(
-      this.#site.cluster,
+      this.#around.cluster,
       this.lease,
       sequence,
       (message) => this.#take(message),
@@ -140,7 +140,7 @@ export class RunningPartition implements HeldPartition {
   }
 
   #drive(first: PlantSpec): void {
-    const { plant$, cluster, log, nowUs } = this.#site;
+    const { plant$, cluster, log, nowUs } = this.#around;
     const { fleet, lease } = this;
     const every = (periodMs: number, work: () => void): void =>
       this.#driving.add(interval(periodMs).subscribe(() => this.#guarded(work)));
@@ -165,7 +165,7 @@ export class RunningPartition implements HeldPartition {
 
     const shares$ = plant$.pipe(
       skipWhile((plant) => plant === first),
-      concatMap((plant) => shareOf(this.#site, plant, lease.partition, fleet.store)),
+      concatMap((plant) => shareOf(this.#around, plant, lease.partition, fleet.store)),
     );
     this.#driving.add(shares$.subscribe({ next: (share) => this.#reconfigure(share), error: this.#breakOff }));
   }
@@ -218,7 +218,7 @@ export class RunningPartition implements HeldPartition {
     try {
       await attachment.stop();
     } catch (err) {
-      if (!this.#fault) this.#site.log.warn({ err }, "A part of the partition did not stop cleanly.");
+      if (!this.#fault) this.#around.log.warn({ err }, "A part of the partition did not stop cleanly.");
     }
   }
 }

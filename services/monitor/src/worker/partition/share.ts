@@ -2,7 +2,7 @@ import { type Cluster, type Partition, storedAxes } from "@raceway/cluster";
 import { type AxisSpec, InputError, type PlantSpec, placementOf } from "@raceway/config";
 import type { FleetStore } from "@raceway/store";
 import { addTo } from "../grouping.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 
 const MOST_NAMED = 10;
 /** Less than a commit may take to show a new axis anyway. */
@@ -39,7 +39,7 @@ export async function checkPlacements(cluster: Cluster, plant: PlantSpec): Promi
  * its alarms stand when the configuration has been mended.
  */
 export async function shareOf(
-  { cluster, log }: Pick<WorkerSite, "cluster" | "log">,
+  { cluster, log }: Pick<WorkerSurroundings, "cluster" | "log">,
   plant: PlantSpec,
   partition: Partition,
   store: FleetStore,

@@ -5,8 +5,8 @@ import { AlarmBook, newAlarmBookState } from "@raceway/twin";
 import { Outages } from "../../alarms/outages.ts";
 import type { SourceAlarms } from "../../alarms/source-alarms.ts";
 import { bookkeeping, type Sourcing } from "../../fleet/sourcing.ts";
-import type { Surroundings } from "../../site.ts";
 import type { LinkStates } from "../../sources/link-states.ts";
+import type { Surroundings } from "../../surroundings.ts";
 import type { Losses } from "./losses.ts";
 import type { SiteClocks } from "./site-clocks.ts";
 
@@ -17,11 +17,11 @@ export interface PlantSources {
   sourceAlarmsOf(axis: AxisSpec): Alarm[];
 }
 
-type Site = Pick<Surroundings, "plant$">;
+type Around = Pick<Surroundings, "plant$">;
 
 /** For axes that are heard through collectors. */
 export function collectedSourcing(
-  { plant$ }: Site,
+  { plant$ }: Around,
   sources: PlantSources,
   clocks: SiteClocks,
   losses: Losses,
@@ -49,7 +49,7 @@ export function collectedSourcing(
 }
 
 /** The lead hears no axis, and keeps the books of all the plant's sources. */
-export function leadSourcing({ plant$ }: Site, links: LinkStates, store: FleetStore): Sourcing {
+export function leadSourcing({ plant$ }: Around, links: LinkStates, store: FleetStore): Sourcing {
   const books = bookkeeping(store, links);
   return { ...books, hasManySources: true, reconfigure: (_, nowUs) => books.reconfigure(plant$.value.axes, nowUs) };
 }

@@ -3,7 +3,7 @@ import { firstOf, InputError } from "@raceway/config";
 import { SECOND_US } from "@raceway/twin";
 import { interval, type Subscription } from "rxjs";
 import { addTo } from "../grouping.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import type { Share } from "./share.ts";
 
 /** For a worker with the newer file to come back, or for this one to be given it. */
@@ -41,7 +41,7 @@ export class Succession {
   #hasMetOther = false;
 
   /** `differing` names the workers whose files have other axes. */
-  constructor({ plant$, nowUs }: Pick<WorkerSite, "plant$" | "nowUs">, differing: () => string[]) {
+  constructor({ plant$, nowUs }: Pick<WorkerSurroundings, "plant$" | "nowUs">, differing: () => string[]) {
     this.#nowUs = nowUs;
     this.#differing = differing;
     this.#following = plant$.subscribe(() => {

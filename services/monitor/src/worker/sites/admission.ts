@@ -1,7 +1,7 @@
 import { type AdmissionRequest, answerAdmission, LEAD, StreamRoom } from "@raceway/cluster";
 import { firstOf, type Placement, type PlantSpec, placementOf } from "@raceway/config";
 import { addTo } from "../grouping.ts";
-import type { Attach, HeldPartition, WorkerSite } from "../held-partition.ts";
+import type { Attach, HeldPartition, WorkerSurroundings } from "../held-partition.ts";
 
 const ADVICE = "Give the collector and the workers the same configuration.";
 const MOST_NAMED = 5;
@@ -18,7 +18,7 @@ interface Index {
 const indexes = new WeakMap<PlantSpec, Index>();
 
 /** Has a partition tell collectors whether it would count their axes, so that they keep what it would not. */
-export function admitCollectors(worker: WorkerSite): Attach {
+export function admitCollectors(worker: WorkerSurroundings): Attach {
   const room = new StreamRoom(worker.cluster);
   return (held) => {
     const { lease } = held;
@@ -35,7 +35,7 @@ export function admitCollectors(worker: WorkerSite): Attach {
 }
 
 function refusalOf(
-  worker: WorkerSite,
+  worker: WorkerSurroundings,
   held: HeldPartition,
   site: string,
   { partitions, axes }: AdmissionRequest,

@@ -6,7 +6,7 @@ import { interval, type Observable, Subject, Subscription } from "rxjs";
 import type { LinkStates } from "../../sources/link-states.ts";
 import type { Instruments } from "../../web/instruments.ts";
 import { addTo } from "../grouping.ts";
-import type { WorkerSite } from "../held-partition.ts";
+import type { WorkerSurroundings } from "../held-partition.ts";
 import { SiteHearing } from "./hearing.ts";
 import { clockWarning, currentlyTold, SILENT_SECONDS, siteRemarks, siteStatus } from "./verdict.ts";
 
@@ -32,7 +32,7 @@ interface Site {
 /** The sources of all sites, as their collectors tell of them. The configuration says which there are, and whose. */
 export class SiteLinks implements LinkStates {
   readonly changed$ = new Subject<string>();
-  readonly #worker: WorkerSite;
+  readonly #worker: WorkerSurroundings;
   readonly #subscription = new Subscription();
   #sites = new Map<string, Site>();
   #links = new Map<string, Link>();
@@ -41,7 +41,7 @@ export class SiteLinks implements LinkStates {
   readonly #lastNames = new Map<string, string>();
 
   /** To be made before any fleet, so that it has a new configuration first. */
-  constructor(worker: WorkerSite, seconds$: Observable<unknown> = interval(1000)) {
+  constructor(worker: WorkerSurroundings, seconds$: Observable<unknown> = interval(1000)) {
     this.#worker = worker;
     this.#subscription.add(worker.plant$.subscribe((plant) => this.#follow(plant)));
     this.#subscription.add(seconds$.subscribe(() => this.#tick()));

@@ -16,11 +16,11 @@ export interface Surroundings {
 }
 
 /** The same, for a part that works on the twins themselves. */
-export interface Site extends Omit<Surroundings, "nowUs"> {
+export interface FleetSurroundings extends Omit<Surroundings, "nowUs"> {
   fleet: Fleet;
 }
 
 /** The same again, for a part that runs the fleet's sources. */
-export interface SourceSite extends Site {
+export interface SourceSurroundings extends FleetSurroundings {
   links: Links;
 }
