@@ -53,7 +53,7 @@ export const alarm = z.object({
 });
 export type Alarm = z.infer<typeof alarm>;
 
-export const alarmEvent = z.enum([
+const alarmEvent = z.enum([
   "raised",
   "escalated",
   "eased",

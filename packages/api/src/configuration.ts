@@ -2,7 +2,7 @@ import { z } from "zod";
 import { componentName, figure, instant } from "./common.ts";
 import { axisReport } from "./report.ts";
 
-export const catalogKind = z.enum(["screw", "spline", "screwSpline", "support"]);
+const catalogKind = z.enum(["screw", "spline", "screwSpline", "support"]);
 export type CatalogKind = z.infer<typeof catalogKind>;
 
 export const catalogQuery = z.object({

@@ -12,7 +12,7 @@ import { loadBand } from "./spectrum.ts";
 const sentence = z.string().describe("Ready to show");
 const notice = z.object({ code: z.string(), message: z.string() });
 
-export const dutyQuantity = z.enum([
+const dutyQuantity = z.enum([
   "meanLoad",
   "peakLoad",
   "meanSpeed",
@@ -186,7 +186,6 @@ export const whatIfRequest = z.strictObject({
 export type WhatIfRequest = z.infer<typeof whatIfRequest>;
 
 export const whatIfQuery = dutyQuery.extend(whatIfRequest.shape);
-export type WhatIfQuery = z.infer<typeof whatIfQuery>;
 
 const fieldDuty = z.object({
   designYaml: z.string().describe("A design: block, to paste into an axis"),

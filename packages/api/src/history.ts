@@ -13,7 +13,6 @@ export const historyQuery = z.strictObject({
   from: dateOrTime.optional(),
   to: dateOrTime.optional(),
 });
-export type HistoryQuery = z.infer<typeof historyQuery>;
 
 const historyPoint = z.object({
   time: instant.describe("The start of the hour, or of the day or the month in UTC"),

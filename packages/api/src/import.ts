@@ -7,7 +7,7 @@ export const MOST_IMPORT_FILES = 1000;
 
 const by = z.string().trim().max(100).optional().describe("The name of a signed-in account takes its place");
 
-export const skippedSamples = z.object({
+const skippedSamples = z.object({
   reason: z.enum(["live", "import", "prior-use", "repeated", "rejected"]),
   import: z.number().optional().describe("The import that had counted the time"),
   samples: z.number(),
@@ -16,7 +16,7 @@ export const skippedSamples = z.object({
 });
 export type SkippedSamples = z.infer<typeof skippedSamples>;
 
-export const importedWear = z.object({
+const importedWear = z.object({
   component: componentName,
   removedAt: instant.nullable().describe("Of a part that has since been replaced"),
   travelKm: z.number(),
@@ -24,7 +24,7 @@ export const importedWear = z.object({
 });
 export type ImportedWear = z.infer<typeof importedWear>;
 
-export const importSummary = z.object({
+const importSummary = z.object({
   files: z.array(z.string()),
   from: instant.nullable().describe("Of the time that is added"),
   to: instant.nullable(),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { alarm, alarmState } from "./alarm.ts";
 import { instant } from "./common.ts";
 
-export const notificationEvent = z.object({
+const notificationEvent = z.object({
   id: z.string().describe("The same on every try, and after a restart. Drop an event whose id you have seen"),
   type: z
     .enum(["raised", "escalated", "resumed", "returned", "recurred"])

@@ -5,7 +5,7 @@ const words = (most: number): z.ZodOptional<z.ZodString> => z.string().trim().ma
 const time = z.iso.datetime({ offset: true });
 const notice = z.object({ code: z.string(), message: z.string() });
 
-export const priorUseEstimate = z.discriminatedUnion("kind", [
+const priorUseEstimate = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("travel"),
     travelKm: z.number().positive().max(1e7),

@@ -43,7 +43,7 @@ export function isOpen(alarm: Alarm): boolean {
 }
 
 /** Or out of service: either way it needs nobody. */
-export function isShelved(alarm: Alarm, now: number): boolean {
+function isShelved(alarm: Alarm, now: number): boolean {
   return alarm.state === "out-of-service" || (alarm.shelved !== null && Date.parse(alarm.shelved.until) > now);
 }
 

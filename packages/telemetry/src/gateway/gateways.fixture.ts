@@ -23,7 +23,7 @@ const lastMs = (values: Value[]) => Math.max(...values.map(({ ms }) => ms));
 const signals = (pos: string, load: string, time = "") =>
   `signals: {${time}position: {from: "${pos}"}, force: {from: "${load}"}}`;
 
-export const EDGE_DATA = "ie/d/j/simatic/v1/s7c1/dp/r/Plc/default";
+const EDGE_DATA = "ie/d/j/simatic/v1/s7c1/dp/r/Plc/default";
 export const EDGE_IDS = { pos: "101", load: "102", other: "103" };
 
 export function edgeMetadata(ids: Record<string, string>, hashVersion = 1): Sent {

@@ -4,7 +4,7 @@ import { openFleet, scratchFolder } from "../fleet/fleet.fixture.ts";
 import { recordService, serviceLog, voidService } from "./service-log.ts";
 
 const START_MS = Date.UTC(2026, 0, 5, 20);
-export const PERIOD_S = 5;
+const PERIOD_S = 5;
 /** At 0.1 m/s an hour is 0.36 km, which under 1 kN uses 0.1³ · 0.36 km ÷ 10 km of this screw's life. */
 export const SCREW = "dynamicRating: 10 kN, lead: 10 mm, loadFactor: 1";
 export const LIFE_AN_HOUR = 3.6e-5;
