@@ -68,7 +68,7 @@ describeWith(["nats-server", "openssl"], "opening a cluster", () => {
   it.each([
     [{ password: `${SECRET}!` }, /refused the credentials. Check cluster.username and cluster.password/],
     [{ username: "plain" }, /JetStream is off for this user's account/],
-    [{ username: "site" }, /does not let this user publish \$JS.API/],
+    [{ username: "site" }, /does not let this user publish to \$JS.API/],
     [{ replicas: 3 }, /cluster.replicas is 3, but .* fewer JetStream servers/],
     [{ streamBytes: 1e9 }, /too little storage for a stream of 1000000000 bytes/],
     [{ tls: {} }, /does not offer TLS/],

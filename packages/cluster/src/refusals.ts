@@ -54,9 +54,8 @@ export function jetStreamRefusal(spec: ClusterSpec, error: unknown): unknown {
   const causes = causesOf(error);
   const denied = causes.find((cause) => cause instanceof errors.PermissionViolationError);
   if (denied) {
-    return new InputError(
-      `${at} does not let this user ${denied.operation} ${denied.subject}. Use a worker's credentials.`,
-    );
+    const verb = denied.operation === "publish" ? "publish" : "subscribe";
+    return new InputError(`${at} does not let this user ${verb} to ${denied.subject}. Use a worker's credentials.`);
   }
   if (causes.some((cause) => hasCode(cause, JetStreamApiCodes.JetStreamNotEnabledForAccount))) {
     return new InputError(

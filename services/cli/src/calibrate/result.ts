@@ -36,29 +36,27 @@ export function resultJson(axis: string, calibration: Calibration): Record<strin
 /** All but the block is comment, so that the whole of it can be pasted. */
 export function resultText(axis: string, calibration: Calibration): string {
   const { drive, doubt, sensitivity, residual, life, speeds } = calibration;
-  const row = (label: string, ...cells: string[]): string =>
-    label.padEnd(18) +
-    cells
-      .map((cell, at) => cell.padEnd(at === 0 ? 32 : 16))
-      .join("")
-      .trimEnd();
-  const estimate = (label: string, name: Fitted, unit: string, perSi = 1): string => {
+  const estimate = (label: string, name: Fitted, unit: string, perSi = 1): string[] => {
     const change = (by: number): string => {
       const share = drive[name] > doubt[name] ? Math.round((1000 * by) / drive[name]) / 10 : 0;
       return share === 0 ? "none" : `${share > 0 ? "+" : ""}${share} %`;
     };
     const value = `${amount(drive[name] * perSi, "", 4)} ± ${amount(doubt[name] * perSi, unit, 2)}`;
-    return row(label, `${value} `, change(sensitivity.mass[name]), change(sensitivity.efficiency[name]));
+    return [label, value, change(sensitivity.mass[name]), change(sensitivity.efficiency[name])];
   };
+  const rows = [
+    ["", "95 % interval", "10 % more mass", "efficiencies 0.05 lower"],
+    estimate("Rotating inertia", "inertia", "kg cm2", 1e4),
+    estimate("Coulomb friction", "frictionTorque", "N m"),
+    estimate("Viscous friction", "viscousFriction", "N m s/rad"),
+  ];
+  const widths = [18, Math.max(32, ...rows.map(([, value = ""]) => value.length + 2)), 16];
   const comments = [
     ...wrapped(
       `${axis}: ${calibration.moves} moves, ${duration(calibration.movingSeconds)} in motion, steady at ${speeds.map((speed) => amount(1000 * speed)).join(", ")} mm/s, with ramps of up to ${amount(calibration.peakAcceleration, "m/s²", 2)}.`,
     ),
     "",
-    row("", "95 % interval", "10 % more mass", "efficiencies 0.05 lower"),
-    estimate("Rotating inertia", "inertia", "kg cm2", 1e4),
-    estimate("Coulomb friction", "frictionTorque", "N m"),
-    estimate("Viscous friction", "viscousFriction", "N m s/rad"),
+    ...rows.map((cells) => cells.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("")),
     "",
     `Unexplained torque: ${amount(residual.steady, "N m", 2)} at steady speed and ${amount(residual.ramps, "N m", 2)} in the ramps (rms).`,
     ...wrapped(
