@@ -157,7 +157,7 @@ export class RunningPartition implements HeldPartition {
     every(STEP_MS, () => fleet.reportSome());
     // Each partition has its own, so that a round takes no longer when the worker holds many.
     const housekeeper = new Housekeeper({ fleet, log });
-    every(HOUSEKEEPING_STEP_MS, () => housekeeper.step());
+    every(HOUSEKEEPING_STEP_MS, () => this.#ledger.isLoaded && housekeeper.step());
 
     // Partitions that were taken over together do not commit together.
     const phase = lease.partition === LEAD ? 1 : (lease.partition + 1) / cluster.spec.partitions;
@@ -165,7 +165,11 @@ export class RunningPartition implements HeldPartition {
 
     const shares$ = plant$.pipe(
       skipWhile((plant) => plant === first),
-      concatMap((plant) => shareOf(this.#around, plant, lease.partition, fleet.store)),
+      concatMap(async (plant) => {
+        // A re-rating reads an axis's whole history.
+        await this.#ledger.load();
+        return shareOf(this.#around, plant, lease.partition, fleet.store);
+      }),
     );
     this.#driving.add(shares$.subscribe({ next: (share) => this.#reconfigure(share), error: this.#breakOff }));
   }
