@@ -127,7 +127,7 @@ function WithPriorUse({ axis, part }: { axis: AxisReport; part: Part }): ReactNo
       {priorUse.consumedLife !== null && (
         <p className="formula">
           {plain(priorUse.consumedLife)} estimated + {measuredLife === null ? "nothing" : plain(measuredLife)}{" "}
-          {countedAs(axis)}≈ <strong>{plain(consumedLife)}</strong> of the rated life
+          {countedAs(axis)} ≈ <strong>{plain(consumedLife)}</strong> of the rated life
         </p>
       )}
     </>
