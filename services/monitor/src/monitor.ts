@@ -3,6 +3,7 @@ import { requireOwnCounts, Store } from "@raceway/store";
 import type { Logger } from "pino";
 import { BehaviorSubject, firstValueFrom, interval } from "rxjs";
 import { Access } from "./accounts/access.ts";
+import { addressOf } from "./accounts/loopback.ts";
 import { type CleanUps, startInSteps } from "./clean-ups.ts";
 import { clockStepCheck } from "./clock-steps.ts";
 import { Configuration } from "./configuration/configuration.ts";
@@ -19,7 +20,7 @@ import { InfluxWriter } from "./influx/influx-writer.ts";
 import { Notifier } from "./notifications/notifier.ts";
 import { Links } from "./sources/links.ts";
 import type { Api } from "./web/api.ts";
-import { addressOf, startWeb } from "./web/listening.ts";
+import { startWeb } from "./web/listening.ts";
 
 const TICK_MS = 1000;
 const STEP_MS = 100;

@@ -6,9 +6,14 @@ export function isLoopback(host: string): boolean {
   return name === "localhost" || name === "::1" || name === "[::1]" || (isIPv4(name) && name.startsWith("127."));
 }
 
+/** Without the brackets that an IPv6 address has in a URL. */
+export function addressOf(host: string): string {
+  return host.replace(/^\[|\]$/g, "");
+}
+
 /** The listening address as it goes in a URL. "Every address" is none that a browser could open. */
 export function urlHostOf(host: string): string {
-  const address = host.replace(/^\[|\]$/g, "");
+  const address = addressOf(host);
   if (/^[0.:]*$/.test(address)) return hostname().toLowerCase();
   return address.includes(":") ? `[${address}]` : address;
 }

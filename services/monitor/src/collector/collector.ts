@@ -5,9 +5,9 @@ import { claimFolder, ledgerIdIn } from "@raceway/store";
 import type { Logger } from "pino";
 import { BehaviorSubject, exhaustMap, interval } from "rxjs";
 import { Access } from "../accounts/access.ts";
+import { addressOf } from "../accounts/loopback.ts";
 import { type CleanUps, startInSteps } from "../clean-ups.ts";
 import { CHECK_EVERY_MS, ConfigurationFile, type FileOptions } from "../configuration/configuration-file.ts";
-import { addressOf } from "../web/listening.ts";
 import { arrangementOf, partAt, SitePlant } from "./site-plant.ts";
 import { tellStatus } from "./status-teller.ts";
 

@@ -1,6 +1,7 @@
 import type { AddressInfo } from "node:net";
 import { InputError } from "@raceway/config";
 import type { FastifyInstance } from "fastify";
+import { addressOf } from "../accounts/loopback.ts";
 import { type WebOptions, webServer } from "./server.ts";
 
 export interface RunningWeb {
@@ -19,11 +20,6 @@ export async function startWeb(options: WebOptions, ports: number[]): Promise<Ru
     await app.close();
     throw error;
   }
-}
-
-/** Without the brackets that an IPv6 address has in a URL. */
-export function addressOf(host: string): string {
-  return host.replace(/^\[|\]$/g, "");
 }
 
 async function listen(app: FastifyInstance, host: string, ports: number[]): Promise<number> {
